@@ -1,6 +1,7 @@
 """Compile every module that imports cython.
 
-CHECKED=1 turns the bounds checks on. FLAVOUR names the folder under build/ that holds the objects.
+CHECKED=1 turns the bounds checks and the kernels' assertions on. FLAVOUR names the folder under
+build/ that holds the objects.
 An -O flag in CFLAGS replaces the default: CFLAGS=-O0 builds sooner, and runs slower.
 """
 
@@ -18,8 +19,10 @@ RUNTIME = "planum._cython"  # one copy of the memoryview code, not one for each 
 GIVEN_LEVEL = [flag for flag in os.environ.get("CFLAGS", "").split() if flag.startswith("-O")]
 LEVEL = GIVEN_LEVEL or ["-O1" if CHECKED else "-O2"]
 # Exact geometric predicates need every product rounded, so no fused multiply-add.
-GCC_FLAGS = ["-g0", *LEVEL, "-ffp-contract=off"]
+# An assertion that is compiled out leaves its variables unused.
+GCC_FLAGS = ["-g0", *LEVEL, "-ffp-contract=off", "-Wno-unused-variable"]
 FLAGS = [] if sys.platform == "win32" else GCC_FLAGS
+MACROS = [] if CHECKED else [("CYTHON_WITHOUT_ASSERTIONS", None)]
 
 
 class IncrementalBuild(build_ext):
@@ -47,7 +50,10 @@ def kernels() -> list[Extension]:
         if "\nimport cython\n" in path.read_text(encoding="utf-8")
     }
     sources[RUNTIME] = "src/planum/_cython.c"
-    return [Extension(name, [path], extra_compile_args=FLAGS) for name, path in sources.items()]
+    return [
+        Extension(name, [path], extra_compile_args=FLAGS, define_macros=MACROS)
+        for name, path in sources.items()
+    ]
 
 
 def translate(extensions: list[Extension]) -> list[Extension]:

@@ -9,6 +9,8 @@ from harness import best_time, header, row, run_tables
 
 import planum
 from planum import Graph, Map
+from planum.core.rotation import rotation_of
+from planum.maps import trusted_map
 
 OPERATIONS: dict[str, Callable[[Map], object]] = {
     "faces": lambda plane: plane.faces,
@@ -27,7 +29,7 @@ LISTINGS: dict[str, Callable[[Map], object]] = {
 
 def fresh_time(operation: Callable[[Map], object], plane: Map, repeats: int = 3) -> float:
     """Each run gets a map that has cached nothing, not even its genus."""
-    return best_time(lambda: operation(Map._trusted(plane.graph, plane.succ)), repeats)
+    return best_time(lambda: operation(trusted_map(plane.graph, plane.succ)), repeats)
 
 
 def operations() -> None:
@@ -60,5 +62,14 @@ def listing() -> None:
         row(family, f"{1000 * theirs:.0f} ms", *cells)
 
 
+def rotation() -> None:
+    """Why `core/augment.py` has its own rotation: all its work, against only filling the shared."""
+    header("graph, 10^6 nodes", "`triangulate`", "a `Rotation` with its faces")
+    for family in ("P", "grid", "path"):
+        plane = planum.embed(Graph(shuffled(family, 10**6), range(10**6)))
+        fill = partial(rotation_of, plane.graph.n, plane.graph.ends.ravel(), plane.succ, True)
+        row(family, f"{fresh_time(Map.triangulate, plane):.3f} s", f"{best_time(fill):.3f} s")
+
+
 if __name__ == "__main__":
-    run_tables({"operations": operations, "listing": listing})
+    run_tables({"operations": operations, "listing": listing, "rotation": rotation})

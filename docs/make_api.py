@@ -143,7 +143,7 @@ def anchor(name: str, taken: set[str]) -> str:
 def page() -> str:
     by_topic: dict[str, dict[str, Any]] = {package: {} for package in TOPICS}
     for name, thing in public_names().items():
-        by_topic[thing.__module__.split(".")[1]][name] = thing
+        by_topic[thing.__module__.split(".")[1].replace("core", "graph")][name] = thing
     index, blocks = ["| topic | names |", "|---|---|"], []
     taken: set[str] = set()
     for package, (heading, manual) in TOPICS.items():

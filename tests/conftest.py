@@ -18,6 +18,8 @@ settings.load_profile("planum")
 
 def pytest_sessionstart(session):
     """Refuse to test a kernel that is uncompiled, or older than its source."""
+    if os.environ.get("PLANUM_UNCOMPILED") == "1":
+        return
     for source in Path(planum.__file__).parent.rglob("*.py"):
         if "\nimport cython\n" in source.read_text(encoding="utf-8"):
             built = [

@@ -4,8 +4,8 @@ import shutil
 import threading
 from contextlib import contextmanager
 
-from planum.editor._files import NamedFile
-from planum.editor._server import Server
+from planum.editor.files import NamedFile
+from planum.editor.server import Server
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
 FLAGS = [

@@ -6,6 +6,8 @@ next to nothing, and NetworkX can ask about the backend without loading a kernel
 
 import lazy_loader
 
+from planum import _uncompiled  # noqa: F401  (it must act before a kernel is imported)
+
 __version__ = "0.1.0"
 
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

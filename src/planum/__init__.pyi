@@ -3,8 +3,8 @@
 from . import generate, spanning
 from .batch import check_many
 from .certificates import Kuratowski, PlanarityResult, verify_embedding, verify_kuratowski
-from .drawing import Crossing, Drawing, layout
-from .formats import read, read_all, read_map, write, write_all
+from .drawing import Crossing, Drawing, draw, layout
+from .formats import load, read, read_all, read_map, save, write, write_all
 from .graph import (
     CertificateError,
     EdgeSet,
@@ -16,11 +16,12 @@ from .graph import (
     NotPlanarError,
     PlanumError,
     PlanumWarning,
+    StoppedError,
     UnknownNodeError,
 )
 from .maps import Face, Faces, Map, MapEditor, Region
 from .orderings import PCTree, PQTree, consecutive_ones, st_numbering
-from .partitions import five_color, independent_set, separator
+from .partitions import Coloring, five_color, independent_set, separator
 from .planarity import check, embed, is_planar
 from .spanning import (
     count_spanning_trees,
@@ -33,6 +34,7 @@ from .subgraphs import Layers, PlanarSubgraph, layers, planar_subgraph, pmfg
 __version__: str
 __all__ = [
     "CertificateError",
+    "Coloring",
     "Crossing",
     "Drawing",
     "EdgeSet",
@@ -55,11 +57,13 @@ __all__ = [
     "PlanumError",
     "PlanumWarning",
     "Region",
+    "StoppedError",
     "UnknownNodeError",
     "check",
     "check_many",
     "consecutive_ones",
     "count_spanning_trees",
+    "draw",
     "embed",
     "five_color",
     "generate",
@@ -67,12 +71,14 @@ __all__ = [
     "is_planar",
     "layers",
     "layout",
+    "load",
     "planar_subgraph",
     "pmfg",
     "random_spanning_tree",
     "read",
     "read_all",
     "read_map",
+    "save",
     "separator",
     "spanning",
     "spanning_tree_batches",

@@ -11,7 +11,7 @@ import pytest
 from oracles import K5, K33, networkx_says_planar, output_of, random_multigraph, tool
 
 from planum import CertificateError, InputError, check, check_many
-from planum.batch import _filter
+from planum.batch import filtering
 from planum.batch._audit import holds
 from planum.certificates import verify_embedding, verify_kuratowski
 
@@ -100,20 +100,20 @@ def test_ranges_take_each_line_once(tmp_path, step):
     data = b">>graph6<<Bw\r\n@\n\nK???????????\nA_"
     (path := tmp_path / "lines").write_bytes(data)
     pieces = [
-        _filter.sift_range(path, len(data), at, min(at + step, len(data)), _filter.Selection())
+        filtering.sift_range(path, len(data), at, min(at + step, len(data)), filtering.Selection())
         for at in range(0, len(data), step)
     ]
     assert b"".join(piece.output for piece in pieces) == b"Bw\r\n@\nK???????????\nA_"
     assert sum(piece.lines for piece in pieces) == 5
     with pytest.raises(InputError, match="does not see the same file"):
-        _filter.sift_range(path, len(data) + 1, 0, 1, _filter.Selection())
+        filtering.sift_range(path, len(data) + 1, 0, 1, filtering.Selection())
 
 
 def test_a_dask_cluster_that_loses_a_worker(run, graphs, tmp_path, monkeypatch):
     import psutil
     from distributed import Client, LocalCluster
 
-    monkeypatch.setattr(_filter, "RANGE", 1001)
+    monkeypatch.setattr(filtering, "RANGE", 1001)
     (path := tmp_path / "all.g6").write_bytes(output_of("geng", "-qh", 8))
     wanted = subprocess.run([tool("planarg"), path], capture_output=True).stdout
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
@@ -126,7 +126,7 @@ def test_a_dask_cluster_that_loses_a_worker(run, graphs, tmp_path, monkeypatch):
         )
 
         victim, output = psutil.Process(cluster.workers[0].pid), []
-        for i, piece in enumerate(_filter.sift_file(str(path), _filter.Selection(), client)):
+        for i, piece in enumerate(filtering.sift_file(str(path), filtering.Selection(), client)):
             if i == 10:
                 victim.kill()  # while it holds its share of the tasks that are under way
             output.append(piece.output)
@@ -138,7 +138,7 @@ def test_a_dask_cluster_that_loses_a_worker(run, graphs, tmp_path, monkeypatch):
 
 
 def test_a_scheduler_that_does_not_answer(run, monkeypatch):
-    monkeypatch.setattr(_filter, "_PATIENCE", 0.2)
+    monkeypatch.setattr(filtering, "_PATIENCE", 0.2)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
         answer = run("filter", "--scheduler", f"tcp://127.0.0.1:{silent.getsockname()[1]}")

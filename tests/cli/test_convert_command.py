@@ -8,7 +8,7 @@ def test_formats_come_from_the_extension_or_the_options(run, tmp_path):
     options = "--encoding", "cp1251", "--columns", "who,3,km"
     assert run("convert", "-", tmp_path / "g.gml", *options, stdin=table).status == 0
     answer = run("convert", tmp_path / "g.gml", "--to", "csv")
-    assert (answer.out, answer.err) == ("source,target,weight\nа,б,1.5\n", "")  # noqa: RUF001
+    assert (answer.out, answer.err) == ("source,target,weight,id,km\nа,б,1.5,1,1.5\n", "")  # noqa: RUF001
 
 
 def test_a_stored_embedding_is_kept(run):

@@ -13,9 +13,9 @@ import pytest
 from oracles import nearly_planar, output_of, random_multigraph, tool
 
 from planum import FormatError, check, is_planar, read, read_all, write_all
-from planum.batch._filter import Selection, sift_block
-from planum.formats import _input
-from planum.formats._io import load_all
+from planum.batch.filtering import Selection, sift_block
+from planum.formats import input as formats_input
+from planum.formats.readers import read_all_stored
 
 
 def planarg(data, *flags):
@@ -24,7 +24,7 @@ def planarg(data, *flags):
 
 @pytest.fixture(autouse=True)
 def _small_blocks(monkeypatch):
-    monkeypatch.setattr(_input, "BLOCK", 1000)
+    monkeypatch.setattr(formats_input, "BLOCK", 1000)
 
 
 @pytest.fixture(scope="module")
@@ -62,7 +62,7 @@ def test_planar_code_holds_plane_maps_of_the_same_graphs(run, streams, name):
     code = run("filter", "-p", stdin=streams[name]).raw
     assert len(code) == len(planarg(streams[name], "-p").stdout)
     graphs = read_all(io.BytesIO(planarg(streams[name]).stdout))
-    for plane, g in zip(load_all(io.BytesIO(code)), graphs, strict=True):
+    for plane, g in zip(read_all_stored(io.BytesIO(code)), graphs, strict=True):
         assert plane.genus == 0
         assert Counter(map(frozenset, plane.graph.edges)) == Counter(map(frozenset, g.edges))
 

@@ -6,7 +6,7 @@ import pytest
 from oracles import K5, K33
 
 from planum import is_planar, read
-from planum.subgraphs._clock import Clock
+from planum.core.clock import Clock
 
 
 def text(edges):

@@ -1,6 +1,7 @@
 """The server over HTTP: its answers, its refusals, and the one file that it may write."""
 
 import gzip
+import io
 import json
 import subprocess
 import sys
@@ -16,7 +17,7 @@ from editor_driver import ODD, Running
 
 import planum
 from planum.editor._examples import MENU
-from planum.editor._files import MOST_BYTES
+from planum.editor.files import MOST_BYTES
 
 
 def send(url, path, body=None, headers=None):
@@ -194,7 +195,7 @@ def test_labels_weights_and_unknown_keys_survive(server):
 def test_a_map_on_the_torus_and_its_heights_survive(server):
     rotation = {v: [(v + k) % 5 for k in (1, 2, 4, 3)] for v in range(5)}
     torus = planum.Map.from_rotation(rotation, positions=[(v, v * v, 7 - v) for v in range(5)])
-    stored = planum.formats._json.dumps(torus)
+    stored = planum.formats.document.render(torus).decode()
     assert ask(server, "document", work=upload(server, stored))["text"] == stored
 
 
@@ -244,7 +245,7 @@ def test_the_command_serves_at_the_address_that_it_prints():
 
 
 def test_the_command_names_what_stops_it(run, server, tmp_path, monkeypatch):
-    monkeypatch.setattr("planum.editor._server.Server.serve_forever", lambda self: None)
+    monkeypatch.setattr("planum.editor.server.Server.serve_forever", lambda self: None)
     (tmp_path / "bad.json").write_text(
         json.dumps(ODD | {"positions": np.eye(6, 2).tolist(), "bends": 3})
     )
@@ -263,3 +264,25 @@ def test_what_the_reader_assumes_reaches_the_page(server):
     _, answer = send(server.url, "api/open?name=a.txt", "café bar\n".encode("cp1252"))
     assert [node["name"] for node in answer["work"]["nodes"]] == ["café", "bar"]
     assert "Windows-1252" in answer["notes"][0]
+
+
+def test_data_and_findings_survive_until_the_graph_changes(server):
+    g = planum.Graph(
+        planum.generate.complete(5),
+        node_data={"id": [2**70, None, "x", (1, 2), 0.5]},
+        edge_data={"km": range(10)},
+        directed=True,
+    )
+    planum.save(planum.planar_subgraph(g), file := io.BytesIO())
+    work = upload(server, file.getvalue().decode())
+
+    def saved():
+        return planum.load(io.BytesIO(ask(server, "document", work=work)["text"].encode()))
+
+    back = saved().graph
+    assert (back.node_data, back.edge_data, back.directed) == (g.node_data, g.edge_data, True)
+    assert type(saved()) is planum.PlanarSubgraph
+    del work["edges"][0]
+    work["edges"].append({"u": 0, "v": 0, "bends": [[7, 7], [7, 8]]})
+    assert type(saved()) is planum.PlanarityResult
+    assert saved().graph.edge_data["km"] == [*range(1, 10), None]

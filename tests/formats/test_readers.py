@@ -13,7 +13,7 @@ import scipy.sparse
 from oracles import output_of, plantri
 
 from planum import FormatError, Graph, Map, PlanumWarning, read, read_all, read_map
-from planum.formats._io import load, load_all
+from planum.formats.readers import read_all_stored, read_stored
 
 pytestmark = pytest.mark.filterwarnings("error::planum.PlanumWarning")
 
@@ -100,7 +100,7 @@ def file(data):
 def test_a_sample_by_content_however_it_was_saved(format):
     text, graph = SAMPLES[format]
     assert read(file(text), format) == graph
-    assert load(file(text))[1] == format.replace("csv", "edgelist")
+    assert read_stored(file(text))[1] == format.replace("csv", "edgelist")
     if format != "planar_code":
         for data in (
             text.replace("\n", "\r\n").encode("utf-16"),
@@ -237,7 +237,7 @@ def test_nautys_encodings_of_the_same_graphs_agree(tmp_path):
 
 
 def test_planar_code_is_clockwise():
-    maps = load_all(file(output_of("plantri", "-p", 7)))
+    maps = read_all_stored(file(output_of("plantri", "-p", 7)))
     for found, clockwise in zip(maps, plantri(7, "-p"), strict=True):
         wanted = Map.from_rotation({v: around[::-1] for v, around in clockwise.items()}, range(7))
         assert turns(found) == turns(wanted)
@@ -249,10 +249,12 @@ def turns(plane):
 
 
 def test_plantris_triangulations_with_loops_and_parallel_edges():
-    maps = load_all(file(output_of("plantri", "-c2", "-m2", 8)))
+    maps = read_all_stored(file(output_of("plantri", "-c2", "-m2", 8)))
     assert {len(face.darts) for plane in maps for face in plane.faces} == {3}
     with pytest.warns(PlanumWarning, match="ends of the loops"):
-        assert {p.genus for p in load_all(file(output_of("plantri", "-c1", "-m1", 6)))} == {0}
+        assert {p.genus for p in read_all_stored(file(output_of("plantri", "-c1", "-m1", 6)))} == {
+            0
+        }
 
 
 @pytest.mark.parametrize(
@@ -275,7 +277,7 @@ def test_read_map_needs_an_embedding():
 
 def test_a_mesh_that_is_no_map_still_gives_its_graph():
     with pytest.warns(PlanumWarning, match="not consistently oriented"):
-        assert load(file("v 0 0 0\n" * 4 + "f 1 2 3\nf 1 2 4\n"))[0].m == 5
+        assert read_stored(file("v 0 0 0\n" * 4 + "f 1 2 3\nf 1 2 4\n"))[0].m == 5
 
 
 def test_read_all_is_lazy():
@@ -316,7 +318,7 @@ def test_fuzzing_gives_a_graph_or_a_format_error(format):
         for i in range(rounds):
             try:
                 list(
-                    load_all(
+                    read_all_stored(
                         file(mutated(SAMPLES[format][0].encode(), rng)), format if i % 2 else None
                     )
                 )

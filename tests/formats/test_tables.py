@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from planum import FormatError, Graph, InputError, PlanumError, PlanumWarning, read
-from planum.formats._io import load
+from planum.formats.readers import read_stored
 
 pytestmark = pytest.mark.filterwarnings("error::planum.PlanumWarning")
 
@@ -19,9 +19,9 @@ SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
 
 
 def parsed(data, name="", **options):
-    return load(io.BytesIO(data.encode() if isinstance(data, str) else data), name=name, **options)[
-        0
-    ]
+    return read_stored(
+        io.BytesIO(data.encode() if isinstance(data, str) else data), name=name, **options
+    )[0]
 
 
 @pytest.mark.parametrize("name", ["", "a.csv", "a.txt"])

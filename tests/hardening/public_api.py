@@ -1,9 +1,10 @@
-"""The public names, signatures and commands. After a deliberate change, regenerate the list:
+"""The public names, signatures and commands. The list only grows; after a deliberate change, run
 
 python tests/hardening/public_api.py
 """
 
 import inspect
+import re
 from pathlib import Path
 
 import click
@@ -71,5 +72,30 @@ def listing():
     return lines
 
 
+def listed():
+    return set(LIST.read_text(encoding="utf-8").splitlines())
+
+
+def serves(new, old):
+    """Whether a program written against the line `old` works with the line `new`."""
+    (name, before), (new_name, after) = map(_name_and_items, (old, new))
+    if name != new_name or not before:
+        return name == new_name and not (after and "(" not in new)
+    positional = before[: before.index("*")] if "*" in before else before
+    added = [item for item in after if item not in before]
+    if "(" not in old:  # the choices of an option, or the bases of an error
+        return set(before) <= set(after)
+    in_place = after[: len(positional)] == positional
+    return in_place and set(before) <= set(after) and all("=" in x or x[0] in "*/" for x in added)
+
+
+def _name_and_items(line):
+    name, items = re.fullmatch(r"([^(<{]*?)(?: ?[(<{] ?(.*?)[)}]?)?", line).groups()
+    return name, re.split(", ?", items) if items else []
+
+
 if __name__ == "__main__":
-    LIST.write_text("\n".join(listing()) + "\n", encoding="utf-8")
+    new = [line for line in listing() if line not in listed()]
+    LIST.write_text(
+        LIST.read_text(encoding="utf-8") + "".join(f"{line}\n" for line in new), encoding="utf-8"
+    )

@@ -5,8 +5,8 @@ import pytest
 
 import planum
 from planum import Drawing, Graph, InputError, generate
-from planum.drawing._pictures.curves import edge_curves
-from planum.drawing._pictures.faces import face_shapes
+from planum.drawing.pictures.curves import edge_curves
+from planum.drawing.pictures.faces import face_shapes
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 K4 = generate.complete(4)

@@ -460,3 +460,28 @@ def test_filter_command(g, run):
     line = nx.to_sparse6_bytes(peer(g), header=False)
     assert run("filter", stdin=line).raw == (line if planar(g) else b"")
     assert run("filter", "-v", stdin=line).raw == (b"" if planar(g) else line)
+
+
+@covers("Graph.node_data Graph.edge_data Graph.directed Graph.subgraph")
+def test_data(g):
+    assert (g.node_data, g.edge_data, g.directed) == ({}, {}, False)
+    h = Graph(g, node_data={"me": g.nodes}, edge_data={"id": range(g.m)}).subgraph(g.nodes[1:])
+    assert h.node_data["me"] == list(g.nodes[1:])
+    assert [g.edges[e] for e in h.edge_data["id"]] == h.edges
+    assert h.m == peer(g).subgraph(range(1, g.n)).size()
+
+
+@covers(
+    "save load draw PlanarSubgraph.verify Layers.verify Layers.graph Map.verify Drawing.verify "
+    "Coloring.graph Coloring.verify"
+)
+def test_whole_results(g, tmp_path):
+    found = planum.planar_subgraph(g)
+    plane = found.embedding
+    colors = planum.Coloring(plane.graph, planum.five_color(plane).values())
+    for result in (planum.check(g), found, planum.layers(g), plane, colors, planum.draw(g)):
+        planum.save(result, tmp_path / "result.json")
+        back = planum.load(tmp_path / "result.json")
+        back.verify()
+        assert (type(back), str(back), back.graph) == (type(result), str(result), result.graph)
+        assert planum.draw(back).graph == result.graph

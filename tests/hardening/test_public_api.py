@@ -7,7 +7,7 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from hardening.public_api import LIST, listing, public_objects
+from hardening.public_api import listed, listing, public_objects, serves
 
 import planum
 
@@ -19,9 +19,23 @@ LABELS = [
 
 
 def test_names_and_signatures_are_the_listed_ones():
-    listed, found = set(LIST.read_text(encoding="utf-8").splitlines()), set(listing())
-    assert not listed - found, "a released name or signature is gone"
-    assert not found - listed, "make these private, or run `python tests/hardening/public_api.py`"
+    old, found = listed(), set(listing())
+    gone = [line for line in old - found if not any(serves(new, line) for new in found)]
+    assert not gone, "a released name or signature is gone"
+    assert not found - old, "make these private, or run `python tests/hardening/public_api.py`"
+
+
+def test_a_signature_may_only_gain_what_is_optional():
+    old = "f(g, method='auto', *, seed=0)"
+    assert serves("f(g, method='auto', *, limit=None, seed=0)", old)
+    assert serves("planum x --to {a,c,b}", "planum x --to {a,b}")
+    assert not serves("planum x --to {a,c}", "planum x --to {a,b}")
+    for new in (
+        "g, *, seed=0",
+        "g, x=1, method='auto', *, seed=0",
+        "g, method='auto', *, seed=0, x",
+    ):
+        assert not serves(f"f({new})", old)
 
 
 def test_every_public_function_and_class_has_a_docstring():

@@ -4,6 +4,7 @@ import copy
 import pickle
 import sys
 import threading
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -27,6 +28,7 @@ def results(g):
     yield from (g, found, found.removed, result, result.kuratowski, planum.layers(g))
     yield from (plane, plane.triangulate(), plane.dual(), plane.edit(track_faces=True))
     yield from (plane.faces, plane.outer_face, *plane.regions()[:2], spanning.count_steps(g))
+    yield planum.Coloring(plane.graph, planum.five_color(plane).values())
     drawing = planum.layout(g)
     yield from (drawing, planum.layout(plane, "levels"), *drawing.crossings(1))
     for tree in (planum.PQTree(g.nodes), planum.PCTree(g.nodes)):
@@ -47,7 +49,7 @@ def contents(thing):
     if isinstance(thing, np.ndarray):
         assert not thing.flags.writeable
         return thing.tolist()
-    if isinstance(thing, dict):
+    if isinstance(thing, Mapping):
         return {key: contents(value) for key, value in thing.items()}
     if isinstance(thing, planum.Face):
         return thing.index, thing.nodes

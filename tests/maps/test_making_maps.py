@@ -8,7 +8,7 @@ from map_checks import cyclic, euler_genus, random_plane_map
 from oracles import K5, pairs, plantri
 
 from planum import Graph, InputError, Map, PlanumError, embed
-from planum.maps._orientation import orientation
+from planum.core.orientation import orientation
 
 M0 = {1: [2, 4, 3], 2: [3, 1], 3: [1, 2], 4: [1]}
 

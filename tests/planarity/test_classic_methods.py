@@ -20,7 +20,7 @@ from oracles import (
 
 from planum import Graph, NotPlanarError, check, embed, is_planar
 from planum.certificates import verify_kuratowski
-from planum.planarity._methods import method_named
+from planum.planarity.methods import method_named
 
 CLASSIC = ["booth-lueker", "hopcroft-tarjan", "shih-hsu"]
 each_method = pytest.mark.parametrize("method", CLASSIC)
@@ -209,8 +209,8 @@ def test_only_booth_lueker_isolates_on_its_own(method, monkeypatch):
     def refuse(n, tail):
         raise LookupError
 
-    monkeypatch.setattr("planum.planarity._edge_addition.prove", refuse)
-    monkeypatch.setattr("planum.planarity._edge_addition.is_planar", refuse)
+    monkeypatch.setattr("planum.planarity.edge_addition.prove", refuse)
+    monkeypatch.setattr("planum.planarity.edge_addition.is_planar", refuse)
     assert embed(K5[1:], method).genus == 0
     assert not is_planar(K5, method)
     with pytest.raises(NotPlanarError if method == "booth-lueker" else LookupError):

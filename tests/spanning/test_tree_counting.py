@@ -13,7 +13,7 @@ from spanning_oracles import brute_force, sparse_multigraph, subdivided
 
 from planum import Graph, InputError, count_spanning_trees, random_spanning_tree
 from planum.spanning import log_count_spanning_trees, weighted_tree_sum
-from planum.spanning._sampling import Sampler
+from planum.spanning.sampling import Sampler
 
 
 def weight_of(g, ids):
@@ -149,12 +149,12 @@ def test_heavy_edges_do_not_trap_the_walk():
 
 
 def test_chi_squared_of_the_way_out_of_a_trap(monkeypatch):
-    monkeypatch.setattr("planum.spanning._sampling._patience", lambda n, m: 0)
+    monkeypatch.setattr("planum.spanning.sampling._patience", lambda n, m: 0)
     rng = np.random.default_rng(2)
     g = Graph(nx.wheel_graph(5), weights=rng.uniform(0.5, 3, 8))
     sampler = Sampler(g, True)
     assert_fits(g, [sampler.draw(rng) for _ in range(3000)], True)
-    monkeypatch.setattr("planum.spanning._sampling._SMALL_CORE", 4)
+    monkeypatch.setattr("planum.spanning.sampling._SMALL_CORE", 4)
     with pytest.raises(InputError, match="too uneven"):
         sampler.draw(rng)
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from planum import planarity
 from planum.certificates import Kuratowski
-from planum.graph import Graph
-from planum.graph._foreign import Parts
-from planum.graph._graph import as_graph
+from planum.core.parts import has_parallel_edges
+from planum.core.sorting import group_by
+from planum.graph import Graph, Parts, as_graph, assemble, tail_of
 from planum.maps import Map
 
 
@@ -76,15 +76,12 @@ def _converted(source: Any) -> Graph:
         times = np.fromiter((len(keys) for row in rows for keys in row.values()), int)
     if not source.is_directed():
         times[tails > heads] = 0
-    return Graph._from_parts(
-        Parts(np.repeat(np.column_stack((tails, heads)), times, axis=0), nodes)
-    )
+    return assemble(Parts(np.repeat(np.column_stack((tails, heads)), times, axis=0), nodes))
 
 
 def _simple(graph: Graph) -> Graph:
-    u, v = graph.ends.astype(np.int64).T
-    keys = np.sort(np.minimum(u, v) * graph.n + np.maximum(u, v))
-    return graph.simple() if (u == v).any() or (keys[1:] == keys[:-1]).any() else graph
+    has_loops = (graph.ends[:, 0] == graph.ends[:, 1]).any()
+    return graph.simple() if has_loops or has_parallel_edges(graph.n, tail_of(graph)) else graph
 
 
 def _subgraph(kuratowski: Kuratowski) -> Any:
@@ -97,9 +94,10 @@ def _planar_embedding(plane: Map) -> Any:
     """Fills the embedding's dicts in bulk: `add_half_edge` would take most of the time."""
     graph = plane.graph
     labels = np.fromiter(graph.nodes, object, graph.n)
-    darts = np.argsort(graph._tail, kind="stable")
+    darts = group_by(tail_of(graph), graph.n)[0]
     heads, cw, ccw = (
-        labels[graph._tail[d ^ 1]].tolist() for d in (darts, plane.pred[darts], plane.succ[darts])
+        labels[tail_of(graph)[d ^ 1]].tolist()
+        for d in (darts, plane.pred[darts], plane.succ[darts])
     )
     data = np.empty(len(darts), object)
     data[darts] = [{"cw": a, "ccw": b} for a, b in zip(cw, ccw, strict=True)]

@@ -1,14 +1,28 @@
 cimport cython
-from planum.graph._kernel cimport ConstInts, Ints
+from planum.core.kernel cimport ConstInts, Ints, Longs
 
 
 @cython.final
 cdef class Audit:
-    cdef Ints root, degree, seen, link, branch, joined
+    cdef Ints root, circled, follows, on_cycle, on_face, listed, degree, number, joined
+    cdef Longs dart_sum
 
     cdef bint is_plane(self, int n, int m, ConstInts tail, ConstInts succ) noexcept nogil
+    cdef inline bint permutes_at_nodes(self, int m, ConstInts tail, ConstInts succ) noexcept nogil
+    cdef inline int count_node_cycles(
+        self, int n, int m, ConstInts tail, ConstInts succ
+    ) noexcept nogil
+    cdef inline int count_faces(self, int m, ConstInts succ) noexcept nogil
+    cdef inline int count_tree_edges(self, int n, int m, ConstInts tail) noexcept nogil
+    cdef inline int find(self, int v) noexcept nogil
+
     cdef bint is_kuratowski(
         self, int n, int m, ConstInts tail, ConstInts edges, int count
     ) noexcept nogil
-    cdef bint is_complete(self, int branches) noexcept nogil
-    cdef inline int find(self, int v) noexcept nogil
+    cdef inline bint list_edges(
+        self, int n, int m, ConstInts tail, ConstInts edges, int count
+    ) noexcept nogil
+    cdef inline int number_branch_nodes(self, int n) noexcept nogil
+    cdef inline int follow_paths(self, ConstInts tail, ConstInts edges, int count) noexcept nogil
+    cdef inline bint is_k5(self) noexcept nogil
+    cdef inline bint is_k33(self) noexcept nogil

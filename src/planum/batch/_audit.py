@@ -1,22 +1,25 @@
 """Checking proofs by the million. Like `certificates`, it shares no code with the test.
 
-root[v]    node -> node   union-find of the components; then, for a branch node, its number
-degree[v]  node -> count  darts at v: in the graph, or in the subdivision
-seen[d]    dart -> flags  what has been found out about d
-link[v]    node -> the XOR of the subdivision's darts at v: with one of two, it gives the other
-branch[i]  the branch nodes
-joined[i]  bit j is set if a path joins branch nodes i and j
+root[v]         node -> node   union-find of the components
+circled[v]      node -> 1 once a cycle of `succ` has been met at v
+follows[d]      dart -> 1 if it is the successor of some dart
+on_cycle[d]     dart -> 1 once its cycle around a node has been walked; likewise on_face[d]
+listed[e]       edge -> 1 if it is in the subdivision
+degree[v]       node -> its darts in the subdivision
+dart_sum[v]     node -> the sum of those; less one of two, it is the other
+number[v]       branch node -> 0..5
+joined[6i + j]  1 if a path joins branch nodes i and j
 """
 
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import ConstInts
+    from cython.cimports.planum.core.kernel import ConstInts
 else:
-    from planum.graph._kernel import ConstInts
+    from planum.core.kernel import ConstInts
 
 
 def holds(n: int, tail: np.ndarray, planar: bool, proof: np.ndarray) -> bool:
@@ -33,51 +36,82 @@ def holds(n: int, tail: np.ndarray, planar: bool, proof: np.ndarray) -> bool:
 class Audit:
     def __init__(self, max_nodes: int, max_edges: int) -> None:
         self.root = ints(max_nodes)
+        self.circled = ints(max_nodes)
+        self.follows = ints(2 * max_edges)
+        self.on_cycle = ints(2 * max_edges)
+        self.on_face = ints(2 * max_edges)
+        self.listed = ints(max_edges)
         self.degree = ints(max_nodes)
-        self.link = ints(max_nodes)
-        self.seen = ints(2 * max_edges)
-        self.branch = ints(6)
-        self.joined = ints(6)
+        self.dart_sum = np.empty(max_nodes, np.int64)
+        self.number = ints(max_nodes)
+        self.joined = ints(36)
 
     def is_plane(
         self, n: cython.int, m: cython.int, tail: ConstInts, succ: ConstInts
     ) -> cython.bint:
         """`succ` has one cycle at each node, and nodes - edges + faces = 2 in each component."""
-        v: cython.int
+        if not self.permutes_at_nodes(m, tail, succ):
+            return False
+        nodes: cython.int = self.count_node_cycles(n, m, tail, succ)
+        components: cython.int = nodes - self.count_tree_edges(n, m, tail)
+        return nodes >= 0 and nodes - m + self.count_faces(m, succ) == 2 * components
+
+    def permutes_at_nodes(self, m: cython.int, tail: ConstInts, succ: ConstInts) -> cython.bint:
         d: cython.int
-        at: cython.int
+        for d in range(2 * m):
+            self.follows[d] = self.on_cycle[d] = self.on_face[d] = 0
+        for d in range(2 * m):
+            if not 0 <= succ[d] < 2 * m or tail[succ[d]] != tail[d] or self.follows[succ[d]]:
+                return False
+            self.follows[succ[d]] = 1
+        return True
+
+    def count_node_cycles(
+        self, n: cython.int, m: cython.int, tail: ConstInts, succ: ConstInts
+    ) -> cython.int:
+        """-1 if a node has two."""
+        cycles: cython.int = 0
+        v: cython.int
+        first: cython.int
+        for v in range(n):
+            self.circled[v] = 0
+        for first in range(2 * m):
+            if not self.on_cycle[first]:
+                if self.circled[tail[first]]:
+                    return -1
+                self.circled[tail[first]] = 1
+                cycles += 1
+                d: cython.int = first
+                while not self.on_cycle[d]:
+                    self.on_cycle[d] = 1
+                    d = succ[d]
+        return cycles
+
+    def count_faces(self, m: cython.int, succ: ConstInts) -> cython.int:
+        faces: cython.int = 0
+        first: cython.int
+        for first in range(2 * m):
+            if not self.on_face[first]:
+                faces += 1
+                d: cython.int = first
+                while not self.on_face[d]:
+                    self.on_face[d] = 1
+                    d = succ[d ^ 1]
+        return faces
+
+    def count_tree_edges(self, n: cython.int, m: cython.int, tail: ConstInts) -> cython.int:
+        """Those of a spanning forest."""
+        count: cython.int = 0
+        v: cython.int
+        e: cython.int
         for v in range(n):
             self.root[v] = v
-            self.degree[v] = 0
-        for d in range(2 * m):
-            self.seen[d] = 0
-        for d in range(2 * m):
-            if not 0 <= succ[d] < 2 * m or tail[succ[d]] != tail[d] or self.seen[succ[d]]:
-                return False
-            self.seen[succ[d]] = 1
-        excess: cython.int = -m
-        for d in range(2 * m):
-            if not self.seen[d] & 2:
-                if self.degree[tail[d]]:
-                    return False
-                excess -= 1  # a node, less twice the component that it is on its own
-                at = d
-                while not self.seen[at] & 2:
-                    self.seen[at] |= 2
-                    self.degree[tail[d]] += 1
-                    at = succ[at]
-            if not self.seen[d] & 4:
-                excess += 1
-                at = d
-                while not self.seen[at] & 4:
-                    self.seen[at] |= 4
-                    at = succ[at ^ 1]
-        for d in range(m):
-            v = self.find(tail[2 * d])
-            at = self.find(tail[2 * d + 1])
-            self.root[v] = at
-            excess += 2 * (v != at)
-        return excess == 0
+        for e in range(m):
+            u: cython.int = self.find(tail[2 * e])
+            v = self.find(tail[2 * e + 1])
+            self.root[u] = v
+            count += u != v
+        return count
 
     def find(self, v: cython.int) -> cython.int:
         while self.root[v] != v:
@@ -89,50 +123,83 @@ class Audit:
         self, n: cython.int, m: cython.int, tail: ConstInts, edges: ConstInts, count: cython.int
     ) -> cython.bint:
         """The edges are distinct, and are just the paths of a subdivided K5 or K3,3."""
-        v: cython.int
+        if not self.list_edges(n, m, tail, edges, count):
+            return False
+        branches: cython.int = self.number_branch_nodes(n)
+        if branches < 0 or self.follow_paths(tail, edges, count) != 2 * count:
+            return False
+        return self.is_k5() if branches == 5 else self.is_k33()
+
+    def list_edges(
+        self, n: cython.int, m: cython.int, tail: ConstInts, edges: ConstInts, count: cython.int
+    ) -> cython.bint:
         i: cython.int
         d: cython.int
-        for v in range(n):
-            self.degree[v] = 0
-            self.link[v] = 0
+        for i in range(n):
+            self.degree[i] = 0
+            self.dart_sum[i] = 0
         for i in range(m):
-            self.seen[i] = 0
+            self.listed[i] = 0
         for i in range(count):
-            if not 0 <= edges[i] < m or self.seen[edges[i]]:
+            if not 0 <= edges[i] < m or self.listed[edges[i]]:
                 return False
-            self.seen[edges[i]] = 1
+            self.listed[edges[i]] = 1
             for d in range(2 * edges[i], 2 * edges[i] + 2):
                 self.degree[tail[d]] += 1
-                self.link[tail[d]] ^= d
-        branches: cython.int = 0
+                self.dart_sum[tail[d]] += d
+        return True
+
+    def number_branch_nodes(self, n: cython.int) -> cython.int:
+        """5 if there are five of degree 4, 6 if six of degree 3, and -1 for anything else."""
+        of_degree_3: cython.int = 0
+        of_degree_4: cython.int = 0
+        v: cython.int
         for v in range(n):
-            if self.degree[v] != 0 and self.degree[v] != 2:
-                if branches == 6:
-                    return False
-                self.root[v] = branches
-                self.branch[branches] = v
-                self.joined[branches] = 0
-                branches += 1
+            self.number[v] = of_degree_3 + of_degree_4
+            if self.degree[v] == 3:
+                of_degree_3 += 1
+            elif self.degree[v] == 4:
+                of_degree_4 += 1
+            elif self.degree[v] != 0 and self.degree[v] != 2:
+                return -1
+        if (of_degree_4 == 5 and of_degree_3 == 0) or (of_degree_3 == 6 and of_degree_4 == 0):
+            return of_degree_3 + of_degree_4
+        return -1
+
+    def follow_paths(self, tail: ConstInts, edges: ConstInts, count: cython.int) -> cython.int:
+        """From each branch node to the next. Returns the steps taken: two for an edge on a path."""
         steps: cython.int = 0
+        i: cython.int
+        for i in range(36):
+            self.joined[i] = 0
         for i in range(2 * count):
-            d = 2 * edges[i >> 1] + (i & 1)
-            v = tail[d]
-            if self.degree[v] != 2:
+            d: cython.int = 2 * edges[i // 2] + i % 2
+            start: cython.int = tail[d]
+            if self.degree[start] != 2:
                 steps += 1
                 while self.degree[tail[d ^ 1]] == 2:
-                    d = self.link[tail[d ^ 1]] ^ d ^ 1
+                    d = cython.cast(cython.int, self.dart_sum[tail[d ^ 1]] - (d ^ 1))
                     steps += 1
-                self.joined[self.root[v]] |= 1 << self.root[tail[d ^ 1]]
-        return steps == 2 * count and branches >= 5 and self.is_complete(branches)
+                self.joined[6 * self.number[start] + self.number[tail[d ^ 1]]] = 1
+        return steps
 
-    def is_complete(self, branches: cython.int) -> cython.bint:
-        """Five nodes are each joined to the rest; or six, each to the three of the other side."""
-        far: cython.int = self.joined[0]
-        across: cython.int = 0
+    def is_k5(self) -> cython.bint:
         i: cython.int
-        for i in range(branches):
-            wanted: cython.int = 31 ^ 1 << i if branches == 5 else 63 ^ far if far >> i & 1 else far
-            if self.joined[i] != wanted or self.degree[self.branch[i]] != 9 - branches:
-                return False
-            across += far >> i & 1
-        return across == 9 - branches
+        j: cython.int
+        for i in range(5):
+            for j in range(5):
+                if self.joined[6 * i + j] != (i != j):
+                    return False
+        return True
+
+    def is_k33(self) -> cython.bint:
+        """One side is the three that node 0 is joined to. Just the pairs across are joined."""
+        far_side: cython.int = 0
+        i: cython.int
+        j: cython.int
+        for i in range(6):
+            far_side += self.joined[i]
+            for j in range(6):
+                if self.joined[6 * i + j] != (self.joined[i] != self.joined[j]):
+                    return False
+        return far_side == 3

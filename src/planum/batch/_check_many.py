@@ -2,7 +2,7 @@
 
 import os
 import reprlib
-from collections.abc import Callable, Iterable, Iterator, Sized
+from collections.abc import Iterable, Iterator, Sized
 from concurrent.futures import Executor
 from contextlib import closing
 from typing import Any
@@ -11,11 +11,19 @@ import numpy as np
 
 from planum.batch._ordered import in_order, require_executor, running
 from planum.certificates import Kuratowski, PlanarityResult
-from planum.graph import EdgeSet, Graph, InputError, InputTypeError
-from planum.graph._graph import GraphLike, as_graph
-from planum.graph._kernel import Ints
-from planum.maps import Map
-from planum.planarity._methods import method_named
+from planum.core.clock import Clock, Progress
+from planum.core.kernel import Ints
+from planum.graph import (
+    Graph,
+    GraphLike,
+    InputError,
+    InputTypeError,
+    as_graph,
+    tail_of,
+    trusted_edges,
+)
+from planum.maps import trusted_map
+from planum.planarity.methods import method_named
 
 _TASK_GRAPHS, _TASK_SIZE = 512, 50_000  # a task ends at this many graphs, or nodes and edges
 
@@ -25,14 +33,16 @@ def check_many(
     executor: Executor | None = None,
     *,
     method: str = "auto",
-    progress: Callable[[int, int | None], None] | None = None,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
 ) -> Iterator[PlanarityResult]:
     """`check` each graph, in parallel. The results come lazily and in order.
 
     `executor` is any `concurrent.futures.Executor` or a Dask `Client`, and is left running. By
     default there is a thread for each core. Only a bounded number of graphs is read ahead, so
     `graphs` may be endless. Workers get node numbers alone: labels need not be picklable.
-    `progress(done, total)` is called as results come in; `total` is None if it is unknown.
+    `progress(done, total)` is called as results come in; `total` is None if it is unknown. If it
+    raises StopIteration, or `time_limit` runs out, the results end early.
 
     >>> k33 = [(a, b) for a in "abc" for b in "xyz"]
     >>> [result.planar for result in check_many([k33, k33[1:]])]
@@ -44,16 +54,14 @@ def check_many(
         raise InputTypeError(
             f"expected an iterable of graphs, such as read_all(path), not {reprlib.repr(graphs)}"
         )
-    if progress is not None and not callable(progress):
-        raise InputTypeError(f"progress must be a function of (done, total), not {progress!r}")
-    return _results(graphs, executor, method, progress)
+    return _results(graphs, executor, method, Clock(time_limit, progress))
 
 
 def _results(
     graphs: Iterable[GraphLike],
     executor: Executor | None,
     method: str,
-    progress: Callable[[int, int | None], None] | None,
+    clock: Clock,
 ) -> Iterator[PlanarityResult]:
     done, total = 0, len(graphs) if isinstance(graphs, Sized) else None
     tasks = ((group, _packed(group, method)) for group in _groups(graphs))
@@ -63,17 +71,16 @@ def _results(
     ):
         for group, (verdicts, sizes, proofs) in work:
             done += len(group)
-            if progress is not None:
-                progress(done, total)
+            clock.report(done, total)
             at = 0
             for graph, planar, size in zip(group, verdicts, sizes, strict=True):
                 proof, at = proofs[at : at + size].copy(), at + size
                 if planar:
-                    yield PlanarityResult(graph, embedding=Map._trusted(graph, proof))
+                    yield PlanarityResult(graph, embedding=trusted_map(graph, proof))
                 else:
-                    yield PlanarityResult(
-                        graph, kuratowski=Kuratowski(EdgeSet._trusted(graph, proof))
-                    )
+                    yield PlanarityResult(graph, kuratowski=Kuratowski(trusted_edges(graph, proof)))
+            if not clock.seconds_left:
+                return
 
 
 def _groups(graphs: Iterable[GraphLike]) -> Iterator[list[Graph]]:
@@ -101,7 +108,7 @@ def _groups(graphs: Iterable[GraphLike]) -> Iterator[list[Graph]]:
 def _packed(group: list[Graph], method: str) -> tuple[Any, ...]:
     """One array for a whole task: pickling one for each graph would cost more than its test."""
     sizes = [(graph.n, 2 * graph.m) for graph in group]
-    return method, sizes, np.concatenate([graph._tail for graph in group])
+    return method, sizes, np.concatenate([tail_of(graph) for graph in group])
 
 
 def _prove(

@@ -8,8 +8,8 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
+from planum.core.outside import memory_errors
 from planum.graph import InputTypeError
-from planum.graph._outside import memory_errors
 
 _Key = TypeVar("_Key")
 _Result = TypeVar("_Result")

@@ -1,10 +1,10 @@
 cimport cython
 from planum.batch._audit cimport Audit
-from planum.formats._sixbit cimport Decoder
-from planum.graph._kernel cimport Bytes, ConstInts, Ints
-from planum.planarity._edge_addition.addition cimport EdgeAddition
-from planum.planarity._edge_addition.isolation cimport Isolation
-from planum.planarity._edge_addition.replay cimport Replay
+from planum.formats.sixbit cimport Decoder
+from planum.core.kernel cimport Bytes, ConstInts, Ints
+from planum.planarity.edge_addition.addition cimport EdgeAddition
+from planum.planarity.edge_addition.isolation cimport Isolation
+from planum.planarity.edge_addition.replay cimport Replay
 
 
 @cython.final

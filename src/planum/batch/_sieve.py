@@ -12,21 +12,21 @@ out[i]          the output, for i < size
 import cython
 import numpy as np
 
+from planum.core.arrays import MAX_SIZE, ints
 from planum.graph import CertificateError, FormatError
-from planum.graph._arrays import MAX_SIZE, ints
 
 if cython.compiled:
     from cython.cimports.planum.batch._audit import Audit
-    from cython.cimports.planum.formats._sixbit import Decoder, put_sparse6
-    from cython.cimports.planum.planarity._edge_addition.addition import EdgeAddition
-    from cython.cimports.planum.planarity._edge_addition.isolation import Isolation
-    from cython.cimports.planum.planarity._edge_addition.replay import Replay
+    from cython.cimports.planum.formats.sixbit import Decoder, put_sparse6
+    from cython.cimports.planum.planarity.edge_addition.addition import EdgeAddition
+    from cython.cimports.planum.planarity.edge_addition.isolation import Isolation
+    from cython.cimports.planum.planarity.edge_addition.replay import Replay
 else:
     from planum.batch._audit import Audit
-    from planum.formats._sixbit import Decoder, put_sparse6
-    from planum.planarity._edge_addition.addition import EdgeAddition
-    from planum.planarity._edge_addition.isolation import Isolation
-    from planum.planarity._edge_addition.replay import Replay
+    from planum.formats.sixbit import Decoder, put_sparse6
+    from planum.planarity.edge_addition.addition import EdgeAddition
+    from planum.planarity.edge_addition.isolation import Isolation
+    from planum.planarity.edge_addition.replay import Replay
 
 
 @cython.final

@@ -2,6 +2,21 @@
 
 from planum.certificates._embedding_checker import verify_embedding
 from planum.certificates._kuratowski import Kuratowski, verify_kuratowski
+from planum.certificates._partition_checker import (
+    verify_coloring,
+    verify_cost,
+    verify_partition,
+    verify_plane_part,
+)
 from planum.certificates._result import PlanarityResult
 
-__all__ = ["Kuratowski", "PlanarityResult", "verify_embedding", "verify_kuratowski"]
+__all__ = [
+    "Kuratowski",
+    "PlanarityResult",
+    "verify_coloring",
+    "verify_cost",
+    "verify_embedding",
+    "verify_kuratowski",
+    "verify_partition",
+    "verify_plane_part",
+]

@@ -12,9 +12,9 @@ import numpy as np
 from planum.graph import CertificateError, Graph
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import ConstInts, Ints
+    from cython.cimports.planum.core.kernel import ConstInts, Ints
 else:
-    from planum.graph._kernel import ConstInts, Ints
+    from planum.core.kernel import ConstInts, Ints
 
 
 def verify_embedding(g: Any, embedding: Any) -> None:

@@ -2,20 +2,30 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from planum.certificates._subdivision_checker import Subdivision, trace_subdivision
-from planum.graph import CertificateError, EdgeSet, Graph, InputTypeError
-from planum.graph._display import Displayable, counted
-from planum.graph._graph import GraphLike, as_graph
-from planum.graph._labels import Label
+from planum.core.words import counted, written
+from planum.graph import (
+    Account,
+    CertificateError,
+    Document,
+    EdgeSet,
+    Graph,
+    GraphLike,
+    InputTypeError,
+    Label,
+    Result,
+    as_graph,
+    with_columns,
+)
 
 _LONGEST_PRINTED_PATH = 40
 
 
-class Kuratowski(Displayable):
+class Kuratowski(Result):
     """A subdivision of K5 or K3,3 inside a graph. Printing it lists the paths, to check by eye.
 
     Without `kind`, the degrees decide. Reading `branch_nodes`, `paths` or `sides` checks the
@@ -66,6 +76,34 @@ class Kuratowski(Displayable):
         """Raise CertificateError unless this is a subdivision of its kind inside its graph."""
         verify_kuratowski(self.graph, self)
 
+    def __account__(self) -> Account:
+        claim = f"the graph is not planar: {self.graph.__caption__()}"
+        return Account(self.graph, {"kuratowski": self}, claim=claim)
+
+    def __caption__(self) -> str:
+        name = "K5" if self.kind == "K5" else "K3,3"
+        return f"not planar: a subdivision of {name} with {counted(len(self._edges), 'edge')}"
+
+    def __findings__(self) -> Document:
+        return {
+            "planar": False,
+            "kuratowski": {"kind": self.kind, "edges": self._edges.ids.tolist()},
+        }
+
+    @classmethod
+    def __restore__(cls, graph: Graph, document: Document) -> Self:
+        found = document.get("kuratowski")
+        if not isinstance(found, dict) or not isinstance(found.get("edges"), list):
+            raise CertificateError('"kuratowski" must hold a "kind" and a list of "edges"')
+        kind, ids = found.get("kind", ""), found["edges"]
+        verify_kuratowski(graph, ids, kind)  # even printing one needs its paths
+        return cls(EdgeSet(graph, ids), kind)
+
+    def __annotated__(self) -> Graph:
+        inside = np.zeros(self.graph.m, bool)
+        inside[self._edges.ids] = True
+        return with_columns(self.graph, edge_data={"kuratowski": inside})
+
     @cached_property
     def _subdivision(self) -> Subdivision:
         return trace_subdivision(self.graph, self._edges.ids.tolist(), self.kind)
@@ -83,11 +121,14 @@ class Kuratowski(Displayable):
         for path in self._subdivision.paths:
             hidden = len(path) - _LONGEST_PRINTED_PATH
             ends = path if hidden <= 0 else path[: _LONGEST_PRINTED_PATH - 1] + path[-1:]
-            names = [shown(label) for label in self._labels(ends)]
+            names = [written(label) for label in self._labels(ends)]
             if hidden > 0:
                 names.insert(-1, f"({hidden:,} more)")
             lines.append("  " + " - ".join(names))
         return "\n".join(lines)
+
+    def __format__(self, spec: str) -> str:
+        return self._summary() if spec == "summary" else super().__format__(spec)
 
     def __repr__(self) -> str:
         return f"<Kuratowski: {self.kind}, {counted(len(self._edges), 'edge')}>"
@@ -115,9 +156,4 @@ def verify_kuratowski(g: GraphLike, edges: Any, kind: str | None = None) -> None
 
 
 def _listed(labels: list[Label]) -> str:
-    return "{" + ", ".join(map(shown, labels)) + "}"
-
-
-def shown(label: Label) -> str:
-    """A word goes bare; quotes keep other text apart from numbers and from the separators."""
-    return label if isinstance(label, str) and label.isidentifier() else repr(label)
+    return "{" + ", ".join(map(written, labels)) + "}"

@@ -1,16 +1,18 @@
 """PlanarityResult: a verdict with its proof."""
 
+import json
 from dataclasses import KW_ONLY, dataclass
+from typing import Self
 
 from planum.certificates._embedding_checker import verify_embedding
 from planum.certificates._kuratowski import Kuratowski, verify_kuratowski
-from planum.graph import CertificateError, Graph
-from planum.graph._display import Displayable, counted
+from planum.core.words import counted
+from planum.graph import Account, CertificateError, Document, Graph, Result
 from planum.maps import Map
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class PlanarityResult(Displayable):
+class PlanarityResult(Result):
     """What `check` returns: `graph`, and its `embedding` or its `kuratowski` subgraph.
 
     The other of the two is None. The result is true when the graph is planar.
@@ -37,17 +39,45 @@ class PlanarityResult(Displayable):
         else:
             verify_kuratowski(self.graph, self.kuratowski)
 
+    def __account__(self) -> Account:
+        marks = {} if self.kuratowski is None else {"kuratowski": self.kuratowski}
+        return Account(self.graph, marks, claim=f"the graph is {self.__caption__()}")
+
+    def __findings__(self) -> Document:
+        return self._proof().__findings__()
+
+    @classmethod
+    def __restore__(cls, graph: Graph, document: Document) -> Self:
+        claim, rotation, obstruction = map(document.get, ("planar", "rotation", "kuratowski"))
+        if rotation is None and obstruction is None:
+            raise CertificateError('there is no proof: neither "rotation" nor "kuratowski"')
+        if rotation is not None and obstruction is not None:
+            raise CertificateError('"rotation" and "kuratowski" contradict each other')
+        if claim is not None and claim is not (rotation is not None):
+            raise CertificateError(f'"planar" is {json.dumps(claim)}, but the proof says otherwise')
+        if rotation is not None:
+            return cls(graph, embedding=Map.__restore__(graph, document))
+        return cls(graph, kuratowski=Kuratowski.__restore__(graph, document))
+
+    def __annotated__(self) -> object:
+        return self._proof().__annotated__()
+
+    def _proof(self) -> Result:
+        proof = self.embedding or self.kuratowski
+        assert proof is not None
+        return proof
+
     def __bool__(self) -> bool:
         return self.planar
 
-    def _headline(self) -> str:
+    def __caption__(self) -> str:
         verdict = "planar" if self.planar else "not planar"
-        return f"{verdict}: {counted(self.graph.n, 'node')}, {counted(self.graph.m, 'edge')}"
+        return f"{verdict}: {self.graph.__caption__()}"
 
     def __str__(self) -> str:
         if self.embedding is not None:
-            return f"{self._headline()}, {counted(len(self.embedding.faces), 'face cycle')}"
-        return f"{self._headline()}\nIt holds {self.kuratowski}"
+            return f"{self.__caption__()}, {counted(len(self.embedding.faces), 'face cycle')}"
+        return f"{self.__caption__()}\nIt holds {self.kuratowski}"
 
     def __repr__(self) -> str:
-        return f"<PlanarityResult: {self._headline()}>"
+        return f"<PlanarityResult: {self.__caption__()}>"

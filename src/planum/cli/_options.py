@@ -1,7 +1,6 @@
 """The arguments and options that the commands share."""
 
 import functools
-import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,19 +8,24 @@ from typing import Any
 import click
 
 from planum import formats
-from planum.formats._io import load
-from planum.formats._reading import ReadOptions
-from planum.graph import Graph
-from planum.graph._files import open_output
+from planum.formats.readers import read_result, read_stored
+from planum.formats.reading import ReadOptions
+from planum.graph import Graph, Result
 from planum.maps import Map
 from planum.planarity import embed
 
 Command = Callable[..., Any]
 
 output_option = click.option(
-    "-o", "--output", default="-", metavar="FILE", help="Write here, not to standard output."
+    "-o",
+    "--output",
+    default="-",
+    metavar="FILE",
+    help="Write here, in the form that the extension says: .json, .svg, .gml and so on.",
 )
-json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, for programs.")
+json_option = click.option(
+    "--json", "as_json", is_flag=True, help="Print JSON, for programs and pipes."
+)
 to_option = click.option(
     "--to", metavar="FORMAT", help="The format to write; by default that of the -o file, or JSON."
 )
@@ -43,7 +47,11 @@ class Source:
 
     def graph_or_map(self) -> Graph | Map:
         """The map that the file stores, or its graph if it stores no embedding."""
-        return load(self.path, self.format, **self.options)[0]
+        return read_stored(self.path, self.format, **self.options)[0]
+
+    def result(self) -> Result:
+        """The saved result, or else `graph_or_map()`."""
+        return read_result(self.path, self.format, **self.options)
 
     def map(self) -> Map:
         """The map that the file stores, of any genus; or else a plane one, or NotPlanarError."""
@@ -80,14 +88,3 @@ def source_argument(command: Command) -> Command:
 def _columns(context: click.Context, option: object, text: str | None) -> list[str | int] | None:
     names = [] if text is None else [name.strip() for name in text.split(",")]
     return [int(name) if name.isdecimal() else name for name in names] or None
-
-
-def emit(text: str, output: str) -> None:
-    """Write `text` and a line end, as UTF-8."""
-    with open_output(output) as stream:
-        stream.write(text.encode(errors="backslashreplace"))
-        stream.write(b"\n")
-
-
-def emit_json(document: object, output: str) -> None:
-    emit(json.dumps(document, allow_nan=False), output)

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 
 import click
 
-from planum.certificates._kuratowski import shown
 from planum.cli._progress import progress_bar
+from planum.core.words import written
 from planum.graph import EdgeSet
 
 time_limit_option = click.option(
@@ -42,4 +42,4 @@ def interruptible(title: str) -> Iterator[Callable[[float, float | None], None]]
 
 
 def edge_lines(edges: EdgeSet) -> list[str]:
-    return [f"  {shown(u)} - {shown(v)}" for u, v in edges]
+    return [f"  {written(u)} - {written(v)}" for u, v in edges]

@@ -8,11 +8,11 @@ tail[2s], tail[2s + 1]   segment -> its ends, by rising x; the segments are sort
 import cython
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import ConstFloats, ConstInts, poll
-    from cython.cimports.planum.maps._orientation import orientation
+    from cython.cimports.planum.core.kernel import ConstFloats, ConstInts, poll
+    from cython.cimports.planum.core.orientation import orientation
 else:
-    from planum.graph._kernel import ConstFloats, ConstInts, poll
-    from planum.maps._orientation import orientation
+    from planum.core.kernel import ConstFloats, ConstInts, poll
+    from planum.core.orientation import orientation
 
 
 def contacts(xy: ConstFloats, tail: ConstInts, limit: int) -> list[tuple[int, int]]:

@@ -4,11 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from planum.core.kernel import Floats, Ints
 from planum.drawing._contacts import contacts
-from planum.graph import Graph, InputError
-from planum.graph._foreign import Parts
-from planum.graph._kernel import Floats, Ints
-from planum.maps._straight_lines import StraightLines
+from planum.graph import InputError, Parts, assemble
+from planum.maps import StraightLines
 
 
 class Crossing(NamedTuple):
@@ -26,9 +25,7 @@ class Crossing(NamedTuple):
 def is_plane(points: Floats, tail: Ints) -> bool:
     """By a sweep, in O(m log m). Parallel edges lie side by side, and loops take no room."""
     try:
-        StraightLines(
-            Graph._from_parts(Parts(tail, range(len(points)), None, points))
-        ).darts_below()
+        StraightLines(assemble(Parts(tail, range(len(points)), None, points))).darts_below()
     except InputError:
         return False
     return True

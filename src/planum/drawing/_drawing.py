@@ -3,31 +3,48 @@
 import os
 from collections.abc import Callable, Mapping
 from functools import cached_property
+from types import MappingProxyType
 from typing import Any, Self
 
 import numpy as np
 
-from planum.certificates import Kuratowski
+from planum.certificates import Kuratowski, verify_embedding
+from planum.core.arrays import frozen
+from planum.core.errors import choose
+from planum.core.files import FilePath, open_output
+from planum.core.kernel import Floats, Ints
+from planum.core.subdivision import Subdivision
+from planum.core.words import counted
 from planum.drawing._crossings import Crossing, meetings
-from planum.drawing._pictures import FORMATS, PictureOptions, build_scene, render
-from planum.drawing._pictures.scene import Scene
-from planum.drawing._pieces import Bends, Subdivision
-from planum.graph import EdgeSet, Graph, InputError
-from planum.graph._arrays import frozen
-from planum.graph._display import Displayable, counted
-from planum.graph._errors import choose
-from planum.graph._files import FilePath, open_output
-from planum.graph._graph import GraphLike, as_graph
-from planum.graph._kernel import Floats, Ints
-from planum.graph._labels import Label
-from planum.maps import Map
+from planum.drawing.pictures import FORMATS, PictureOptions, build_scene, render
+from planum.drawing.pictures.scene import Scene
+from planum.drawing.pieces import Bends, subdivided
+from planum.graph import (
+    Account,
+    CertificateError,
+    Document,
+    EdgeBends,
+    EdgeSet,
+    Graph,
+    GraphLike,
+    InputError,
+    Label,
+    Result,
+    as_graph,
+    assemble,
+    parts_of,
+    saved_edges,
+    saved_value,
+)
+from planum.maps import Map, trusted_map
+from planum.partitions import Coloring
 
 
-class Drawing(Displayable):
+class Drawing(Result):
     """A graph with a point for each node. `layout` makes one.
 
-    `Drawing(g, positions)` takes your own points, or without them those of the graph, and draws
-    the edges straight.
+    `Drawing(g, positions)` takes your own points, and draws the edges straight. Without them
+    it takes those of the graph, with any bends that came with them.
 
     The methods that make pictures share these keyword options:
 
@@ -38,21 +55,23 @@ class Drawing(Displayable):
     - `removed` is an EdgeSet to dash, or True to find one; by default the drawing's own.
     - `layers` is a list of EdgeSets, each drawn in its own colour.
     - `labels` shows or hides the labels; by default they show up to 150 nodes.
+    - `caption` is a line of text to stand below.
     """
 
     _given: Map | None = None
-    _removed: EdgeSet | None = None
-    _kuratowski: Kuratowski | None = None
+    _marks: Mapping[str, Any] = MappingProxyType({})  # the findings that pictures show, as options
+    _options: Mapping[str, Any] = MappingProxyType({})  # those that `draw` was given
 
     def __init__(self, g: GraphLike, positions: Any = None) -> None:
         self._graph = as_graph(g)
-        points = Graph(self._graph, positions=positions).positions
+        placed = Graph(self._graph, positions=positions)
+        points, bends = placed.positions, parts_of(placed).bends
         if points is None and self._graph.n:
             raise InputError("the graph has no positions: give some, or let layout() find them")
         if points is not None and points.shape[1] != 2:
             raise InputError("the positions must be in the plane, not in space")
         self._points = frozen(np.empty((0, 2))) if points is None else points
-        self._route: Callable[[], Bends] = dict
+        self._route: Callable[[], Bends] = lambda: dict(bends or {})
 
     @classmethod
     def _trusted(
@@ -90,7 +109,8 @@ class Drawing(Displayable):
     @property
     def removed(self) -> EdgeSet:
         """The edges that are drawn over a planar subgraph; empty if there are none."""
-        return EdgeSet(self._graph, ()) if self._removed is None else self._removed
+        removed: EdgeSet = self._marks.get("removed", EdgeSet(self._graph, ()))
+        return removed
 
     @cached_property
     def embedding(self) -> Map:
@@ -101,7 +121,7 @@ class Drawing(Displayable):
         drawn = Map.from_positions(
             Graph.from_indices(split.tail.reshape(-1, 2), range(split.n)), points
         )
-        return Map._trusted(Graph(self._graph, positions=self._points), split.old_succ(drawn.succ))
+        return trusted_map(Graph(self._graph, positions=self._points), split.old_succ(drawn.succ))
 
     def crossings(self, limit: int | None = None) -> list[Crossing]:
         """All edges that cross, nodes on edges, and nodes at one point; or up to `limit` of them.
@@ -135,11 +155,7 @@ class Drawing(Displayable):
 
         Without `format` the extension decides. PNG and PDF need Matplotlib.
         """
-        if not isinstance(path, str | os.PathLike):
-            raise InputError(f"expected the path of a file, not {path!r}")
-        implied = "svg" if path == "-" else os.path.splitext(path)[1][1:].lower()
-        name = implied if format is None else format
-        choose("picture format", name, FORMATS)
+        name = picture_format(path, format)
         data = render(self._scene(options), name)
         with open_output(path) as stream:
             stream.write(data)
@@ -154,28 +170,121 @@ class Drawing(Displayable):
 
     def plot(self, ax: Any = None, **options: Any) -> Any:
         """Draw onto Matplotlib axes, or new ones, in the units of `positions`; returns them."""
-        from planum.drawing._pictures.matplotlib import plot
+        from planum.drawing.pictures.matplotlib import plot
 
         return plot(self._scene(options), ax)
 
+    def verify(self) -> None:
+        """Raise CertificateError if the drawing has crossings although it claims a plane embedding.
+
+        A Kuratowski subgraph that it highlights is checked too. Other drawings claim nothing.
+        """
+        if "kuratowski" in self._marks:
+            self._marks["kuratowski"].verify()
+        if self._given is not None:
+            verify_embedding(self._graph, self._given)
+            if found := self.crossings(1):
+                raise CertificateError(f"the drawing is not plane: see {found[0]}")
+
+    def __account__(self) -> Account:
+        claim = "" if self._given is None else "the drawing has no crossings"
+        return Account(self._graph, self._marks, drawing=self, claim=claim)
+
+    def __caption__(self) -> str:
+        caption = self._graph.__caption__()
+        if "kuratowski" in self._marks or self._given is not None:
+            return f"{'not planar' if self._given is None else 'planar'}: {caption}"
+        return caption + (f", {len(self.removed):,} drawn over the rest" if self.removed else "")
+
+    def __findings__(self) -> Document:
+        own, marks = self._graph.positions, self._marks
+        found: Document = {
+            "positions": self._points.tolist(),
+            "bends": {str(e): route.tolist() for e, route in self.bends.items()},
+        }
+        if own is None or not np.array_equal(own, self._points):
+            found["graph_positions"] = None if own is None else own.tolist()
+        if proof := self._given or marks.get("kuratowski"):
+            found |= proof.__findings__()
+        if "removed" in marks:
+            found["removed"] = marks["removed"].ids.tolist()
+        if "layers" in marks:
+            found["layers"] = [layer.ids.tolist() for layer in marks["layers"]]
+        if "colors" in marks:
+            found["colors"] = [marks["colors"][label] for label in self._graph.nodes]
+        return found
+
+    @classmethod
+    def __restore__(cls, graph: Graph, document: Document) -> Self:
+        drawing = cls(graph)
+        if "graph_positions" in document:
+            bare = assemble(parts_of(graph)._replace(positions=None, bends=None))
+            drawing._graph = graph = Graph(bare, positions=document["graph_positions"])
+        marks: dict[str, Any] = {}
+        if "rotation" in document:
+            drawing._given = Map.__restore__(graph, document)
+        if "kuratowski" in document:
+            marks["kuratowski"] = Kuratowski.__restore__(graph, document)
+        if "removed" in document:
+            marks["removed"] = saved_edges(graph, document["removed"], "removed")
+        if "layers" in document:
+            layers = saved_value(document, "layers", list)
+            marks["layers"] = [saved_edges(graph, ids, "layers") for ids in layers]
+        if "colors" in document:
+            marks["colors"] = dict(Coloring.__restore__(graph, document))
+        drawing._marks = marks
+        return drawing
+
+    def __annotated__(self) -> Graph:
+        bends = EdgeBends.of(self.bends, self._graph.m) or None
+        return assemble(parts_of(self._graph)._replace(positions=self._points, bends=bends))
+
     def _scene(self, options: dict[str, Any]) -> Scene:
-        defaults = {"removed": self._removed, "kuratowski": self._kuratowski}
-        return build_scene(self, PictureOptions.parse(self._graph, defaults | options))
+        given = {**self._marks, **self._options, **options}
+        return build_scene(self, PictureOptions.parse(self._graph, given))
 
     def _straightened(self) -> tuple[Subdivision, Floats]:
         """With a node at each bend."""
         counts: Ints = np.zeros(self._graph.m, np.int32)
         counts[list(self.bends)] = [len(route) for route in self.bends.values()]
         routes = (self.bends[e] for e in sorted(self.bends))
-        return Subdivision(self._graph, counts), np.vstack((self._points, *routes))
+        return subdivided(self._graph, counts), np.vstack((self._points, *routes))
+
+    def __copy__(self) -> Self:
+        twin = type(self).__new__(type(self))
+        twin.__dict__.update(self.__dict__)
+        return twin
 
     def __getstate__(self) -> dict[str, Any]:
         return self.__dict__ | {"bends": self.bends, "_route": dict}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
+        for name in ("removed", "kuratowski"):  # as a released pickle holds them
+            if (mark := self.__dict__.pop(f"_{name}", None)) is not None:
+                self._marks = {**self._marks, name: mark}
         self._points = frozen(self._points)
         self.bends = {e: frozen(route) for e, route in self.bends.items()}
 
     def __repr__(self) -> str:
         return f"<Drawing: {counted(self._graph.n, 'node')}, {counted(self._graph.m, 'edge')}>"
+
+
+def bent_drawing(graph: Graph, points: Floats, bends: Bends) -> Drawing:
+    """Takes the points and the bends over, unchecked."""
+    return Drawing._trusted(graph, points, None, lambda: bends)
+
+
+def marked(drawing: Drawing, marks: Mapping[str, Any]) -> Drawing:
+    """Let a new drawing's pictures show a result's findings, beside its own."""
+    drawing._marks = {**marks, **drawing._marks}
+    return drawing
+
+
+def picture_format(path: FilePath, format: str | None) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected the path of a file, not {path!r}")
+    implied = "svg" if path == "-" else os.path.splitext(path)[1][1:].lower()
+    name = implied if format is None else format
+    choose("picture format", name, FORMATS)
+    return name

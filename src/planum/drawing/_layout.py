@@ -6,30 +6,37 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from planum.certificates import Kuratowski, PlanarityResult
+from planum.core.compact import CompactMap
+from planum.core.errors import choose
+from planum.core.kernel import Floats
+from planum.core.seeds import Seed, random_source
 from planum.drawing._crossings import is_plane
-from planum.drawing._drawing import Drawing
-from planum.drawing._pieces import (
-    Bends,
-    Subdivision,
-    bends_needed,
-    connected_pieces,
-    packed_offsets,
-)
+from planum.drawing._drawing import Drawing, marked
 from planum.drawing._styles.forces import relaxed_points
 from planum.drawing._styles.grid import grid_points, is_simple
 from planum.drawing._styles.levels import Levels
 from planum.drawing._styles.spring import spring_points
 from planum.drawing._styles.tutte import tutte_points
-from planum.graph import Graph, InputError, InputTypeError
-from planum.graph._attributes import position_array
-from planum.graph._errors import choose
-from planum.graph._graph import GraphLike, as_graph
-from planum.graph._kernel import Floats
-from planum.graph._labels import Label
-from planum.graph._seeds import Seed, random_source
-from planum.maps import Map
-from planum.maps._compact import CompactMap
+from planum.drawing.pieces import (
+    Bends,
+    bends_needed,
+    connected_pieces,
+    joined_bends,
+    packed_offsets,
+    subdivided,
+    subdivided_map,
+)
+from planum.graph import (
+    Graph,
+    GraphLike,
+    InputError,
+    InputTypeError,
+    Label,
+    account_of,
+    position_array,
+    tail_of,
+)
+from planum.maps import Map, compact_map, require_plane, trusted_map
 from planum.planarity import check, embed
 from planum.subgraphs import PlanarSubgraph, planar_subgraph
 
@@ -60,7 +67,7 @@ def layout(
       bottom, right, top); `fixed`, as {node: (x, y)}; and a number of `iterations`.
 
     "grid", "tutte" and "levels" raise NotPlanarError for a graph that is not planar. `g` may also
-    be the result of `check` or `planar_subgraph`, whose findings the pictures then show.
+    be a result, such as that of `check` or `layers`, whose findings the pictures then show.
 
     >>> layout([(0, 1), (1, 2), (2, 0)], "grid").crossings()
     []
@@ -69,16 +76,12 @@ def layout(
     rng = random_source(seed)
     if style != "spring" and not (box is None and fixed is None and iterations is None):
         raise InputError("box, fixed and iterations belong to the style 'spring'")
-    graph = g.graph if isinstance(g, PlanarSubgraph) else as_graph(g)
+    account = account_of(g)
     if style == "spring":
-        drawing = _spring(graph, rng, box, fixed, iterations)
+        drawing = _spring(account.graph, rng, box, fixed, iterations)
     else:
-        drawing = draw(g if isinstance(g, Map | PlanarSubgraph) else graph, rng)
-    if isinstance(g, PlanarityResult | Kuratowski):
-        drawing._kuratowski = g if isinstance(g, Kuratowski) else g.kuratowski
-    if isinstance(g, PlanarSubgraph):
-        drawing._removed = g.removed
-    return drawing
+        drawing = draw(account.plane or account.planar_part or account.graph, rng)
+    return marked(drawing, account.marks)
 
 
 class _Piece(NamedTuple):
@@ -103,8 +106,7 @@ def _auto(source: Graph | Map | PlanarSubgraph, rng: Generator) -> Drawing:
     kept = _auto_plane(source.embedding, rng)
     bends = {int(source.kept.ids[e]): route for e, route in kept.bends.items()}
     drawing = Drawing._trusted(source.graph, kept.coordinates, None, lambda: bends)
-    drawing._removed = source.removed
-    return drawing
+    return marked(drawing, {"removed": source.removed})
 
 
 def _auto_plane(plane: Map, rng: Generator | None) -> Drawing:
@@ -117,12 +119,12 @@ def _auto_plane(plane: Map, rng: Generator | None) -> Drawing:
             return _Piece(piece.graph.n / (2 * np.pi) * tutte_points(piece, outer), piece)
         if piece.graph.n <= MOST_RELAXED:
             points, chosen = relaxed_points(piece, outer, lengths, rng)
-            if is_plane(points, piece.graph._tail):  # the forces work in rounded arithmetic
+            if is_plane(points, tail_of(piece.graph)):  # the forces work in rounded arithmetic
                 return _Piece(points, chosen)
         try:
             return _tutte_piece(piece, outer, lengths)
         except InputError:
-            return _Piece(grid_points(piece._compact(), outer) / 16, piece)
+            return _Piece(grid_points(compact_map(piece), outer) / 16, piece)
 
     try:
         return _piece_by_piece(plane, draw)
@@ -134,14 +136,16 @@ def _grid(source: Graph | Map | PlanarSubgraph, rng: object) -> Drawing:
     plane = _plane_map(source)
     graph, given = plane.graph, isinstance(source, Map)
     outer = _outer_dart(plane) if given or graph.n < 10_000 else 0
-    compact = CompactMap(graph.n, graph._tail, plane.succ)
+    compact = CompactMap(graph.n, tail_of(graph), plane.succ)
     if is_simple(compact):
         return Drawing._trusted(graph, grid_points(compact, outer), plane)
     if not given:  # loops and parallel edges need no room on the grid if they may go anywhere
         return Drawing._trusted(graph, _grid(graph.simple(), rng).coordinates, None)
-    split = Subdivision(graph, bends_needed(graph))
-    points = grid_points(split.map(plane.succ)._compact(), int(split.dart[outer]))
-    return Drawing._trusted(graph, points[: graph.n], plane, lambda: split.bends(points, {}))
+    split = subdivided(graph, bends_needed(graph))
+    points = grid_points(compact_map(subdivided_map(split, plane)), int(split.dart[outer]))
+    return Drawing._trusted(
+        graph, points[: graph.n], plane, lambda: joined_bends(split, points, {})
+    )
 
 
 def _tutte(source: Graph | Map | PlanarSubgraph, rng: object) -> Drawing:
@@ -187,7 +191,7 @@ def _spring(graph: Graph, rng: Generator, box: Any, fixed: Any, iterations: Any)
     start[held] = (places - low) / scale
     is_held = np.zeros(graph.n, np.uint8)
     is_held[held] = 1
-    moved = spring_points(graph._tail, start, is_held, size, int(iterations))
+    moved = spring_points(tail_of(graph), start, is_held, size, int(iterations))
     points = (low + scale * moved).clip(low, high)
     points[held] = places
     return Drawing._trusted(graph, points, None)
@@ -211,7 +215,7 @@ def _plane_map(source: Graph | Map | PlanarSubgraph) -> Map:
         return embed(source.graph if isinstance(source, PlanarSubgraph) else source)
     if source.genus:
         embed(source)  # where no embedding is plane, the proof is the better message
-        source._require_plane("this style")
+        require_plane(source, "this style")
     return source
 
 
@@ -223,19 +227,19 @@ def _piece_by_piece(plane: Map, draw: _PieceStyle, diagonal: bool = False) -> Dr
     """Give loops and parallel edges nodes to bend at, draw each component, and pack them."""
     graph = plane.graph
     counts = bends_needed(graph)
-    split = Subdivision(graph, counts)
+    split = subdivided(graph, counts)
     lengths = np.where(counts[split.edge] > 0, _BENT_LENGTH, 1.0)
     chosen = split.dart[_outer_dart(plane)] if graph.m else -1
     succ = np.empty_like(split.tail)
     drawn = []
     seen: dict[tuple[object, ...], _Piece] = {}  # small components are often alike
-    for nodes, darts, piece in connected_pieces(split.map(plane.succ)):
+    for nodes, darts, piece in connected_pieces(subdivided_map(split, plane)):
         if len(nodes) < 3:
             result = _Piece(np.array([[0.0, 0.0], [1.0, diagonal]])[: len(nodes)], piece)
         else:
             outer = int(np.searchsorted(darts, chosen)) if chosen in darts else _outer_dart(piece)
             wanted = lengths[darts[::2] >> 1]
-            key = outer, piece.graph._tail.tobytes(), piece.succ.tobytes(), wanted.tobytes()
+            key = outer, tail_of(piece.graph).tobytes(), piece.succ.tobytes(), wanted.tobytes()
             if key not in seen:
                 seen[key] = draw(piece, outer, wanted)
             result = seen[key]
@@ -259,10 +263,10 @@ def _piece_by_piece(plane: Map, draw: _PieceStyle, diagonal: bool = False) -> Dr
             for (_, darts, result), offset in zip(drawn, offsets, strict=True)
             for e, route in result.bends().items()
         }
-        return split.bends(points, own)
+        return joined_bends(split, points, own)
 
     rotation = split.old_succ(succ)
-    kept = plane if np.array_equal(rotation, plane.succ) else Map._trusted(graph, rotation)
+    kept = plane if np.array_equal(rotation, plane.succ) else trusted_map(graph, rotation)
     return Drawing._trusted(graph, points[: graph.n], kept, bends)
 
 

@@ -1,7 +1,8 @@
 """The buttons that answer with a new drawing, or with a picture of this one."""
 
-from planum.drawing import Drawing, layout
-from planum.drawing._layout import STYLES
+from planum.core.errors import choose
+from planum.core.words import counted
+from planum.drawing import STYLES, Drawing, layout
 from planum.editor._analysis import plane_map
 from planum.editor._work import (
     Json,
@@ -15,9 +16,7 @@ from planum.editor._work import (
     to_page,
 )
 from planum.graph import EdgeSet, Graph, InputError
-from planum.graph._display import counted
-from planum.graph._errors import choose
-from planum.maps import Map
+from planum.maps import trusted_map
 from planum.planarity import check, embed
 
 
@@ -41,7 +40,7 @@ def triangulate(request: Json) -> Json:
     if plane is None or plane.genus or request.get("faces") == "embedding":
         plane = plane_map(work, embed(old))
     assert plane is not None
-    full = Map._trusted(old, plane.succ).triangulate()
+    full = trusted_map(old, plane.succ).triangulate()
     drawing = drawing_of(full.graph, work.points, work.bends)
     if drawing.crossings(1) or not same_rotation(full, drawn_map(drawing)):
         drawing = smoothed(layout(full))

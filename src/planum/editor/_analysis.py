@@ -6,15 +6,15 @@ from decimal import Decimal
 from functools import lru_cache
 from itertools import pairwise
 
+from planum.core.errors import choose
+from planum.core.parts import components
+from planum.core.words import counted
 from planum.drawing import Drawing
-from planum.drawing._pictures.curves import flattened
-from planum.drawing._pictures.faces import FaceShape, dual_curves
-from planum.drawing._pictures.scene import Step
+from planum.drawing.pictures.curves import flattened
+from planum.drawing.pictures.faces import FaceShape, dual_curves
+from planum.drawing.pictures.scene import Step
 from planum.editor._work import Json, Work, drawn_map, pairs, pixels, same_rotation
-from planum.graph import EdgeSet, Graph, InputError
-from planum.graph._blocks import components
-from planum.graph._display import counted
-from planum.graph._errors import choose
+from planum.graph import EdgeSet, Graph, InputError, tail_of
 from planum.maps import Face, Map
 from planum.partitions import five_color
 from planum.planarity import check, is_planar
@@ -35,7 +35,7 @@ def analyse(request: Json) -> Json:
     crossings = len(work.drawing.crossings(None if countable else 1))
     answer: Json = {
         "planar": result.planar,
-        "components": components(graph.n, graph._tail)[0],
+        "components": components(graph.n, tail_of(graph))[0],
         "crossed": crossings > 0,
         "crossings": crossings if countable else None,
     }

@@ -5,11 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from planum import generate
+from planum.core.errors import choose
 from planum.drawing import Drawing, layout
 from planum.editor._work import MOST_NODES, Json, require_room, smoothed, to_page
-from planum.graph import Graph, InputError
-from planum.graph._errors import choose
-from planum.graph._graph import as_graph
+from planum.graph import Graph, InputError, as_graph
 from planum.maps import Map
 
 

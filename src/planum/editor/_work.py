@@ -1,10 +1,12 @@
 """The work on the page: a drawing as it travels between the page and the library.
 
-nodes     [{label, name, x, y, z?}]    `label` is JSON text, which the page never parses: its
-                                       numbers would round. `name` is what is shown.
-edges     [{u, v, weight?, bends?}]    an edge is the polyline through its `bends`
-rotation  [[dart]] or null             a file's embedding, while the drawing shows another
-keys      JSON text                    the keys of a file that planum does not know
+nodes     [{label, name, x, y, z?, data?}]   `label` is JSON text, which the page never parses: its
+                                             numbers would round. `name` is what is shown.
+edges     [{u, v, weight?, bends?, data?}]   an edge is the polyline through its `bends`
+data      {column: JSON text}
+directed  true, or left out
+rotation  [[dart]] or null   a file's embedding, while the drawing shows another
+keys      JSON text          the keys of a file that are neither its graph nor its proof
 """
 
 import json
@@ -14,14 +16,14 @@ from typing import Any
 
 import numpy as np
 
-from planum.drawing import Drawing
-from planum.drawing._pictures.curves import edge_curves, flattened
-from planum.drawing._pictures.scene import printable
-from planum.drawing._pieces import Bends, bends_needed
-from planum.formats._json import decode_label, encode_label, map_of
-from planum.graph import Graph, InputError, PlanumError
-from planum.graph._kernel import Floats
-from planum.maps import Map
+from planum.core.kernel import Floats
+from planum.drawing import Drawing, bent_drawing
+from planum.drawing.pictures.curves import edge_curves, flattened
+from planum.drawing.pictures.scene import printable
+from planum.drawing.pieces import Bends, bends_needed
+from planum.formats.document import decode_label, decode_value, encode_columns, encode_label
+from planum.graph import Columns, Graph, InputError, PlanumError, columns_of_rows, rows_of_columns
+from planum.maps import Map, rotation_lists, saved_map
 
 Json = dict[str, Any]
 
@@ -36,6 +38,7 @@ class Work:
     def __init__(self, sent: Any) -> None:
         with malformed("graph"):
             self._nodes, edges = sent["nodes"], sent["edges"]
+            self._edges, self._directed = edges, sent.get("directed") is True
             require_room(len(self._nodes), len(edges))
             weighted = any("weight" in edge for edge in edges)
             self.graph = Graph.from_indices(
@@ -46,18 +49,26 @@ class Work:
             self.points = _points([(node["x"], node["y"]) for node in self._nodes])
             self.bends = checked_bends({e: edge.get("bends") for e, edge in enumerate(edges)})
             rotation, self.keys = sent.get("rotation"), sent.get("keys", "{}")
-            self.stored = None if rotation is None else map_of(self.graph, rotation)
+            self.stored = None if rotation is None else saved_map(self.graph, rotation)
         self.drawing = drawing_of(self.graph, self.points, self.bends)
 
     def labelled(self) -> Graph:
-        """The graph with the user's labels, and the heights of a mesh if it came with any."""
+        """The graph with the user's labels and data, and the heights of a mesh if it has any."""
         with malformed("labels"):
             labels = [decode_label(json.loads(node["label"])) for node in self._nodes]
             points = self.points
             if any("z" in node for node in self._nodes):
                 points = np.column_stack((points, [node.get("z", 0) for node in self._nodes]))
             g = self.graph
-            return Graph.from_indices(g.ends, labels, weights=g.weights, positions=points)
+            return Graph.from_indices(
+                g.ends,
+                labels,
+                weights=g.weights,
+                positions=points,
+                node_data=_columns(self._nodes),
+                edge_data=_columns(self._edges),
+                directed=self._directed,
+            )
 
 
 @contextmanager
@@ -88,7 +99,7 @@ def checked_bends(routes: dict[int, Any]) -> Bends:
 
 
 def drawing_of(graph: Graph, points: Floats, bends: Bends) -> Drawing:
-    return Drawing._trusted(graph, _points(points), None, lambda: bends)
+    return bent_drawing(graph, _points(points), bends)
 
 
 def drawn_map(drawing: Drawing) -> Map | None:
@@ -145,10 +156,30 @@ def to_page(graph: Graph, drawing: Drawing, stored: Map | None = None, keys: str
         edges[e]["weight"] = weight
     for e, route in drawing.bends.items():
         edges[e]["bends"] = route.tolist()
+    _attach(graph.node_data, nodes)
+    _attach(graph.edge_data, edges)
     rotation = None
     if stored is not None and not same_rotation(stored, drawn_map(drawing)):
-        rotation = stored._darts_by_node()
-    return {"nodes": nodes, "edges": edges, "rotation": rotation, "keys": keys}
+        rotation = rotation_lists(stored)
+    work = {"nodes": nodes, "edges": edges, "rotation": rotation, "keys": keys}
+    return work | {"directed": True} if graph.directed else work
+
+
+def _attach(columns: Columns, items: list[Json]) -> None:
+    texts = {
+        name: [None if value is None else json.dumps(value) for value in column]
+        for name, column in encode_columns(columns, []).items()
+    }
+    for item, row in zip(items, rows_of_columns(texts, len(items)), strict=True):
+        if row:
+            item["data"] = row
+
+
+def _columns(items: list[Json]) -> Columns:
+    rows = [item.get("data", {}) for item in items]
+    return columns_of_rows(
+        [{name: decode_value(json.loads(text)) for name, text in row.items()} for row in rows]
+    )
 
 
 def same_rotation(a: Map, b: Map | None) -> bool:

@@ -1,6 +1,7 @@
 """Readers and writers of graph files."""
 
-from planum.formats._io import read, read_all, read_map
-from planum.formats._write import write, write_all
+from planum.formats._saving import load, save, save_json
+from planum.formats.readers import read, read_all, read_map
+from planum.formats.writers import write, write_all
 
-__all__ = ["read", "read_all", "read_map", "write", "write_all"]
+__all__ = ["load", "read", "read_all", "read_map", "save", "save_json", "write", "write_all"]

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
 
-from planum.formats._reading import Reading, fault, real, shown
 from planum.formats._table_labels import SPREADSHEET_ERROR
+from planum.formats.reading import Reading, fault, real, shown
 
 BLANKS = " "  # as a delimiter: any run of white space
 

@@ -1,14 +1,26 @@
-"""Graphviz's DOT language. A node's label is its name; the attribute `label` is decoration."""
+"""Graphviz's DOT language. A node's label is its name; its attributes are data, `label` too."""
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
-from typing import NamedTuple
+from dataclasses import dataclass
+from itertools import chain, pairwise
+from typing import Any
 
+from planum.formats._data import (
+    Cells,
+    Field,
+    Syntax,
+    joined_notes,
+    keys_within_limit,
+    looks_right,
+    notes_of,
+    read_columns,
+    warn_of_strange,
+    written_fields,
+)
 from planum.formats._names import UNSAFE, names_of, point_texts, weight_texts
-from planum.formats._reading import MAX_DEPTH, Reading, Stored, build, fault, shown, typed
-from planum.graph import FormatError, Graph
-from planum.graph._graph import as_graph
+from planum.formats.reading import MAX_DEPTH, Reading, Stored, build, fault, shown, typed
+from planum.graph import FormatError, Graph, as_graph
 from planum.maps import Map
 
 Attributes = dict[str, str]
@@ -27,14 +39,46 @@ _ANGLE = re.compile("[<>]")
 _ESCAPE = re.compile(r"(?s)\\.")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _USED = ("pos", "weight")
+# DOT cannot spell a backslash before a quote, a line feed or the end of a string.
+_UNSAFE = UNSAFE + r'|\\(?=\\*+(?:["\n]|\Z))'
+_SYNTAX = Syntax(_UNSAFE + r"|\A\Z", looks_right)
+_MOST_KEYS = 500  # each statement that sets a default copies the others
 
 
-class _Scope(NamedTuple):
-    """A graph or subgraph: its nodes, and the defaults for new nodes and edges."""
+@dataclass
+class _Scope:
+    """A graph or subgraph: its nodes, and the defaults for new nodes and edges.
+
+    Defaults are replaced and never changed, so that nodes and edges can share them.
+    """
 
     members: Members
     node: Attributes
     edge: Attributes
+
+
+class _Table:
+    """The attributes of each node or edge: its own, over the defaults that it was made with."""
+
+    def __init__(self) -> None:
+        self.defaults: list[Attributes] = []
+        self.own: dict[int, Attributes] = {}
+
+    def update(self, row: int, attributes: Attributes) -> None:
+        if attributes:
+            self.own[row] = self.own[row] | attributes if row in self.own else attributes
+
+    def cells(self, key: str) -> list[str | None]:
+        cells = [defaults.get(key) for defaults in self.defaults]
+        for row, own in self.own.items():
+            cells[row] = own.get(key, cells[row])
+        return cells
+
+    def columns(self, reading: Reading) -> dict[str, Cells]:
+        """Graphviz takes an empty value for none."""
+        distinct = {id(each): each for each in chain(self.defaults, self.own.values())}
+        keys = keys_within_limit(chain(*distinct.values()), len(self.defaults), reading)
+        return {key: [cell or None for cell in self.cells(key)] for key in keys}
 
 
 class _Parser:
@@ -44,6 +88,7 @@ class _Parser:
         self.text, self.reading = text, reading
         self.kind = self.value = ""
         self.at = 0
+        self.keys = set(_USED)
         self.advance()
 
     def line(self) -> int:
@@ -108,16 +153,44 @@ class _Parser:
         if self.kind == "name":
             self.name("a name")
         self.index: dict[str, int] = {}
-        self.points: list[str] = []
+        self.node_table, self.edge_table = _Table(), _Table()
         self.flat: list[int] = []
-        self.weights: list[str | None] = []
         self.edge_ids: dict[tuple[int, int], int] = {}
         self.subgraphs: dict[str, _Scope] = {}
         self.pairs = 0
         self.body(_Scope({}, {}, {}), 0)
-        points = [point.rstrip("! ").split(",") for point in self.points]
-        weights, positions = self.reading.weights(self.weights), self.reading.positions(points)
-        return build(self.flat, typed(list(self.index)), weights, positions)
+        return self.built()
+
+    def built(self) -> Graph:
+        reading, nodes, edges = self.reading, self.node_table, self.edge_table
+        node_notes, edge_notes = (notes_of(reading.exact, domain) for domain in ("node", "edge"))
+        node_cells, edge_cells = nodes.columns(reading), edges.columns(reading)
+        points = [] if "pos" in node_notes else nodes.cells("pos")
+        positions = reading.positions([(point or "").rstrip("! ").split(",") for point in points])
+        weights = None if "weight" in edge_notes else reading.weights(edges.cells("weight"))
+        if positions is not None:
+            node_cells.pop("pos", None)
+        if weights is not None:
+            edge_cells.pop("weight", None)
+        if "label" in node_cells and "label" not in node_notes:  # those that only repeat the name
+            pairs = zip(self.index, node_cells["label"], strict=True)
+            node_cells["label"] = [
+                None if text in ("\\N", _escaped(name)) else text for name, text in pairs
+            ]
+        for cells, notes, size in (
+            (node_cells, node_notes, len(self.index)),
+            (edge_cells, edge_notes, len(edges.defaults)),
+        ):
+            cells |= {key: [None] * size for key in notes if key not in cells}
+        return build(
+            self.flat,
+            typed(list(self.index)),
+            weights,
+            positions,
+            node_data=read_columns(node_cells, node_notes),
+            edge_data=read_columns(edge_cells, edge_notes),
+            directed=self.directed,
+        )
 
     def body(self, scope: _Scope, depth: int) -> None:
         if depth >= MAX_DEPTH:
@@ -125,11 +198,13 @@ class _Parser:
         self.require("{", "{")
         while not self.accept("}"):
             if self.kind in ("graph", "node", "edge"):
-                defaults = {"node": scope.node, "edge": scope.edge}.get(self.kind, {})
+                kind = self.kind
                 self.advance()
                 if self.kind != "[":
                     raise self.expected("[")
-                defaults.update(self.attributes())
+                defaults = self.attributes()
+                if kind != "graph":
+                    setattr(scope, kind, getattr(scope, kind) | defaults)
             elif not self.accept(";"):
                 self.statement(scope, depth)
 
@@ -142,21 +217,21 @@ class _Parser:
         while self.accept("--") or self.accept("->"):
             groups.append(self.nodes(None, scope, depth, "a node after the edge operator"))
         attributes = self.attributes()
-        if len(groups) == 1 and first is not None and "pos" in attributes:
+        if len(groups) == 1 and first is not None:
             for v in groups[0]:
-                self.points[v] = attributes["pos"]
+                self.node_table.update(v, attributes)
         for tails, heads in pairwise(groups):
             self.pairs += len(tails) * len(heads)
             if len(tails) * len(heads) > 10_000 or self.pairs > self.reading.size + 2**24:
                 self.reading.count(self.pairs, self.line(), "edges")
             for u in tails:
                 for v in heads:
-                    self.edge(u, v, attributes.get("weight"), scope)
+                    self.edge(u, v, attributes, scope)
 
     def nodes(self, name: str | None, scope: _Scope, depth: int, what: str) -> Members:
         """One side of an edge: a subgraph, or a list of nodes whose first may be read already."""
         if name is None and self.kind in ("subgraph", "{"):
-            inner = _Scope({}, dict(scope.node), dict(scope.edge))
+            inner = _Scope({}, scope.node, scope.edge)
             if self.accept("subgraph") and self.kind == "name":
                 inner = self.subgraphs.setdefault(self.name("a name"), inner)
             if self.kind == "{":
@@ -167,22 +242,21 @@ class _Parser:
         found: Members = {}
         while not found or self.accept(","):
             v = self.index.setdefault(self.name(what) if name is None else name, len(self.index))
-            if v == len(self.points):
-                self.points.append(scope.node.get("pos", ""))
+            if v == len(self.node_table.defaults):
+                self.node_table.defaults.append(scope.node)
             found[v] = scope.members[v] = name = None
             while self.accept(":"):
                 self.name("a port")
         return found
 
-    def edge(self, u: int, v: int, weight: str | None, scope: _Scope) -> None:
-        e = len(self.weights)
+    def edge(self, u: int, v: int, attributes: Attributes, scope: _Scope) -> None:
+        e = len(self.edge_table.defaults)
         if self.strict:
             e = self.edge_ids.setdefault((u, v) if self.directed or u < v else (v, u), e)
-        if e == len(self.weights):
+        if e == len(self.edge_table.defaults):
             self.flat += u, v
-            self.weights.append(scope.edge.get("weight"))
-        if weight is not None:
-            self.weights[e] = weight
+            self.edge_table.defaults.append(scope.edge)
+        self.edge_table.update(e, attributes)
 
     def attributes(self) -> Attributes:
         found = {}
@@ -195,7 +269,11 @@ class _Parser:
                     raise self.expected(f"the ] of the attribute list opened on line {line}")
                 key = self.name("an attribute")
                 value = self.name("a value") if self.accept("=") else "true"
-                if key in _USED:
+                if key not in self.keys and len(self.keys) <= _MOST_KEYS:
+                    if len(self.keys) == _MOST_KEYS:
+                        self.reading.warn(f"attributes are dropped after {shown(key)}: too many")
+                    self.keys.add(key)
+                if key in self.keys:
                     found[key] = value
                 if self.kind in (",", ";"):
                     self.advance()
@@ -211,20 +289,50 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
 
 def render(thing: Graph | Map) -> bytes:
     graph = as_graph(thing)
-    # DOT cannot spell a backslash before a quote, a line feed or the end of a string.
-    names = names_of(graph, UNSAFE + r'|\\(?=\\*+(?:["\n]|\Z))')
-    ids = list(map(_quoted, names.texts))
-    lines = ["graph {"]
-    for name, text, point in zip(ids, names.texts, point_texts(graph), strict=True):
-        attributes = [f'pos="{",".join(point)}"'] if point else []
-        if "\\" in text or "&" in text:  # Graphviz would read escapes and entities in it
-            attributes.append("label=" + _quoted(text.replace("\\", "\\\\").replace("&", "&amp;")))
-        lines.append(f"  {name} [{', '.join(attributes)}];" if attributes else f"  {name};")
-    for (u, v), weight in zip(
-        graph.ends.tolist(), weight_texts(graph, ' [weight="{}"]'), strict=True
+    strange: list[Any] = []
+    own = ["pos"] * (graph.positions is not None)
+    node_fields, node_notes = written_fields(graph.node_data, _SYNTAX, own, ["pos"], strange)
+    own = ["weight"] * (graph.weights is not None)
+    edge_fields, edge_notes = written_fields(graph.edge_data, _SYNTAX, own, ["weight"], strange)
+    warn_of_strange(strange)
+    names = names_of(graph, _UNSAFE)
+    label = next((field for field in node_fields if field.key == "label"), None)
+    if label is None:  # Graphviz would read escapes and entities in a name
+        shown_as = [_escaped(text) if _escaped(text) != text else None for text in names.texts]
+        node_fields.append(Field("label", "str", shown_as))
+    elif any(
+        cell in ("\\N", _escaped(text)) for cell, text in zip(label.cells, names.texts, strict=True)
     ):
-        lines.append(f"  {ids[u]} -- {ids[v]}{weight};")
-    return "\n".join((*lines, "}", names.trailer("dot", "// {}"))).encode()
+        node_notes.setdefault("label", ["label", label.kind])
+    node_fields.insert(0, Field("pos", "str", [",".join(p) or None for p in point_texts(graph)]))
+    edge_fields.insert(0, Field("weight", "str", [w or None for w in weight_texts(graph, "{}")]))
+    ids = list(map(_quoted, names.texts))
+    keyword, arrow = ("digraph", "->") if graph.directed else ("graph", "--")
+    lines = [keyword + " {"]
+    lines += (f"  {name}{data};" for name, data in zip(ids, _lists(node_fields), strict=True))
+    for (u, v), data in zip(graph.ends.tolist(), _lists(edge_fields), strict=True):
+        lines.append(f"  {ids[u]} {arrow} {ids[v]}{data};")
+    trailer = names.noting(joined_notes(node_notes, edge_notes)).trailer("dot", "// {}")
+    return "\n".join((*lines, "}", trailer)).encode()
+
+
+def _lists(fields: list[Field]) -> list[str]:
+    """The attribute list of each node or edge."""
+    bare = re.compile(r"[A-Za-z_]\w*", re.ASCII).fullmatch
+    keys = [
+        key if bare(key) and key.lower() not in _KEYWORDS else _quoted(key) for key, _, _ in fields
+    ]
+    lists = [""] * len(fields[0].cells)
+    for key, (_, _, cells) in zip(keys, fields, strict=True):
+        for row, cell in enumerate(cells):
+            if cell is not None:
+                lists[row] += f", {key}={_quoted(cell)}"
+    return [text and f" [{text[2:]}]" for text in lists]
+
+
+def _escaped(name: str) -> str:
+    """The label that makes Graphviz show this name."""
+    return name.replace("\\", "\\\\").replace("&", "&amp;")
 
 
 def _quoted(text: str) -> str:

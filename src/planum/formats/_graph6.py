@@ -4,13 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planum.formats._input import Input
-from planum.formats._reading import Reading, Stored, fault
-from planum.formats._sixbit import INCREMENTAL, Decoder, size_bytes, sparse6_line
-from planum.graph import FormatError, Graph
-from planum.graph._foreign import Parts
-from planum.graph._graph import as_graph
-from planum.graph._kernel import Ints
+from planum.core.kernel import Ints
+from planum.formats.input import Input
+from planum.formats.reading import Reading, Stored, fault
+from planum.formats.sixbit import DIRECTED, INCREMENTAL, Decoder, size_bytes, sparse6_line
+from planum.graph import FormatError, Graph, Parts, as_graph, assemble
 from planum.maps import Map
 
 _MAX_DENSE_NODES = 2**16  # a line of 358 MB
@@ -24,7 +22,8 @@ def parse(source: Input, reading: Reading) -> Iterator[Stored]:
         while _step(decoder):
             listed = np.array(decoder.tail[: 2 * decoder.m], np.int32).reshape(-1, 2)
             ends = _toggled(ends, listed) if decoder.kind == INCREMENTAL else listed
-            yield Stored(Graph._from_parts(Parts(ends, range(decoder.n))))
+            directed = bool(decoder.kind == DIRECTED)
+            yield Stored(assemble(Parts(ends, range(decoder.n), directed=directed)))
 
 
 def _step(decoder: Decoder) -> bool:

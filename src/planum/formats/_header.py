@@ -6,7 +6,7 @@ from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from planum.formats._cells import BLANKS, Row, is_number
-from planum.formats._reading import INTEGER, Reading, fault, shown
+from planum.formats.reading import INTEGER, Reading, fault, shown
 
 _SETTLE = "settle it with header=True or False (--header, --no-header)"
 _TITLE_ROWS = 10
@@ -44,8 +44,8 @@ def find_layout(rows: Sequence[Row], delimiter: str, reading: Reading) -> Layout
         _refuse_matrix(rows)
         if wide := next((row for row in rows[body:] if len(row.cells) > 3), None):
             reading.warn(
-                f"line {wide.line}: cells after the third are ignored; choose the columns with "
-                "columns= (--columns)"
+                f"line {wide.line}: cells after the third are ignored, except as data; choose "
+                "the columns with columns= (--columns)"
             )
         return Layout(body, None)
     keys = list(map(_key, names))
@@ -59,6 +59,8 @@ def find_layout(rows: Sequence[Row], delimiter: str, reading: Reading) -> Layout
         )
     ends = ends or (0, 1)
     others = [c for c in range(len(keys)) if c not in ends]
+    if names[-1] == "planum":  # planum wrote it, and every other column is data
+        return Layout(body, names, *ends, 2 if names[2:3] == ["weight"] else None)
     named = [c for word in _WEIGHTS for c in others if keys[c] == word]
     named += [c for c in others if keys[c].startswith("weight")]
     if not named and len(others) == 1 and not _NO_WEIGHT.fullmatch(keys[others[0]]):

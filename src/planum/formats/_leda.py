@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from planum.core.cycles import close_cycles
+from planum.core.errors import warn
+from planum.core.sorting import group_by
 from planum.formats._names import UNSAFE_IN_A_LINE, names_of, weight_texts
-from planum.formats._reading import Reading, Stored, build, fault, integer, last_line, node, shown
-from planum.graph import Graph
-from planum.graph._graph import as_graph
-from planum.maps import Map
+from planum.formats.reading import Reading, Stored, build, fault, integer, last_line, node, shown
+from planum.graph import Graph, as_graph, tail_of
+from planum.maps import Map, rotation_lists
 
 _NODE = re.compile(r"\|\{(.*)\}\|")
 _ARC = re.compile(r"(\S+)\s+(\S+)(?:\s+([^\s|]+))?\s*(?:\|\{(.*)\}\|)?")
@@ -31,6 +33,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
     take("the type of the nodes")
     take("the type of the edges")
     line, size = take("the number of nodes")
+    directed = size[0] != "-2"
     if size[0] in ("-1", "-2"):  # directed or undirected; older files do not say
         line, size = take("the number of nodes")
     n = reading.count(size[0], line, "nodes")
@@ -56,29 +59,30 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
         if not 0 <= b < a:
             flat += u, v
             cells.append(cell)
-    graph = build(flat, reading.labels(names, range(1, n + 1)), reading.weights(cells))
+    graph = build(
+        flat,
+        reading.labels(names, range(1, n + 1)),
+        reading.weights(cells),
+        directed=directed and 0 < len(cells) == m,
+    )
     yield Stored(graph, (lambda: map_in_order(graph, darts)) if len(flat) == m else None)
 
 
 def map_in_order(graph: Graph, darts: list[int]) -> Map:
     """The map in which the darts of each node follow each other as they do in `darts`."""
     listed = np.array(darts, np.int32)
-    listed = listed[np.argsort(graph._tail[listed], kind="stable")]
-    degrees = graph.degrees()
-    stops = np.cumsum(degrees)[degrees > 0]
-    following = np.roll(listed, -1)
-    following[stops - 1] = listed[stops - degrees[degrees > 0]]
-    succ = np.empty_like(listed)
-    succ[listed] = following
-    return Map(graph, succ)
+    order, start = group_by(tail_of(graph)[listed], graph.n)
+    return Map(graph, close_cycles(listed[order], start))
 
 
 def render(thing: Graph | Map) -> bytes:
     graph = as_graph(thing)
     names = names_of(graph, UNSAFE_IN_A_LINE + r"|(?<=\})\|")
-    tail, weights = graph._tail.tolist(), weight_texts(graph, "{}")
+    tail, weights = tail_of(graph).tolist(), weight_texts(graph, "{}")
     if isinstance(thing, Map):
-        darts = [d for around in thing._darts_by_node() for d in around]
+        if graph.directed:
+            warn("a LEDA map has both arcs of each edge, so the direction is left out")
+        darts = [d for around in rotation_lists(thing) for d in around]
     else:
         darts = sorted(range(0, 2 * graph.m, 2), key=tail.__getitem__)
     place = {d: a for a, d in enumerate(darts, 1)}
@@ -86,7 +90,7 @@ def render(thing: Graph | Map) -> bytes:
         "LEDA.GRAPH",
         "string",
         "void" if graph.weights is None else "double",
-        "-1" if isinstance(thing, Map) else "-2",
+        "-1" if isinstance(thing, Map) or graph.directed else "-2",
         str(graph.n),
         *(f"|{{{name}}}|" for name in names.texts),
         str(len(darts)),

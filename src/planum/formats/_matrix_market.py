@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planum.formats._reading import Reading, Stored, build, fault, last_line, records, shown
+from planum.formats.reading import Reading, Stored, build, fault, last_line, records, shown
 from planum.graph import FormatError
 
 _BANNER = re.compile(
@@ -65,4 +65,6 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
         reading.warn("the weights are dropped, because they are not all finite real numbers")
         field = "pattern"
     weights = None if field == "pattern" else values
-    yield Stored(build(np.column_stack((u, v)), range(1, n + 1), weights))
+    yield Stored(
+        build(np.column_stack((u, v)), range(1, n + 1), weights, directed=symmetry == "general")
+    )

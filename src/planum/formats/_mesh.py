@@ -6,7 +6,8 @@ from itertools import islice, pairwise
 
 import numpy as np
 
-from planum.formats._reading import (
+from planum.core.parts import bundles
+from planum.formats.reading import (
     Reading,
     Stored,
     build,
@@ -52,7 +53,7 @@ class _Mesh:
         heads[stops - 1] = tails[stops - sizes]
         wires = np.array(self.wires, np.int64).reshape(-1, 2)
         sides = np.vstack((np.column_stack((tails, heads)), wires))
-        first = np.sort(np.unique(sides.min(axis=1) * n + sides.max(axis=1), return_index=True)[1])
+        first = bundles(n, sides.astype(np.int32).ravel()).first
         nodes = range(base, n + base)
         graph = build(sides[first], nodes, positions=np.array(self.points) if n else None)
 

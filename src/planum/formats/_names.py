@@ -9,12 +9,12 @@ import json
 import re
 from typing import Any, NamedTuple
 
-from planum.formats._catalog import WRITABLE
-from planum.formats._json import decode_label, encode_label, loads
-from planum.formats._reading import Stored, shown, typed, warn
-from planum.graph import FormatError, Graph
-from planum.graph._labels import node_labels
-from planum.maps import Map
+from planum.core.errors import warn
+from planum.formats.catalog import WRITABLE
+from planum.formats.document import decode_label, encode_label, loads
+from planum.formats.reading import Stored, shown, typed
+from planum.graph import FormatError, Graph, assemble, node_labels, parts_of
+from planum.maps import trusted_map
 
 _NEVER = r"\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029\ufeff\ufffe\uffff"
 UNSAFE = f"[{_NEVER}]"
@@ -25,6 +25,10 @@ _TRAILER = re.compile(r"(?:#|//|<!--) planum (\w+) labels: (\{.*\})(?: -->)?")
 class Names(NamedTuple):
     texts: list[str]
     exact: dict[str, Any]  # stripped name -> label as JSON, where the name does not say it
+
+    def noting(self, notes: dict[str, Any]) -> "Names":
+        """With the notes on columns that `_data` describes."""
+        return Names(self.texts, self.exact | notes)
 
     def trailer(self, format: str, comment: str = "# {}", always: bool = False) -> str:
         if not self.exact and not always:
@@ -63,18 +67,18 @@ def trailer_of(text: str) -> tuple[str | None, dict[str, Any]]:
 
 
 def restored(stored: Stored, exact: dict[str, Any]) -> Stored:
-    if not exact:
+    if not exact.keys() - {""}:
         return stored
-    graph, embedding = stored
+    graph, embedding, _ = stored
     try:
         labels = [
             decode_label(exact[key]) if (key := str(name).strip()) in exact else name
             for name in graph.nodes
         ]
-        graph = Graph._from_parts(graph._parts()._replace(nodes=node_labels(labels)))
+        graph = assemble(parts_of(graph)._replace(nodes=node_labels(labels)))
     except RecursionError:
         raise FormatError("a label is nested too deeply") from None
-    return Stored(graph, embedding and (lambda: Map._trusted(graph, embedding().succ)))
+    return Stored(graph, embedding and (lambda: trusted_map(graph, embedding().succ)))
 
 
 def number_text(value: float) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planum.formats._reading import (
+from planum.formats.reading import (
     Reading,
     Stored,
     build,
@@ -27,6 +27,7 @@ _METIS_HEADER = re.compile(
 def dimacs(text: str, reading: Reading) -> Iterator[Stored]:
     n = m = -1
     problem = ""
+    letters: set[str] = set()
     flat: list[int] = []
     lines: list[int] = []
     cells: list[str | None] = []
@@ -40,6 +41,7 @@ def dimacs(text: str, reading: Reading) -> Iterator[Stored]:
         elif n < 0:
             raise fault(line, 'the problem line, such as "p edge NODES EDGES", must come first')
         elif words[0] in ("e", "a") or words[0].isdigit():  # PACE writes no letter
+            letters.add(words[0] if words[0] == "a" else "e")
             words = words if words[0].isdigit() else words[1:]
             if len(words) < 2:
                 raise fault(line, "an edge needs two nodes")
@@ -60,7 +62,9 @@ def dimacs(text: str, reading: Reading) -> Iterator[Stored]:
     reading.compare(m, len(lines), "edges")
     nodes = range(base, n + base)
     positions = reading.positions([points.get(v, ()) for v in nodes] if points else [])
-    yield Stored(build(ends - base, nodes, reading.weights(cells), positions))
+    yield Stored(
+        build(ends - base, nodes, reading.weights(cells), positions, directed=letters == {"a"})
+    )
 
 
 def metis(text: str, reading: Reading) -> Iterator[Stored]:

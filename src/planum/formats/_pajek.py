@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from planum.formats._reading import Reading, Stored, build, fault, integer, node, real, shown
+from planum.formats.reading import Reading, Stored, build, fault, integer, node, real, shown
 from planum.graph import Graph
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
@@ -25,6 +25,7 @@ class _Network:
         self.flat: list[int] = []
         self.cells: list[str | None] = []
         self.entries = self.due = 0
+        self.has_arcs = self.has_edges = False
 
     def vertex(self, words: list[str], line: int) -> None:
         v = node(words[0], line, self.n)
@@ -69,7 +70,13 @@ class _Network:
         ids, nodes, reading = range(1, self.n + 1), range(self.n), self.reading
         labels = reading.labels([self.names.get(v) for v in nodes], ids) if self.names else ids
         points = [self.points.get(v, ()) for v in nodes] if self.points else []
-        return build(self.flat, labels, reading.weights(self.cells), reading.positions(points))
+        return build(
+            self.flat,
+            labels,
+            reading.weights(self.cells),
+            reading.positions(points),
+            directed=self.has_arcs and not self.has_edges,
+        )
 
 
 _SECTIONS = {
@@ -92,6 +99,8 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
         if content[0] != "*":
             if network and section in _SECTIONS and not foreign:
                 _SECTIONS[section](network, words, line)
+                network.has_arcs |= section.startswith(("arcs", "matrix"))
+                network.has_edges |= section.startswith("edges")
             elif not foreign:
                 raise fault(line, f"expected *Vertices, not {shown(content)}")
             continue

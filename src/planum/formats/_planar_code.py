@@ -10,12 +10,12 @@ from functools import partial
 
 import numpy as np
 
-from planum.formats._input import Input
-from planum.formats._reading import Reading, Stored, build
-from planum.graph import FormatError, Graph
-from planum.graph._arrays import require_size
-from planum.graph._kernel import Longs
-from planum.maps import Map
+from planum.core.arrays import require_size
+from planum.core.kernel import Longs
+from planum.formats.input import Input
+from planum.formats.reading import Reading, Stored, build
+from planum.graph import FormatError, Graph, tail_of
+from planum.maps import Map, rotation_lists
 from planum.planarity import embed
 
 _HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
@@ -50,7 +50,7 @@ def parse(source: Input, reading: Reading) -> Iterator[Stored]:
         width = 1 if start[0] else 2 if any(start[1:3]) else 4
         window.at += width - 1
         try:
-            graph, embedding = _graph(window, width, orders)
+            graph, embedding, _ = _graph(window, width, orders)
         except FormatError as error:
             raise FormatError(f"graph {number}: {error}") from None
         yield Stored(graph, embedding and partial(_with_doubts, embedding, reading))
@@ -124,10 +124,10 @@ def _stored(entries: Longs) -> Stored:
 
 def render(thing: Graph | Map) -> bytes:
     plane = thing if isinstance(thing, Map) else embed(thing)
-    n, tail = plane.graph.n, plane.graph._tail.tolist()
+    n, tail = plane.graph.n, tail_of(plane.graph).tolist()
     entries = [n]
     starts: dict[int, int] = {}
-    for v, around in enumerate(plane._darts_by_node()):
+    for v, around in enumerate(rotation_lists(plane)):
         around.reverse()
         first = around.index(starts[v]) if v in starts else 0
         for d in around[first:] + around[:first]:
@@ -147,7 +147,7 @@ def render(thing: Graph | Map) -> bytes:
 
 def _corners(plane: Map) -> Counter[tuple[int, ...]]:
     """The faces, told by their corners and without edge ids, which planar_code does not keep."""
-    tail = plane.graph._tail.tolist()
+    tail = tail_of(plane.graph).tolist()
     corners: Counter[tuple[int, ...]] = Counter()
     for face in plane.faces:
         nodes = [tail[d] for d in face.darts]

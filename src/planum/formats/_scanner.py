@@ -8,9 +8,9 @@ import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import ConstBytes, Longs, poll
+    from cython.cimports.planum.core.kernel import ConstBytes, Longs, poll
 else:
-    from planum.graph._kernel import ConstBytes, Longs, poll
+    from planum.core.kernel import ConstBytes, Longs, poll
 
 
 def integer_pairs(text: bytes, delimiter: int, width: int) -> np.ndarray | None:

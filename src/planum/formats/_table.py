@@ -8,15 +8,17 @@ from typing import Any
 import numpy as np
 
 from planum.formats._cells import BLANKS, Row, find_delimiter, split_rows, weight_column
+from planum.formats._data import Cells, keys_within_limit, notes_of, read_columns
 from planum.formats._header import Layout, find_layout
-from planum.formats._json import loads
 from planum.formats._names import restored
-from planum.formats._reading import INTEGER, Reading, Stored, build, fault, shown, typed
 from planum.formats._scanner import integer_pairs
-from planum.formats._table_labels import merged_numbers, unguarded, warn_of_accidents
+from planum.formats._table_labels import FORMULA, merged_numbers, unguarded, warn_of_accidents
+from planum.formats.document import loads
+from planum.formats.reading import INTEGER, Reading, Stored, build, fault, shown, typed
 from planum.graph import FormatError, Graph
 
 _SAMPLE = 2**15
+_WITH_COMMA = re.compile(r"-?[0-9]+(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
@@ -113,7 +115,47 @@ def _edges(rows: list[Row], delimiter: str, reading: Reading) -> Stored:
         if reading.columns and rows and all(len(row.cells) <= layout.weight for row in rows):
             raise fault(rows[0].line, f"no row has a weight in column {layout.weight + 1}")
         weights = weight_column(rows, layout.weight, delimiter, reading)
-    return restored(Stored(build(flat, typed(labels), weights)), _exact_labels(rows, names))
+    exact, cells_of = _exact_labels(rows, names), [row.cells for row in rows]
+    width = max(map(len, [names or [], *cells_of]))
+    columns: dict[str, Cells] = {
+        name: [row[c] or None if c < len(row) else None for row in cells_of]
+        for name, c in _further_columns(
+            layout, width, weights is not None, len(rows), reading
+        ).items()
+    }
+    data = _data(columns, exact, delimiter, reading)
+    return restored(Stored(build(flat, typed(labels), weights, edge_data=data)), exact)
+
+
+def _further_columns(
+    layout: Layout, width: int, weighted: bool, rows: int, reading: Reading
+) -> dict[str, int]:
+    """The place of each column of data. One that gave the weights counts if its name says more."""
+    names, found = layout.names or [], {}
+    for c in range(width - (names[-1:] == ["planum"])):
+        name = unguarded([names[c]])[0] if c < len(names) and names[c] else ""
+        plain_weights = weighted and c == layout.weight and name.lower() in ("", "weight")
+        if c not in (layout.source, layout.target) and not plain_weights:
+            found[name if name and name not in found else f"{name or 'column'}{c + 1}"] = c
+    return {name: found[name] for name in keys_within_limit(found, rows, reading)}
+
+
+def _data(
+    columns: dict[str, Cells], exact: dict[str, Any], delimiter: str, reading: Reading
+) -> dict[Any, list[Any]] | None:
+    """Without the apostrophes that guard formulas, and with points for decimal commas."""
+    notes = notes_of(exact, "edge")
+    for name, cells in columns.items():
+        plain = {
+            cell: cell[1:] if cell[0] == "'" and FORMULA.match(cell) else cell
+            for cell in set(cells)
+            if cell is not None
+        }
+        commas = reading.decimal == "," or (delimiter == ";" and reading.decimal is None)
+        if commas and name not in notes and all(map(_WITH_COMMA.fullmatch, plain)):
+            plain = {cell: cell.replace(",", ".") for cell in plain}
+        columns[name] = [cell and plain[cell] for cell in cells]
+    return read_columns(columns, notes) or None
 
 
 def _exact_labels(rows: list[Row], names: list[str] | None) -> dict[str, Any]:
@@ -139,7 +181,7 @@ class Trial(Reading):
 
 
 def _integers(text: str, sample: str, delimiter: str, reading: Reading) -> Graph | None:
-    """The fast path, for rows of two integers and perhaps a weight. None if it does not apply."""
+    """The fast path, for rows of two integers and other numbers. None if it does not apply."""
     try:
         rows = [row for row in split_rows(sample, delimiter, 1) if not row.hashed]
         trial = Trial(header=reading.header, columns=reading.columns)
@@ -158,12 +200,17 @@ def _integers(text: str, sample: str, delimiter: str, reading: Reading) -> Graph
     ends = integer_pairs(data, ord(delimiter), len(cells))
     if ends is None:
         return None
-    if not weighted:
-        return Graph(ends)
+    mark = None if delimiter == BLANKS else delimiter
+    further = _further_columns(layout, len(cells), weighted, len(ends), reading)
+
+    def column(c: int | None, kind: type) -> Any:
+        return np.loadtxt(io.BytesIO(data), kind, delimiter=mark, usecols=c)
+
     try:
-        mark = None if delimiter == BLANKS else delimiter
-        return Graph(
-            ends, weights=np.loadtxt(io.BytesIO(data), delimiter=mark, usecols=layout.weight)
-        )
+        weights = column(layout.weight, float) if weighted else None
+        texts: dict[str, Cells] = {
+            name: list(map(str.strip, column(c, object))) for name, c in further.items()
+        }
     except ValueError:
         return None
+    return Graph(ends, weights=weights, edge_data=_data(texts, {}, delimiter, reading))

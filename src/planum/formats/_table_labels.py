@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from unicodedata import normalize
 
-from planum.formats._reading import INTEGER, Reading
+from planum.formats.reading import INTEGER, Reading
 
 FORMULA = re.compile(r"'*\s*[=+\-@]")  # written behind an apostrophe, so that it stays text
 SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]{3,6}[!?])")

@@ -2,22 +2,24 @@
 
 import json
 import re
+from typing import Any
 
 import numpy as np
 
-from planum.formats._catalog import text_format
-from planum.formats._cells import BLANKS, find_delimiter, split_rows
+from planum.formats._cells import BLANKS, Row, find_delimiter, split_rows
+from planum.formats._data import Syntax, joined_notes, looks_right, warn_of_strange, written_fields
 from planum.formats._header import find_layout
-from planum.formats._names import UNSAFE_IN_A_LINE, names_of, weight_texts
-from planum.formats._reading import INTEGER
+from planum.formats._names import UNSAFE, UNSAFE_IN_A_LINE, names_of, weight_texts
 from planum.formats._table import Doubt, Trial, starts_with_counts
 from planum.formats._table_labels import FORMULA, warn_of_accidents, whole_numbers
-from planum.graph import FormatError, Graph
-from planum.graph._graph import as_graph
+from planum.formats.catalog import text_format
+from planum.formats.reading import INTEGER
+from planum.graph import FormatError, Graph, as_graph
 from planum.maps import Map
 
 _BARE = re.compile(r"-?\w[\w.\-]*")
 _BARE_CELL = re.compile(r"""[^\s,;|"#%/{]+(?: [^\s,;|"#%/{]+)*""")
+_SYNTAX = Syntax(UNSAFE + r"|\A\s|\s\Z|\A\Z", looks_right)  # the reader strips its cells
 
 
 def edgelist(thing: Graph | Map) -> bytes:
@@ -34,16 +36,45 @@ def csv(thing: Graph | Map, delimiter: str = ",") -> bytes:
     graph = _all_on_edges(thing, "a table")
     texts, exact = names_of(graph)
     cells = list(map(_cell, texts))
-    header = delimiter.join(["source", "target", "weight"][: 2 if graph.weights is None else 3])
+    own = ["source", "target", "weight"][: 2 if graph.weights is None else 3]
+    strange: list[Any] = []
+    fields, notes = written_fields(
+        graph.edge_data, _SYNTAX, ["source", "target", "weight", "planum"], (), strange
+    )
+    warn_of_strange(strange)
+    keys = [*own, *(field.key for field in fields)]
+    header = delimiter.join(map(_cell, keys))
     ends = graph.ends.tolist()
     weights = weight_texts(graph, delimiter + "{}")
     rows = [f"{cells[u]}{delimiter}{cells[v]}{w}" for (u, v), w in zip(ends, weights, strict=True)]
-    if exact or header in rows or not _are_safe(texts):
+    for _, kind, column in fields:
+        spell = _cell if kind in ("str", "json") else str
+        rows = [
+            row + delimiter + ("" if cell is None else spell(cell))
+            for row, cell in zip(rows, column, strict=True)
+        ]
+    if (
+        exact
+        or notes
+        or header in rows
+        or not _are_safe(texts)
+        or not _has_plain_columns(keys, len(own))
+    ):
         header += delimiter + "planum"
         for e, pair in enumerate(ends):
             table = {key: exact[key] for v in pair if (key := texts[v].strip()) in exact}
+            table |= {} if e else joined_notes({}, notes)
             rows[e] += delimiter + (_quoted(json.dumps(table)) if table else "")
     return "\n".join((header, *rows, "")).encode()
+
+
+def _has_plain_columns(keys: list[str], own: int) -> bool:
+    """Whether the reader, unaided, takes no column of data for the weights."""
+    if len(keys) == own:
+        return True
+    rows = [Row(1, keys), Row(2, ["1"] * len(keys))]
+    layout = find_layout(rows, ",", Trial(header=True))
+    return layout[2:] == (0, 1, 2 if own == 3 else None)
 
 
 def tsv(thing: Graph | Map) -> bytes:

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from planum.core.arrays import require_size
 from planum.generate._sizes import size
 from planum.graph import Graph
-from planum.graph._arrays import require_size
 
 
 def complete(n: int) -> Graph:

@@ -4,16 +4,15 @@ from itertools import combinations, product
 
 import numpy as np
 
+from planum.core.arrays import ints, require_size
+from planum.core.cycles import close_cycles, node_cycles
+from planum.core.kernel import Floats
+from planum.core.outside import call_outside
+from planum.core.seeds import Seed, random_source
 from planum.generate._growth import stack_nodes, sweep_points
 from planum.generate._sizes import size
-from planum.graph import Graph
-from planum.graph._arrays import ints, require_size
-from planum.graph._foreign import Parts
-from planum.graph._kernel import Floats
-from planum.graph._outside import call_outside
-from planum.graph._seeds import Seed, random_source
-from planum.maps import Map
-from planum.maps._cycles import close_cycles
+from planum.graph import Graph, Parts, assemble
+from planum.maps import Map, trusted_map
 
 
 def maximal_planar_map(n: int, *, seed: Seed = None) -> Map:
@@ -23,10 +22,10 @@ def maximal_planar_map(n: int, *, seed: Seed = None) -> Map:
     """
     n, rng = _node_count(n), random_source(seed)
     if n < 2:
-        return Map._trusted(Graph((), range(n)), ints(0))
+        return trusted_map(Graph((), range(n)), ints(0))
     darts_before = np.maximum(2, 6 * np.arange(n - 2))
     tail, succ = stack_nodes(rng.integers(0, darts_before).astype(np.int32))
-    return Map._trusted(Graph._from_parts(Parts(tail, range(n))), succ)
+    return trusted_map(assemble(Parts(tail, range(n))), succ)
 
 
 def maximal_planar_graph(n: int, *, seed: Seed = None) -> Graph:
@@ -40,12 +39,12 @@ def random_planar_map(n: int, m: int | None = None, *, seed: Seed = None) -> Map
     m = 2 * n if m is None else size(m, "m")
     full = maximal_planar_map(n, seed=rng)
     kept = _sample(full.graph.m, m, rng)
-    darts, start = full._rotation()
+    darts, start = node_cycles(full.succ)[1:]
     stays = kept[darts >> 1]
     renamed = 2 * (np.cumsum(kept, dtype=np.int32) - 1)[darts >> 1] + (darts & 1)
     place = np.concatenate(([0], np.cumsum(stays))).astype(np.int32)
-    graph = Graph._from_parts(Parts(full.graph.ends[kept], range(n)))
-    return Map._trusted(graph, close_cycles(renamed[stays], place[start]))
+    graph = assemble(Parts(full.graph.ends[kept], range(n)))
+    return trusted_map(graph, close_cycles(renamed[stays], place[start]))
 
 
 def random_planar_graph(n: int, m: int | None = None, *, seed: Seed = None) -> Graph:

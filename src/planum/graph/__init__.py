@@ -1,9 +1,9 @@
-"""Graph, EdgeSet and the errors; for the layers above, depth-first search and blocks."""
+"""Graph, its data, EdgeSet, what a result is, and the errors.
 
-from importlib.util import find_spec
+The public names are those that `planum` lists. The others are for the packages above.
+"""
 
-from planum.graph._edge_set import EdgeSet
-from planum.graph._errors import (
+from planum.core.errors import (
     CertificateError,
     FormatError,
     InputError,
@@ -12,23 +12,75 @@ from planum.graph._errors import (
     NotPlanarError,
     PlanumError,
     PlanumWarning,
+    StoppedError,
     UnknownNodeError,
 )
-from planum.graph._graph import Graph
-
-if find_spec("planum._cython") is None:  # as plain Python the kernels are a hundred times slower
-    raise ImportError("planum's kernels are not compiled: run `pip install .` or `make build`")
+from planum.graph._attributes import position_array, weight_array
+from planum.graph._bends import EdgeBends
+from planum.graph._columns import Column, Columns, columns_of_rows, rows_of_columns
+from planum.graph._edge_set import EdgeSet, trusted_edges
+from planum.graph._edge_sets import edge_sets
+from planum.graph._graph import (
+    Graph,
+    GraphLike,
+    LabelPairs,
+    Pair,
+    account_of,
+    as_graph,
+    assemble,
+    derive,
+    parts_of,
+    tail_of,
+    with_attributes,
+    with_columns,
+)
+from planum.graph._labels import Label, Labels, labels_of, node_labels, number_integers
+from planum.graph._parts import Parts
+from planum.graph._result import Account, Document, Result
+from planum.graph._saved import saved_edges, saved_value
 
 __all__ = [
+    "Account",
     "CertificateError",
+    "Column",
+    "Columns",
+    "Document",
+    "EdgeBends",
     "EdgeSet",
     "FormatError",
     "Graph",
+    "GraphLike",
     "InputError",
     "InputTypeError",
+    "Label",
+    "LabelPairs",
+    "Labels",
     "MissingDependencyError",
     "NotPlanarError",
+    "Pair",
+    "Parts",
     "PlanumError",
     "PlanumWarning",
+    "Result",
+    "StoppedError",
     "UnknownNodeError",
+    "account_of",
+    "as_graph",
+    "assemble",
+    "columns_of_rows",
+    "derive",
+    "edge_sets",
+    "labels_of",
+    "node_labels",
+    "number_integers",
+    "parts_of",
+    "position_array",
+    "rows_of_columns",
+    "saved_edges",
+    "saved_value",
+    "tail_of",
+    "trusted_edges",
+    "weight_array",
+    "with_attributes",
+    "with_columns",
 ]

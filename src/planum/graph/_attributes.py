@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from planum.graph._arrays import require_unmasked
-from planum.graph._errors import InputError, InputTypeError
-from planum.graph._kernel import Floats
+from planum.core.arrays import require_unmasked
+from planum.core.errors import InputError, InputTypeError
+from planum.core.kernel import Floats
 from planum.graph._labels import Labels
 
 

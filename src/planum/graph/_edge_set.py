@@ -1,15 +1,14 @@
 """EdgeSet: some edges of a graph."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
-from planum.graph._arrays import frozen, index_array
-from planum.graph._errors import InputError, UnknownNodeError
-from planum.graph._foreign import Parts
-from planum.graph._graph import Graph, GraphLike, LabelPairs, Pair, as_graph
-from planum.graph._kernel import Ints
+from planum.core.arrays import frozen, index_array
+from planum.core.errors import InputError, UnknownNodeError
+from planum.core.kernel import Ints
+from planum.graph._graph import Graph, GraphLike, LabelPairs, Pair, as_graph, derive
 
 
 class EdgeSet:
@@ -31,13 +30,6 @@ class EdgeSet:
         if len(repeats := ordered[1:][ordered[1:] == ordered[:-1]]):
             raise InputError(f"edge {repeats[0]} is listed more than once")
 
-    @classmethod
-    def _trusted(cls, graph: Graph, ids: Ints) -> Self:
-        """For a kernel's output: takes distinct int32 ids over, unchecked."""
-        edges = cls.__new__(cls)
-        edges._graph, edges._ids = graph, ids
-        return edges
-
     @property
     def graph(self) -> Graph:
         """The graph that the edges belong to."""
@@ -56,11 +48,9 @@ class EdgeSet:
 
     def to_graph(self) -> Graph:
         """A graph with all the nodes and just these edges; its edge i is edge `ids[i]`."""
-        g, ids = self._graph, self._ids
-        weights = None if g.weights is None else g.weights[ids]
-        return Graph._from_parts(Parts(g.ends[ids], g.nodes, weights, g.positions))
+        return derive(self._graph, self._ids)
 
-    _as_graph = to_graph
+    __graph__ = to_graph
 
     def _pairs(self) -> LabelPairs:
         return LabelPairs(self._graph.nodes, self._graph._ends[self._ids])
@@ -93,3 +83,10 @@ class EdgeSet:
 
     def __repr__(self) -> str:
         return f"<EdgeSet: {self._pairs()!r}>"
+
+
+def trusted_edges(graph: Graph, ids: Ints) -> EdgeSet:
+    """For a kernel's output: takes distinct int32 ids over, unchecked."""
+    edges = EdgeSet.__new__(EdgeSet)
+    edges._graph, edges._ids = graph, ids
+    return edges

@@ -1,26 +1,20 @@
 """Other libraries' graphs, recognised without importing those libraries."""
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from planum.graph._arrays import require_size, require_unmasked
+from planum.core.arrays import require_size, require_unmasked
+from planum.core.errors import InputError, InputTypeError
+from planum.core.kernel import Floats
 from planum.graph._attributes import position_array, weight_array
-from planum.graph._errors import InputError, InputTypeError
-from planum.graph._kernel import Floats, Ints
-from planum.graph._labels import Label, Labels, node_labels, number_edges
-
-
-class Parts(NamedTuple):
-    """The validated makings of a Graph."""
-
-    ends: Ints
-    nodes: Labels
-    weights: Floats | None = None
-    positions: Floats | None = None
+from planum.graph._columns import Column, columns_of_rows, sealed
+from planum.graph._labels import Label, node_labels, number_edges
+from planum.graph._parts import Parts
 
 
 def foreign_parts(thing: Any) -> Parts | None:
@@ -57,12 +51,13 @@ def adjacency_parts(matrix: Any, nodes: Iterable[Label] | None = None) -> Parts:
         raise InputError(f"entry ({rows[i]}, {columns[i]}) of the matrix is {values[i]}")
     mirrored = np.lexsort((rows, columns))
     pairs = ((rows, columns), (columns, rows), (values, values))
-    if all(np.array_equal(a, b[mirrored]) for a, b in pairs):
+    if symmetric := all(np.array_equal(a, b[mirrored]) for a, b in pairs):
         upper = rows <= columns
         rows, columns, values = rows[upper], columns[upper], values[upper]
     require_size(len(rows), "edges")
     weights = None if (values == 1).all() else weight_array(values, len(values))
-    return Parts(np.column_stack((rows, columns)).astype(np.int32), labels, weights)
+    ends = np.column_stack((rows, columns)).astype(np.int32)
+    return Parts(ends, labels, weights, directed=not symmetric)
 
 
 def _entries(matrix: Any, sparse: bool) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -78,34 +73,59 @@ def _entries(matrix: Any, sparse: bool) -> tuple[np.ndarray, np.ndarray, np.ndar
 
 
 def _from_networkx(graph: Any) -> Parts:
-    if isinstance(graph, sys.modules["networkx"].PlanarEmbedding):
-        place = {label: v for v, label in enumerate(graph)}  # its two half-edges are one edge
-        triples = [e for e in graph.edges(data="weight") if place[e[0]] <= place[e[1]]]
-    else:
-        triples = list(graph.edges(data="weight"))
-    ends, labels = number_edges([edge[:2] for edge in triples], graph)
-    points = [point for _, point in graph.nodes(data="pos")]
-    try:
-        positions = position_array(points, labels) if points and points[0] is not None else None
-    except InputError:
-        positions = None
-    return Parts(ends, labels, _weights([edge[2] for edge in triples]), positions)
+    """The attributes "weight" and "pos" are data only where they cannot serve as what they say."""
+    embedded = isinstance(graph, sys.modules["networkx"].PlanarEmbedding)
+    place = {label: v for v, label in enumerate(graph)} if embedded else {}
+    rows: list[Any] = []
+
+    def pairs() -> Iterator[tuple[Label, Label]]:
+        for u, v, row in graph.edges(data=True):
+            if not embedded or place[u] <= place[v]:  # an embedding's two half-edges are one edge
+                rows.append(row)
+                yield u, v
+
+    ends, labels = number_edges(pairs(), graph)
+    node_data = columns_of_rows([row for _, row in graph.nodes(data=True)])
+    edge_data = columns_of_rows(rows)
+    for name in ("cw", "ccw") if embedded else ():
+        edge_data.pop(name, None)
+    weights, positions = _take_weights(edge_data), None
+    if "pos" in node_data:
+        with suppress(InputError):
+            positions = position_array(node_data["pos"], labels)
+            del node_data["pos"]
+    directed = graph.is_directed() and not embedded
+    return Parts(ends, labels, weights, positions, sealed(node_data), sealed(edge_data), directed)
 
 
 def _from_rustworkx(graph: Any) -> Parts:
+    """A payload is the weight if it is a number, and data if it is a dict."""
     indices = list(graph.node_indices())  # removed nodes leave gaps
     nodes = range(len(indices)) if indices == list(range(len(indices))) else indices
     ends, labels = number_edges(np.array(graph.edge_list(), np.int64).reshape(-1, 2), nodes)
-    payloads = [x.get("weight") if isinstance(x, dict) else x for x in graph.edges()]
-    return Parts(ends, labels, _weights(payloads))
+    node_data = columns_of_rows([x if isinstance(x, dict) else {} for x in graph.nodes()])
+    edge_data = columns_of_rows(
+        [x if isinstance(x, dict) else {} if x is None else {"weight": x} for x in graph.edges()]
+    )
+    weights, directed = _take_weights(edge_data), hasattr(graph, "in_degree")
+    return Parts(ends, labels, weights, None, sealed(node_data), sealed(edge_data), directed)
 
 
 def _from_igraph(graph: Any) -> Parts:
     ends, labels = number_edges(np.array(graph.get_edgelist()), range(graph.vcount()))
-    if "name" in graph.vs.attributes() and len(set(graph.vs["name"])) == len(labels):
-        labels = node_labels(graph.vs["name"])
-    weighted = "weight" in graph.es.attributes()
-    return Parts(ends, labels, _weights(graph.es["weight"]) if weighted else None)
+    node_data = {name: Column(graph.vs[name]) for name in graph.vs.attributes()}
+    edge_data = {name: Column(graph.es[name]) for name in graph.es.attributes()}
+    if "name" in node_data and len(set(node_data["name"])) == len(labels):
+        labels = node_labels(node_data.pop("name"))
+    weights, directed = _take_weights(edge_data), graph.is_directed()
+    return Parts(ends, labels, weights, None, sealed(node_data), sealed(edge_data), directed)
+
+
+def _take_weights(edge_data: dict[Any, Column]) -> Floats | None:
+    weights = _weights(edge_data["weight"].tolist()) if "weight" in edge_data else None
+    if weights is not None:
+        del edge_data["weight"]
+    return weights
 
 
 def _weights(values: list[Any]) -> Floats | None:

@@ -1,30 +1,43 @@
 """Graph: labels outside, integers inside."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import reprlib
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, count
+from numbers import Number
 from typing import Any, Self, overload
 
 import numpy as np
 
-from planum.graph._arrays import frozen, index_array
+from planum.core.arrays import frozen, index_array
+from planum.core.errors import InputError, InputTypeError, UnknownNodeError
+from planum.core.extras import import_extra
+from planum.core.kernel import Floats, Ints
+from planum.core.parts import bundles, has_parallel_edges
+from planum.core.words import counted
 from planum.graph._attributes import position_array, weight_array
-from planum.graph._display import Displayable, counted
-from planum.graph._errors import InputError, UnknownNodeError
-from planum.graph._extras import import_extra
-from planum.graph._foreign import Parts, adjacency_parts, foreign_parts
-from planum.graph._kernel import Floats, Ints
+from planum.graph._bends import EdgeBends
+from planum.graph._columns import Columns, checked_columns, rows_of_columns, sealed
+from planum.graph._foreign import adjacency_parts, foreign_parts
 from planum.graph._labels import Label, Labels, edge_array, node_labels, number_edges
+from planum.graph._parts import Parts, derived_parts
+from planum.graph._result import Account, Document, Result
 
 GraphLike = Any  # whatever Graph() takes
 Pair = tuple[Label, Label]
 
 
-class Graph(Displayable):
+class Graph(Result):
     """An immutable undirected multigraph whose nodes bear any hashable labels.
 
     `edges` is an iterable of label pairs, an (m, 2) integer array, a Map, a NetworkX, rustworkx
     or igraph graph, or a SciPy sparse matrix. `nodes` fixes the order of the nodes and may add
     isolated ones; without it they are numbered in order of first appearance. `weights` holds a
     number for each edge, and `positions` a point for each node, by label or in node order.
+
+    `node_data` and `edge_data` are `{name: column}`. A column holds any Python values, with None
+    for a gap: in order, or as a dict by label, by edge id or by pair of labels. `weights` may name
+    an edge column. `directed` says that the edges are arcs. Algorithms and `==` ignore the data
+    and the direction; conversions and derived graphs keep them.
 
     `Graph(array, range(n))` is the fast path: it makes no Python object for a node or an edge.
 
@@ -33,7 +46,19 @@ class Graph(Displayable):
     (3, 2, [[0, 1], [1, 2]])
     """
 
-    __slots__ = ("__weakref__", "_ends", "_index", "_nodes", "_positions", "_tail", "_weights")
+    __slots__ = (
+        "__weakref__",
+        "_bends",
+        "_directed",
+        "_edge_data",
+        "_ends",
+        "_index",
+        "_node_data",
+        "_nodes",
+        "_positions",
+        "_tail",
+        "_weights",
+    )
     _index: dict[Label, int] | None
 
     def __init__(
@@ -43,6 +68,9 @@ class Graph(Displayable):
         *,
         weights: Any = None,
         positions: Any = None,
+        node_data: Any = None,
+        edge_data: Any = None,
+        directed: bool | None = None,
     ) -> None:
         held = _held_graph(edges)
         parts = foreign_parts(edges) if held is None else held._parts()
@@ -50,24 +78,35 @@ class Graph(Displayable):
             parts = Parts(*number_edges(edges, nodes))
         elif nodes is not None:
             parts = _reordered(parts, node_labels(nodes))
-        self._fill(_with_attributes(parts, weights, positions))
+        self._fill(with_attributes(parts, weights, positions, node_data, edge_data, directed))
 
     @classmethod
     def from_indices(
-        cls, ends: Any, nodes: Iterable[Label], *, weights: Any = None, positions: Any = None
+        cls,
+        ends: Any,
+        nodes: Iterable[Label],
+        *,
+        weights: Any = None,
+        positions: Any = None,
+        node_data: Any = None,
+        edge_data: Any = None,
+        directed: bool = False,
     ) -> Self:
         """The graph whose edges are given as pairs of indices into `nodes`, not as labels."""
         labels = node_labels(nodes)
         indices = edge_array(ends) if isinstance(ends, np.ndarray) else ends
         parts = Parts(edge_array(index_array(indices, len(labels), "edges")), labels)
-        return cls._from_parts(_with_attributes(parts, weights, positions))
+        return cls._from_parts(
+            with_attributes(parts, weights, positions, node_data, edge_data, directed)
+        )
 
     @classmethod
     def from_adjacency(cls, matrix: Any, nodes: Iterable[Label] | None = None) -> Self:
         """The graph of a square array, sparse matrix or DataFrame.
 
         Each non-zero entry is an edge, but a symmetric matrix gives each pair of nodes one edge,
-        not two. The entries become the weights, unless they are all 1.
+        not two. The entries become the weights, unless they are all 1. Any other matrix gives a
+        `directed` graph.
         """
         return cls._from_parts(adjacency_parts(matrix, nodes))
 
@@ -84,10 +123,20 @@ class Graph(Displayable):
         self._nodes = parts.nodes
         self._weights = None if parts.weights is None else frozen(parts.weights)
         self._positions = None if parts.positions is None else frozen(parts.positions)
+        self._node_data, self._edge_data, self._directed, self._bends = parts[4:]
         self._index = None
 
     def _parts(self) -> Parts:
-        return Parts(self._ends, self._nodes, self._weights, self._positions)
+        return Parts(
+            self._ends,
+            self._nodes,
+            self._weights,
+            self._positions,
+            self._node_data,
+            self._edge_data,
+            self._directed,
+            self._bends,
+        )
 
     @property
     def n(self) -> int:
@@ -124,6 +173,21 @@ class Graph(Displayable):
         """A read-only (n, 2) array, (n, 3) for a mesh in space; None if the graph has none."""
         return self._positions
 
+    @property
+    def node_data(self) -> Columns:
+        """Read-only `{name: column}`. A column has a value for each node, in order, or None."""
+        return self._node_data
+
+    @property
+    def edge_data(self) -> Columns:
+        """Read-only `{name: column}`. A column has a value for each edge, in order, or None."""
+        return self._edge_data
+
+    @property
+    def directed(self) -> bool:
+        """Whether the edges came as arcs, each from its first end to its second."""
+        return self._directed
+
     def index(self, label: Label) -> int:
         """The number of the node with this label."""
         try:
@@ -140,35 +204,60 @@ class Graph(Displayable):
         return np.bincount(self._tail, minlength=self.n).astype(np.int32)
 
     def simple(self) -> "Graph":
-        """Without loops, and with the first of each set of parallel edges; their weights add up."""
-        proper = np.flatnonzero(self._ends[:, 0] != self._ends[:, 1])
-        u, v = self._ends[proper].astype(np.int64).T
-        keys = np.minimum(u, v) * self.n + np.maximum(u, v)
-        _, first, group = np.unique(keys, return_index=True, return_inverse=True)
-        order = np.argsort(first)
-        weights = self._weights
-        if weights is not None:
-            weights = weight_array(np.bincount(group, weights[proper])[order], len(order))
-        ends = self._ends[proper[first[order]]]
-        return Graph._from_parts(Parts(ends, self._nodes, weights, self._positions))
+        """Without loops, and with the first of each set of parallel edges; their weights add up.
 
-    def to_networkx(self) -> Any:
-        """A NetworkX Graph, or MultiGraph if edges are parallel, with "weight" and "pos" set."""
+        Opposite arcs count as parallel. An edge that stays keeps its own data and direction.
+        """
+        of_edge, first = bundles(self.n, self._tail)
+        proper = self._ends[first, 0] != self._ends[first, 1]
+        if self._weights is None:
+            return derive(self, first[proper])
+        sums = np.bincount(of_edge, self._weights)[proper]
+        return derive(self, first[proper], weights=weight_array(sums, len(sums)))
+
+    def subgraph(self, nodes: Iterable[Label]) -> "Graph":
+        """These nodes and all the edges among them, in this graph's order, with their data.
+
+        >>> Graph([("a", "b"), ("b", "c"), ("c", "a")]).subgraph(["c", "b"]).edges
+        [('b', 'c')]
+        """
+        if not isinstance(nodes, Iterable):
+            raise InputTypeError(f"nodes must list labels, not be {nodes!r}")
+        inside = np.zeros(self.n, bool)
+        inside[[self.index(label) for label in nodes]] = True
+        return derive(self, np.flatnonzero(inside[self._ends].all(axis=1)), np.flatnonzero(inside))
+
+    def to_networkx(self, *, directed: bool = False) -> Any:
+        """A NetworkX Graph, or MultiGraph if edges are parallel, with the data as attributes.
+
+        "weight" and "pos" hold the weights and positions. `directed=g.directed` keeps the
+        direction of arcs, in a DiGraph or MultiDiGraph.
+        """
         networkx = import_extra("networkx", "networkx")
         if not isinstance(self._nodes, range) and None in self._nodes:
             raise InputError("NetworkX does not take None as the label of a node")
-        parallel = len(np.unique(np.sort(self._ends, axis=1), axis=0)) < self.m
-        result = networkx.MultiGraph() if parallel else networkx.Graph()
-        for v, label in enumerate(self._nodes):
-            result.add_node(label)
-            if self._positions is not None:
-                result.nodes[label]["pos"] = tuple(self._positions[v].tolist())
-        if self._weights is None:
-            result.add_edges_from(self.edges)
-        else:
-            weighted = zip(self.edges, self._weights.tolist(), strict=True)
-            result.add_weighted_edges_from((u, v, weight) for (u, v), weight in weighted)
+        multiple = has_parallel_edges(self.n, self._tail, bool(directed))
+        result = getattr(networkx, "Multi" * int(multiple) + ("DiGraph" if directed else "Graph"))()
+        node_data: dict[Any, Iterable[Any]] = dict(self._node_data)
+        edge_data: dict[Any, Iterable[Any]] = dict(self._edge_data)
+        if self._positions is not None:
+            node_data["pos"] = map(tuple, self._positions.tolist())
+        if self._weights is not None:
+            edge_data["weight"] = self._weights.tolist()
+        result.add_nodes_from(zip(self._nodes, rows_of_columns(node_data, self.n), strict=True))
+        rows = zip(self.edges, rows_of_columns(edge_data, self.m), strict=True)
+        result.add_edges_from((u, v, row) for (u, v), row in rows)
         return result
+
+    def __account__(self) -> Account:
+        return Account(self)
+
+    def __caption__(self) -> str:
+        return f"{counted(self.n, 'node')}, {counted(self.m, 'edge')}"
+
+    @classmethod
+    def __restore__(cls, graph: "Graph", document: Document) -> Self:
+        return cls(graph)
 
     def __eq__(self, other: object) -> bool:
         """Equal graphs have the same labels, edges, weights and positions, in the same order."""
@@ -185,10 +274,11 @@ class Graph(Displayable):
         return hash((self.n, self.m, self._ends[:64].tobytes()))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, tuple(self._parts())
+        data = dict(self._node_data), dict(self._edge_data), self._directed, self._bends
+        return _unpickle, self._parts()[:4] + (data if any(data) else ())
 
     def __repr__(self) -> str:
-        return f"<Graph: {counted(self.n, 'node')}, {counted(self.m, 'edge')}>"
+        return f"<Graph: {self.__caption__()}>"
 
 
 class LabelPairs(Sequence[Pair]):
@@ -235,33 +325,154 @@ def as_graph(g: GraphLike) -> Graph:
     return Graph(g) if held is None else held
 
 
+def account_of(thing: GraphLike) -> Account:
+    """That of a result, or else of the graph that `thing` stands for."""
+    return (thing if isinstance(thing, Result) else as_graph(thing)).__account__()
+
+
 def _held_graph(thing: object) -> Graph | None:
     """The Graph that `thing` is or stands for, as a Map, a Drawing and an EdgeSet do."""
     if isinstance(thing, Graph):
         return thing
-    held = thing._as_graph() if hasattr(thing, "_as_graph") else getattr(thing, "graph", None)
+    held = thing.__graph__() if hasattr(thing, "__graph__") else getattr(thing, "graph", None)
     return held if isinstance(held, Graph) else None
 
 
-def _with_attributes(parts: Parts, weights: Any, positions: Any) -> Parts:
+def assemble(parts: Parts) -> Graph:
+    """Takes the arrays over, unchecked: nobody may write to them afterwards."""
+    return Graph._from_parts(parts)
+
+
+def parts_of(graph: Graph) -> Parts:
+    return graph._parts()
+
+
+def tail_of(graph: Graph) -> Ints:
+    """The node that each dart leaves: what kernels read."""
+    return graph._tail
+
+
+def derive(graph: Graph, edges: np.ndarray, nodes: np.ndarray | None = None, **given: Any) -> Graph:
+    """The graph whose edge i stems from `edges[i]`, and whose node j from `nodes[j]`, unchecked.
+
+    Without `nodes` they stay as they are. An origin of -1 marks something new: it has gaps in the
+    data, and an edge weighs 1. Ends, labels, weights, positions, bends, data and direction are
+    carried along, unless `ends`, `labels`, `weights`, `positions` or `directed` are given: new
+    edges need their ends, and new nodes their labels.
+    """
+    return assemble(derived_parts(graph._parts(), edges, nodes, **given))
+
+
+def with_columns(
+    graph: Graph,
+    node_data: Mapping[str, Any] | None = None,
+    edge_data: Mapping[str, Any] | None = None,
+) -> Graph:
+    """With further columns. A name that is taken gets a number, so that no data is lost."""
+
+    def joined(old: Columns, new: Mapping[str, Any] | None) -> dict[Any, Any]:
+        columns: dict[Any, Any] = dict(old)
+        for name, values in (new or {}).items():
+            names = chain([name], (f"{name}{number}" for number in count(2)))
+            columns[next(free for free in names if free not in columns)] = values
+        return columns
+
+    return Graph(
+        graph,
+        node_data=joined(graph.node_data, node_data),
+        edge_data=joined(graph.edge_data, edge_data),
+    )
+
+
+def with_attributes(
+    parts: Parts,
+    weights: Any = None,
+    positions: Any = None,
+    node_data: Any = None,
+    edge_data: Any = None,
+    directed: Any = None,
+) -> Parts:
+    """Checks what a user gives. Columns join those that the parts have, or replace them."""
+    if node_data is not None:
+        index = assemble(parts).index
+        given = checked_columns(node_data, len(parts.nodes), "node", lambda label: [index(label)])
+        parts = parts._replace(node_data=sealed({**parts.node_data, **given}))
+    if edge_data is not None:
+        given = checked_columns(edge_data, len(parts.ends), "edge", _edge_finder(parts))
+        parts = parts._replace(edge_data=sealed({**parts.edge_data, **given}))
+    if directed is not None and directed is not parts.directed:
+        if not isinstance(directed, bool | np.bool_):
+            raise InputTypeError(f"directed must be True or False, not {directed!r}")
+        parts = parts._replace(directed=bool(directed))
+    if isinstance(weights, str):
+        weights = _named_weights(parts, weights)
     if weights is not None:
         parts = parts._replace(weights=weight_array(weights, len(parts.ends)))
     if positions is not None:
-        parts = parts._replace(positions=position_array(positions, parts.nodes))
+        points = position_array(positions, parts.nodes)
+        if parts.bends:  # those of the edges that move are dropped
+            parts = derived_parts(parts, np.arange(len(parts.ends)), positions=points)
+        parts = parts._replace(positions=points)
     return parts
+
+
+def _edge_finder(parts: Parts) -> Callable[[Any], list[int]]:
+    """From an edge id, or a pair of labels, to the edges that it names."""
+    by_pair: dict[Any, list[int]] = {}
+
+    def find(key: Any) -> list[int]:
+        if isinstance(key, int | np.integer) and 0 <= key < len(parts.ends):
+            return [int(key)]
+        for e, (u, v) in enumerate(() if by_pair else LabelPairs(parts.nodes, parts.ends)):
+            by_pair.setdefault((u, v), []).append(e)
+        if found := by_pair.get(key) or (isinstance(key, tuple) and by_pair.get(key[::-1])):
+            return found
+        raise InputError(f"edge_data names {key!r}, which is no edge of the graph")
+
+    return find
+
+
+def _named_weights(parts: Parts, name: str) -> Any:
+    """A gap weighs 1, as a missing weight does in files and in NetworkX."""
+    if name not in parts.edge_data:
+        if name == "weight" and parts.weights is not None:
+            return parts.weights
+        known = ", ".join(map(repr, parts.edge_data)) or "none"
+        raise InputTypeError(f"weights names {name!r}, but the edge columns are: {known}")
+    for e, value in enumerate(values := parts.edge_data[name].tolist()):
+        if value is None:
+            values[e] = 1
+        elif not isinstance(value, Number | np.bool_) or isinstance(value, complex):
+            raise InputTypeError(
+                f"the column {name!r} cannot give the weights: it has {reprlib.repr(value)} for "
+                f"the edge {LabelPairs(parts.nodes, parts.ends)[e]}"
+            )
+    return values
 
 
 def _reordered(parts: Parts, nodes: Labels) -> Parts:
     """The same edges on `nodes`. Positions stay if every node has one."""
     ends, _ = number_edges(LabelPairs(parts.nodes, parts.ends), nodes)
-    points = {} if parts.positions is None else dict(zip(parts.nodes, parts.positions, strict=True))
-    placed = points and all(label in points for label in nodes)
-    return Parts(ends, nodes, parts.weights, position_array(points, nodes) if placed else None)
+    number = {label: v for v, label in enumerate(parts.nodes)}
+    origin = np.array([number.get(label, -1) for label in nodes], np.int32)
+    return derived_parts(parts, np.arange(len(ends)), origin, ends=ends, labels=nodes)
 
 
 def _same(a: Floats | None, b: Floats | None) -> bool:
     return a is b if a is None or b is None else np.array_equal(a, b)
 
 
-def _unpickle(ends: Ints, nodes: Labels, weights: Floats | None, positions: Floats | None) -> Graph:
-    return Graph.from_indices(ends, nodes, weights=weights, positions=positions)
+def _unpickle(
+    ends: Ints,
+    nodes: Labels,
+    weights: Floats | None,
+    positions: Floats | None,
+    node_data: Columns | None = None,
+    edge_data: Columns | None = None,
+    directed: bool = False,
+    bends: EdgeBends | None = None,
+) -> Graph:
+    parts = with_attributes(
+        Graph.from_indices(ends, nodes)._parts(), weights, positions, node_data, edge_data, directed
+    )
+    return assemble(parts._replace(bends=bends))

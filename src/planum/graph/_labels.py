@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from planum.graph._arrays import index_array, require_size, require_unmasked
-from planum.graph._errors import InputError, InputTypeError, UnknownNodeError
-from planum.graph._kernel import Ints
+from planum.core.arrays import index_array, require_size, require_unmasked
+from planum.core.errors import InputError, InputTypeError, UnknownNodeError
+from planum.core.kernel import Ints
 
 Label = Any  # any hashable; Any spares users a cast for each label that they get back
 Labels = Sequence[Label]
@@ -35,13 +35,18 @@ def node_labels(nodes: Iterable[Label]) -> Labels:
     return labels
 
 
+def labels_of(labels: Labels, numbers: np.ndarray) -> list[Label]:
+    listed: list[Label] = numbers.tolist()
+    return listed if labels == range(len(labels)) else list(map(labels.__getitem__, listed))
+
+
 def number_edges(edges: object, nodes: Iterable[Label] | None) -> tuple[Ints, Labels]:
     """The (m, 2) node numbers of edges given by label, and the label of each number."""
     labels = None if nodes is None else node_labels(nodes)
     if isinstance(edges, np.ndarray):
         array = edge_array(edges)
         if array.dtype.kind in "iu" and labels is None:
-            return _number_integers(array)
+            return number_integers(array)
         if array.dtype.kind in "iu" and isinstance(labels, range) and labels == range(len(labels)):
             return _own_numbers(array, labels), labels
         if array.size and array.dtype.kind not in "iuUSOT":
@@ -79,7 +84,7 @@ def _own_numbers(array: np.ndarray, labels: range) -> Ints:
         raise UnknownNodeError(f"{error}: no such node") from None
 
 
-def _number_integers(array: np.ndarray) -> tuple[Ints, Labels]:
+def number_integers(array: np.ndarray) -> tuple[Ints, Labels]:
     """Number integer labels in order of first appearance, without a Python loop."""
     flat = array.ravel()
     if flat.size and flat.min() >= 0 and flat.max() < 4 * flat.size:

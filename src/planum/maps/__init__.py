@@ -2,7 +2,29 @@
 
 from planum.maps._editor import MapEditor
 from planum.maps._faces import Face, Faces
-from planum.maps._map import Map
+from planum.maps._map import (
+    Map,
+    compact_map,
+    on_graph,
+    require_plane,
+    rotation_lists,
+    saved_map,
+    trusted_map,
+)
 from planum.maps._regions import Region
+from planum.maps._straight_lines import StraightLines
 
-__all__ = ["Face", "Faces", "Map", "MapEditor", "Region"]
+__all__ = [
+    "Face",
+    "Faces",
+    "Map",
+    "MapEditor",
+    "Region",
+    "StraightLines",
+    "compact_map",
+    "on_graph",
+    "require_plane",
+    "rotation_lists",
+    "saved_map",
+    "trusted_map",
+]

@@ -7,12 +7,22 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from planum.graph import Graph, InputError, InputTypeError, UnknownNodeError
-from planum.graph._attributes import position_array, weight_array
-from planum.graph._display import counted
-from planum.graph._labels import Label, node_labels
+from planum.core.rotation import restored, rotation_of
+from planum.core.words import counted
+from planum.graph import (
+    Graph,
+    InputError,
+    InputTypeError,
+    Label,
+    UnknownNodeError,
+    derive,
+    node_labels,
+    position_array,
+    tail_of,
+    weight_array,
+)
+from planum.maps._face_ids import FaceIds
 from planum.maps._faces import UnknownIdError
-from planum.maps._rings import Rings
 
 if TYPE_CHECKING:
     from planum.maps._map import Map
@@ -27,6 +37,7 @@ class MapEditor:
     counter-clockwise, so the corner of a dart lies in the face on its left. Darts keep their
     numbers until their edge is removed, and no number is used again. A new node without a `label`
     gets an unused integer. An edit that is refused raises InputError and changes nothing.
+    Nodes and edges keep their data; new ones have gaps, but both parts of a split edge keep its.
 
     Edits take constant time unless they say otherwise. `track_faces` and `plane` add the size of
     the faces concerned; with `plane`, joining two components also searches the smaller one.
@@ -38,9 +49,18 @@ class MapEditor:
             raise InputTypeError(f"expected a Map, not {type(map).__name__}: embed() makes one")
         if plane:
             map._require_plane("edit(plane=True)")
-        g, faces = map.graph, map.faces if track_faces else None
+        self._source = g = map.graph
         self._kind, self._plane, self._outer = type(map), plane, map._outer
-        self._rings = Rings(g._tail, map.succ, map.pred, map._some_dart, faces)
+        self._rings = rotation_of(g.n, tail_of(g), map.succ)
+        self._ids: FaceIds | None = None
+        if track_faces:
+            faces = map.faces
+            leaders = dict(enumerate(faces.darts[faces.start[:-1]].tolist()))
+            self._ids = FaceIds(faces.of_dart.tolist(), leaders, len(faces))
+        self._touched: list[int] = []  # darts whose faces the edit in hand may have changed
+        # Where a node or edge has its data from, if not from its own number in the source.
+        self._node_origin: dict[int, int] = {}
+        self._edge_origin: dict[int, int] = {}
         self._labels = list(g.nodes)
         self._index = dict(zip(self._labels, range(g.n), strict=True))
         self._m, self._unused = g.m, g.n
@@ -50,18 +70,23 @@ class MapEditor:
 
     def to_map(self) -> "Map":
         """The map as it stands, in linear time. Its edge i is the editor's edge `edge_ids[i]`."""
-        tail, succ = np.array(self._rings.tail, np.int32), np.array(self._rings.succ, np.int32)
+        tail, succ = self._rings.arrays()
         alive, nodes, labels = tail >= 0, list(self._index.values()), tuple(self._index)
         number = np.empty(len(self._labels), np.int32)
         number[nodes] = np.arange(len(nodes))
         renamed = np.cumsum(alive, dtype=np.int32) - 1
         plain = all(type(label) is int and label == v for v, label in enumerate(labels))
-        weights = self._weights
-        graph = Graph.from_indices(
-            number[tail[alive]].reshape(-1, 2),
-            range(len(labels)) if plain else labels,
-            weights=None if weights is None else [weights.get(e, 1) for e in self.edge_ids],
-            positions=[self._points[v] for v in nodes] if self._dimension else None,
+        weights, points, ids = self._weights, self._points, self.edge_ids
+        graph = derive(
+            self._source,
+            _origins(ids, self._edge_origin, self._source.m),
+            _origins(nodes, self._node_origin, self._source.n),
+            ends=number[tail[alive]],
+            labels=range(len(labels)) if plain else labels,
+            weights=None if weights is None else np.array([weights.get(e, 1.0) for e in ids]),
+            positions=position_array([points[v] for v in nodes], labels)
+            if self._dimension
+            else None,
         )
         result = self._kind(graph, renamed[succ[alive]])
         if self._outer is not None:
@@ -76,7 +101,7 @@ class MapEditor:
     @property
     def edge_ids(self) -> list[int]:
         """The ids of the edges, rising. Edge e has the darts 2e and 2e + 1."""
-        return [e for e, v in enumerate(self._rings.tail[::2]) if v >= 0]
+        return list(map(int, np.flatnonzero(self._rings.arrays()[0][::2] >= 0)))
 
     @property
     def faces(self) -> dict[int, list[int]]:
@@ -93,7 +118,7 @@ class MapEditor:
 
     def darts_at(self, node: Label) -> list[int]:
         """The darts that leave a node, counter-clockwise."""
-        return list(self._rings.around(self._rings.some[self._node(node)]))
+        return list(self._rings.around(self._rings.out[self._node(node)]))
 
     def dart(self, tail: Label, head: Label) -> int:
         """The dart from one node to another; of parallel ones, the lowest."""
@@ -112,15 +137,15 @@ class MapEditor:
 
     def next_at_node(self, dart: int) -> int:
         """The next dart counter-clockwise around the same tail."""
-        return self._rings.succ[self._dart(dart)]
+        return int(self._rings.succ[self._dart(dart)])
 
     def previous_at_node(self, dart: int) -> int:
         """The next dart clockwise around the same tail."""
-        return self._rings.pred[self._dart(dart)]
+        return int(self._rings.pred[self._dart(dart)])
 
     def next_on_face(self, dart: int) -> int:
         """The dart that follows on the face to the left."""
-        return self._rings.pred[self._dart(dart) ^ 1]
+        return int(self._rings.pred[self._dart(dart) ^ 1])
 
     def previous_on_face(self, dart: int) -> int:
         """The dart that comes before on the face to the left."""
@@ -133,10 +158,10 @@ class MapEditor:
     def remove_node(self, node: Label) -> None:
         """Remove a node with its edges, in time proportional to their number."""
         v = self._node(node)
-        while self._rings.some[v] >= 0:
-            self._cut(self._rings.some[v])
+        while self._rings.out[v] >= 0:
+            self._cut(self._rings.out[v])
         del self._index[self._labels[v]]
-        self._rings.settle()
+        self._settle()
 
     def add_edge(
         self,
@@ -156,13 +181,13 @@ class MapEditor:
         if value is not None:
             self._weights = self._weights or {}
             self._weights[d >> 1] = value
-        self._rings.settle()
+        self._settle()
         return d
 
     def remove_edge(self, dart: int) -> None:
         """Remove the edge of this dart."""
         self._cut(self._dart(dart))
-        self._rings.settle()
+        self._settle()
 
     def move_edge(
         self, dart: int, u: Label, v: Label, after_u: int | None = None, after_v: int | None = None
@@ -173,18 +198,18 @@ class MapEditor:
             raise InputError(f"dart {d} cannot be moved into a corner of its own edge")
         outer = self._outer
         self._spare_outer(d)
-        ends = [(x, rings.tail[x], rings.some[rings.tail[x]], rings.detach(x)) for x in (d, d ^ 1)]
+        ends = [(x, rings.tail[x], rings.out[rings.tail[x]], self._detach(x)) for x in (d, d ^ 1)]
         try:
             corners = self._corners(u, v, after_u, after_v)
         except BaseException:
             for x, node, some, corner in reversed(ends):
                 rings.attach(x, node, corner)
-                rings.some[node] = some
-            rings.touched.clear()
+                rings.out[node] = some
+            self._touched.clear()
             self._outer = outer
             raise
         self._link(d, *corners)
-        rings.settle()
+        self._settle()
 
     def split_edge(self, dart: int, label: Label = ..., *, position: Any = None) -> int:
         """Put a node on the edge, by default half-way, and return the new dart that leaves it.
@@ -193,14 +218,14 @@ class MapEditor:
         weight. `contract_edge(new ^ 1)` undoes this.
         """
         d, rings = self._dart(dart), self._rings
-        head = rings.tail[d ^ 1]
-        middle = self._new_node(label, position, (rings.tail[d], head))
-        corner = rings.detach(d ^ 1)
-        rings.attach(d ^ 1, middle, -1)
-        new = self._link(None, middle, head, d ^ 1, corner)
+        middle = self._new_node(label, position, (rings.tail[d], rings.tail[d ^ 1]))
+        new = self._new_edge() + (d & 1 if self._source.directed else 0)  # an arc keeps its way
+        rings.split_edge(d, middle, new)
+        self._touched += d, d ^ 1
+        self._edge_origin[new >> 1] = self._edge_origin.get(d >> 1, d >> 1)
         if self._weights is not None:
             self._weights[new >> 1] = self._weights.get(d >> 1, 1)
-        rings.settle()
+        self._settle()
         return new
 
     def contract_edge(self, dart: int) -> None:
@@ -219,15 +244,13 @@ class MapEditor:
             x, y = rings.succ[x], rings.succ[y]
         if y != d ^ 1:  # the tail has fewer darts to rename, so the head takes over its identity
             self._labels[v], self._points[v] = self._labels[u], self._points[u]
-            self._index[self._labels[u]] = v
-            d, u = d ^ 1, v
-        for x in rings.around(d ^ 1):
-            rings.tail[x] = u
-        x, y = rings.succ[d], rings.succ[d ^ 1]
-        rings.join(d, y)
-        rings.join(d ^ 1, x)
-        self._cut(d)
-        rings.settle()
+            self._index[self._labels[u]] = int(v)
+            self._node_origin[v] = self._node_origin.get(u, u)
+            d ^= 1
+        self._touched += d, d ^ 1, rings.pred[d ^ 1], rings.pred[d]
+        rings.contract(d)
+        self._m -= 1
+        self._settle()
 
     def split_node(self, first: int, last: int, label: Label = ..., *, position: Any = None) -> int:
         """Move the darts from `first` counter-clockwise to `last` to a new node, one by one.
@@ -241,13 +264,10 @@ class MapEditor:
             raise InputError(f"darts {first} and {last} leave different nodes")
         moved = [*takewhile(last.__ne__, rings.around(first)), last]
         new = self._new_node(label, position, [old, *(rings.tail[d ^ 1] for d in moved)])
-        previous = corner = -1
-        for d in moved:
-            corner = rings.detach(d)
-            rings.attach(d, new, previous)
-            previous = d
-        d = self._link(None, old, new, corner, last)
-        rings.settle()
+        d = self._new_edge()
+        self._touched += last, rings.pred[first]
+        rings.split_node(first, last, new, d)
+        self._settle()
         return d
 
     def split_face(self, a: int, b: int, *, weight: float | None = None) -> int:
@@ -276,7 +296,7 @@ class MapEditor:
         previous = -1
         for c in corners:
             previous = self._link(None, hub, rings.tail[c], previous, c)
-        rings.settle()
+        self._settle()
         return self._labels[hub]
 
     def _node(self, label: Label) -> int:
@@ -290,16 +310,16 @@ class MapEditor:
             d = operator.index(dart)
         except TypeError:
             raise InputTypeError(f"a dart is given by its number, not as {dart!r}") from None
-        if not 0 <= d < len(self._rings.tail):
+        if not 0 <= d < self._rings.darts:
             raise UnknownIdError(f"there is no dart {d}")
         if self._rings.tail[d] < 0:
             raise UnknownIdError(f"dart {d} has been removed")
         return d
 
-    def _tracked(self) -> Rings:
-        if not self._rings.tracked:
+    def _tracked(self) -> FaceIds:
+        if self._ids is None:
             raise InputError("faces have no ids here: ask for them with edit(track_faces=True)")
-        return self._rings
+        return self._ids
 
     def _new_node(self, label: Label, position: Any, between: Iterable[int]) -> int:
         if label is ...:
@@ -316,10 +336,9 @@ class MapEditor:
         if len(point or ()) != self._dimension:
             need = f"a position of {self._dimension} numbers" if self._dimension else "no position"
             raise InputError(f"node {label!r} must have {need}, like the others")
-        self._index[label] = len(self._labels)
+        self._index[label] = self._rings.new_node()
         self._labels.append(label)
         self._points.append(point)
-        self._rings.some.append(-1)
         return self._index[label]
 
     def _corners(
@@ -342,7 +361,7 @@ class MapEditor:
 
     def _corner(self, v: int, after: int | None) -> int:
         if after is None:
-            return self._rings.some[v]
+            return int(self._rings.out[v])
         if self._rings.tail[self._dart(after)] != v:
             raise InputError(f"dart {after} leaves {self.tail(after)!r}, not {self._labels[v]!r}")
         return self._dart(after)
@@ -359,18 +378,32 @@ class MapEditor:
 
     def _link(self, d: int | None, u: int, v: int, a: int, b: int) -> int:
         """Attach the edge of d, or a new one, in the corners a at u and b at v."""
-        if d is None:
-            d = self._rings.new_edge()
-            self._m += 1
-        self._rings.attach(d, u, a)
-        self._rings.attach(d ^ 1, v, d if u == v and b < 0 else b)
+        d = self._new_edge() if d is None else d
+        self._rings.insert(d, u, a, v, b)
+        self._touched += d, a, d ^ 1, b
+        return d
+
+    def _new_edge(self) -> int:
+        d = self._rings.new_edge()
+        self._m += 1
         return d
 
     def _cut(self, d: int) -> None:
         self._spare_outer(d)
-        self._rings.detach(d)
-        self._rings.detach(d ^ 1)
+        self._detach(d)
+        self._detach(d ^ 1)
         self._m -= 1
+
+    def _detach(self, d: int) -> int:
+        corner = self._rings.detach(d)
+        self._touched += corner, d
+        return corner
+
+    def _settle(self) -> None:
+        """End an edit."""
+        if self._ids is not None:
+            self._ids.update(self._rings, [d for d in self._touched if d >= 0])
+        self._touched.clear()
 
     def _spare_outer(self, d: int) -> None:
         """Before the edge of d leaves its place, let another dart stand for the outer face."""
@@ -378,5 +411,20 @@ class MapEditor:
             near = chain(self._rings.along(self._outer), self._rings.along(self._outer ^ 1))
             self._outer = next((x for x in near if x >> 1 != d >> 1), None)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        if "_source" not in state:  # pickled when the rotation was a set of lists
+            old = state["_rings"]
+            self._rings = restored(old.tail, old.succ, old.some, False)
+            self._ids = FaceIds(old.face, old.leader, old.faces_made) if old.tracked else None
+            self._source, self._touched = Graph(), []
+            self._node_origin, self._edge_origin = {}, {}
+
     def __repr__(self) -> str:
         return f"<MapEditor: {counted(len(self._index), 'node')}, {counted(self._m, 'edge')}>"
+
+
+def _origins(numbers: list[int], taken_from: dict[int, int], old: int) -> np.ndarray:
+    """What each node or edge stems from, among the `old` ones; -1 if it is new."""
+    origin = np.array([taken_from.get(i, i) for i in numbers], np.int32)
+    return np.where(origin < old, origin, -1)

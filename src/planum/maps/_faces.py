@@ -8,12 +8,20 @@ from typing import Any, Self, overload
 
 import numpy as np
 
-from planum.graph import EdgeSet, Graph, InputError, InputTypeError
-from planum.graph._arrays import frozen
-from planum.graph._display import counted
-from planum.graph._kernel import Ints
-from planum.graph._labels import Label, Labels
-from planum.maps._cycles import face_cycles
+from planum.core.arrays import frozen
+from planum.core.cycles import face_cycles
+from planum.core.kernel import Ints
+from planum.core.words import counted
+from planum.graph import (
+    EdgeSet,
+    Graph,
+    InputError,
+    InputTypeError,
+    Label,
+    labels_of,
+    tail_of,
+    trusted_edges,
+)
 from planum.maps._listing import Listing
 
 
@@ -29,11 +37,6 @@ def checked_id(value: Any, count: int, what: str) -> int:
     if not 0 <= number < count:
         raise UnknownIdError(f"there is no {what} {number}: the map has {counted(count, what)}")
     return number
-
-
-def labels_of(labels: Labels, numbers: Ints) -> list[Label]:
-    listed: list[Label] = numbers.tolist()
-    return listed if labels == range(len(labels)) else list(map(labels.__getitem__, listed))
 
 
 class Face:
@@ -68,7 +71,7 @@ class Face:
     @property
     def edges(self) -> EdgeSet:
         """The edges around the face, each once."""
-        return EdgeSet._trusted(self._faces._graph, np.unique(self.darts >> 1))
+        return trusted_edges(self._faces._graph, np.unique(self.darts >> 1))
 
     @property
     def neighbors(self) -> list["Face"]:
@@ -97,7 +100,7 @@ class Face:
 
     def __repr__(self) -> str:
         graph = self._faces._graph
-        shown = ", ".join(map(repr, labels_of(graph.nodes, graph._tail[self.darts[:12]])))
+        shown = ", ".join(map(repr, labels_of(graph.nodes, tail_of(graph)[self.darts[:12]])))
         more = f", ... {len(self) - 12:,} more" if len(self) > 12 else ""
         return f"<Face {self._index}: {shown}{more}>"
 
@@ -135,7 +138,7 @@ class Faces(Sequence[Face]):
     @property
     def tails(self) -> Ints:
         """The node number at the tail of each entry of `darts`."""
-        return frozen(self._graph._tail[self._darts])
+        return frozen(tail_of(self._graph)[self._darts])
 
     @property
     def start(self) -> Ints:

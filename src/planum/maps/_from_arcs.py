@@ -6,16 +6,26 @@ from typing import Any
 
 import numpy as np
 
-from planum.graph import Graph, InputError
-from planum.graph._blocks import blocks
-from planum.graph._display import counted
-from planum.graph._foreign import Parts
-from planum.graph._graph import LabelPairs, _with_attributes
-from planum.graph._kernel import Ints
-from planum.graph._labels import Label, node_labels
-from planum.graph._search import depth_first
-from planum.maps._compact import CompactMap
-from planum.maps._cycles import close_cycles, group_by
+from planum.core.compact import CompactMap
+from planum.core.cycles import close_cycles
+from planum.core.kernel import Ints
+from planum.core.parts import blocks
+from planum.core.search import depth_first
+from planum.core.sorting import group_by
+from planum.core.words import counted
+from planum.graph import (
+    Graph,
+    InputError,
+    Label,
+    LabelPairs,
+    Parts,
+    assemble,
+    derive,
+    node_labels,
+    parts_of,
+    tail_of,
+    with_attributes,
+)
 from planum.maps._pairing import Bundles, bundle, flatten, number_darts, number_nodes
 
 
@@ -33,12 +43,12 @@ def listed_arcs(rotation: Any, nodes: Iterable[Label] | None, positions: Any) ->
         owners = np.arange(len(sizes), dtype=np.int32)
         heads = number_nodes(flat, range(len(sizes)))[0]
     ends = np.column_stack((np.repeat(owners, sizes), heads)).astype(np.int32)
-    return _with_attributes(Parts(ends, labels), None, positions)
+    return with_attributes(Parts(ends, labels), positions=positions)
 
 
 def arc_rotation(arcs: Parts, add_missing: bool = False, hint: str = "") -> tuple[Graph, Ints]:
     """The graph and its `succ`. Among parallel arcs and loops a plane pairing is preferred."""
-    n, weights = len(arcs.nodes), arcs.weights
+    n = len(arcs.nodes)
     tails, heads = np.array(arcs.ends.T, order="C")
     bundles = bundle(n, tails, heads)
     mate = _pair(bundles, tails, heads)
@@ -46,22 +56,21 @@ def arc_rotation(arcs: Parts, add_missing: bool = False, hint: str = "") -> tupl
         if not add_missing:
             raise InputError(_missing(LabelPairs(arcs.nodes, arcs.ends[single][:, ::-1])) + hint)
         ends = np.vstack((arcs.ends, arcs.ends[single][:, ::-1]))
-        weights = None if weights is None else np.concatenate((weights, weights[single]))
-        return arc_rotation(arcs._replace(ends=ends, weights=weights))
+        origin = np.concatenate((np.arange(len(mate)), single))
+        return arc_rotation(parts_of(derive(assemble(arcs), origin, ends=ends)))
     around, start = group_by(tails, n)
 
     def build(mate: Ints) -> tuple[Graph, Ints, Ints]:
         ends, dart = number_darts(tails, heads, mate)
-        kept = None if weights is None else weights[dart % 2 == 0]
-        graph = Graph._from_parts(arcs._replace(ends=ends, weights=kept))
+        graph = derive(assemble(arcs), np.flatnonzero(dart % 2 == 0), ends=ends)
         return graph, close_cycles(dart[around], start), dart
 
     graph, succ, dart = build(mate)
-    if (np.diff(bundles.start) > 2).any() and CompactMap(n, graph._tail, succ).genus():
+    if (np.diff(bundles.start) > 2).any() and CompactMap(n, tail_of(graph), succ).genus():
         _turn_bundles(graph, bundles, tails, heads, mate)
-        _nest_loops(blocks(n, graph._tail)[1][dart >> 1], tails, around, start, mate)
+        _nest_loops(blocks(n, tail_of(graph))[1][dart >> 1], tails, around, start, mate)
         other, other_succ, _ = build(mate)
-        if not CompactMap(n, other._tail, other_succ).genus():
+        if not CompactMap(n, tail_of(other), other_succ).genus():
             return other, other_succ
     return graph, succ
 
@@ -111,7 +120,7 @@ class _Detours:
     """Paths between adjacent nodes that avoid the edges between them, read off a search tree."""
 
     def __init__(self, graph: Graph) -> None:
-        search = depth_first(graph.n, graph._tail)
+        search = depth_first(graph.n, tail_of(graph))
         self.label, self.parent, self.least, self.low = (
             np.asarray(a).tolist() for a in (search.label, search.parent, search.least, search.low)
         )

@@ -5,14 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from planum.graph import Graph, InputError
-from planum.graph._arrays import MAX_SIZE, index_array
-from planum.graph._foreign import Parts
-from planum.graph._graph import _with_attributes
-from planum.graph._kernel import Ints
-from planum.graph._labels import Label, Labels
-from planum.maps._cycles import node_cycles
-from planum.maps._pairing import bundle, flatten, number_darts, number_nodes, runs
+from planum.core.arrays import MAX_SIZE, index_array, offsets
+from planum.core.cycles import node_cycles
+from planum.core.kernel import Ints
+from planum.graph import Graph, InputError, Label, Labels, Parts, assemble, tail_of, with_attributes
+from planum.maps._pairing import bundle, flatten, number_darts, number_nodes
 
 
 def mesh_rotation(
@@ -21,17 +18,17 @@ def mesh_rotation(
     """The graph, its `succ`, and the first dart of each of the faces given."""
     flat, sizes = _flat_faces(cycles, sizes)
     tails, labels = number_nodes(flat, nodes)
-    start = runs(sizes)
+    start = offsets(sizes)
     after = np.arange(1, len(tails) + 1, dtype=np.int32)
     after[start[1:] - 1] = start[:-1]
     heads = tails[after]
     ends, dart = number_darts(tails, heads, _mates(tails, heads, start, labels))
-    graph = Graph._from_parts(_with_attributes(Parts(ends, labels), None, positions))
+    graph = assemble(with_attributes(Parts(ends, labels), None, positions))
     succ = np.full(2 * graph.m, -1, np.int32)
     succ[dart[after]] = dart ^ 1
     _close_boundaries(graph, succ)
     _, darts, begin = node_cycles(succ)
-    if len(pinched := np.flatnonzero(np.bincount(graph._tail[darts[begin[:-1]]]) > 1)):
+    if len(pinched := np.flatnonzero(np.bincount(tail_of(graph)[darts[begin[:-1]]]) > 1)):
         raise InputError(
             f"the surface is pinched at node {labels[pinched[0]]!r}: "
             "some of its faces close up around it without the others"
@@ -95,15 +92,15 @@ def _close_boundaries(graph: Graph, succ: Ints) -> None:
     last = np.flatnonzero(succ < 0)
     first = last ^ 1
     opening = np.empty(graph.n, np.int32)
-    opening[graph._tail[first]] = first
-    shared = np.bincount(graph._tail[first], minlength=graph.n) > 1
+    opening[tail_of(graph)[first]] = first
+    shared = np.bincount(tail_of(graph)[first], minlength=graph.n) > 1
     fans: dict[int, list[tuple[int, int]]] = {}
-    for begin in first[shared[graph._tail[first]]].tolist():
+    for begin in first[shared[tail_of(graph)[first]]].tolist():
         end = begin
         while succ[end] >= 0:
             end = succ[end]
-        fans.setdefault(graph._tail[begin], []).append((begin, end))
-    succ[last] = opening[graph._tail[last]]
+        fans.setdefault(tail_of(graph)[begin], []).append((begin, end))
+    succ[last] = opening[tail_of(graph)[last]]
     for around in fans.values():
         for i, (begin, _) in enumerate(around):
             succ[around[i - 1][1]] = begin

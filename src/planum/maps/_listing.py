@@ -5,9 +5,9 @@ from typing import Any
 import cython
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import ConstInts, poll
+    from cython.cimports.planum.core.kernel import ConstInts, poll
 else:
-    from planum.graph._kernel import ConstInts, poll
+    from planum.core.kernel import ConstInts, poll
 
 
 @cython.final

@@ -8,27 +8,44 @@ from typing import Any, Self
 
 import numpy as np
 
-from planum.graph import EdgeSet, Graph, InputError
-from planum.graph._arrays import frozen, index_array, ints, require_size
-from planum.graph._blocks import blocks
-from planum.graph._display import Displayable, counted
-from planum.graph._foreign import Parts
-from planum.graph._graph import GraphLike, as_graph
-from planum.graph._kernel import Ints
-from planum.graph._labels import Label
-from planum.maps._augment import augment
-from planum.maps._compact import CompactMap
-from planum.maps._cycles import close_cycles, lowest_darts, node_cycles
+from planum.core.arrays import frozen, index_array, ints, require_size
+from planum.core.augment import augment
+from planum.core.compact import CompactMap
+from planum.core.cycles import close_cycles, lowest_darts, node_cycles
+from planum.core.kernel import Ints
+from planum.core.parts import blocks, components
+from planum.core.words import counted
+from planum.graph import (
+    Account,
+    CertificateError,
+    Document,
+    EdgeBends,
+    EdgeSet,
+    Graph,
+    GraphLike,
+    InputError,
+    Label,
+    Parts,
+    Result,
+    as_graph,
+    assemble,
+    derive,
+    labels_of,
+    parts_of,
+    tail_of,
+    trusted_edges,
+)
 from planum.maps._editor import MapEditor
-from planum.maps._faces import Face, Faces, checked_id, labels_of
+from planum.maps._faces import Face, Faces, checked_id
 from planum.maps._from_arcs import arc_rotation, listed_arcs
 from planum.maps._from_faces import mesh_rotation
 from planum.maps._networkx import embedding_arcs, planar_embedding
 from planum.maps._regions import Region, nested_regions, regions_side_by_side
+from planum.maps._saved import saved_succ
 from planum.maps._straight_lines import StraightLines
 
 
-class Map(Displayable):
+class Map(Result):
     """An immutable graph with a counter-clockwise order of the darts around each node.
 
     Edge e has dart 2e from `graph.ends[e, 0]` and dart 2e + 1 back. `succ[d]` is the next dart
@@ -45,10 +62,10 @@ class Map(Displayable):
         self._succ = frozen(index_array(succ, 2 * g.m, "succ"))
         if self._succ.shape != (2 * g.m,) or not np.bincount(self._succ, minlength=2 * g.m).all():
             raise InputError(f"succ must be a permutation of the {2 * g.m} darts")
-        if len(strays := np.flatnonzero(g._tail[self._succ] != g._tail)):
+        if len(strays := np.flatnonzero(tail_of(g)[self._succ] != tail_of(g))):
             raise InputError(f"dart {strays[0]} and its successor leave different nodes")
         darts, start = self._rotation()
-        if len(split := np.flatnonzero(np.bincount(g._tail[darts[start[:-1]]]) > 1)):
+        if len(split := np.flatnonzero(np.bincount(tail_of(g)[darts[start[:-1]]]) > 1)):
             raise InputError(f"the darts at node {g.nodes[split[0]]!r} form more than one cycle")
 
     @classmethod
@@ -84,9 +101,9 @@ class Map(Displayable):
         """Pair each directed arc with a reversal. A node's arcs are taken as counter-clockwise.
 
         Missing reversals are listed in an InputError, or with `add_missing` are added after their
-        node's other arcs. Each edge has the direction and the weight of its first arc.
+        node's other arcs. Each edge has the direction, weight and data of its first arc.
         """
-        parts = Graph(arcs, nodes)._parts()
+        parts = parts_of(Graph(arcs, nodes, directed=False))
         return cls._trusted(*arc_rotation(parts, add_missing, "; add_missing=True adds them"))
 
     @classmethod
@@ -127,7 +144,7 @@ class Map(Displayable):
 
     @classmethod
     def from_networkx(cls, embedding: Any) -> Self:
-        """The map of a NetworkX PlanarEmbedding, with its "pos" and "weight" attributes."""
+        """The map of a NetworkX PlanarEmbedding, with its attributes."""
         return cls._trusted(*arc_rotation(embedding_arcs(embedding)))
 
     def to_networkx(self) -> Any:
@@ -160,7 +177,7 @@ class Map(Displayable):
     @cached_property
     def genus(self) -> int:
         """The number of handles that the map needs, over all components: 0 if it is plane."""
-        return CompactMap(self._graph.n, self._graph._tail, self._succ).genus()
+        return CompactMap(self._graph.n, tail_of(self._graph), self._succ).genus()
 
     @property
     def boundaries(self) -> list[Face]:
@@ -176,7 +193,7 @@ class Map(Displayable):
 
     def tail(self, dart: int) -> Label:
         """The node that the dart leaves."""
-        return self._graph.nodes[self._graph._tail[self._dart(dart)]]
+        return self._graph.nodes[tail_of(self._graph)[self._dart(dart)]]
 
     def head(self, dart: int) -> Label:
         """The node that the dart reaches."""
@@ -218,7 +235,7 @@ class Map(Displayable):
         """The dart from one node to another; of parallel ones, the lowest."""
         g = self._graph
         v = g.index(head)
-        if found := [d for d in self.darts_at(tail) if g._tail[d ^ 1] == v]:
+        if found := [d for d in self.darts_at(tail) if tail_of(g)[d ^ 1] == v]:
             return min(found)
         raise InputError(f"there is no edge from {tail!r} to {head!r}")
 
@@ -271,12 +288,13 @@ class Map(Displayable):
 
     def mirror(self) -> "Map":
         """The mirror image: every rotation is reversed, and x is negated in any positions."""
-        parts = self._graph._parts()
+        parts = parts_of(self._graph)
         if parts.positions is not None:
             flipped = parts.positions.copy()
             flipped[:, 0] = 0.0 - flipped[:, 0]
-            parts = parts._replace(positions=flipped)
-        result = Map._trusted(Graph._from_parts(parts), self.pred)
+            bends = parts.bends and EdgeBends(parts.bends.start, parts.bends.points * (-1, 1))
+            parts = parts._replace(positions=flipped, bends=bends)
+        result = Map._trusted(assemble(parts), self.pred)
         result._leaders = frozen(self._leaders ^ 1)
         result._outer = None if self._outer is None else self._outer ^ 1
         return result
@@ -285,12 +303,13 @@ class Map(Displayable):
         """The map with a node for each face cycle, of the same genus.
 
         Its node f is `faces[f]`. Its dart d crosses dart d from left to right, so edge e crosses
-        edge e and keeps its weight, and a bridge becomes a loop. Its faces surround this map's
-        nodes, in node order; isolated nodes leave no trace. Each component has its own dual.
+        edge e and keeps its weight and data, and a bridge becomes a loop. Its faces surround this
+        map's nodes, in node order; isolated nodes leave no trace. Each component has its own dual.
         """
         faces, g = self.faces, self._graph
         require_size(len(faces), "faces")
-        graph = Graph._from_parts(Parts(faces.of_dart, range(len(faces)), g.weights))
+        parts = Parts(faces.of_dart, range(len(faces)), g.weights)
+        graph = assemble(parts._replace(edge_data=g.edge_data, directed=g.directed))
         result = Map._trusted(graph, close_cycles(faces.darts, faces.start))
         result._leaders = frozen(self._some_dart[self._some_dart >= 0] ^ 1)
         return result
@@ -315,7 +334,7 @@ class Map(Displayable):
         """
         result = self._augmented("biconnect")
         g = result.graph
-        if (g.ends[:, 0] == g.ends[:, 1]).any() and (found := blocks(g.n, g._tail))[0] > 1:
+        if (g.ends[:, 0] == g.ends[:, 1]).any() and (found := blocks(g.n, tail_of(g)))[0] > 1:
             proper = found[1] >= 0
             incidences = np.column_stack((g.ends[proper].ravel(), np.repeat(found[1][proper], 2)))
             v = int(np.argmax(np.bincount(np.unique(incidences, axis=0)[:, 0])))
@@ -340,11 +359,64 @@ class Map(Displayable):
         """The edges that `connect`, `biconnect` or `triangulate` added to make this map.
 
         They follow the old edges, which keep their ids and their order around each node. If the
-        graph has weights, theirs are 1. Positions are kept, but new edges take no notice of them.
+        graph has weights, theirs are 1, and their data is gaps. Positions are kept, but new edges
+        take no notice of them.
         """
         m = self._graph.m
         first = m if self._kept is None else self._kept
-        return EdgeSet._trusted(self._graph, np.arange(first, m, dtype=np.int32))
+        return trusted_edges(self._graph, np.arange(first, m, dtype=np.int32))
+
+    def verify(self) -> None:
+        """Raise CertificateError unless `succ` is a rotation, and Euler's formula gives `genus`.
+
+        `verify_embedding` also demands that the genus be 0.
+        """
+        g = self._graph
+        try:
+            faces = len(Map(g, self._succ).faces) + np.count_nonzero(g.degrees() == 0)
+        except InputError as error:
+            raise CertificateError(str(error)) from None
+        if g.n - g.m + faces != 2 * (components(g.n, tail_of(g))[0] - self.genus):
+            raise CertificateError(f"the faces do not make a map of genus {self.genus}")
+
+    def __account__(self) -> Account:
+        return Account(self._graph, plane=self)
+
+    def __caption__(self) -> str:
+        shape = f"map of genus {self.genus}" if self.genus else "plane map"
+        return f"{shape}: {self._graph.__caption__()}, {counted(len(self.faces), 'face cycle')}"
+
+    def __findings__(self) -> Document:
+        found = {
+            "planar": True if self.genus == 0 else None,  # handles say nothing about the graph
+            "rotation": self._darts_by_node(),
+            "outer_dart": self._outer,
+            "first_darts": self._leaders.tolist() or None,
+            "added_from": self._kept,
+        }
+        return {key: value for key, value in found.items() if value is not None}
+
+    @classmethod
+    def __restore__(cls, graph: Graph, document: Document) -> Self:
+        result = cls._trusted(graph, saved_succ(graph, document.get("rotation")))
+        for key, bound in (("outer_dart", 2 * graph.m), ("added_from", graph.m + 1)):
+            value = document.get(key)
+            if value is not None and not (type(value) is int and 0 <= value < bound):
+                raise CertificateError(f'"{key}" is {value!r}, not a number below {bound}')
+        if "first_darts" in document:
+            try:
+                leaders = index_array(document["first_darts"], 2 * graph.m, '"first_darts"').ravel()
+            except InputError as error:
+                raise CertificateError(str(error)) from None
+            if len(np.unique(result.faces.of_dart[leaders])) < len(leaders):
+                raise CertificateError('two of the "first_darts" lie on one face')
+            result = cls._trusted(graph, result._succ)
+            result._leaders = frozen(leaders)
+        result._outer, result._kept = document.get("outer_dart"), document.get("added_from")
+        return result
+
+    def __annotated__(self) -> "Map":
+        return self
 
     def _augmented(self, goal: str) -> "Map":
         if goal == "triangulate":
@@ -352,18 +424,19 @@ class Map(Displayable):
         g, compact = self._graph, self._compact()
         if goal != "connect":
             self._require_plane(f"{goal}()")
-        tail, succ = augment(compact, g._tail, goal)
+        tail, succ = augment(compact, tail_of(g), goal)
         m = len(tail) // 2
         require_size(m, "edges")
-        weights = None if g.weights is None else np.concatenate((g.weights, np.ones(m - g.m)))
-        result = Map._trusted(Graph._from_parts(Parts(tail, g.nodes, weights, g.positions)), succ)
+        origin = np.arange(m, dtype=np.int32)
+        origin[g.m :] = -1
+        result = Map._trusted(derive(g, origin, ends=tail), succ)
         result._kept, result._outer = g.m, self._outer
         result.__dict__["genus"] = self.genus
         return result
 
     def _compact(self) -> CompactMap:
         """The map renumbered for a kernel. The genus comes cheaply on the way."""
-        compact = CompactMap(self._graph.n, self._graph._tail, self._succ)
+        compact = CompactMap(self._graph.n, tail_of(self._graph), self._succ)
         if "genus" not in self.__dict__:
             self.__dict__["genus"] = compact.genus()
         return compact
@@ -381,7 +454,7 @@ class Map(Displayable):
     @cached_property
     def _some_dart(self) -> Ints:
         """The lowest dart that leaves each node; -1 if none does."""
-        return lowest_darts(self._graph._tail, self._graph.n)
+        return lowest_darts(tail_of(self._graph), self._graph.n)
 
     @cached_property
     def _drawing(self) -> StraightLines | None:
@@ -399,7 +472,7 @@ class Map(Displayable):
     def _darts_by_node(self) -> list[list[int]]:
         """The darts around each node, counter-clockwise."""
         darts, start = self._rotation()
-        listed, owners = darts.tolist(), self._graph._tail[darts[start[:-1]]].tolist()
+        listed, owners = darts.tolist(), tail_of(self._graph)[darts[start[:-1]]].tolist()
         around: list[list[int]] = [[] for _ in range(self._graph.n)]
         for v, (begin, end) in zip(owners, pairwise(start.tolist()), strict=True):
             around[v] = listed[begin:end]
@@ -425,3 +498,21 @@ class Map(Displayable):
 
     def __repr__(self) -> str:
         return f"<Map: {counted(self._graph.n, 'node')}, {counted(self._graph.m, 'edge')}>"
+
+
+trusted_map = Map._trusted
+compact_map = Map._compact
+require_plane = Map._require_plane
+rotation_lists = Map._darts_by_node
+
+
+def on_graph(plane: Map, graph: Graph) -> Map:
+    """The same map, with its order of faces and its outer one, on a graph with the same ends."""
+    result = Map._trusted(graph, plane._succ)
+    result._leaders, result._outer, result._kept = plane._leaders, plane._outer, plane._kept
+    return result
+
+
+def saved_map(graph: Graph, rotation: Any, key: str = "rotation") -> Map:
+    """The map of `rotation_lists`, checked."""
+    return Map._trusted(graph, saved_succ(graph, rotation, key))

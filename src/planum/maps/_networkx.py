@@ -4,11 +4,19 @@ from typing import Any
 
 import numpy as np
 
-from planum.graph import Graph, InputError, InputTypeError
-from planum.graph._extras import import_extra
-from planum.graph._foreign import Parts
-from planum.graph._graph import as_graph
-from planum.graph._labels import Label
+from planum.core.extras import import_extra
+from planum.core.parts import bundles
+from planum.graph import (
+    Graph,
+    InputError,
+    InputTypeError,
+    Label,
+    Parts,
+    as_graph,
+    derive,
+    parts_of,
+    tail_of,
+)
 from planum.maps._from_arcs import listed_arcs
 
 
@@ -27,12 +35,9 @@ def embedding_arcs(embedding: Any) -> Parts:
         if len(rotation[v]) != len(embedding[v]):
             raise InputError(f"the embedding does not put the edges at {v!r} in one cycle")
     graph = as_graph(embedding)
-    arcs = listed_arcs(rotation, None, graph.positions)
-    if graph.weights is not None:
-        weight = dict(zip(map(frozenset, graph.ends.tolist()), graph.weights, strict=True))
-        weights = [weight.get(frozenset(pair), 1.0) for pair in arcs.ends.tolist()]
-        arcs = arcs._replace(weights=np.array(weights))
-    return arcs
+    ends = listed_arcs(rotation, None, None).ends
+    bundle = bundles(graph.n, np.concatenate((tail_of(graph), ends.ravel()))).of_edge[graph.m :]
+    return parts_of(derive(graph, np.where(bundle < graph.m, bundle, -1), ends=ends))
 
 
 def planar_embedding(graph: Graph, rotation: dict[Label, list[Label]]) -> Any:

@@ -5,11 +5,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from planum.graph import InputTypeError, UnknownNodeError
-from planum.graph._arrays import ints, require_size
-from planum.graph._kernel import Ints
-from planum.graph._labels import Label, Labels, _number_integers, node_labels
-from planum.maps._cycles import group_by
+from planum.core.arrays import ints, require_size
+from planum.core.kernel import Ints
+from planum.core.parts import bundles
+from planum.core.sorting import group_by
+from planum.graph import (
+    InputTypeError,
+    Label,
+    Labels,
+    UnknownNodeError,
+    node_labels,
+    number_integers,
+)
 
 
 class Bundles(NamedTuple):
@@ -21,16 +28,10 @@ class Bundles(NamedTuple):
 
 
 def bundle(n: int, tails: Ints, heads: Ints) -> Bundles:
-    low, high = np.minimum(tails, heads), np.maximum(tails, heads)
+    of_arc, first = bundles(n, np.column_stack((tails, heads)).ravel())
     downward = tails > heads
-    order = group_by(2 * high + downward, 2 * n)[0]
-    order = order[group_by(low[order], n)[0]]
-    low, high = low[order], high[order]
-    opens = np.ones(len(order) + 1, bool)
-    opens[1:-1] = (low[1:] != low[:-1]) | (high[1:] != high[:-1])
-    start = np.flatnonzero(opens).astype(np.int32)
-    upward = np.add.reduceat(~downward[order], start[:-1], dtype=np.int32)
-    return Bundles(order, start, upward)
+    order, halves = group_by(2 * of_arc + downward, 2 * len(first))
+    return Bundles(order, halves[::2], halves[1::2] - halves[:-1:2])
 
 
 def number_darts(tails: Ints, heads: Ints, mate: Ints) -> tuple[Ints, Ints]:
@@ -70,7 +71,7 @@ def number_nodes(flat: Any, nodes: Iterable[Label] | None) -> tuple[Ints, Labels
             raise InputTypeError(f"an array of nodes must hold integers, not {flat.dtype}")
         if flat.size and flat.dtype.kind in "iu":
             if labels is None:
-                numbers, labels = _number_integers(np.repeat(flat, 2))
+                numbers, labels = number_integers(np.repeat(flat, 2))
                 return numbers[:, 0].copy(), labels
             plain = isinstance(labels, range) and labels.step == 1 and abs(labels.start) < 2**31
             if plain and int(flat.min()) in labels and int(flat.max()) in labels:
@@ -84,8 +85,3 @@ def number_nodes(flat: Any, nodes: Iterable[Label] | None) -> tuple[Ints, Labels
         raise UnknownNodeError(f"{error.args[0]!r} is listed, but is not a node") from None
     except TypeError as error:
         raise InputTypeError(f"a label is not hashable: {error}") from None
-
-
-def runs(sizes: Ints) -> Ints:
-    """Where each of some consecutive runs starts, and where the last ends."""
-    return np.concatenate(([0], np.cumsum(sizes))).astype(np.int32)

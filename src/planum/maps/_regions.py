@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planum.graph import Graph
-from planum.graph._blocks import components
-from planum.graph._kernel import Ints
-from planum.graph._labels import Label
+from planum.core.kernel import Ints
+from planum.core.parts import components
+from planum.graph import Graph, Label, tail_of
 from planum.maps._faces import Face, Faces
 from planum.maps._straight_lines import StraightLines
 
@@ -29,7 +28,7 @@ def nested_regions(faces: Faces, drawing: StraightLines) -> list[Region]:
     """Each component lies in the region just below its leftmost node."""
     g, order = drawing.graph, drawing.order
     below = drawing.darts_below()
-    component = components(g.n, g._tail)[1]
+    component = components(g.n, tail_of(g))[1]
     leftmost = order[np.sort(np.unique(component[order], return_index=True)[1])]
     has_edges = g.degrees()[leftmost] > 0
     outer = np.full(len(leftmost), -1, np.int32)
@@ -46,8 +45,8 @@ def nested_regions(faces: Faces, drawing: StraightLines) -> list[Region]:
 
 def regions_side_by_side(g: Graph, faces: Faces, chosen: Face | None) -> list[Region]:
     """Each component turns its longest face outwards, unless one of its faces is `chosen`."""
-    count, component = components(g.n, g._tail)
-    of_face = component[g._tail[faces.darts[faces.start[:-1]]]]
+    count, component = components(g.n, tail_of(g))
+    of_face = component[tail_of(g)[faces.darts[faces.start[:-1]]]]
     longest_first = np.argsort(-faces.sizes, kind="stable")
     with_edges, place = np.unique(of_face[longest_first], return_index=True)
     outer = np.full(count, -1, np.int32)

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from planum.graph import Graph, InputError
-from planum.graph._arrays import ints
-from planum.graph._kernel import Ints
-from planum.maps._cycles import close_cycles, group_by
-from planum.maps._geometry import Geometry
+from planum.core.arrays import ints
+from planum.core.cycles import close_cycles
+from planum.core.geometry import Geometry
+from planum.core.kernel import Ints
+from planum.core.sorting import group_by
+from planum.graph import Graph, InputError, tail_of
 
 
 class StraightLines:
@@ -28,8 +29,8 @@ class StraightLines:
             )
         rank = ints(graph.n)
         rank[self.order] = np.arange(graph.n)
-        self._points = points.reshape(-1), graph._tail, rank
-        self.darts, self.start = group_by(graph._tail, graph.n)
+        self._points = points.reshape(-1), tail_of(graph), rank
+        self.darts, self.start = group_by(tail_of(graph), graph.n)
         geometry = Geometry(*self._points)
         geometry.sort_by_angle(self.darts, self.start)
         if geometry.culprit >= 0:

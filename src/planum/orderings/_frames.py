@@ -10,7 +10,7 @@ frame[f].owner  node   of a root
 
 import cython
 
-from planum.graph._arrays import records
+from planum.core.arrays import records
 
 
 @cython.final

@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from planum.graph import InputError
-from planum.graph._graph import GraphLike, as_graph
-from planum.graph._labels import Label
-from planum.graph._search import depth_first
-from planum.orderings._st_graph import st_levels
+from planum.core.search import depth_first
+from planum.graph import GraphLike, InputError, Label, as_graph, tail_of
+from planum.orderings.st_graph import st_levels
 
 
 def st_numbering(g: GraphLike, s: Label, t: Label) -> dict[Label, int]:
@@ -23,7 +21,7 @@ def st_numbering(g: GraphLike, s: Label, t: Label) -> dict[Label, int]:
     source, sink = graph.index(s), graph.index(t)
     if source == sink:
         raise InputError(f"s and t must be different nodes, but both are {s!r}")
-    joined = np.concatenate((np.array([source, sink], np.int32), graph._tail))
+    joined = np.concatenate((np.array([source, sink], np.int32), tail_of(graph)))
     search = depth_first(graph.n, joined, source)
     label, parent = np.asarray(search.label), np.asarray(search.parent)
     if len(stuck := np.flatnonzero(np.asarray(search.low)[2:] >= parent[2:]) + 2):

@@ -6,12 +6,11 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from planum.graph import InputError, InputTypeError, UnknownNodeError
-from planum.graph._display import counted
-from planum.graph._labels import Label, node_labels
-from planum.orderings._pc import PCKernel
-from planum.orderings._pq import PQKernel
+from planum.core.words import counted
+from planum.graph import InputError, InputTypeError, Label, UnknownNodeError, node_labels
 from planum.orderings._shapes import Shape, bracketed, count_orders, free_shape, list_orders
+from planum.orderings.pc import PCKernel
+from planum.orderings.pq import PQKernel
 
 
 class _OrderTree:

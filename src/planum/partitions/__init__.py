@@ -1,5 +1,6 @@
 """Colourings, independent sets and separators of planar graphs."""
 
+from planum.partitions._coloring import Coloring
 from planum.partitions._partitions import five_color, independent_set, separator
 
-__all__ = ["five_color", "independent_set", "separator"]
+__all__ = ["Coloring", "five_color", "independent_set", "separator"]

@@ -13,14 +13,14 @@ before[k]   slot -> count     of the tour when it comes to slot k
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import Bytes, Ints, poll
-    from cython.cimports.planum.maps._compact import CompactMap
+    from cython.cimports.planum.core.compact import CompactMap
+    from cython.cimports.planum.core.kernel import Bytes, Ints, poll
 else:
-    from planum.graph._kernel import Bytes, Ints, poll
-    from planum.maps._compact import CompactMap
+    from planum.core.compact import CompactMap
+    from planum.core.kernel import Bytes, Ints, poll
 
 
 def level_starts(compact: CompactMap, root: cython.int, end: cython.int) -> np.ndarray:

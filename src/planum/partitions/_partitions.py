@@ -2,13 +2,10 @@
 
 import numpy as np
 
-from planum.graph import Graph
-from planum.graph._graph import GraphLike
-from planum.graph._kernel import Bytes
-from planum.graph._labels import Label
-from planum.maps import Map
-from planum.maps._compact import CompactMap
-from planum.maps._faces import labels_of
+from planum.core.compact import CompactMap
+from planum.core.kernel import Bytes
+from planum.graph import Graph, GraphLike, Label, labels_of, tail_of
+from planum.maps import Map, compact_map
 from planum.partitions._peeling import colors, independent_vertices
 from planum.partitions._separator import SEPARATOR, sides
 from planum.planarity import embed
@@ -57,11 +54,11 @@ def separator(g: GraphLike) -> tuple[list[Label], list[Label], list[Label]]:
 def _plane(g: GraphLike) -> tuple[Graph, CompactMap]:
     """A plane map is used as it is. A map with handles may still have a planar graph."""
     if isinstance(g, Map):
-        compact = g._compact()
+        compact = compact_map(g)
         if not g.genus:
             return g.graph, compact
     plane = embed(g)
-    return plane.graph, CompactMap(plane.graph.n, plane.graph._tail, plane.succ)
+    return plane.graph, CompactMap(plane.graph.n, tail_of(plane.graph), plane.succ)
 
 
 def _by_node(compact: CompactMap, by_vertex: Bytes) -> Bytes:

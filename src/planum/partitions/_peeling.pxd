@@ -1,6 +1,6 @@
 cimport cython
-from planum.graph._kernel cimport Bytes, Ints
-from planum.maps._compact cimport CompactMap
+from planum.core.kernel cimport Bytes, Ints
+from planum.core.compact cimport CompactMap
 
 
 @cython.final

@@ -20,14 +20,14 @@ log[8i..]            step -> the vertex removed, its five neighbours (-1 if fewe
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import Bytes, Ints, poll
-    from cython.cimports.planum.maps._compact import CompactMap
+    from cython.cimports.planum.core.compact import CompactMap
+    from cython.cimports.planum.core.kernel import Bytes, Ints, poll
 else:
-    from planum.graph._kernel import Bytes, Ints, poll
-    from planum.maps._compact import CompactMap
+    from planum.core.compact import CompactMap
+    from planum.core.kernel import Bytes, Ints, poll
 
 UNCOLORED = cython.declare(cython.int, 7)
 SMALL = cython.declare(cython.int, 11)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from planum.graph._kernel import Bytes, Ints
-from planum.maps._compact import CompactMap
-from planum.maps._cycles import group_by
+from planum.core.compact import CompactMap
+from planum.core.kernel import Bytes, Ints
+from planum.core.sorting import group_by
 from planum.partitions._cycle import cut_middle, level_starts
 
 SEPARATOR = 2

@@ -1,10 +1,9 @@
 """is_planar, check and embed."""
 
 from planum.certificates import Kuratowski, PlanarityResult
-from planum.graph import EdgeSet, NotPlanarError
-from planum.graph._graph import GraphLike, as_graph
-from planum.maps import Map
-from planum.planarity._methods import method_named
+from planum.graph import GraphLike, NotPlanarError, as_graph, tail_of, trusted_edges
+from planum.maps import Map, trusted_map
+from planum.planarity.methods import method_named
 
 
 def is_planar(g: GraphLike, method: str = "auto") -> bool:
@@ -16,7 +15,7 @@ def is_planar(g: GraphLike, method: str = "auto") -> bool:
     True
     """
     graph = as_graph(g)
-    return method_named(method).is_planar(graph.n, graph._tail)
+    return method_named(method).is_planar(graph.n, tail_of(graph))
 
 
 def check(g: GraphLike, method: str = "auto") -> PlanarityResult:
@@ -30,10 +29,10 @@ def check(g: GraphLike, method: str = "auto") -> PlanarityResult:
     'K33'
     """
     graph = as_graph(g)
-    planar, proof = method_named(method).prove(graph.n, graph._tail)
+    planar, proof = method_named(method).prove(graph.n, tail_of(graph))
     if planar:
-        return PlanarityResult(graph, embedding=Map._trusted(graph, proof))
-    return PlanarityResult(graph, kuratowski=Kuratowski(EdgeSet._trusted(graph, proof)))
+        return PlanarityResult(graph, embedding=trusted_map(graph, proof))
+    return PlanarityResult(graph, kuratowski=Kuratowski(trusted_edges(graph, proof)))
 
 
 def embed(g: GraphLike, method: str = "auto") -> Map:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
-from planum.graph._kernel import Ints
+from planum.core.kernel import Ints
 
 _Kernel = TypeVar("_Kernel")
 _Answer = TypeVar("_Answer")

@@ -10,13 +10,13 @@ from planum.spanning._analysis import (
     min_tree_numbering,
     predict_sequences,
 )
-from planum.spanning._counting import (
+from planum.spanning._listing import spanning_tree_batches, spanning_trees
+from planum.spanning.counting import (
     count_spanning_trees,
     log_count_spanning_trees,
     weighted_tree_sum,
 )
-from planum.spanning._listing import spanning_tree_batches, spanning_trees
-from planum.spanning._sampling import random_spanning_tree
+from planum.spanning.sampling import random_spanning_tree
 
 __all__ = [
     "RunCounts",

@@ -6,16 +6,14 @@ from fractions import Fraction
 
 import numpy as np
 
-from planum.graph import Graph, InputError
-from planum.graph._errors import choose
-from planum.graph._graph import GraphLike, as_graph
-from planum.graph._labels import Label
+from planum.core.errors import choose
+from planum.graph import Graph, GraphLike, InputError, Label, as_graph
 from planum.spanning._char import Char
 from planum.spanning._condensation import Rational, condense, fraction, network
 from planum.spanning._gabow_myers import GabowMyers
-from planum.spanning._methods import METHODS, batches, prepare
 from planum.spanning._numbering import Start, number_nodes
-from planum.spanning._pieces import Piece, whole, why_no_tree
+from planum.spanning.methods import METHODS, batches, prepare
+from planum.spanning.pieces import Piece, whole, why_no_tree
 
 _MOST_NODES_TO_SEARCH = 20
 

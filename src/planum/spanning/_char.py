@@ -21,13 +21,13 @@ free[a]    arc -> flag       1 if the arc closes no cycle, for the present picks
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import Ints, poll
+    from cython.cimports.planum.core.kernel import Ints, poll
     from cython.cimports.planum.spanning._rows import copy_row
 else:
-    from planum.graph._kernel import Ints, poll
+    from planum.core.kernel import Ints, poll
     from planum.spanning._rows import copy_row
 
 

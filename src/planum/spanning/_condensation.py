@@ -9,9 +9,10 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any
 
+from planum.core.clock import Clock
+from planum.core.outside import require_memory
 from planum.graph import InputError
-from planum.graph._outside import require_memory
-from planum.spanning._sparse import Progress, exact_determinant
+from planum.spanning._sparse import exact_determinant
 
 Rational = Any  # flint.fmpq
 WeightedEdge = tuple[int, int, int | float | Fraction]
@@ -47,7 +48,7 @@ def condense(links: Network, v: int, pivot: Rational) -> None:
                 around[w] = links[w][u] = around.get(w, 0) + part * other
 
 
-def tree_sum(links: Network, progress: Progress | None = None) -> Rational:
+def tree_sum(links: Network, clock: Clock | None = None) -> Rational:
     """The sum over all trees of the product of their weights, for a bouquet. Uses `links` up."""
     factors = _condense_series(links)
     del links[0]  # the blocks now fall apart
@@ -58,7 +59,7 @@ def tree_sum(links: Network, progress: Progress | None = None) -> Rational:
             fresh = [w for w in links[v] if w not in found]
             found.update(fresh)
             block += fresh
-        factors.append(_determinant(links, block, progress))
+        factors.append(_determinant(links, block, clock or Clock()))
         for v in block:
             del links[v]
     return product(factors)
@@ -131,7 +132,7 @@ def _condense_series(links: Network) -> list[Rational]:
     return [*factors, 1 / product(divisors)]
 
 
-def _determinant(links: Network, block: list[int], progress: Progress | None) -> Rational:
+def _determinant(links: Network, block: list[int], clock: Clock) -> Rational:
     """FLINT's is dense, and cannot be interrupted; the sparse one needs positive weights."""
     from flint import fmpz
 
@@ -149,7 +150,7 @@ def _determinant(links: Network, block: list[int], progress: Progress | None) ->
         of_edges += (x.q for w, x in around.items() if place.get(w, -1) < i)
         of_rows.append(reduce(fmpz.lcm, (x.q for x in around.values())))
     scale = product(of_edges).p.gcd(product(of_rows).p)  # each of the two clears all denominators
-    return exact_determinant(len(block), entries, scale, progress)
+    return exact_determinant(len(block), entries, scale, clock)
 
 
 def _laplacian(links: Network, nodes: list[int]) -> Any:

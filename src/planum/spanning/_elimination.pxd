@@ -1,5 +1,5 @@
 cimport cython
-from planum.graph._kernel cimport Ints, Longs
+from planum.core.kernel cimport Ints, Longs
 
 
 @cython.final

@@ -17,12 +17,12 @@ work[j]     column -> number  the present row, reduced only to below prime^2; 0 
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import Ints, Longs, poll
+    from cython.cimports.planum.core.kernel import Ints, Longs, poll
 else:
-    from planum.graph._kernel import Ints, Longs, poll
+    from planum.core.kernel import Ints, Longs, poll
 
 
 @cython.final

@@ -1,5 +1,5 @@
 cimport cython
-from planum.graph._kernel cimport Ints
+from planum.core.kernel cimport Ints
 
 
 @cython.final

@@ -1,4 +1,4 @@
-"""From the trees of a core to those of its graph, and from batches to EdgeSets.
+"""From the trees of a core to those of its graph.
 
 An edge of the core stands for a *chain* of edges in series, and bears the id of its first. A tree
 has all of a chain that its core tree has, and all but one edge, the *gap*, of any other. A row is
@@ -13,32 +13,19 @@ absent[i]   slot -> chain    those outside the present core tree, for i < missin
 gap[c]      chain -> slot    start[c] at rest
 """
 
-from collections.abc import Iterable, Iterator
 from typing import Any
 
 import cython
 import numpy as np
 
-from planum.graph import EdgeSet, Graph
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import Ints
+    from cython.cimports.planum.core.kernel import Ints
     from cython.cimports.planum.spanning._rows import copy_row
 else:
-    from planum.graph._kernel import Ints
+    from planum.core.kernel import Ints
     from planum.spanning._rows import copy_row
-
-
-def edge_sets(graph: Graph, batches: Iterable[np.ndarray]) -> Iterator[EdgeSet]:
-    """Each row is copied, so that a tree which is kept does not keep its batch alive."""
-    new, copy = EdgeSet.__new__, np.ndarray.copy
-    for batch in batches:
-        for ids in batch:
-            tree = new(EdgeSet)  # EdgeSet._trusted, without the cost of a Python call
-            tree._graph = graph
-            tree._ids = copy(ids)
-            yield tree
 
 
 @cython.final

@@ -1,5 +1,5 @@
 cimport cython
-from planum.graph._kernel cimport ConstInts, Ints
+from planum.core.kernel cimport ConstInts, Ints
 
 
 @cython.final

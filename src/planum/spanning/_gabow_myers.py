@@ -22,13 +22,13 @@ row[i]        level -> edge id of chosen[i + 1]; after these come the edges that
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import Ints, poll
+    from cython.cimports.planum.core.kernel import Ints, poll
     from cython.cimports.planum.spanning._rows import copy_row
 else:
-    from planum.graph._kernel import Ints, poll
+    from planum.core.kernel import Ints, poll
     from planum.spanning._rows import copy_row
 
 

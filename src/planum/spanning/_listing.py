@@ -4,14 +4,12 @@ from collections.abc import Iterable, Iterator
 from numbers import Integral
 from typing import Any
 
-from planum.graph import EdgeSet, InputError, InputTypeError
-from planum.graph._graph import GraphLike, as_graph
-from planum.graph._kernel import Ints
-from planum.spanning._expansion import edge_sets
-from planum.spanning._methods import METHODS, batches, prepare
+from planum.core.kernel import Ints
+from planum.graph import EdgeSet, GraphLike, InputError, InputTypeError, as_graph, edge_sets
 from planum.spanning._numbering import Start
-from planum.spanning._pieces import Piece
 from planum.spanning._shares import share
+from planum.spanning.methods import METHODS, batches, prepare
+from planum.spanning.pieces import Piece
 
 
 def spanning_trees(

@@ -5,15 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planum.graph import Graph, InputError, InputTypeError
-from planum.graph._arrays import ints
-from planum.graph._errors import choose
-from planum.graph._kernel import Ints
-from planum.graph._labels import Label
-from planum.graph._search import depth_first
+from planum.core.arrays import ints, offsets
+from planum.core.errors import choose
+from planum.core.kernel import Ints
+from planum.core.search import depth_first
+from planum.graph import Graph, InputError, InputTypeError, Label
 from planum.spanning._char import Char
-from planum.spanning._pieces import Piece, offsets
 from planum.spanning._walks import GuidedSearch
+from planum.spanning.pieces import Piece
 
 Start = str | Iterable[Label]
 

@@ -1,5 +1,5 @@
 from libc.string cimport memcpy
-from planum.graph._kernel cimport Ints
+from planum.core.kernel cimport Ints
 
 
 cdef inline void copy_row(Ints out, Py_ssize_t at, Ints row) noexcept nogil:

@@ -1,6 +1,6 @@
 """Writing a tree into a batch. The C face, a memcpy, is in _rows.pxd."""
 
-from planum.graph._kernel import Ints
+from planum.core.kernel import Ints
 
 
 def copy_row(out: Ints, at: int, row: Ints) -> None:

@@ -10,9 +10,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from planum.graph._blocks import components
+from planum.core.parts import components
 from planum.spanning._condensation import presence
-from planum.spanning._pieces import Core, Piece, bouquet, core_of
+from planum.spanning.pieces import Core, Piece, bouquet, core_of
 
 _GRAIN = 256  # a piece is negligible when this many make a share
 _NEIGHBOURHOOD = 64  # a block whose core is larger has too many trees for any listing to end

@@ -1,16 +1,15 @@
 """Determinants of large Laplacians, by sparse factorisation."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from planum.graph._outside import call_outside
+from planum.core.arrays import offsets
+from planum.core.clock import Clock
+from planum.core.outside import call_outside
 from planum.spanning._elimination import Elimination
-from planum.spanning._pieces import offsets
-
-Progress = Callable[[int, int], None]
 
 _QUICK_ROWS = 2000
 
@@ -25,9 +24,7 @@ def factorise(matrix: Any) -> Any:
     )
 
 
-def exact_determinant(
-    n: int, entries: list[tuple[int, int, Any]], scale: Any, progress: Progress | None
-) -> Any:
+def exact_determinant(n: int, entries: list[tuple[int, int, Any]], scale: Any, clock: Clock) -> Any:
     """That of a positive definite rational matrix, given its lower triangle, as an fmpq.
 
     `scale` times the determinant must be an integer. That is at most `scale` times the product
@@ -52,8 +49,7 @@ def exact_determinant(
             lack = residue * int(scale % prime) - int(value % prime)
             value += modulus * (lack * pow(int(modulus % prime), -1, prime) % prime)
             modulus *= prime
-            if progress:
-                progress(min(modulus.bit_length(), bits), bits)
+            clock.insist(min(modulus.bit_length(), bits), bits)
     return fmpq(value, scale)
 
 

@@ -1,5 +1,6 @@
 cimport cython
-from planum.graph._kernel cimport ConstInts, Floats, Ints, Longs
+from planum.core.kernel cimport ConstInts, Floats, Ints, Longs
+from planum.core.random cimport Random
 
 
 @cython.final
@@ -22,10 +23,8 @@ cdef class Wilson:
     cdef Ints first, dart, length, leaving, inside
     cdef ConstInts tail
     cdef Floats cumulative
-    cdef unsigned long long a, b, c, counter
+    cdef Random random
     cdef bint weighted
 
     cdef bint walk(self, long long budget) except -1 nogil
     cdef inline int step(self, int v) noexcept nogil
-    cdef inline unsigned int below(self, unsigned int bound) noexcept nogil
-    cdef inline unsigned long long bits(self) noexcept nogil

@@ -24,12 +24,14 @@ from typing import Any
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import poll
+    from cython.cimports.planum.core.kernel import poll
+    from cython.cimports.planum.core.random import Random
 else:
-    from planum.graph._kernel import poll
+    from planum.core.kernel import poll
+    from planum.core.random import Random
 
 
 @cython.final
@@ -149,7 +151,7 @@ class Wilson:
 
     def tree(self, rng: np.random.Generator, budget: cython.longlong) -> Any:
         """The edges of a random tree, or None if it takes more than `budget` steps."""
-        self.a, self.b, self.c, self.counter = rng.integers(0, 2**64, 4, np.uint64).tolist()
+        self.random = Random(rng)
         with cython.nogil:
             done: cython.bint = self.walk(budget)
         return np.asarray(self.leaving)[1:] >> 1 if done else None
@@ -181,9 +183,10 @@ class Wilson:
         low: cython.int = self.first[v]
         high: cython.int = self.first[v + 1] - 1
         if not self.weighted:
-            d: cython.int = self.dart[low + self.below(high - low + 1)]
-            return d if self.length[d >> 1] == 1 or self.below(self.length[d >> 1]) == 0 else -1
-        point: cython.double = (self.bits() >> 11) / 9007199254740992.0 * self.cumulative[high]
+            d: cython.int = self.dart[low + self.random.below(high - low + 1)]
+            length: cython.int = self.length[d >> 1]
+            return d if length == 1 or self.random.below(length) == 0 else -1
+        point: cython.double = self.random.uniform() * self.cumulative[high]
         while low < high:
             middle: cython.int = (low + high) >> 1
             if self.cumulative[middle] > point:
@@ -192,20 +195,3 @@ class Wilson:
                 low = middle + 1
         chosen: cython.int = self.dart[low]
         return chosen
-
-    def below(self, bound: cython.uint) -> cython.uint:
-        """Multiply and shift, refusing the few products that would favour some values."""
-        while True:
-            product: cython.ulonglong = (self.bits() >> 32) * bound
-            rest: cython.uint = cython.cast(cython.uint, product)
-            if rest >= bound or rest >= cython.cast(cython.uint, ~bound + 1) % bound:
-                return cython.cast(cython.uint, product >> 32)
-
-    def bits(self) -> cython.ulonglong:
-        """The SFC64 generator, started afresh from the caller's for each tree."""
-        result: cython.ulonglong = self.a + self.b + self.counter
-        self.counter += 1
-        self.a = self.b ^ (self.b >> 11)
-        self.b = self.c + (self.c << 3)
-        self.c = ((self.c << 24) | (self.c >> 40)) + result
-        return result

@@ -2,6 +2,6 @@
 
 from planum.subgraphs._layers import Layers, layers
 from planum.subgraphs._pmfg import pmfg
-from planum.subgraphs._subgraph import PlanarSubgraph, planar_subgraph
+from planum.subgraphs._subgraph import METHODS, PlanarSubgraph, planar_subgraph
 
-__all__ = ["Layers", "PlanarSubgraph", "layers", "planar_subgraph", "pmfg"]
+__all__ = ["METHODS", "Layers", "PlanarSubgraph", "layers", "planar_subgraph", "pmfg"]

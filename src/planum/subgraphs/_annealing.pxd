@@ -1,5 +1,5 @@
 cimport cython
-from planum.graph._kernel cimport Bytes, ConstFloats, Floats, Ints, Longs
+from planum.core.kernel cimport Bytes, ConstFloats, Floats, Ints, Longs
 from planum.subgraphs._plane cimport PlaneSubgraph
 
 
@@ -7,7 +7,7 @@ from planum.subgraphs._plane cimport PlaneSubgraph
 cdef class Annealing:
     cdef PlaneSubgraph plane
     cdef ConstFloats weight
-    cdef Ints start, darts, corner, via, queue, wanted
+    cdef Ints start, darts, corner, via, queue, joint, spoke, wanted
     cdef Longs goal, reached, counted
     cdef Floats score
     cdef Bytes best

@@ -11,7 +11,8 @@ corner[f]    face -> a corner of it
 via[f]       face -> the dart of f that the search crossed to reach it; -1 at the start
 score[f]     face -> the weight crossed to reach it, or that of the neighbours on it
 counted[f]   face -> the last stamp at which a neighbour added to its score
-queue[i]     faces, or the corners at which a moving node is to be joined
+queue[i]     the faces that a search has reached
+joint[i]     the corners at which a moving node is to be joined, by the darts spoke[i]
 wanted[v]    node -> the dart to it from the moving node; else -1
 best[e]      edge -> 1 if it is in the best subgraph met
 """
@@ -19,16 +20,17 @@ best[e]      edge -> 1 if it is in the best subgraph met
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
+from planum.core.sorting import group_by
 
 if cython.compiled:
     from cython.cimports.libc.math import log
-    from cython.cimports.planum.graph._kernel import ConstFloats
+    from cython.cimports.planum.core.kernel import ConstFloats, low_32, low_64
     from cython.cimports.planum.subgraphs._plane import PlaneSubgraph
 else:
     from math import log
 
-    from planum.graph._kernel import ConstFloats
+    from planum.core.kernel import ConstFloats, low_32, low_64
     from planum.subgraphs._plane import PlaneSubgraph
 
 
@@ -38,16 +40,16 @@ class Annealing:
     """Works on `plane`, which must be embedded, span its graph, and hold each infinite edge."""
 
     def __init__(self, plane: PlaneSubgraph, weight: ConstFloats, seed: int) -> None:
-        tail = np.asarray(plane.tail)
         self.plane = plane
         self.weight = weight
         self.lightest = np.min(weight)
         self.state = seed
-        self.darts = np.argsort(tail, kind="stable").astype(np.int32)
-        self.start = np.cumsum(np.bincount(tail + 1), dtype=np.int32)
+        self.darts, self.start = group_by(plane.tail, plane.n)
         self.corner = ints(2 * plane.n)
         self.via = ints(2 * plane.n)
         self.queue = ints(2 * plane.n)
+        self.joint = ints(plane.n)
+        self.spoke = ints(plane.n)
         self.wanted = np.full(plane.n, -1, np.int32)
         self.goal = np.zeros(2 * plane.n, np.int64)
         self.reached = np.zeros(2 * plane.n, np.int64)
@@ -242,15 +244,15 @@ class Annealing:
         while True:
             self.work += 1
             if self.wanted[self.plane.tail[c]] >= 0:
-                self.via[corners] = self.wanted[self.plane.tail[c]]
+                self.spoke[corners] = self.wanted[self.plane.tail[c]]
                 self.wanted[self.plane.tail[c]] = -1
-                self.queue[corners] = c
+                self.joint[corners] = c
                 corners += 1
             c = self.plane.pred[c ^ 1]
             if c == first:
                 break
         for i in range(corners):
-            self.draw(self.via[i], self.plane.out[u], self.queue[i])
+            self.draw(self.spoke[i], self.plane.out[u], self.joint[i])
         for i in range(self.start[u], self.start[u + 1]):
             self.wanted[self.plane.tail[self.darts[i] ^ 1]] = -1
 
@@ -269,10 +271,13 @@ class Annealing:
             self.best[e] = self.plane.has(e)
 
     def below(self, bound: cython.int) -> cython.int:
-        """A random number in 0..bound-1, from the top bits of Knuth's 64-bit congruence."""
+        """A random number in 0..bound-1, from the top bits of Knuth's 64-bit congruence.
+
+        With the generator of `core`, a seed would no longer give the subgraph that it has given.
+        """
         multiplier: cython.ulonglong = 6364136223846793005
-        self.state = self.state * multiplier + 1
-        return cython.cast(cython.int, (self.state >> 32) * bound >> 32)
+        self.state = low_64(self.state * multiplier + 1)
+        return cython.cast(cython.int, (self.state >> 32) * low_32(bound) >> 32)
 
     def slack(self) -> cython.double:
         """How much weight the next move may lose."""

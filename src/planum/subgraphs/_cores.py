@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from planum.graph import Graph
-from planum.graph._blocks import blocks
-from planum.graph._kernel import Floats, Ints
-from planum.planarity._edge_addition import is_planar
+from planum.core.kernel import Floats, Ints
+from planum.core.parts import blocks, bundles, renumbered
+from planum.core.sorting import group_by
+from planum.graph import Graph, tail_of
+from planum.planarity.edge_addition import is_planar
 from planum.subgraphs._cycles import cycle_lengths
 
 Mask = np.ndarray  # one bool for each edge
@@ -58,19 +59,17 @@ class Core:
 
 def nonplanar_blocks(graph: Graph, weights: Floats) -> Iterator[Core]:
     """Each block that is not planar, with its parallel edges merged. Order is kept."""
-    count, block = blocks(graph.n, graph._tail)
-    by_block = np.argsort(block, kind="stable")
-    start = np.cumsum(np.bincount(block + 1, minlength=count + 1))
+    count, block = blocks(graph.n, tail_of(graph))
+    by_block, start = group_by(block + 1, count + 1)
+    start = start[1:]  # past the loops
     for b in np.flatnonzero(np.diff(start) >= 9):  # K3,3 has nine edges
         members = by_block[start[b] : start[b + 1]]
-        n, ends = _renumbered(graph._ends[members])
-        if is_planar(n, ends.ravel()):
+        nodes, ends = renumbered(graph.ends[members])
+        if is_planar(len(nodes), ends.ravel()):
             continue
-        keys = ends.min(axis=1).astype(np.int64) * n + ends.max(axis=1)
-        _, first, group = np.unique(keys, return_index=True, return_inverse=True)
-        owners = np.searchsorted(np.sort(first), first)[group]
+        owners, first = bundles(len(nodes), ends.ravel())
         merged = np.bincount(owners, weights[members]).astype(np.float64)
-        yield Core(n, ends[np.sort(first)].ravel(), merged, members, owners)
+        yield Core(len(nodes), ends[first].ravel(), merged, members, owners)
 
 
 def shrunk(core: Core) -> Core:
@@ -106,11 +105,7 @@ def shrunk(core: Core) -> Core:
     for e, into in reversed(merges):
         fate[e] = fate[into]
     owners = fate[core.owners]
-    n, ends = _renumbered(left[:, 1:])
+    nodes, ends = renumbered(left[:, 1:])
     new_weights = np.array(weights)[left[:, 0]]
-    return Core(n, ends.ravel(), new_weights, core.members[owners >= 0], owners[owners >= 0])
-
-
-def _renumbered(ends: np.ndarray) -> tuple[int, Ints]:
-    nodes, numbers = np.unique(ends, return_inverse=True)
-    return len(nodes), numbers.reshape(-1, 2).astype(np.int32)
+    stays = owners >= 0
+    return Core(len(nodes), ends.ravel(), new_weights, core.members[stays], owners[stays])

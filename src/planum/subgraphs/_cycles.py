@@ -8,18 +8,20 @@ length[e]   edge -> the output
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
+from planum.core.sorting import group_by
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import ConstInts, Ints, poll
+    from cython.cimports.planum.core.kernel import ConstInts, Ints, poll
 else:
-    from planum.graph._kernel import ConstInts, Ints, poll
+    from planum.core.kernel import ConstInts, Ints, poll
 
 
 def cycle_lengths(n: int, tail: ConstInts) -> np.ndarray:
     """For each edge that length; or, where the search gave up, minus a lower bound of it."""
-    heads: Ints = np.asarray(tail)[np.argsort(tail, kind="stable") ^ 1]
-    start: Ints = np.cumsum(np.bincount(np.asarray(tail) + 1, minlength=n + 1), dtype=np.int32)
+    start: Ints
+    darts, start = group_by(tail, n)
+    heads: Ints = np.asarray(tail)[darts ^ 1]
     seen: Ints = np.full(n, -1, np.int32)
     depth: Ints = ints(n)
     queue: Ints = ints(n)

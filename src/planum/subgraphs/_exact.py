@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from planum.subgraphs._clock import Clock
+from planum.core.clock import Clock
 from planum.subgraphs._obstructions import earliest_obstruction, obstruction
 from planum.subgraphs._search import Search
 

@@ -1,12 +1,12 @@
 cimport cython
-from planum.graph._kernel cimport Ints, Longs
+from planum.core.kernel cimport Ints, Longs
 from planum.subgraphs._plane cimport PlaneSubgraph
 
 
 @cython.final
 cdef class Greedy:
     cdef PlaneSubgraph plane
-    cdef Ints waiting, tour, up, corner, queue
+    cdef Ints waiting, tour, root, up, corner, queue
     cdef Longs goal, reached, met, scanned
     cdef readonly int size, done
     cdef int streak, queued, low, high

@@ -12,7 +12,8 @@ lies between u and v on the tour and the other does not.
 
 waiting[i]    the edges outside the tree, in order; those before `done` are decided
 tour[d]       corner -> its place on the tour
-up[v]         node -> dart  to its parent on the tour; at first, a union-find parent
+root[v]       node -> node  union-find of the components, while the tree is planted
+up[v]         node -> dart  to its parent on the tour
 queue[i]      a dart of each face that the search has reached
 goal[f]       face -> the last query whose v is on f, at corner[f]
 reached[f]    face -> the last query that reached f
@@ -25,13 +26,13 @@ from collections.abc import Callable
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import Ints
+    from cython.cimports.planum.core.kernel import Ints
     from cython.cimports.planum.subgraphs._plane import PlaneSubgraph
 else:
-    from planum.graph._kernel import Ints
+    from planum.core.kernel import Ints
     from planum.subgraphs._plane import PlaneSubgraph
 
 
@@ -44,6 +45,7 @@ class Greedy:
         self.plane = plane
         self.waiting = ints(plane.m)
         self.tour = ints(2 * plane.m)
+        self.root = ints(plane.n)
         self.up = ints(plane.n)
         self.corner = ints(2 * plane.n)
         self.queue = ints(2 * plane.n)
@@ -53,6 +55,7 @@ class Greedy:
         self.scanned = np.zeros(2 * plane.n, np.int64)
         self.stamp = 0
         self.streak = 0
+        self.work = 0
 
     def run(self, order: np.ndarray, tick: Callable[[int, int], None]) -> np.ndarray:
         """Offer every edge in `order`, and say for each edge whether it was kept."""
@@ -70,25 +73,28 @@ class Greedy:
         self.plane.count = self.size = self.done = 0
         i: cython.int
         for i in range(self.plane.n):
-            self.up[i] = i
+            self.root[i] = i
         for i in range(self.plane.m):
             u: cython.int = self.find(self.plane.tail[2 * order[i]])
             v: cython.int = self.find(self.plane.tail[2 * order[i] + 1])
             if u != v:
-                self.up[u] = v
+                self.root[u] = v
                 self.plane.enlist(order[i])
             else:
                 self.waiting[self.size] = order[i]
                 self.size += 1
 
     def find(self, v: cython.int) -> cython.int:
-        while self.up[v] != v:
-            self.up[v] = self.up[self.up[v]]
-            v = self.up[v]
+        while self.root[v] != v:
+            self.root[v] = self.root[self.root[v]]
+            v = self.root[v]
         return v
 
     def advance(self) -> cython.int:
-        """Decide edges for some hundredths of a second. A streak of luck doubles the stakes."""
+        """Decide edges for some hundredths of a second.
+
+        After 32 in a row have fitted, one test tries as many at once, and twice as many next.
+        """
         self.work = 0
         while self.done < self.size and self.work < 2_000_000:
             if self.plane.count == 3 * self.plane.n - 6:

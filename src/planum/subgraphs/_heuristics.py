@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planum.graph._kernel import Floats, Ints
-from planum.subgraphs._clock import Clock
+from planum.core.clock import Clock
+from planum.core.kernel import Floats, Ints
 from planum.subgraphs._cores import Core, Mask
 from planum.subgraphs._greedy import Greedy
 from planum.subgraphs._plane import PlaneSubgraph

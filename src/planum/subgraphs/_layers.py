@@ -1,16 +1,33 @@
 """Splitting the edges into few planar layers."""
 
 from collections.abc import Iterable
+from typing import Self
 
 import numpy as np
 from numpy.random import Generator
 
-from planum.graph import EdgeSet, Graph
-from planum.graph._graph import GraphLike, as_graph
-from planum.graph._seeds import Seed, random_source
-from planum.subgraphs._clock import Clock, Progress
+from planum.certificates import verify_partition, verify_plane_part
+from planum.core.clock import Clock, Progress
+from planum.core.seeds import Seed, random_source
+from planum.core.words import counted
+from planum.graph import (
+    Account,
+    CertificateError,
+    Document,
+    EdgeSet,
+    Graph,
+    GraphLike,
+    Result,
+    as_graph,
+    saved_edges,
+    saved_value,
+    trusted_edges,
+    with_columns,
+)
+from planum.maps import Map, rotation_lists, saved_map
 from planum.subgraphs._cores import Core, nonplanar_blocks
 from planum.subgraphs._obstructions import obstruction
+from planum.subgraphs._proofs import plane_map
 from planum.subgraphs._subgraph import planar_subgraph
 
 _MOST_ATTEMPTS = 10
@@ -19,14 +36,82 @@ _MOST_EXCHANGES = 500
 _EXCHANGE_WORK = 4_000_000  # exchanges times edges
 
 
-class Layers(list[EdgeSet]):
+class Layers(list[EdgeSet], Result):
     """What `layers` returns: a list of planar EdgeSets. No split has fewer than `lower_bound`."""
 
     lower_bound: int
+    _graph: Graph | None = None  # a released pickle has none
+    _saved_maps: tuple[tuple[EdgeSet, Map], ...] = ()  # the proofs that came from a file
 
-    def __init__(self, _layers: Iterable[EdgeSet], _lower_bound: int, /) -> None:
+    def __init__(
+        self, _layers: Iterable[EdgeSet], _lower_bound: int, _graph: Graph | None = None, /
+    ) -> None:
         super().__init__(_layers)
-        self.lower_bound = _lower_bound
+        self.lower_bound, self._graph = _lower_bound, _graph
+
+    @property
+    def graph(self) -> Graph:
+        """The whole graph."""
+        return self._graph or (self[0].graph if self else Graph())
+
+    def verify(self) -> None:
+        """Check the result independently; CertificateError says what is wrong with it.
+
+        It proves that the layers split the edges, and that each has a plane embedding. It cannot
+        prove `lower_bound`, only that it is not above the number of layers.
+        """
+        verify_partition(self.graph, self)
+        for number, (layer, plane) in enumerate(zip(self, self._proofs(), strict=True), 1):
+            verify_plane_part(layer, plane, f"layer {number}")
+        if self.lower_bound > len(self):
+            raise CertificateError(
+                f"the lower bound {self.lower_bound} is above the {counted(len(self), 'layer')}"
+            )
+
+    def _proofs(self) -> list[Map]:
+        saved = {id(layer): plane for layer, plane in self._saved_maps}
+        return [
+            saved.get(id(layer)) or plane_map(layer, f"layer {number}")
+            for number, layer in enumerate(self, 1)
+        ]
+
+    def __account__(self) -> Account:
+        return Account(
+            self.graph,
+            {"layers": list(self)},
+            claim=f"the edges make {counted(len(self), 'planar layer')}",
+            unproved="the lower bound",
+        )
+
+    def __caption__(self) -> str:
+        return f"{counted(len(self), 'layer')} (lower bound {self.lower_bound})"
+
+    def __findings__(self) -> Document:
+        return {
+            "layers": [layer.ids.tolist() for layer in self],
+            "lower_bound": self.lower_bound,
+            "layer_rotations": list(map(rotation_lists, self._proofs())),
+        }
+
+    @classmethod
+    def __restore__(cls, graph: Graph, document: Document) -> Self:
+        found = [saved_edges(graph, ids, "layers") for ids in saved_value(document, "layers", list)]
+        result = cls(found, saved_value(document, "lower_bound", int), graph)
+        if "layer_rotations" in document:
+            rotations = saved_value(document, "layer_rotations", list)
+            if len(rotations) != len(found):
+                raise CertificateError('"layer_rotations" must hold a rotation for each layer')
+            result._saved_maps = tuple(
+                (layer, saved_map(layer.to_graph(), rotation, "layer_rotations"))
+                for layer, rotation in zip(found, rotations, strict=True)
+            )
+        return result
+
+    def __annotated__(self) -> Graph:
+        layer = np.zeros(self.graph.m, np.int32)
+        for number, edges in enumerate(self, 1):
+            layer[edges.ids] = number
+        return with_columns(self.graph, edge_data={"layer": layer})
 
 
 def layers(
@@ -56,7 +141,8 @@ def layers(
         enough = max(enough, split.max() + 1)
         layer[core.members] = split[core.owners]
     found = (np.flatnonzero(layer == i).astype(np.int32) for i in np.unique(layer))
-    return Layers((EdgeSet._trusted(graph, ids) for ids in sorted(found, key=len)[::-1]), bound)
+    largest_first = sorted(found, key=len)[::-1]
+    return Layers((trusted_edges(graph, ids) for ids in largest_first), bound, graph)
 
 
 def _fewest_layers(core: Core, enough: int, rng: Generator, clock: Clock) -> np.ndarray:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planum.graph._kernel import Ints
-from planum.planarity._edge_addition import is_planar, prove
+from planum.core.kernel import Ints
+from planum.planarity.edge_addition import is_planar, prove
 
 
 def obstruction(n: int, tail: Ints, edges: np.ndarray) -> np.ndarray | None:

@@ -4,26 +4,34 @@ from typing import Any
 
 import numpy as np
 
-from planum.graph import Graph, InputError, InputTypeError
-from planum.graph._arrays import require_size, require_unmasked
-from planum.graph._kernel import Floats
-from planum.graph._labels import Labels, node_labels
-from planum.subgraphs._clock import Clock, Progress
-from planum.subgraphs._heuristics import greedy_in_order
+from planum.core.arrays import require_size, require_unmasked
+from planum.core.clock import Clock, Progress
+from planum.core.kernel import Floats
+from planum.graph import Graph, InputError, InputTypeError, Labels, node_labels
+from planum.subgraphs._greedy import Greedy
+from planum.subgraphs._plane import PlaneSubgraph
 
 
-def pmfg(similarity_matrix: Any, *, nodes: Any = None, progress: Progress | None = None) -> Graph:
+def pmfg(
+    similarity_matrix: Any,
+    *,
+    nodes: Any = None,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Graph:
     """The planar maximally filtered graph of a symmetric matrix (Tumminello and others, 2005).
 
     Pairs of nodes are offered by falling similarity, and each is kept if the graph stays planar.
     Equal similarities go in the order of the cells above the diagonal, row by row. The edges come
     in that order, with their similarities as weights. The diagonal is ignored.
 
-    The nodes are `nodes`, or the labels of a DataFrame, or else 0..n-1.
+    The nodes are `nodes`, or the labels of a DataFrame, or else 0..n-1. If `time_limit` runs out,
+    or `progress(done, total)` raises StopIteration, it raises StoppedError.
 
     >>> pmfg([[1, 0.2, 0.9], [0.2, 1, 0.5], [0.9, 0.5, 1]]).edges
     [(0, 2), (1, 2), (0, 1)]
     """
+    clock = Clock(time_limit, progress)
     matrix, labels = _labelled(similarity_matrix, nodes)
     n = len(labels)
     require_size(n * (n - 1) // 2, "pairs of nodes")
@@ -32,7 +40,7 @@ def pmfg(similarity_matrix: Any, *, nodes: Any = None, progress: Progress | None
     order = np.argsort(-matrix[rows, columns], kind="stable")
     ends = np.column_stack((rows, columns)).astype(np.int32)[order]
     if n > 4:
-        ends = ends[greedy_in_order(n, ends.ravel(), np.arange(len(ends)), Clock(None, progress))]
+        ends = ends[Greedy(PlaneSubgraph(n, ends.ravel())).run(np.arange(len(ends)), clock.insist)]
     return Graph.from_indices(ends, labels, weights=matrix[ends[:, 0], ends[:, 1]])
 
 

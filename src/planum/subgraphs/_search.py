@@ -6,8 +6,8 @@ from itertools import count
 import numpy as np
 from numpy.random import Generator
 
+from planum.core.clock import Clock
 from planum.subgraphs._annealing import Annealing
-from planum.subgraphs._clock import Clock
 from planum.subgraphs._cores import Core, Mask
 from planum.subgraphs._greedy import Greedy
 from planum.subgraphs._plane import PlaneSubgraph
@@ -69,8 +69,9 @@ class Search:
         core = self.core
         length = np.where(core.cycle_lengths > 0, core.cycle_lengths, core.n + 1)
         orders = [np.lexsort((-core.weights, length, np.isfinite(core.weights)))]
+        # Heaviest first is sometimes better, but on a large core it takes far longer.
         if core.m <= 20_000 and core.weights.min() < core.weights.max():
-            orders.append(np.lexsort((length, -core.weights)))  # too slow to gamble on above that
+            orders.append(np.lexsort((length, -core.weights)))
         return orders
 
     def _fill(self, order: np.ndarray) -> Mask:

@@ -3,31 +3,49 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.random import Generator
 
-from planum.certificates import Kuratowski
-from planum.graph import EdgeSet, Graph, InputError, InputTypeError, NotPlanarError
-from planum.graph._arrays import index_array
-from planum.graph._display import Displayable, counted
-from planum.graph._errors import choose
-from planum.graph._graph import GraphLike, as_graph
-from planum.graph._kernel import Floats
-from planum.graph._seeds import Seed, random_source
-from planum.maps import Map
+from planum.certificates import Kuratowski, verify_cost, verify_partition, verify_plane_part
+from planum.core.arrays import index_array
+from planum.core.clock import Clock, Progress
+from planum.core.errors import choose
+from planum.core.kernel import Floats
+from planum.core.parts import bundles
+from planum.core.seeds import Seed, random_source
+from planum.core.words import counted
+from planum.graph import (
+    Account,
+    Document,
+    EdgeSet,
+    Graph,
+    GraphLike,
+    InputError,
+    InputTypeError,
+    NotPlanarError,
+    Result,
+    as_graph,
+    saved_edges,
+    saved_value,
+    tail_of,
+    trusted_edges,
+)
+from planum.maps import Map, rotation_lists, saved_map
 from planum.planarity import embed
 from planum.subgraphs import _heuristics, _thesis
-from planum.subgraphs._clock import Clock, Progress
 from planum.subgraphs._cores import Core, Mask, nonplanar_blocks, shrunk
 from planum.subgraphs._exact import Program
 from planum.subgraphs._obstructions import obstruction
+from planum.subgraphs._proofs import plane_map
 from planum.subgraphs._search import Search, improve
+
+_FACTS = {"cost": float, "lower_bound": float, "maximal": bool, "optimal": bool}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class PlanarSubgraph(Displayable):
+class PlanarSubgraph(Result):
     """What `planar_subgraph` returns: the edges of a graph, split into `kept` and `removed`.
 
     `cost` is the weight of the removed edges, or their number if weights did not count, and no
@@ -52,8 +70,55 @@ class PlanarSubgraph(Displayable):
         """A plane map of `kept.to_graph()`: all the nodes, and as its edge i, `kept.ids[i]`."""
         return embed(self.kept)
 
-    def _as_graph(self) -> Graph:
+    def verify(self) -> None:
+        """Check the result independently; CertificateError says what is wrong with it.
+
+        It proves that `kept` and `removed` split the edges, that `kept` has a plane embedding, and
+        that `cost` adds up. It cannot prove `lower_bound`, `maximal` or `optimal`, only that they
+        do not contradict the cost.
+        """
+        verify_partition(self.graph, (self.kept, self.removed))
+        verify_plane_part(self.kept, self._proof(), "the kept edges")
+        verify_cost(self.removed, self.cost, self.lower_bound, self.optimal)
+
+    def _proof(self) -> Map:
+        if "embedding" not in self.__dict__:
+            self.__dict__["embedding"] = plane_map(self.kept, "the kept edges")
+        return self.embedding
+
+    def __graph__(self) -> Graph:
         return self.kept.to_graph()
+
+    __annotated__ = __graph__
+
+    def __account__(self) -> Account:
+        return Account(
+            self.graph,
+            {"removed": self.removed},
+            planar_part=self,
+            claim=f"the graph is planar without {counted(len(self.removed), 'edge')}",
+            unproved="the lower bound, and whether the subgraph is maximal or optimal",
+        )
+
+    def __caption__(self) -> str:
+        return str(self)
+
+    def __findings__(self) -> Document:
+        return {
+            "kept": self.kept.ids.tolist(),
+            "removed": self.removed.ids.tolist(),
+            **{key: getattr(self, key) for key in _FACTS},
+            "kept_rotation": rotation_lists(self._proof()),
+        }
+
+    @classmethod
+    def __restore__(cls, graph: Graph, document: Document) -> Self:
+        kept, removed = (saved_edges(graph, document.get(key), key) for key in ("kept", "removed"))
+        facts = {key: saved_value(document, key, kind) for key, kind in _FACTS.items()}
+        result = cls(kept, removed, **facts)
+        if (rotation := document.get("kept_rotation")) is not None:
+            result.__dict__["embedding"] = saved_map(kept.to_graph(), rotation, "kept_rotation")
+        return result
 
     def __str__(self) -> str:
         quality = "optimal" if self.optimal else f"lower bound {self.lower_bound:,.10g}"
@@ -109,7 +174,7 @@ def planar_subgraph(
     rng, clock = random_source(seed), Clock(time_limit, progress)
     weights = _weights(graph, weighted, method)
     forced = _forced_edges(graph, keep)
-    if len(forced) and (found := obstruction(graph.n, graph._tail, forced)) is not None:
+    if len(forced) and (found := obstruction(graph.n, tail_of(graph), forced)) is not None:
         raise NotPlanarError(Kuratowski(EdgeSet(graph, found)))
     costs = weights.copy()
     costs[forced] = np.inf
@@ -123,11 +188,11 @@ def planar_subgraph(
         bound = float(weights[weights < 0].sum())
     else:
         bound = sum(part.lower_bound for part in parts)
-    optimal = cost <= bound + 1e-12 * abs(bound)
+    optimal = bool(cost <= bound + 1e-12 * abs(bound))
     unproved = method in ("ozawa-takahashi", "planarize")
     return PlanarSubgraph(
-        kept=EdgeSet._trusted(graph, np.flatnonzero(~gone).astype(np.int32)),
-        removed=EdgeSet._trusted(graph, np.flatnonzero(gone).astype(np.int32)),
+        kept=trusted_edges(graph, np.flatnonzero(~gone).astype(np.int32)),
+        removed=trusted_edges(graph, np.flatnonzero(gone).astype(np.int32)),
         cost=cost,
         lower_bound=cost if optimal else bound,
         maximal=not unproved or (optimal and bool((weights[gone] > 1e-9 * cost).all())),
@@ -201,7 +266,8 @@ def _forced_edges(graph: Graph, keep: Iterable[Any]) -> np.ndarray:
     if all(isinstance(item, int | float | np.number) for item in items):
         return np.unique(index_array(items, graph.m, "keep"))
     wanted = Graph(items, graph.nodes)
-    present, asked = (np.sort(h.ends, axis=1).astype(np.int64) @ (h.n, 1) for h in (graph, wanted))
+    bundle = bundles(graph.n, np.concatenate((tail_of(graph), tail_of(wanted)))).of_edge
+    present, asked = bundle[: graph.m], bundle[graph.m :]
     if len(absent := np.flatnonzero(~np.isin(asked, present))):
         raise InputError(f"keep lists {wanted.edges[absent[0]]}, which is no edge of the graph")
     return np.flatnonzero(np.isin(present, asked))

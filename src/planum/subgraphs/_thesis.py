@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from planum.graph._kernel import Floats, Ints
-from planum.subgraphs._clock import Clock
+from planum.core.clock import Clock
+from planum.core.kernel import Floats, Ints
 from planum.subgraphs._cores import Core, Mask
 from planum.subgraphs._heuristics import greedy_in_order
 from planum.subgraphs._pq import ozawa_takahashi, planarize

@@ -2,10 +2,10 @@
 
 import click
 
-from planum.cli._options import Source, emit, json_option, output_option, source_argument
-from planum.formats import write
+from planum.cli._options import Source, json_option, output_option, source_argument
+from planum.cli._output import Output
 from planum.planarity import check
-from planum.planarity._methods import METHODS
+from planum.planarity.methods import METHODS
 
 
 @click.command("check")
@@ -22,10 +22,8 @@ def command(source: Source, method: str, as_json: bool, output: str) -> int:
     Example:
       planum check roads.txt --json -o proof.json
     """
+    out = Output(output, as_json, source.path)
     result = check(source.graph(), method)
     result.verify()
-    if as_json or output.lower().endswith(".json"):
-        write(result, output, "json")
-    else:
-        emit(f"{result}\nThe proof is verified.", output)
+    out.deliver(result, lambda: [str(result), "The proof is verified."])
     return 0 if result.planar else 1

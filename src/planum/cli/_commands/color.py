@@ -2,11 +2,10 @@
 
 import click
 
-from planum.cli._options import Source, emit, emit_json, json_option, output_option, source_argument
-from planum.formats._json import encode_label
-from planum.graph._display import counted
-from planum.graph._labels import Label
-from planum.partitions import five_color
+from planum.cli._options import Source, json_option, output_option, source_argument
+from planum.cli._output import Output
+from planum.graph import Label, as_graph
+from planum.partitions import Coloring, five_color
 
 
 @click.command("color")
@@ -22,13 +21,15 @@ def command(source: Source, as_json: bool, output: str) -> None:
     Example:
       planum color states.txt
     """
-    colors = five_color(source.graph_or_map())
-    if as_json or output.lower().endswith(".json"):
-        emit_json({"nodes": list(map(encode_label, colors)), "colors": [*colors.values()]}, output)
-        return
+    out = Output(output, as_json, source.path)
+    thing = source.graph_or_map()
+    colors = Coloring(as_graph(thing), five_color(thing).values())
+    out.deliver(colors, lambda: _lines(colors))
+
+
+def _lines(colors: Coloring) -> list[str]:
     classes: dict[int, list[Label]] = {}
     for label, color in colors.items():
         classes.setdefault(color, []).append(label)
     lines = [f"{color}: {repr(classes[color])[1:-1]}" for color in sorted(classes)]
-    headline = f"{counted(len(classes), 'colour')} for {counted(len(colors), 'node')}"
-    emit("\n".join([headline, *lines]), output)
+    return [colors.__caption__(), *lines]

@@ -7,11 +7,10 @@ import click
 
 from planum.cli._options import Source, output_option, source_argument, to_option
 from planum.formats import read_all, write_all
-from planum.formats._catalog import STREAMS
-from planum.formats._io import load_all
-from planum.formats._write import output_format, without_isolated
-from planum.graph import FormatError, Graph
-from planum.graph._graph import as_graph
+from planum.formats.catalog import STREAMS
+from planum.formats.readers import read_all_stored
+from planum.formats.writers import output_format, without_isolated
+from planum.graph import FormatError, Graph, as_graph
 from planum.maps import Map
 
 
@@ -38,7 +37,7 @@ def command(
 
     The formats written are edgelist, csv, tsv, graph6, sparse6, planar_code, graphml, gml, dot,
     leda and json. One that cannot hold every node and edge is refused. A stored embedding is kept
-    by planar_code, leda and json.
+    by planar_code, leda and json; data and direction by graphml, gml, dot and json.
 
     \b
     Example:
@@ -48,7 +47,7 @@ def command(
         raise click.UsageError("name the output once: as OUTFILE or with -o")
     output = outfile or output
     format = output_format(output, to)
-    reader = load_all if format in ("planar_code", "leda", "json") else read_all
+    reader = read_all_stored if format in ("planar_code", "leda", "json") else read_all
     things: Iterator[Graph | Map] = reader(source.path, source.format, **source.options)
     if graph is not None or format not in STREAMS:
         chosen = list(islice(things, graph - 1, graph) if graph else islice(things, 2))

@@ -2,12 +2,10 @@
 
 import click
 
-from planum.cli._options import Source, emit_json, output_option, seed_option, source_argument
-from planum.drawing import Drawing, layout
-from planum.drawing._layout import STYLES
-from planum.drawing._pictures import FORMATS
-from planum.formats._json import to_document
-from planum.graph import Graph
+from planum.cli._options import Source, output_option, seed_option, source_argument
+from planum.cli._output import Output, spare_inputs
+from planum.drawing import STYLES, draw
+from planum.drawing.pictures import FORMATS
 from planum.subgraphs import layers
 
 
@@ -16,8 +14,8 @@ from planum.subgraphs import layers
 @click.option(
     "--style",
     type=click.Choice([*STYLES, "stored"]),
-    default="auto",
-    help="The layout; 'stored' uses the positions in FILE.",
+    help="The layout; 'stored' uses the positions in FILE. By default 'auto', but "
+    "a saved drawing stays as it is.",
 )
 @click.option("--faces", is_flag=True, help="Fill and number the faces.")
 @click.option("--dual", is_flag=True, help="Lay the dual over the graph.")
@@ -29,13 +27,13 @@ from planum.subgraphs import layers
 @click.option(
     "--to",
     type=click.Choice([*FORMATS, "json"]),
-    help="By default that of the -o file, or SVG. JSON holds the positions.",
+    help="By default that of the -o file, or SVG. JSON holds the whole drawing.",
 )
 @seed_option
 @output_option
 def command(
     source: Source,
-    style: str,
+    style: str | None,
     faces: bool,
     dual: bool,
     color: bool,
@@ -49,25 +47,30 @@ def command(
 ) -> None:
     """Draw the graph in FILE, without crossings if it is planar.
 
-    An embedding that the file stores is respected.
+    An embedding that the file stores is respected, and a saved result is shown as it was found.
+    A graph file as -o gets the graph with its new positions.
 
     \b
     Example:
       planum draw roads.txt --faces -o roads.svg
     """
-    thing = source.graph_or_map()
-    drawing = Drawing(thing) if style == "stored" else layout(thing, style, seed=seed)
-    if to == "json" or (to is None and output.lower().endswith(".json")):
-        emit_json(to_document(Graph(drawing.graph, positions=drawing.coordinates)), output)
+    form = "picture" if to in FORMATS else Output(output, to == "json", source.path).form
+    if form == "picture":
+        spare_inputs(output, source.path)
+    thing = source.result()
+    account = thing.__account__()
+    if not account.marks and account.drawing is None:
+        thing = getattr(thing, "embedding", None) or thing  # that of a proof of planarity
+    placing = {"style": style or "auto", "seed": seed} if style or not account.drawing else {}
+    drawing = draw(thing, None, **placing)
+    if form in ("json", "graph"):
+        Output(output, to == "json").deliver(drawing, list)
         return
-    drawing.save(
-        output,
-        to,
-        faces=faces,
-        dual=dual,
-        colors=color,
-        kuratowski=kuratowski,
-        removed=drawing.removed or removed,
-        layers=layers(drawing.graph, seed=seed) if layered else None,
-        labels=labels,
-    )
+    wanted = {"colors": color, "kuratowski": kuratowski, "removed": removed, "layers": layered}
+    known = drawing.__account__().marks
+    options: dict[str, object] = {
+        name: True for name in wanted if wanted[name] and name not in known
+    }
+    if "layers" in options:
+        options["layers"] = layers(drawing.graph, seed=seed)
+    drawing.save(output, to, faces=faces, dual=dual, labels=labels, **options)

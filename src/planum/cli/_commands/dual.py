@@ -3,7 +3,7 @@
 import click
 
 from planum.cli._options import Source, output_option, source_argument, to_option
-from planum.formats import write
+from planum.cli._output import emit_graph
 
 
 @click.command("dual")
@@ -19,4 +19,4 @@ def command(source: Source, to: str | None, output: str) -> None:
     Example:
       planum generate cube | planum dual - -o octahedron.json
     """
-    write(source.map().dual(), output, to)
+    emit_graph(source.map().dual(), output, to)

@@ -27,8 +27,8 @@ def command(source: Source, port: int | None, no_browser: bool) -> None:
     Example:
       planum edit lecture.json
     """
-    from planum.editor._files import NamedFile
-    from planum.editor._server import Server
+    from planum.editor.files import NamedFile
+    from planum.editor.server import Server
 
     file = None if source.path is None else NamedFile(source.path, source.format, source.options)
     with Server(file, port) as server, suppress(KeyboardInterrupt):

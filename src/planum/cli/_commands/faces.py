@@ -2,9 +2,11 @@
 
 import click
 
-from planum.cli._options import Source, emit, emit_json, json_option, output_option, source_argument
-from planum.formats._json import encode_label
-from planum.graph._display import counted
+from planum.cli._options import Source, json_option, output_option, source_argument
+from planum.cli._output import Output
+from planum.core.words import counted
+from planum.formats.document import dumps, encode_label, whole_document
+from planum.formats.writers import opened
 from planum.maps import Map
 
 
@@ -25,11 +27,14 @@ def command(
     Example:
       planum faces roads.txt --json
     """
+    out = Output(output, as_json, source.path)
     map_ = Map.from_positions(source.graph()) if from_positions else source.map()
-    if as_json or output.lower().endswith(".json"):
-        emit_json(_document(map_, regions), output)
+    if out.form == "json":
+        with opened(output) as stream:
+            stream.write(dumps(whole_document(map_) | _document(map_, regions)))
     else:
-        emit("\n".join(_lines(map_, regions)), output)
+        style = "stored" if from_positions else "auto"
+        out.deliver(map_, lambda: _lines(map_, regions), style=style, faces=not map_.genus)
 
 
 def _document(map_: Map, regions: bool) -> dict[str, object]:

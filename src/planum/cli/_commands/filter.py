@@ -6,9 +6,9 @@ from contextlib import ExitStack, closing
 
 import click
 
-from planum.batch._filter import Selection, Sifted, cluster, sift_file
+from planum.batch.filtering import Selection, Sifted, cluster, sift_file
 from planum.cli._progress import progress_bar
-from planum.formats._write import opened
+from planum.formats.writers import opened
 
 
 @click.command("filter")

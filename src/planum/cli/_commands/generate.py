@@ -7,8 +7,8 @@ import click
 
 from planum import generate
 from planum.cli._options import output_option, seed_option, to_option
-from planum.formats import write
-from planum.graph._errors import choose
+from planum.cli._output import emit_graph
+from planum.core.errors import choose
 
 # A map can be written wherever its graph can, so one name serves for both.
 _FAMILIES: dict[str, Callable[..., object]] = {
@@ -47,4 +47,4 @@ def command(family: str, sizes: tuple[int, ...], seed: int, to: str | None, outp
         signature(make).bind(*sizes, **options)
     except TypeError:
         raise click.UsageError(f"wrong number of sizes: use {_usage(family)}") from None
-    write(make(*sizes, **options), output, to)
+    emit_graph(make(*sizes, **options), output, to)

@@ -4,17 +4,15 @@ import click
 
 from planum.cli._options import (
     Source,
-    emit,
-    emit_json,
     json_option,
     output_option,
     seed_option,
     source_argument,
 )
+from planum.cli._output import Output
 from planum.cli._search import edge_lines, interruptible, time_limit_option
-from planum.formats._json import to_document
-from planum.graph._display import counted
-from planum.subgraphs import layers
+from planum.core.words import counted
+from planum.subgraphs import Layers, layers
 
 
 @click.command("layers")
@@ -34,17 +32,15 @@ def command(
     Example:
       planum layers circuit.gml --json -o layers.json
     """
+    out = Output(output, as_json, source.path)
     graph = source.graph()
     with interruptible("Layering") as progress:
         split = layers(graph, seed=seed, time_limit=time_limit, progress=progress)
-    if as_json or output.lower().endswith(".json"):
-        found = {
-            "layers": [edges.ids.tolist() for edges in split],
-            "lower_bound": split.lower_bound,
-        }
-        emit_json(to_document(graph) | found, output)
-        return
-    lines = [f"{counted(len(split), 'layer')} (lower bound {split.lower_bound})"]
+    out.deliver(split, lambda: _lines(split))
+
+
+def _lines(split: Layers) -> list[str]:
+    lines = [split.__caption__()]
     for number, edges in enumerate(split, 1):
         lines += [f"Layer {number}, {counted(len(edges), 'edge')}:", *edge_lines(edges)]
-    emit("\n".join(lines), output)
+    return lines

@@ -5,9 +5,9 @@ from typing import Any
 import click
 
 from planum.cli._options import output_option, to_option
+from planum.cli._output import emit_graph, spare_inputs
 from planum.cli._progress import progress_bar
-from planum.formats import write
-from planum.formats._matrix import read_matrix
+from planum.formats.matrix import read_matrix
 from planum.subgraphs import pmfg
 
 
@@ -29,7 +29,8 @@ def command(file: str, to: str | None, output: str, **reading: Any) -> None:
     Example:
       planum pmfg correlations.csv -o backbone.graphml
     """
+    spare_inputs(output, file)
     matrix, labels = read_matrix(file, **reading)
     with progress_bar("Filtering") as progress:
         graph = pmfg(matrix, nodes=labels, progress=progress)
-    write(graph, output, to)
+    emit_graph(graph, output, to)

@@ -4,19 +4,16 @@ import click
 
 from planum.cli._options import (
     Source,
-    emit,
-    emit_json,
     json_option,
     output_option,
     seed_option,
     source_argument,
 )
+from planum.cli._output import Output
 from planum.cli._search import edge_lines, interruptible, time_limit_option
 from planum.formats import read, write
-from planum.formats._json import to_document
-from planum.graph import Graph
-from planum.graph._graph import Pair
-from planum.subgraphs._subgraph import METHODS, planar_subgraph
+from planum.graph import Graph, Pair
+from planum.subgraphs import METHODS, planar_subgraph
 
 
 @click.command("subgraph")
@@ -46,8 +43,10 @@ def command(
 
     \b
     Example:
-      planum subgraph circuit.gml --time-limit 10 --save planar.gml
+      planum subgraph circuit.gml --time-limit 10 -o planar.gml
+      planum subgraph circuit.gml --json | planum draw - -o circuit.svg
     """
+    out = Output(output, as_json, source.path, keep)
     graph = source.graph()
     forced = _pairs_in(graph, read(keep)) if keep else []
     with interruptible("Searching") as progress:
@@ -60,13 +59,8 @@ def command(
             time_limit=time_limit,
             progress=progress,
         )
-    if as_json or output.lower().endswith(".json"):
-        facts = {key: getattr(result, key) for key in ("cost", "lower_bound", "maximal", "optimal")}
-        edges = {"kept": result.kept.ids.tolist(), "removed": result.removed.ids.tolist()}
-        emit_json(to_document(graph) | edges | facts, output)
-    else:
-        heading = f"{result}\nRemove:" if result.removed else str(result)
-        emit("\n".join([heading, *edge_lines(result.removed)]), output)
+    heading = f"{result}\nRemove:" if result.removed else str(result)
+    out.deliver(result, lambda: [heading, *edge_lines(result.removed)])
     if save:
         write(result.kept.to_graph(), save)
 

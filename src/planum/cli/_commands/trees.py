@@ -13,26 +13,28 @@ import numpy as np
 
 from planum.cli._options import (
     Source,
-    emit,
     json_option,
     output_option,
     seed_option,
     source_argument,
 )
+from planum.cli._output import emit, emit_graph, is_picture, spare_inputs
 from planum.cli._progress import progress_bar
-from planum.graph import Graph
-from planum.graph._files import open_output
-from planum.graph._seeds import random_source
+from planum.core.files import open_output
+from planum.core.parts import bundles
+from planum.core.seeds import random_source
+from planum.formats.catalog import extension, named_format
+from planum.graph import EdgeSet, Graph, tail_of
 from planum.spanning import (
     count_spanning_trees,
     log_count_spanning_trees,
     spanning_tree_batches,
     weighted_tree_sum,
 )
-from planum.spanning._counting import log_lower_bound
-from planum.spanning._methods import METHODS
-from planum.spanning._pieces import why_no_tree
-from planum.spanning._sampling import Sampler
+from planum.spanning.counting import log_lower_bound
+from planum.spanning.methods import METHODS
+from planum.spanning.pieces import why_no_tree
+from planum.spanning.sampling import Sampler
 
 _MOST_ON_A_TERMINAL = 10_000
 _MOST_UNANNOUNCED = 10**6
@@ -88,7 +90,8 @@ def command(
     """List, count or sample the spanning trees of the graph in FILE.
 
     Each tree is a line of edges, such as `a-b b-c`; an edge that has parallel ones also shows its
-    id, as in `a-b#3`. With --json each line is {"edges": [edge ids]}.
+    id, as in `a-b#3`. With --json each line is {"edges": [edge ids]}. With --sample 1 or
+    --limit 1, -o may also name a graph file or a picture.
 
     \b
     Example:
@@ -97,6 +100,12 @@ def command(
       planum trees circuit.txt --sample 100 --seed 1 -o sample.txt
     """
     _refuse_idle_options("--count" if count else "a listing" if sample is None else "--sample")
+    spare_inputs(output, source.path)
+    as_graph = (
+        not as_json and 1 in (sample, limit) and (is_picture(output) or _is_graph_file(output))
+    )
+    if is_picture(output) and not (as_graph or as_json):
+        raise click.UsageError("a picture shows one tree: add --sample 1 or --limit 1")
     graph = source.graph()
     if count:
         name, number = _number(graph, log, bool(weighted))
@@ -116,8 +125,18 @@ def command(
             batches = _first(limit, batches)
             share = (_total(graph)[0] or _ENDLESS) // (part[1] if part else 1)
             total = min(limit, share)
+    if as_graph:
+        rows = [row for batch in batches for row in batch]
+        if not rows:
+            raise click.ClickException("there is no such tree to write")
+        emit_graph(EdgeSet(graph, np.sort(rows[0])).to_graph(), output, None)
+        return
     lines = _json_lines(graph) if as_json else _text_lines(graph)
     _write(batches, lines, total, output, on_terminal)
+
+
+def _is_graph_file(output: str) -> bool:
+    return extension(output) != "txt" and named_format(output) is not None
 
 
 def _refuse_idle_options(task: str) -> None:
@@ -199,10 +218,9 @@ def _json_lines(graph: Graph) -> _Lines:
 
 def _text_lines(graph: Graph) -> _Lines:
     names = [_name(label) for label in graph.nodes]
-    keys = np.sort(graph.ends).astype(np.int64) @ [graph.n, 1]
-    _, kind, times = np.unique(keys, return_inverse=True, return_counts=True)
+    bundle = bundles(graph.n, tail_of(graph)).of_edge
     words = np.array([f"{names[u]}-{names[v]}" for u, v in graph.ends.tolist()], object)
-    for e in np.flatnonzero(times[kind] > 1).tolist():
+    for e in np.flatnonzero(np.bincount(bundle)[bundle] > 1).tolist():
         words[e] += f"#{e}"
     return lambda batch: (" ".join(row) + "\n" for row in words[batch].tolist())
 

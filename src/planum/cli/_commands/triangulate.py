@@ -3,8 +3,8 @@
 import click
 
 from planum.cli._options import Source, output_option, source_argument, to_option
-from planum.formats import write
-from planum.graph._display import counted
+from planum.cli._output import emit_graph
+from planum.core.words import counted
 from planum.maps import Map
 
 _GOALS = {"connected": Map.connect, "biconnected": Map.biconnect, "triangulated": Map.triangulate}
@@ -30,6 +30,6 @@ def command(source: Source, until: str, to: str | None, output: str) -> None:
       planum triangulate roads.txt -o full.json
     """
     result = _GOALS[until](source.map())
-    write(result, output, to)
+    emit_graph(result, output, to)
     added, m = len(result.added), result.graph.m
     click.echo(f"added {counted(added, 'edge')} to the {m - added:,} given", err=True)

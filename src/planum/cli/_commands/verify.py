@@ -2,9 +2,11 @@
 
 import click
 
-from planum.cli._options import emit, emit_json, json_option, output_option
-from planum.formats._io import read_text
-from planum.formats._json import loads, result_of
+from planum.cli._options import json_option, output_option
+from planum.cli._output import emit, emit_json, spare_inputs
+from planum.formats.catalog import extension, refuse_report
+from planum.formats.document import graph_of, loads, verified
+from planum.formats.readers import read_text
 from planum.graph import CertificateError
 
 
@@ -13,7 +15,10 @@ from planum.graph import CertificateError
 @json_option
 @output_option
 def command(file: str, as_json: bool, output: str) -> int:
-    """Check the proof in FILE, as saved by `planum check --json`.
+    """Check the proof in FILE, as saved by --json or -o FILE.json.
+
+    It takes the results of check, subgraph, layers, color and draw, and says which of their claims
+    no checker can prove.
 
     The exit status is 0 if the proof is valid, 1 if not, and 2 after an error.
 
@@ -21,15 +26,25 @@ def command(file: str, as_json: bool, output: str) -> int:
     Example:
       planum check roads.txt --json | planum verify -
     """
+    spare_inputs(output, file)
+    refuse_report(text := read_text(file))
+    document = loads(text)
     try:
-        result = result_of(loads(read_text(file)))
+        accounts = [result.__account__() for result in verified(graph_of(document), document)]
     except CertificateError as error:
         report: dict[str, object] = {"valid": False, "reason": str(error)}
         text = f"invalid proof: {error}"
     else:
-        report = {"valid": True, "planar": result.planar}
-        text = f"valid proof that the graph is {result._headline()}"
-    if as_json:
+        proved = [account.claim for account in accounts]
+        unproved = [account.unproved for account in accounts if account.unproved]
+        report = {"valid": True}
+        if "rotation" in document or "kuratowski" in document:
+            report["planar"] = document.get("rotation") is not None
+        if len(proved) > 1 or "planar" not in report:
+            report |= {"proved": proved, "unproved": unproved}
+        text = "valid proof that " + ", and that ".join(proved)
+        text += "".join(f"\nNot proved: {claim}." for claim in unproved)
+    if as_json or extension(output) == "json":
         emit_json(report, output)
     else:
         emit(text, output)

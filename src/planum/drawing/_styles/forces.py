@@ -5,16 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
-from planum.drawing._pictures.curves import distances
-from planum.drawing._pieces import numbered_map
+from planum.core.kernel import Floats, Ints
+from planum.core.parts import blocks
+from planum.core.rotation import rotation_of
 from planum.drawing._styles.grid import grid_points
 from planum.drawing._styles.relaxation import Relaxation
 from planum.drawing._styles.tutte import tutte_points
-from planum.graph import InputError
-from planum.graph._blocks import blocks
-from planum.graph._kernel import Floats, Ints
-from planum.maps import Map
-from planum.planarity._edge_addition import prove
+from planum.drawing.pictures.curves import distances
+from planum.drawing.pieces import numbered_map
+from planum.graph import InputError, tail_of
+from planum.maps import Map, compact_map
+from planum.planarity.edge_addition import prove
 
 _PIVOTS = 48
 _SMALL_POLYHEDRON = 64
@@ -32,7 +33,7 @@ def relaxed_points(
     With `rng` the embedding and the outer face are free to choose; the map drawn is returned.
     """
     n = plane.graph.n
-    pivots = _pivots(n, plane.graph._tail, lengths)
+    pivots = _pivots(n, tail_of(plane.graph), lengths)
     candidates = [(plane, outer)] if rng is None else _promising(plane, rng)
     trials = [_start(*candidate, lengths, pivots) for candidate in candidates]
     effort = max(1, min(4, n // 100))
@@ -67,7 +68,7 @@ def _least_gap(points: Floats, ends: Ints) -> float:
 
 def _promising(plane: Map, rng: Generator) -> list[tuple[Map, int]]:
     """Embeddings with a long outer face, since whatever lies inside a face is cramped."""
-    n, tail = plane.graph.n, plane.graph._tail
+    n, tail = plane.graph.n, tail_of(plane.graph)
     trials = max(1, min(6, _TRIAL_WORK // n))
     found: dict[tuple[bytes, int], tuple[float, Map, int]] = {}
     for succ in _embeddings(n, tail, rng, _EMBEDDINGS if n < 500 else 4):
@@ -131,15 +132,17 @@ def _start(
     plane: Map, outer: int, lengths: Floats, pivots: tuple[Ints, Floats, Floats]
 ) -> Relaxation:
     """Hang the map inside a triangle, triangulate it all, and draw that on the grid."""
-    n, d = plane.graph.n, len(plane.succ)
-    hook = plane.graph._tail[outer]
-    tail = np.concatenate((plane.graph._tail, [n, n + 1, n + 1, n + 2, n + 2, n, n, hook]))
-    frame = d + np.array([6, 2, 1, 4, 3, 0, 5])
-    succ = np.concatenate((plane.succ, frame, [plane.succ[outer]]))
-    succ[outer] = d + 7
-    mesh = numbered_map(n + 3, tail, succ).triangulate()
-    points = grid_points(mesh._compact(), d + 1) * (1, 2) / np.sqrt(n)
-    return Relaxation(mesh.graph._tail, mesh.succ, points, lengths, pivots)
+    n, tail = plane.graph.n, tail_of(plane.graph)
+    framed = rotation_of(n, tail, plane.succ)
+    a, b, c = (framed.new_node() for _ in range(3))
+    ab, bc, ca, hook = (framed.new_edge() for _ in range(4))
+    framed.insert(ab, a, -1, b, -1)
+    framed.insert(bc, b, ab ^ 1, c, -1)
+    framed.insert(ca, c, bc ^ 1, a, ab)
+    framed.insert(hook, a, ab, tail[outer], outer)
+    mesh = numbered_map(n + 3, *framed.arrays()).triangulate()
+    points = grid_points(compact_map(mesh), ab ^ 1) * (1, 2) / np.sqrt(n)
+    return Relaxation(tail_of(mesh.graph), mesh.succ, points, lengths, pivots)
 
 
 def _upright(points: Floats, ends: Ints) -> Floats:

@@ -1,6 +1,6 @@
 cimport cython
-from planum.graph._kernel cimport Ints
-from planum.maps._augment cimport Augmentation
+from planum.core.kernel cimport Ints
+from planum.core.augment cimport Augmentation
 
 
 cdef struct Vertex:

@@ -16,16 +16,16 @@ ready[i]                 a stack of contour vertices that had no chord when they
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints, records
+from planum.core.arrays import ints, records
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import Floats, Ints, poll
-    from cython.cimports.planum.maps._augment import Augmentation
-    from cython.cimports.planum.maps._compact import CompactMap
+    from cython.cimports.planum.core.augment import Augmentation
+    from cython.cimports.planum.core.compact import CompactMap
+    from cython.cimports.planum.core.kernel import Floats, Ints, poll
 else:
-    from planum.graph._kernel import Floats, Ints, poll
-    from planum.maps._augment import Augmentation
-    from planum.maps._compact import CompactMap
+    from planum.core.augment import Augmentation
+    from planum.core.compact import CompactMap
+    from planum.core.kernel import Floats, Ints, poll
 
 
 def is_simple(compact: CompactMap) -> bool:

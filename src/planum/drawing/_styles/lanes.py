@@ -9,9 +9,9 @@ column[v]   level -> the x of its node
 import cython
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import Floats, Ints, poll
+    from cython.cimports.planum.core.kernel import Floats, Ints, poll
 else:
-    from planum.graph._kernel import Floats, Ints, poll
+    from planum.core.kernel import Floats, Ints, poll
 
 
 def straighten(x: Floats, lane: Ints, start: Ints, column: Floats) -> None:

@@ -12,11 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planum.drawing._pieces import Bends
+from planum.core.arrays import require_size
+from planum.core.kernel import Floats
 from planum.drawing._styles.lanes import straighten
-from planum.graph._arrays import require_size
-from planum.graph._kernel import Floats
-from planum.maps import Map
+from planum.drawing.pieces import Bends
+from planum.graph import tail_of
+from planum.maps import Map, rotation_lists
 from planum.orderings import st_numbering
 
 
@@ -35,10 +36,10 @@ class Levels:
         g = plane.graph
         numbers = st_numbering(g, plane.tail(outer), plane.head(outer))
         self.level = np.array([numbers[label] - 1 for label in g.nodes])
-        self._tail = self.level[g._tail].tolist()
+        self._tail = self.level[tail_of(g)].tolist()
         self._up: list[list[int]] = [[] for _ in range(g.n)]  # darts by level, from left to right
         lower: list[list[int]] = [[] for _ in range(g.n)]
-        for v, darts in zip(self.level.tolist(), plane._darts_by_node(), strict=True):
+        for v, darts in zip(self.level.tolist(), rotation_lists(plane), strict=True):
             rising = [self._tail[d ^ 1] > v for d in darts]
             turns = (i for i in range(len(darts)) if rising[i - 1] and not rising[i])
             begin = darts.index(outer) + 1 if v == 0 else next(turns, None)

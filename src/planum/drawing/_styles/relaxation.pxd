@@ -1,9 +1,11 @@
 cimport cython
-from planum.graph._kernel cimport ConstFloats, Floats, Ints
+from planum.core.kernel cimport ConstFloats, Floats, Ints
+from planum.core.rotation cimport Rotation
 
 
 @cython.final
 cdef class Relaxation:
+    cdef Rotation mesh
     cdef Floats x, y, spacing, pull
     cdef ConstFloats length
     cdef Ints tail, succ, pred, out, pivot
@@ -19,5 +21,4 @@ cdef class Relaxation:
     cdef inline void shift(self, int v, double dx, double dy) noexcept nogil
     cdef inline bint should_flip(self, int d) noexcept nogil
     cdef inline void flip(self, int d) noexcept nogil
-    cdef inline void rehang(self, int d, int corner) noexcept nogil
     cdef inline double area(self, int a, int b, int c) noexcept nogil

@@ -10,7 +10,7 @@ some *pivot* nodes.
 Nodes n, n + 1 and n + 2 are the frame. Edges below m are the graph's; the frame's are next.
 
 x[v], y[v]            node -> its point
-tail, succ, pred      the triangulation; out[v] is a dart that leaves v
+tail, succ, pred, out those of `mesh`, the triangulation
 length[e]             edge -> the length that it would like
 pivot[i]              node
 spacing[v * pivots + i], pull[...]   how far v would like to be from pivot[i], and how strongly
@@ -21,15 +21,15 @@ strain                the energy met in the last sweep
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.rotation import rotation_of
 
 if cython.compiled:
     from cython.cimports.libc.math import sqrt
-    from cython.cimports.planum.graph._kernel import ConstFloats, ConstInts, poll
+    from cython.cimports.planum.core.kernel import ConstFloats, ConstInts, poll
 else:
     from math import sqrt
 
-    from planum.graph._kernel import ConstFloats, ConstInts, poll
+    from planum.core.kernel import ConstFloats, ConstInts, poll
 
 
 @cython.final
@@ -48,12 +48,12 @@ class Relaxation:
         self.n = len(points) - 3
         self.m = len(length)
         self.darts = len(tail)
-        self.tail = np.array(tail)
-        self.succ = np.array(succ)
-        self.pred = np.argsort(succ).astype(np.int32)
-        out = ints(len(points))
-        out[tail] = np.arange(self.darts)
-        self.out = out
+        self.mesh = rotation_of(len(points), tail, succ)
+        self.tail = self.mesh.tail
+        self.succ = self.mesh.succ
+        self.pred = self.mesh.pred
+        self.out = self.mesh.out
+        np.asarray(self.out)[tail] = np.arange(self.darts)
         self.x = points[:, 0].copy()
         self.y = points[:, 1].copy()
         self.length = length
@@ -233,20 +233,9 @@ class Relaxation:
         return self.area(left, a, right) > 1e-10 and self.area(right, b, left) > 1e-10
 
     def flip(self, d: cython.int) -> cython.void:
-        left_corner: cython.int = self.succ[d] ^ 1
-        right_corner: cython.int = self.succ[d ^ 1] ^ 1
-        self.rehang(d, left_corner)
-        self.rehang(d ^ 1, right_corner)
-
-    def rehang(self, d: cython.int, corner: cython.int) -> cython.void:
-        self.out[self.tail[d]] = self.succ[d]
-        self.succ[self.pred[d]] = self.succ[d]
-        self.pred[self.succ[d]] = self.pred[d]
-        self.tail[d] = self.tail[corner]
-        self.succ[d] = self.succ[corner]
-        self.pred[d] = corner
-        self.pred[self.succ[d]] = d
-        self.succ[corner] = d
+        self.out[self.tail[d]] = self.succ[d]  # a node's forces are summed from there on
+        self.out[self.tail[d ^ 1]] = self.succ[d ^ 1]
+        self.mesh.flip(d)
 
     def area(self, a: cython.int, b: cython.int, c: cython.int) -> cython.double:
         """Twice the area; positive if the three run counter-clockwise."""

@@ -1,5 +1,5 @@
 cimport cython
-from planum.graph._kernel cimport ConstBytes, ConstInts, Floats
+from planum.core.kernel cimport ConstBytes, ConstInts, Floats
 
 
 @cython.final

@@ -13,11 +13,11 @@ import numpy as np
 
 if cython.compiled:
     from cython.cimports.libc.math import sqrt
-    from cython.cimports.planum.graph._kernel import ConstBytes, ConstInts, Floats, poll
+    from cython.cimports.planum.core.kernel import ConstBytes, ConstInts, Floats, poll
 else:
     from math import sqrt
 
-    from planum.graph._kernel import ConstBytes, ConstInts, Floats, poll
+    from planum.core.kernel import ConstBytes, ConstInts, Floats, poll
 
 
 def spring_points(

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from planum.core.kernel import Floats
+from planum.core.outside import call_outside
 from planum.drawing._crossings import is_plane
-from planum.graph import InputError
-from planum.graph._kernel import Floats
-from planum.graph._outside import call_outside
+from planum.graph import InputError, tail_of
 from planum.maps import Map
 
 
@@ -16,7 +16,7 @@ def tutte_points(plane: Map, outer: int) -> Floats:
     open from the inside, by nodes that are not drawn.
     """
     rim = plane.face_of(outer).darts
-    if len(np.unique(plane.graph._tail[rim])) == len(rim):
+    if len(np.unique(tail_of(plane.graph)[rim])) == len(rim):
         points = _barycentric(plane, outer)
         if _is_open(plane, points, margin=1e-13):
             return points
@@ -34,13 +34,13 @@ def _barycentric(plane: Map, outer: int) -> Floats:
     from scipy.sparse.linalg import splu
 
     g = plane.graph
-    rim = g._tail[plane.face_of(outer).darts]  # clockwise
+    rim = tail_of(g)[plane.face_of(outer).darts]  # clockwise
     angles = -np.pi / 2 - 2 * np.pi * (np.arange(len(rim)) + 0.5) / len(rim)
     points = np.zeros((g.n, 2))
     points[rim] = np.column_stack((np.cos(angles), np.sin(angles)))
     inner = np.setdiff1d(np.arange(g.n), rim)
     if len(inner):
-        adjacency = csr_array((np.ones(2 * g.m), (g._tail, g.ends[:, ::-1].ravel())), (g.n, g.n))
+        adjacency = csr_array((np.ones(2 * g.m), (tail_of(g), g.ends[:, ::-1].ravel())), (g.n, g.n))
         laplacian = (diags_array(g.degrees().astype(float)) - adjacency)[inner][:, inner]
         pull = adjacency[inner] @ points
         points[inner] = call_outside(
@@ -60,7 +60,7 @@ def _propped(plane: Map, outer: int) -> tuple[Map, int]:
     ring, ahead = g.n + darts, g.n + plane.pred[darts ^ 1]
     inner = faces.of_dart != faces.of_dart[outer]
     hubs = g.n + 2 * g.m + faces.of_dart - (faces.of_dart > faces.of_dart[outer])
-    cycles = np.column_stack((g._tail, g._tail[darts ^ 1], ahead, ring))
+    cycles = np.column_stack((tail_of(g), tail_of(g)[darts ^ 1], ahead, ring))
     fans = np.column_stack((ring, ahead, hubs))[inner]
     sizes = np.repeat([4, 3], [len(cycles), len(fans)])
     nodes = range(g.n + 2 * g.m + len(faces) - 1)
@@ -71,11 +71,11 @@ def _propped(plane: Map, outer: int) -> tuple[Map, int]:
 def _is_open(plane: Map, points: Floats, margin: float) -> bool:
     """Whether the drawing is plane with the map's rotation, with more than `margin` to spare."""
     g = plane.graph
-    steps = (points[g.ends[:, ::-1].ravel()] - points[g._tail]) @ (1, 1j)
+    steps = (points[g.ends[:, ::-1].ravel()] - points[tail_of(g)]) @ (1, 1j)
     if np.abs(steps).min() <= 1e-15:
         return False
     turns = np.angle(steps[plane.succ] / steps) % (2 * np.pi)
     turns[plane.succ == np.arange(2 * g.m)] = 2 * np.pi
-    once_round = np.bincount(g._tail, turns).max() < 3 * np.pi
+    once_round = np.bincount(tail_of(g), turns).max() < 3 * np.pi
     clear = (np.minimum(turns, 1) * np.abs(steps)).min() > margin
-    return bool(once_round and clear and is_plane(points, g._tail))
+    return bool(once_round and clear and is_plane(points, tail_of(g)))

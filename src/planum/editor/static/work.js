@@ -144,8 +144,17 @@ export function spacing({ nodes, edges }) {
   return gaps.sort()[Math.floor(nodes.length / 3)] ?? Infinity;
 }
 
+/** The `data` of nodes or edges as a key of planum's JSON; nothing if they have none. */
+function columnsText(key, items) {
+  const rows = items.map(({ data }) => new Map(Object.entries(data ?? {})));
+  const columns = [...new Set(rows.flatMap((row) => [...row.keys()]))].map(
+    (name) => `${JSON.stringify(name)}:[${rows.map((row) => row.get(name) ?? "null").join(",")}]`,
+  );
+  return columns.length ? `"${key}":{${columns.join(",")}}` : "";
+}
+
 /** planum's JSON without a proof, for when there is no server to write it. */
-export function documentText({ nodes, edges, rotation, keys }) {
+export function documentText({ nodes, edges, rotation, keys, directed }) {
   const inSpace = nodes.some((node) => "z" in node);
   const bent = edges.flatMap(({ bends }, e) => (bends ? [[e, bends]] : []));
   const plain = JSON.stringify({
@@ -154,8 +163,15 @@ export function documentText({ nodes, edges, rotation, keys }) {
     positions: nodes.map(({ x, y, z }) => (inSpace ? [x, y, z ?? 0] : [x, y])),
     bends: bent.length ? Object.fromEntries(bent) : undefined,
     rotation: rotation ?? undefined,
+    directed,
   });
   const labels = nodes.map((node) => node.label).join(",");
-  const parts = [`"planum":1,"nodes":[${labels}]`, plain.slice(1, -1), keys.slice(1, -1)];
+  const parts = [
+    `"planum":1,"nodes":[${labels}]`,
+    plain.slice(1, -1),
+    columnsText("node_data", nodes),
+    columnsText("edge_data", edges),
+    keys.slice(1, -1),
+  ];
   return `{${parts.filter(Boolean).join(",")}}\n`;
 }

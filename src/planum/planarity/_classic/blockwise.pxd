@@ -1,11 +1,12 @@
-from planum.graph._kernel cimport ConstInts, Ints
-from planum.graph._search cimport DepthFirstSearch
+from planum.core.kernel cimport ConstInts, Ints
+from planum.core.search cimport DepthFirstSearch
 
 
 cdef class BlockwiseTest:
     cdef DepthFirstSearch search
     cdef Ints block_above, local, size, start, grouped, copies, result
     cdef Ints tail, dart, parent, entry, low, succ, last
+    cdef Ints entries_to, next_place, block_of, result_before, some_dart
     cdef int blocks, copied, n, m
     cdef bint proving
 

@@ -22,22 +22,30 @@ entry[v]    vertex -> edge    the tree edge from parent[v]; -1 for vertex 0
 low[v]      vertex -> vertex  the smallest neighbour of the subtree of v
 succ[d]     dart -> dart      the rotation, which `embed` fills
 last[v]     vertex -> dart    the latest that `append` put around v; -1 if none
+
+These serve before or after the blocks are tested, in the storage of `last`, `dart` and `succ`:
+
+entries_to[v]    vertex -> how many entries lead down to v
+next_place[v]    vertex -> i    where the next of those goes in `grouped`
+block_of[e]      input edge -> block
+result_before[d] input dart -> input dart   the inverse of `result`
+some_dart[u]     node -> input dart         one that leaves u; -1 if none does
 """
 
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
-from planum.planarity import _edge_addition
+from planum.core.arrays import ints
+from planum.planarity import edge_addition
 
 if cython.compiled:
-    from cython.cimports.planum.graph._blocks import number_blocks
-    from cython.cimports.planum.graph._kernel import ConstInts, poll
-    from cython.cimports.planum.graph._search import DepthFirstSearch
+    from cython.cimports.planum.core.kernel import ConstInts, poll
+    from cython.cimports.planum.core.parts import number_blocks
+    from cython.cimports.planum.core.search import DepthFirstSearch
 else:
-    from planum.graph._blocks import number_blocks
-    from planum.graph._kernel import ConstInts, poll
-    from planum.graph._search import DepthFirstSearch
+    from planum.core.kernel import ConstInts, poll
+    from planum.core.parts import number_blocks
+    from planum.core.search import DepthFirstSearch
 
 
 @cython.cclass
@@ -53,12 +61,12 @@ class BlockwiseTest:
         self.grouped = self.search.adjacent
         self.copies = ints(2 * max_edges)
         self.tail = ints(2 * max_edges)
-        self.dart = ints(max_edges)
+        self.dart = self.block_of = ints(max_edges)
         self.parent = self.search.least  # these two are free once the blocks are known
         self.low = self.search.low
         self.entry = ints(max_nodes)
-        self.succ = ints(2 * max_edges)
-        self.last = self.search.state
+        self.succ = self.result_before = ints(2 * max_edges)
+        self.last = self.entries_to = self.next_place = self.some_dart = self.search.state
 
     def run(self, n: cython.int, tail: ConstInts, succ: np.ndarray | None) -> bool:
         """Whether the graph is planar. If so `succ`, unless it is None, gets an embedding."""
@@ -83,7 +91,7 @@ class BlockwiseTest:
 
     def isolate(self) -> np.ndarray:
         """The same, as edges of the block. A method without a search of its own borrows one."""
-        planar, edges = _edge_addition.prove(self.n, np.asarray(self.tail)[: 2 * self.m])
+        planar, edges = edge_addition.prove(self.n, np.asarray(self.tail)[: 2 * self.m])
         if planar:
             raise AssertionError(f"{type(self).__name__} rejected a planar block")
         return edges
@@ -119,15 +127,15 @@ class BlockwiseTest:
         return 1
 
     def group_edges(self) -> cython.int:
-        """Sort the search's entries by block and lower end, counting in `last`."""
-        self.blocks = number_blocks(self.search, self.block_above, self.dart)
+        """Sort the search's entries by block and lower end, by counting."""
+        self.blocks = number_blocks(self.search, self.block_above, self.block_of)
         block: cython.int
         v: cython.int
         k: cython.int
         for v in range(self.search.n):
-            self.last[v] = 0
+            self.entries_to[v] = 0
         for k in range(self.search.first[self.search.n]):
-            self.last[max(self.search.down[2 * k], ~self.search.down[2 * k])] += 1
+            self.entries_to[max(self.search.down[2 * k], ~self.search.down[2 * k])] += 1
         self.start[0] = 0
         self.start[1] = 0
         for block in range(self.blocks):
@@ -135,7 +143,7 @@ class BlockwiseTest:
             self.start[block + 2] = 0
         for v in range(self.search.n):
             if self.block_above[v] >= 0:
-                self.start[self.block_above[v] + 2] += self.last[v]
+                self.start[self.block_above[v] + 2] += self.entries_to[v]
         for block in range(self.blocks):
             self.start[block + 2] += self.start[block + 1]
         for v in range(self.search.n):
@@ -144,16 +152,16 @@ class BlockwiseTest:
                 self.local[v] = self.size[block]
                 self.size[block] += 1
                 i: cython.int = self.start[block + 1]
-                self.start[block + 1] += self.last[v]
-                self.last[v] = i
+                self.start[block + 1] += self.entries_to[v]
+                self.next_place[v] = i
                 for k in range(i, self.start[block + 1]):
                     self.grouped[3 * k + 1] = self.local[v]
         for v in range(self.search.n):
             poll(v)
             for k in range(self.search.first[v], self.search.first[v + 1]):
                 w: cython.int = max(self.search.down[2 * k], ~self.search.down[2 * k])
-                i = self.last[w]
-                self.last[w] = i + 1
+                i = self.next_place[w]
+                self.next_place[w] = i + 1
                 self.grouped[3 * i] = v
                 self.grouped[3 * i + 2] = self.search.down[2 * k + 1]
         return 0
@@ -183,6 +191,7 @@ class BlockwiseTest:
             self.tail[2 * k + 1] = v
             self.dart[k] = self.grouped[3 * i + 2]
             k += 1
+        assert v == self.n - 1
         self.m = k
         for v in range(self.n - 1, 0, -1):
             self.low[self.parent[v]] = min(self.low[self.parent[v]], self.low[v])
@@ -201,6 +210,7 @@ class BlockwiseTest:
         d: cython.int
         for d in range(2 * self.m):
             after: cython.int = self.succ[d]
+            assert 0 <= after < 2 * self.m
             self.result[self.dart[d >> 1] ^ (d & 1)] = self.dart[after >> 1] ^ (after & 1)
 
     def join_blocks(self) -> cython.void:
@@ -222,7 +232,7 @@ class BlockwiseTest:
         return d
 
     def restore_parallel_edges(self) -> cython.void:
-        """Each goes after its twin at one end and before it at the other. `succ` serves as pred."""
+        """Each goes after its twin at one end and before it at the other."""
         if self.copied == 0:
             return
         i: cython.int
@@ -232,31 +242,31 @@ class BlockwiseTest:
         for i in range(self.search.first[self.search.n]):
             d = self.search.down[2 * i + 1]
             if self.result[d] >= 0:
-                self.succ[self.result[d]] = d
-                self.succ[self.result[d ^ 1]] = d ^ 1
+                self.result_before[self.result[d]] = d
+                self.result_before[self.result[d ^ 1]] = d ^ 1
         for i in range(self.copied):
             d = self.copies[2 * i]
             twin: cython.int = self.copies[2 * i + 1]
             self.result[d] = self.result[twin]
-            self.succ[self.result[twin]] = d
+            self.result_before[self.result[twin]] = d
             self.result[twin] = d
-            self.result[self.succ[twin ^ 1]] = d ^ 1
+            self.result[self.result_before[twin ^ 1]] = d ^ 1
             self.result[d ^ 1] = twin ^ 1
-            self.succ[twin ^ 1] = d ^ 1
+            self.result_before[twin ^ 1] = d ^ 1
 
     def restore_loops(self, tail: ConstInts) -> cython.void:
         if self.search.first[self.search.n] == self.search.m:
             return
         i: cython.int
         for i in range(self.search.n):
-            self.last[self.search.label[i]] = self.anchor(i)
+            self.some_dart[self.search.label[i]] = self.anchor(i)
         for i in range(self.search.m):
             if tail[2 * i] == tail[2 * i + 1]:
-                anchor: cython.int = self.last[tail[2 * i]]
+                anchor: cython.int = self.some_dart[tail[2 * i]]
                 self.result[2 * i] = 2 * i + 1
                 if anchor < 0:
                     self.result[2 * i + 1] = 2 * i
-                    self.last[tail[2 * i]] = 2 * i + 1
+                    self.some_dart[tail[2 * i]] = 2 * i + 1
                 else:
                     self.result[2 * i + 1] = self.result[anchor]
                     self.result[anchor] = 2 * i

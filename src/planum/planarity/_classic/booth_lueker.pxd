@@ -1,6 +1,6 @@
-from planum.graph._kernel cimport Ints
-from planum.orderings._pq cimport PQKernel
-from planum.orderings._st_graph cimport StGraph
+from planum.core.kernel cimport Ints
+from planum.orderings.pq cimport PQKernel
+from planum.orderings.st_graph cimport StGraph
 from planum.planarity._classic.blockwise cimport BlockwiseTest
 from planum.planarity._classic.obstruction cimport Obstruction
 
@@ -9,7 +9,7 @@ cdef class BoothLueker(BlockwiseTest):
     cdef StGraph graph
     cdef PQKernel tree
     cdef Obstruction obstruction
-    cdef Ints order, bearing, cursor, stack
+    cdef Ints order, bearing, cursor, sorted_dart, stack
     cdef int top
 
     cdef int test(self) except -1 nogil

@@ -14,19 +14,19 @@ stack[i]     the levels on that search's path
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 from planum.planarity._classic.runner import Runner
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import poll
-    from cython.cimports.planum.orderings._pq import PQKernel
-    from cython.cimports.planum.orderings._st_graph import StGraph
+    from cython.cimports.planum.core.kernel import poll
+    from cython.cimports.planum.orderings.pq import PQKernel
+    from cython.cimports.planum.orderings.st_graph import StGraph
     from cython.cimports.planum.planarity._classic.blockwise import BlockwiseTest
     from cython.cimports.planum.planarity._classic.obstruction import Obstruction
 else:
-    from planum.graph._kernel import poll
-    from planum.orderings._pq import PQKernel
-    from planum.orderings._st_graph import StGraph
+    from planum.core.kernel import poll
+    from planum.orderings.pq import PQKernel
+    from planum.orderings.st_graph import StGraph
     from planum.planarity._classic.blockwise import BlockwiseTest
     from planum.planarity._classic.obstruction import Obstruction
 
@@ -40,6 +40,7 @@ class BoothLueker(BlockwiseTest):
         self.order = ints(max_edges)
         self.bearing = self.entry  # the search tree is done with once the levels are known
         self.cursor = self.low
+        self.sorted_dart = self.tail  # `dart` in the order of `graph`, while it is being copied
         self.stack = self.parent
         self.obstruction = Obstruction(self.graph, self.search, self.succ)
 
@@ -76,9 +77,9 @@ class BoothLueker(BlockwiseTest):
         e: cython.int
         for e in range(self.m):
             d: cython.int = self.graph.origin[e]
-            self.tail[e] = self.dart[d >> 1] ^ (d & 1)
+            self.sorted_dart[e] = self.dart[d >> 1] ^ (d & 1)
         for e in range(self.m):
-            self.dart[e] = self.tail[e]
+            self.dart[e] = self.sorted_dart[e]
         v: cython.int = self.top
         self.graph.first_in[v + 1] = self.tree.take_frontier(self.order, self.graph.first_in[v])
         self.bearing[0] = -1

@@ -1,4 +1,4 @@
-from planum.graph._kernel cimport Ints
+from planum.core.kernel cimport Ints
 from planum.planarity._classic.blockwise cimport BlockwiseTest
 
 
@@ -18,7 +18,7 @@ cdef class HopcroftTarjan(BlockwiseTest):
     cdef Vertex[::1] vertex
     cdef Segment[::1] segment
     cdef Group[::1] group
-    cdef Ints second, first, out, bucket, log, pred
+    cdef Ints second, first, out, bucket, by_weight, log, pred
     cdef int height, logged
 
     cdef int test(self) except -1 nogil

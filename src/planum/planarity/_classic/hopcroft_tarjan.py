@@ -15,6 +15,7 @@ segment[k].next    the attachment after k; -1 if none
 segment[k].leader  the later segment that took over k's group; -1 if none did
 segment[k].side    0 for left and 1 for right; while there is a leader, 1 for opposite to it
 group[g]           its leader, and the first and last attachment of each side; -1 if there is none
+by_weight[i]       the darts, sorted by weight; `log` takes over its storage
 log[i]             the segments in the order they were placed, for i < logged
 
 The embedding keeps lists of darts as rings in `succ` and `pred`, named by their first; -1 if empty.
@@ -27,14 +28,14 @@ vertex[v].left     those that leave ancestors of v on the left of the spine; lik
 
 import cython
 
-from planum.graph._arrays import ints, records
+from planum.core.arrays import ints, records
 from planum.planarity._classic.runner import Runner
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import poll
+    from cython.cimports.planum.core.kernel import poll
     from cython.cimports.planum.planarity._classic.blockwise import BlockwiseTest
 else:
-    from planum.graph._kernel import poll
+    from planum.core.kernel import poll
     from planum.planarity._classic.blockwise import BlockwiseTest
 
 
@@ -49,7 +50,7 @@ class HopcroftTarjan(BlockwiseTest):
         self.first = ints(max_nodes + 2)
         self.bucket = self.pred = ints(2 * max_edges + 1)  # a block has no more vertices than edges
         self.out = ints(max_edges)
-        self.log = ints(max_edges)
+        self.log = self.by_weight = ints(max_edges)
 
     def test(self) -> cython.int:
         self.find_second_low_points()
@@ -103,7 +104,7 @@ class HopcroftTarjan(BlockwiseTest):
             self.second[parent] = min(self.second[parent], offer)
 
     def sort_edges(self) -> cython.void:
-        """Count by weight, into `log`, and then by tail."""
+        """Count by weight, into `by_weight`, and then by tail."""
         i: cython.int
         k: cython.int
         d: cython.int
@@ -122,11 +123,11 @@ class HopcroftTarjan(BlockwiseTest):
         for k in range(self.m):
             d = 2 * k + (self.entry[self.tail[2 * k + 1]] != k)
             i = self.weight(d)
-            self.log[self.bucket[i]] = d
+            self.by_weight[self.bucket[i]] = d
             self.bucket[i] += 1
         for i in range(self.m):
-            v: cython.int = self.tail[self.log[i]]
-            self.out[self.first[v + 1]] = self.log[i]
+            v: cython.int = self.tail[self.by_weight[i]]
+            self.out[self.first[v + 1]] = self.by_weight[i]
             self.first[v + 1] += 1
 
     def weight(self, d: cython.int) -> cython.int:

@@ -1,7 +1,7 @@
 cimport cython
-from planum.graph._kernel cimport Bytes, Ints
-from planum.graph._search cimport DepthFirstSearch
-from planum.orderings._st_graph cimport StGraph
+from planum.core.kernel cimport Bytes, Ints
+from planum.core.search cimport DepthFirstSearch
+from planum.orderings.st_graph cimport StGraph
 
 
 cdef struct Part:

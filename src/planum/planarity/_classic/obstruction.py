@@ -24,18 +24,18 @@ taken[e]               edge -> 1 if it is in the subgraph
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints, records
+from planum.core.arrays import ints, records
 
 if cython.compiled:
-    from cython.cimports.planum.graph._blocks import number_blocks
-    from cython.cimports.planum.graph._kernel import Ints
-    from cython.cimports.planum.graph._search import DepthFirstSearch
-    from cython.cimports.planum.orderings._st_graph import StGraph
+    from cython.cimports.planum.core.kernel import Ints
+    from cython.cimports.planum.core.parts import number_blocks
+    from cython.cimports.planum.core.search import DepthFirstSearch
+    from cython.cimports.planum.orderings.st_graph import StGraph
 else:
-    from planum.graph._blocks import number_blocks
-    from planum.graph._kernel import Ints
-    from planum.graph._search import DepthFirstSearch
-    from planum.orderings._st_graph import StGraph
+    from planum.core.kernel import Ints
+    from planum.core.parts import number_blocks
+    from planum.core.search import DepthFirstSearch
+    from planum.orderings.st_graph import StGraph
 
 
 @cython.final

@@ -1,7 +1,7 @@
 """Turns a kernel into the two functions that make a method."""
 
-from planum.graph._arrays import ints
-from planum.graph._kernel import Ints
+from planum.core.arrays import ints
+from planum.core.kernel import Ints
 from planum.planarity._classic.blockwise import BlockwiseTest
 from planum.planarity._pool import Pool
 

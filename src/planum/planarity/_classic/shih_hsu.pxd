@@ -1,5 +1,5 @@
-from planum.graph._kernel cimport Ints
-from planum.orderings._pc cimport PCKernel
+from planum.core.kernel cimport Ints
+from planum.orderings.pc cimport PCKernel
 from planum.planarity._classic.blockwise cimport BlockwiseTest
 
 

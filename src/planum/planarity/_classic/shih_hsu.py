@@ -15,16 +15,16 @@ vertex[v].middle   the i of the tree edge
 
 import cython
 
-from planum.graph._arrays import ints, records
+from planum.core.arrays import ints, records
 from planum.planarity._classic.runner import Runner
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import poll
-    from cython.cimports.planum.orderings._pc import PCKernel
+    from cython.cimports.planum.core.kernel import poll
+    from cython.cimports.planum.orderings.pc import PCKernel
     from cython.cimports.planum.planarity._classic.blockwise import BlockwiseTest
 else:
-    from planum.graph._kernel import poll
-    from planum.orderings._pc import PCKernel
+    from planum.core.kernel import poll
+    from planum.orderings.pc import PCKernel
     from planum.planarity._classic.blockwise import BlockwiseTest
 
 

@@ -7,9 +7,9 @@ weights or None. The result is true for each edge kept, and those edges are plan
 import numpy as np
 import numpy.typing as npt
 
-from planum.graph._kernel import Floats, Ints
-from planum.graph._search import depth_first
-from planum.orderings._st_graph import st_levels
+from planum.core.kernel import Floats, Ints
+from planum.core.search import depth_first
+from planum.orderings.st_graph import st_levels
 from planum.subgraphs._pq.deletion import LeafDeletion
 
 __all__ = ["ozawa_takahashi", "planarize"]

@@ -1,7 +1,7 @@
 cimport cython
-from planum.graph._kernel cimport Bytes, ConstInts, Floats, Ints
-from planum.orderings._pq cimport PQKernel
-from planum.orderings._st_graph cimport StGraph
+from planum.core.kernel cimport Bytes, ConstInts, Floats, Ints
+from planum.orderings.pq cimport PQKernel
+from planum.orderings.st_graph cimport StGraph
 
 
 @cython.final

@@ -26,16 +26,16 @@ moves[3j..]            state, type of the child and next state, for the j of aut
 import cython
 import numpy as np
 
-from planum.graph._arrays import ints
+from planum.core.arrays import ints
 
 if cython.compiled:
-    from cython.cimports.planum.graph._kernel import ConstInts, Ints, poll
-    from cython.cimports.planum.orderings._pq import PQKernel
-    from cython.cimports.planum.orderings._st_graph import StGraph
+    from cython.cimports.planum.core.kernel import ConstInts, Ints, poll
+    from cython.cimports.planum.orderings.pq import PQKernel
+    from cython.cimports.planum.orderings.st_graph import StGraph
 else:
-    from planum.graph._kernel import ConstInts, Ints, poll
-    from planum.orderings._pq import PQKernel
-    from planum.orderings._st_graph import StGraph
+    from planum.core.kernel import ConstInts, Ints, poll
+    from planum.orderings.pq import PQKernel
+    from planum.orderings.st_graph import StGraph
 
 _W = cython.declare(cython.int, 0)
 _B = cython.declare(cython.int, 1)

@@ -1,0 +1,20 @@
+"""PLANUM_UNCOMPILED=1 runs the kernels from their source, so that a debugger can step through."""
+
+import os
+import sys
+from importlib.machinery import FileFinder
+
+UNCOMPILED = os.environ.get("PLANUM_UNCOMPILED") == "1"
+
+
+def _source_finder(folder: str) -> FileFinder:
+    """For planum's own folders: a finder that overlooks the compiled modules."""
+    if not folder.startswith(os.path.dirname(__file__) + os.sep):
+        raise ImportError
+    return FileFinder(folder, (KernelLoader, [".py"]))
+
+
+if UNCOMPILED:
+    from planum._kernel_loader import KernelLoader
+
+    sys.path_hooks.insert(0, _source_finder)

@@ -1,0 +1,89 @@
+"""Where a command's answer goes, and in what form: the extension of -o decides."""
+
+import json
+import os
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Any
+
+import click
+
+from planum.core.files import open_output
+from planum.formats import catalog, save_json, write
+from planum.formats.writers import output_format
+from planum.graph import Result
+
+
+class Output:
+    """Made before the work starts, so that a wrong -o costs no time.
+
+    `form` is "json" for the whole result, "picture", "graph" or "report".
+    """
+
+    def __init__(self, path: str, as_json: bool, *inputs: str | None) -> None:
+        self.path, suffix = path, catalog.extension(path)
+        if as_json or suffix == "json":
+            self.form = "json"
+        elif is_picture(path):
+            self.form = "picture"
+        elif suffix != "txt" and catalog.named_format(path):
+            self.form = "graph"
+            output_format(path, None)
+        else:
+            self.form = "report"
+        if self.form in ("report", "picture"):
+            spare_inputs(path, *inputs)
+
+    def deliver(self, result: Result, report: Callable[[], Iterable[str]], **picture: Any) -> None:
+        """`report` gives the lines for a person, and `picture` the options of a picture."""
+        if self.form == "json":
+            save_json(result, self.path)
+        elif self.form == "picture":
+            _draw(result, self.path, picture)
+        elif self.form == "graph":
+            write(result.__annotated__(), self.path)
+        else:
+            emit("\n".join(report()), self.path)
+
+
+def is_picture(path: str) -> bool:
+    return os.path.splitext(path)[1][1:].lower() in catalog.PICTURES
+
+
+def emit_graph(thing: object, output: str, to: str | None) -> None:
+    """For the commands that make a graph or a map. To them ".txt" is an edge list."""
+    if to is None and is_picture(output):
+        _draw(thing, output, {})
+    elif output_format(output, to) == "json":
+        save_json(thing, output)
+    else:
+        write(thing, output, to)
+
+
+def spare_inputs(output: str, *inputs: str | None) -> None:
+    """For an answer from which its input cannot be had again."""
+    for path in inputs if output != "-" and os.path.isfile(output) else ():
+        with suppress(OSError, ValueError):  # no such input, or a standard input that is no file
+            read = os.fstat(sys.stdin.fileno()) if path == "-" else os.stat(path or "")
+            if os.path.samestat(read, os.stat(output)):
+                raise click.UsageError(
+                    f"{output} is the input, and this answer would replace it: name another file"
+                )
+
+
+def emit(text: str, output: str) -> None:
+    """Write `text` and a line end, as UTF-8."""
+    with open_output(output) as stream:
+        stream.write(text.encode(errors="backslashreplace"))
+        stream.write(b"\n")
+
+
+def emit_json(document: object, output: str) -> None:
+    emit(json.dumps(document, allow_nan=False), output)
+
+
+def _draw(thing: object, path: str, options: dict[str, Any]) -> None:
+    from planum.drawing import draw
+
+    draw(thing, path, **options)

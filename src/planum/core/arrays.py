@@ -1,0 +1,76 @@
+"""Allocating, freezing and validating the arrays that kernels work on."""
+
+from types import SimpleNamespace
+from typing import Any, TypeVar
+
+import numpy as np
+import numpy.typing as npt
+
+from planum._uncompiled import UNCOMPILED
+from planum.core.errors import InputError, InputTypeError
+from planum.core.kernel import Ints
+
+# Kernels pack an id and three flag bits into one int32.
+MAX_SIZE = 2**28 - 1
+
+_Scalar = TypeVar("_Scalar", bound=np.generic)
+
+
+def ints(size: int) -> Ints:
+    """Uninitialised int32 storage."""
+    return np.empty(size, np.int32)
+
+
+def grown(array: Any) -> Ints:
+    """A copy of twice the length, and at least 8, whose new entries are -1."""
+    longer = np.full(max(8, 2 * len(array)), -1, np.int32)
+    longer[: len(array)] = array
+    return longer
+
+
+def offsets(sizes: Any) -> Ints:
+    """Where each of some consecutive runs starts, and where the last ends."""
+    start = np.zeros(len(sizes) + 1, np.int32)
+    np.cumsum(sizes, out=start[1:])
+    return start
+
+
+def records(size: int, fields: str) -> Any:
+    """Uninitialised records of the named int32 fields; a .pxd declares the matching struct."""
+    if UNCOMPILED:  # NumPy's records have attributes of their own, such as `item` and `size`
+        return [SimpleNamespace(**dict.fromkeys(fields.split(), 0)) for _ in range(size)]
+    return np.recarray(size, np.dtype([(field, np.int32) for field in fields.split()]))
+
+
+def frozen(array: npt.NDArray[_Scalar]) -> npt.NDArray[_Scalar]:
+    """A view of `array` that cannot be made writable again. Kernels trust what it holds."""
+    return np.asarray(array.data.toreadonly())
+
+
+def require_size(count: int, what: str) -> None:
+    if count > MAX_SIZE:
+        raise InputError(f"{count:,} {what} are too many: the limit is {MAX_SIZE:,}")
+
+
+def require_unmasked(values: Any, what: str) -> None:
+    """Converting a masked array would silently use whatever lies under its mask."""
+    if isinstance(values, np.ndarray) and np.any(getattr(values, "mask", False)):
+        raise InputError(f"{what} must have no masked entries")
+
+
+def index_array(values: object, bound: int, what: str) -> Ints:
+    """A private int32 copy of `values`, each checked to be in 0..bound-1."""
+    require_unmasked(values, what)
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise InputError(f"{what} must be a rectangular array of integers") from None
+    if array.size and array.dtype.kind not in "iu":
+        raise InputTypeError(f"{what} must hold integers, not {array.dtype}")
+    # int32 is copied first and checked after, so that another thread cannot get in between.
+    source = np.array(array, order="C") if array.dtype == np.int32 else array
+    if source.size and (source.min() < 0 or source.max() >= bound):
+        where = np.argwhere((source < 0) | (source >= bound))[0].tolist()
+        valid = f"0..{bound - 1}" if bound else "the empty range"
+        raise InputError(f"{what}{where} is {source[tuple(where)]}, outside {valid}")
+    return np.asarray(source, np.int32, order="C")

@@ -1,0 +1,76 @@
+"""The errors. Each is a PlanumError, and also the built-in that a caller would expect."""
+
+import sys
+import warnings
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
+
+if TYPE_CHECKING:
+    from planum.certificates import Kuratowski
+
+_T = TypeVar("_T")
+
+
+class PlanumError(Exception):
+    """The base of every error that planum raises."""
+
+
+class InputError(PlanumError, ValueError):
+    """An argument has a value that cannot be used."""
+
+
+class InputTypeError(InputError, TypeError):
+    """An argument is of the wrong type."""
+
+
+class UnknownNodeError(InputError, KeyError):
+    """A label names no node of the graph."""
+
+    def __str__(self) -> str:
+        return Exception.__str__(self)  # KeyError would put the message in quotes
+
+
+class FormatError(InputError):
+    """A file is malformed, or a format cannot hold what is to be written."""
+
+
+class MissingDependencyError(PlanumError, ImportError):
+    """A feature needs an extra that is not installed."""
+
+
+class CertificateError(PlanumError, ValueError):
+    """A proof does not hold; the message says why."""
+
+
+class NotPlanarError(PlanumError, ValueError):
+    """A planar graph was needed. `kuratowski` proves that this one is not."""
+
+    def __init__(self, kuratowski: "Kuratowski") -> None:
+        super().__init__(f"the graph is not planar: it holds {kuratowski:summary}")
+        self.kuratowski = kuratowski
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.kuratowski,), self.__dict__
+
+
+class StoppedError(PlanumError, TimeoutError):
+    """A call that has no partial answer met its `time_limit`, or `progress` stopped it."""
+
+
+class PlanumWarning(UserWarning):
+    """The work went on, but the input held something that its owner should know about."""
+
+
+def warn(message: str) -> None:
+    """A PlanumWarning that points at the first caller outside planum."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("planum."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, PlanumWarning, stacklevel=level)
+
+
+def choose(what: str, name: object, choices: Mapping[str, _T]) -> _T:
+    """Look up a `method`, `style` or `format` argument."""
+    if not isinstance(name, str) or name not in choices:
+        raise InputError(f"unknown {what} {name!r}: choose from {', '.join(map(repr, choices))}")
+    return choices[name]

@@ -1,0 +1,43 @@
+"""draw: from a graph or a result to a picture, in one call."""
+
+import copy
+from inspect import signature
+from typing import Any
+
+from planum.core.files import FilePath
+from planum.drawing._drawing import Drawing, marked, picture_format
+from planum.drawing._layout import layout
+from planum.drawing.pictures import PictureOptions
+from planum.graph import Result, account_of
+
+_LAYOUT_OPTIONS = list(signature(layout).parameters)[1:]
+
+
+def draw(thing: object, path: FilePath | None = None, **options: Any) -> Drawing:
+    """Lay out a graph, a map or a result, and write a picture of it that shows its findings.
+
+    The options are those of `layout`, such as `style` and `seed`, and those of `Drawing.save`,
+    such as `faces` and `format`. `style="stored"` uses the graph's own positions, and a Drawing
+    is not laid out again unless an option of `layout` is given. Without `path` no file is written.
+    The Drawing that is returned remembers the options for its further pictures.
+
+    >>> draw([(0, 1), (1, 2), (2, 0)], faces=True)
+    <Drawing: 3 nodes, 3 edges>
+    """
+    placing = {name: options.pop(name) for name in _LAYOUT_OPTIONS if name in options}
+    format = options.pop("format", None)
+    if path is not None:  # a layout may take long, so mistakes are found first
+        picture_format(path, format)
+    PictureOptions.require_known(options, _LAYOUT_OPTIONS)
+    account = account_of(thing)
+    stored = placing.get("style") == "stored"
+    if account.drawing is not None and (stored or not placing):
+        drawing: Drawing = copy.copy(account.drawing)
+    elif stored:
+        drawing = marked(Drawing(account.graph), account.marks)
+    else:
+        drawing = layout(thing if isinstance(thing, Result) else account.graph, **placing)
+    drawing._options = {**drawing._options, **options}
+    if path is not None:
+        drawing.save(path, format)
+    return drawing

@@ -1,0 +1,21 @@
+"""What a notebook shows for a graph, a map or a result."""
+
+from planum.drawing._draw import draw
+from planum.graph import Result
+
+_MOST_EDGES = 3000
+_MOST_WITH_FACES = 300
+
+
+def notebook_svg(thing: Result) -> str | None:
+    """None leaves the text form: a large graph would hold the notebook up."""
+    account = thing.__account__()
+    graph, plane = account.graph, account.plane
+    if max(graph.n, graph.m) > _MOST_EDGES:
+        return None
+    options: dict[str, object] = {}
+    if thing is graph and graph.positions is not None and graph.positions.shape[1] == 2:
+        options["style"] = "stored"
+    if plane is not None and not plane.genus and graph.m < _MOST_WITH_FACES:
+        options["faces"] = True
+    return draw(thing, None, **options).to_svg(caption=thing.__caption__())

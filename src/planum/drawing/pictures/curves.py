@@ -1,0 +1,187 @@
+"""The curves of the edges: bends rounded, loops and parallel edges fanned out."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from planum.drawing.pictures.scene import Curve, Step
+from planum.drawing.pieces import first_of_bundle
+from planum.graph import Graph
+
+_ALONG = np.linspace(0, 1, 9)
+_BERNSTEIN = np.array([(1 - _ALONG) ** 2, _ALONG * (1 - _ALONG), _ALONG**2])
+_UNSEEN = 0.25  # pixels
+_MOST_DODGING = 2_000_000  # edges times nodes
+
+
+def edge_curves(
+    graph: Graph, z: np.ndarray, bends: Mapping[int, np.ndarray], over: np.ndarray, radius: float
+) -> list[Curve]:
+    """For nodes at `z`. The edges `over` cross others anyway, so they may swerve around nodes."""
+    ends = graph.ends.tolist()
+    at = z.tolist()
+    curves = [[Step(at[u]), Step(at[v])] for u, v in ends]
+    if bends:
+        obstacles = Obstacles(np.concatenate((z, *bends.values())))
+        for e, route in bends.items():
+            curves[e] = rounded([at[ends[e][0]], *route.tolist(), at[ends[e][1]]], obstacles)
+    bundles: dict[int, list[int]] = {}
+    for e, first in enumerate(first_of_bundle(graph).tolist()):
+        if e not in bends and (e != first or ends[e][0] == ends[e][1]):
+            bundles.setdefault(first, [] if e == first or first in bends else [first]).append(e)
+    if len(over) * graph.n <= _MOST_DODGING:
+        for e in set(over.tolist()).difference(bends, *bundles.values()):
+            curves[e] = _swerving(z, ends[e][0], ends[e][1], radius)
+    if bundles:
+        _Fans(graph, z, curves, radius).spread(list(bundles.values()))
+    return curves
+
+
+def flattened(curve: Curve) -> list[complex]:
+    points = [curve[0].end]
+    for end, control in curve[1:]:
+        points += [end] if control is None else _bezier(points[-1], control, end)[1:].tolist()
+    return points
+
+
+def reversed_curve(curve: Curve) -> Curve:
+    steps = [Step(before.end, step.control) for before, step in pairwise(curve)]
+    return [Step(curve[-1].end), *steps[::-1]]
+
+
+def distances(points: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """From points to segments; the arrays broadcast."""
+    step, offset = ends - starts, points - starts
+    along = ((offset * step.conjugate()).real / (np.abs(step) ** 2 + 1e-300)).clip(0, 1)
+    return np.asarray(np.abs(offset - along * step))
+
+
+class Obstacles:
+    """Points that a curve must not sweep over."""
+
+    def __init__(self, points: np.ndarray) -> None:
+        from scipy.spatial import KDTree
+
+        self._points = points
+        self._tree = KDTree(np.column_stack((points.real, points.imag)))
+
+    def near(self, centre: complex, reach: float) -> np.ndarray:
+        return np.take(
+            self._points,
+            self._tree.query_ball_point((centre.real, centre.imag), reach, return_sorted=False)
+            or np.empty(0, int),
+        )
+
+
+def rounded(line: Sequence[complex], obstacles: Obstacles | None) -> Curve:
+    """Cut each corner of a polyline as widely as keeps well clear of the obstacles."""
+    curve = [Step(line[0])]
+    for i in range(1, len(line) - 1):
+        corner = line[i]
+        back = (line[i - 1] - corner) * (1 if i == 1 else 0.5)
+        on = (line[i + 1] - corner) * (1 if i == len(line) - 2 else 0.5)
+        if obstacles is not None and abs(turn := (back.conjugate() * on).imag) > 1e-9:
+            near = obstacles.near(corner, max(abs(back), abs(on)) * 0.999) - corner
+            # In the frame of the corner's two arms the curve is sqrt(a) + sqrt(b) = 1.
+            a, b = (near.conjugate() * on).imag / turn, (back.conjugate() * near).imag / turn
+            depth = (np.sqrt(a.clip(0)) + np.sqrt(b.clip(0)))[(a > 1e-9) & (b > 1e-9)] ** 2
+            part = min(1.0, 0.6 * float(depth.min(initial=2)))
+            back, on = part * back, part * on
+        if abs(corner + back - curve[-1].end) > 1e-9:
+            curve.append(Step(corner + back))
+        curve.append(Step(corner + on, corner))
+    return (
+        curve if abs(curve[-1].end - line[-1]) < 1e-9 < len(curve) - 1 else [*curve, Step(line[-1])]
+    )
+
+
+def thinned(line: list[complex]) -> list[complex]:
+    """Without the corners that the eye cannot see, by Douglas and Peucker's halving."""
+    points, kept, ahead = np.array(line), [0], [len(line) - 1]
+    while ahead:
+        a, b = kept[-1], ahead[-1]
+        if b - a > 1 and (off := distances(points[a:b], points[a], points[b])).max() > _UNSEEN:
+            ahead.append(a + int(off.argmax()))
+        else:
+            kept.append(ahead.pop())
+    return [line[i] for i in kept]
+
+
+def _bezier(start: complex, control: complex, end: complex) -> np.ndarray:
+    return np.asarray(np.dot([start, 2 * control, end], _BERNSTEIN))
+
+
+def _swerving(z: np.ndarray, u: int, v: int, radius: float) -> Curve:
+    """The flattest arc that passes no node closely, or else the one that passes them widest."""
+    others, a, b = np.delete(z, [u, v])[:, None], complex(z[u]), complex(z[v])
+    arcs = []
+    for bulge in (0, 0.1, -0.1, 0.2, -0.2, 0.35, -0.35, 0.5, -0.5):
+        control = (a + b) / 2 + 1j * bulge * (b - a)
+        line = _bezier(a, control, b)
+        room = min(1.8 * radius, distances(others, line[:-1], line[1:]).min(initial=np.inf))
+        arcs.append((room, [Step(a), Step(b, control if bulge else None)]))
+        if room == 1.8 * radius:
+            break
+    return max(arcs, key=lambda arc: arc[0])[1]
+
+
+class _Fans:
+    """Spreads bundles in the room that the other edges leave."""
+
+    def __init__(self, graph: Graph, z: np.ndarray, curves: list[Curve], radius: float) -> None:
+        self._ends, self._z, self._curves, self._radius = graph.ends, z, curves, radius
+        self._obstacles = Obstacles(z)
+        self._ways: list[list[complex]] = [[] for _ in range(graph.n)]
+        self._fanned: list[list[complex]] = [[] for _ in range(graph.n)]
+        for (u, v), curve in zip(graph.ends.tolist(), curves, strict=True):
+            for node, (start, step, *_) in ((u, curve), (v, reversed_curve(curve))):
+                if way := (step.end if step.control is None else step.control) - start.end:
+                    self._ways[node].append(way)
+
+    def spread(self, bundles: list[list[int]]) -> None:
+        """Loops come last, and take what the parallel edges leave."""
+        for bundle in sorted(bundles, key=lambda bundle: -np.ptp(self._ends[bundle[0]])):
+            u, v = sorted(
+                self._ends[bundle[0]].tolist(), key=lambda w: (self._z[w].real, self._z[w].imag)
+            )
+            if u == v:
+                self._petals(u, bundle)
+            elif self._z[u] != self._z[v]:
+                self._lens(u, v, bundle)
+
+    def _lens(self, u: int, v: int, bundle: list[int]) -> None:
+        """Counter-clockwise at u, the edges come in the order of their ids."""
+        a, b = complex(self._z[u]), complex(self._z[v])
+        turns = [abs(np.angle(way / (b - a))) for way in self._ways[u]]
+        turns += [abs(np.angle(way / (a - b))) for way in self._ways[v]]
+        opening = 0.4 * min((turn for turn in turns if turn > 1e-9), default=np.pi)
+        near = self._obstacles.near((a + b) / 2, abs(b - a))
+        clear = distances(near[(near != a) & (near != b)], np.array(a), np.array(b)).min(
+            initial=np.inf
+        )
+        width = min(abs(b - a) / 2 * np.tan(min(opening, 0.8)), 0.8 * clear, 12.0 * len(bundle))
+        for e, side in zip(bundle, np.linspace(-1, 1, len(bundle)).tolist(), strict=True):
+            control = (a + b) / 2 + 1j * side * width * (b - a) / abs(b - a)
+            curve = [Step(a), Step(b, control)]
+            self._curves[e] = curve if self._ends[e, 0] == u else reversed_curve(curve)
+            self._fanned[u].append(control - a)
+            self._fanned[v].append(control - b)
+
+    def _petals(self, v: int, loops: list[int]) -> None:
+        """Side by side in the node's widest corner."""
+        centre = complex(self._z[v])
+        angles = np.sort(np.angle(self._ways[v] + self._fanned[v] or [-1j]))
+        gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
+        middle = angles[gaps.argmax()] + gaps.max() / 2
+        share = min(0.8 * gaps.max() / len(loops), 1.5)
+        reach = 26 + 1.6 * self._radius
+        near = np.abs(self._obstacles.near(centre, 2 * reach) - centre)
+        reach = min(reach, 0.6 * near[near > 0].min(initial=np.inf))
+        if len(self._ends) * len(self._z) <= 50 * _MOST_DODGING:
+            passing = self._z[self._ends[(self._ends != v).all(axis=1)]]
+            reach = min(reach, 0.6 * distances(np.array(centre), *passing.T).min(initial=np.inf))
+        for i, e in enumerate(loops):
+            axis = middle + share * (i - (len(loops) - 1) / 2)
+            tips = centre + reach * np.exp(1j * (axis + share * np.array([-0.42, 0.42])))
+            self._curves[e] = rounded([centre, *tips.tolist(), centre], None)

@@ -1,0 +1,133 @@
+"""The faces in a picture: their outlines, a point well inside each, and the dual's edges."""
+
+from functools import cached_property
+
+import numpy as np
+
+from planum.core.parts import components
+from planum.drawing.pictures.curves import (
+    Obstacles,
+    distances,
+    flattened,
+    reversed_curve,
+    rounded,
+    thinned,
+)
+from planum.drawing.pictures.polygons import routes
+from planum.drawing.pictures.scene import Curve, Step
+from planum.graph import tail_of
+from planum.maps import Face, Map
+
+_MOST_PAIRS = 1_000_000  # in one array of points against sides
+_MOST_ROUNDED = 10_000  # corners of dual edges
+_SPECK = 1e-6  # square pixels: a smaller face has no inside to search
+_GRID = (np.linspace(-1, 1, 9)[:, None] + 1j * np.linspace(-1, 1, 9)).ravel()
+
+
+class FaceShape:
+    """A face cycle as drawn. It has `centre` on its left, with `room` to the nearest edge."""
+
+    def __init__(self, face: Face, curves: list[Curve]) -> None:
+        self.darts = face.darts.tolist()
+        sides = [reversed_curve(curves[d >> 1]) if d & 1 else curves[d >> 1] for d in self.darts]
+        self.outline = [sides[0][0], *(step for side in sides for step in side[1:])]
+        corners: list[complex] = []
+        self._gates = []  # the middle segment of each dart, where the dual crosses it
+        for d in self.darts:
+            line = flattened(curves[d >> 1])
+            middle = (len(line) - 1) // 2
+            self._gates.append(len(corners) + (len(line) - 2 - middle if d & 1 else middle))
+            corners += line[:0:-1] if d & 1 else line[:-1]
+        self.corners = np.array(corners)
+        self._next = np.roll(self.corners, -1)
+        turns = (self.corners - corners[0]).conjugate() * (self._next - corners[0])
+        self.area = float(turns.imag.sum() / 2)
+        self._margin = 42 + 6 * len(self.darts) ** 0.5  # of an outer face: room for its dual edges
+        self.is_outer = self.area < _SPECK  # `face_shapes` knows better, from the other faces
+
+    @property
+    def centre(self) -> complex:
+        return self._spot[0]
+
+    @property
+    def room(self) -> float:
+        return self._spot[1]
+
+    @cached_property
+    def _spot(self) -> tuple[complex, float]:
+        if self.is_outer:
+            room = 0.7 * self._margin
+            return complex(self.corners[self.corners.real.argmax()]) + room, room
+        if self.area < _SPECK:
+            return complex(self.corners.mean()), 0.0
+        return self._roomiest_point()
+
+    def _roomiest_point(self) -> tuple[complex, float]:
+        """Try a grid and a point off each side, then finer grids around the best."""
+        here, mean = self.corners, self.corners.mean()
+        half = complex(np.ptp(here.real), np.ptp(here.imag)) / 2
+        inward = 1j * (self._next - here) * np.array([[0.2], [0.002]])
+        tries = ((here + self._next) / 2 + inward).ravel()[:: 1 + len(here) ** 2 // _MOST_PAIRS]
+        best = complex(here.real.min(), here.imag.min()) + half
+        for zoom in (1, 1 / 4, 1 / 16):
+            grid = zoom * (_GRID.real * half.real + 1j * _GRID.imag * half.imag)
+            tries = np.concatenate((tries, [mean], best + grid))[:, None]
+            winding = np.angle((self._next - tries) * (here - tries).conjugate()).sum(axis=1)
+            room = distances(tries, here, self._next).min(axis=1) * (winding > np.pi)
+            choice = (room * (1 - 0.1 * np.abs(tries[:, 0] - mean) / abs(half))).argmax()
+            best, tries = complex(tries[choice, 0]), tries[choice]
+        return best, float(room[choice])
+
+    def ways_to_sides(self) -> dict[int, list[complex]]:
+        """For each dart, a polyline inside the face from its centre to the middle of the dart."""
+        sight = (self._next - self.centre) * (self.corners - self.centre).conjugate()
+        if self.is_outer:
+            ways = self._ways_round_the_outside()
+        elif self.area < _SPECK or (np.angle(sight) > 0.02).all():
+            middles = (self.corners + self._next)[self._gates] / 2
+            ways = [[self.centre, middle] for middle in middles.tolist()]
+        else:
+            ways = routes(self.corners, self.centre, self._gates)
+        return dict(zip(self.darts, ways, strict=True))
+
+    def _ways_round_the_outside(self) -> list[list[complex]]:
+        """Fence the drawing in, and tie the fence to its leftmost corner to make one polygon."""
+        here = self.corners
+        normals = -np.exp(2j * np.pi * np.arange(16) / 16)
+        reach = (here[:, None] * normals.conjugate()).real.max(axis=0) + self._margin
+        sideways = (np.roll(reach, -1) - reach * np.cos(np.pi / 8)) / np.sin(np.pi / 8)
+        fence = normals * (reach + 1j * sideways)
+        opening = np.angle((np.roll(here, 1) - here) * (self._next - here).conjugate())
+        leftmost = np.flatnonzero(here.real == here.real.min())
+        tie = int(
+            leftmost[(-opening[leftmost] % (2 * np.pi)).argmin()]
+        )  # the corner that faces out
+        post = complex(fence[0].real, here[tie].imag)
+        loop = [post, *fence, post, here[tie]]
+        polygon = np.concatenate((here[: tie + 1], loop, here[tie + 1 :]))
+        gates = [gate + len(loop) * (gate >= tie) for gate in self._gates]
+        return routes(polygon, self.centre, gates)
+
+
+def face_shapes(plane: Map, curves: list[Curve]) -> list[FaceShape]:
+    """In each component the outer face has the least area, since it alone runs clockwise."""
+    g = plane.graph
+    component = components(g.n, tail_of(g))[1][tail_of(g)]
+    shapes = [FaceShape(face, curves) for face in plane.faces]
+    falling = sorted(shapes, key=lambda shape: -shape.area)
+    outer = {component[shape.darts[0]]: shape for shape in falling}
+    for shape in shapes:
+        shape.is_outer = outer[component[shape.darts[0]]] is shape
+    return shapes
+
+
+def dual_curves(shapes: list[FaceShape]) -> list[Curve]:
+    """Each crosses its edge, and no other."""
+    ways = {d: way for shape in shapes for d, way in shape.ways_to_sides().items()}
+    lines = [ways[d] + ways[d + 1][-2::-1] for d in range(0, len(ways), 2)]
+    if sum(map(len, lines)) > _MOST_ROUNDED + 4 * len(
+        lines
+    ):  # a long face, with routes side by side
+        return [list(map(Step, thinned(line))) for line in lines]
+    obstacles = Obstacles(np.concatenate([shape.corners for shape in shapes]))
+    return [rounded(line, obstacles) for line in lines]

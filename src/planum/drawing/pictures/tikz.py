@@ -1,0 +1,81 @@
+"""Scenes as TikZ, at the size of the SVG. The picture needs no library of TikZ's."""
+
+from planum.drawing.pictures.scene import Curve, Scene, Stroke
+
+_POINT = 0.75  # of TeX's, in a pixel
+_ESCAPES = str.maketrans(
+    {c: f"\\{c}" for c in "#$%&_{}"}
+    | {c: f"{{{c}}}" for c in "-,!?'"}  # no ligatures: -- is not a dash
+    | {
+        "\\": r"\textbackslash{}",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        '"': r"\texttt{\char34}",
+        "`": r"\textasciigrave{}",
+        "\ufffd": "{?}",
+    }
+)
+_DOCUMENT = r"""\documentclass{article}
+\usepackage[papersize={%.0fpt,%.0fpt},margin=0pt]{geometry}
+\usepackage{tikz}
+\pagestyle{empty}
+\begin{document}
+\noindent
+%s\end{document}
+"""
+
+
+def render(scene: Scene, format: str) -> bytes:
+    low, high = scene.bounds()
+    lines = [
+        rf"\begin{{tikzpicture}}[x={_POINT}pt, y={_POINT}pt, line cap=round, line join=round]",
+        rf"\useasboundingbox {_xy(low)} rectangle {_xy(high)};",
+    ]
+    lines += (rf"\fill[fill={_color(a.fill)}] {_path(a.curve)} -- cycle;" for a in scene.areas)
+    for curves, stroke in scene.lines:
+        lines.append(rf"\begin{{scope}}[every path/.style={{{_stroke(stroke)}}}]")
+        lines += (rf"\path {_path(curve)};" for curve in curves)
+        lines.append(r"\end{scope}")
+    for centre, radius, fill, stroke, square in scene.discs:
+        corner = radius * (1 + 1j)
+        box = f"{_xy(centre - corner)} rectangle {_xy(centre + corner)}"
+        shape = box if square else f"{_xy(centre)} circle[radius={radius:.2f}]"
+        lines.append(rf"\path[{_stroke(stroke)}, fill={_color(fill)}] {shape};")
+    for centre, text, size, color, halo in scene.texts:
+        font = rf"font=\sffamily\fontsize{{{_POINT * size:.1f}}}{{{size:.1f}}}\selectfont"
+        backing = ", fill=white, fill opacity=0.8, text opacity=1" if halo else ""
+        lines.append(
+            rf"\node[inner sep=0.5pt, {font}, text={_color(color)}{backing}] "
+            rf"at {_xy(centre)} {{{text.translate(_ESCAPES)}}};"
+        )
+    picture = "\n".join([*lines, "\\end{tikzpicture}\n"])
+    page = _POINT * (high - low) + 2 + 2j
+    return (_DOCUMENT % (page.real, page.imag, picture) if format == "tex" else picture).encode()
+
+
+def _xy(point: complex) -> str:
+    return f"({point.real:.2f},{point.imag:.2f})"
+
+
+def _path(curve: Curve) -> str:
+    parts, start = [_xy(curve[0].end)], curve[0].end
+    for end, control in curve[1:]:
+        if control is None:
+            parts.append(f"-- {_xy(end)}")
+        else:
+            first, second = (start + 2 * control) / 3, (end + 2 * control) / 3
+            parts.append(f".. controls {_xy(first)} and {_xy(second)} .. {_xy(end)}")
+        start = end
+    return " ".join(parts)
+
+
+def _color(color: str) -> str:
+    return "{{rgb,255:red,{};green,{};blue,{}}}".format(*bytes.fromhex(color[1:]))
+
+
+def _stroke(stroke: Stroke) -> str:
+    dashes = ", dashed" if stroke.dashed else ""
+    return f"draw={_color(stroke.color)}, line width={_POINT * stroke.width:.2f}pt{dashes}"

@@ -1,0 +1,196 @@
+"""Opening and saving, and the one file on disk that the editor may touch."""
+
+import gzip
+import hashlib
+import io
+import json
+import os
+import sys
+import threading
+import warnings
+import zlib
+from pathlib import Path
+
+from planum.core.files import open_output
+from planum.drawing import layout
+from planum.editor._work import (
+    Json,
+    Work,
+    checked_bends,
+    drawing_of,
+    drawn_map,
+    malformed,
+    require_room,
+    smoothed,
+    to_page,
+)
+from planum.formats.document import (
+    FINDING_KEYS,
+    GRAPH_KEYS,
+    MAP_KEYS,
+    PROOF_KEYS,
+    graph_of,
+    loads,
+    result_of,
+    to_document,
+)
+from planum.formats.readers import naming, read_stored, read_text
+from planum.formats.reading import ReadOptions
+from planum.graph import (
+    FormatError,
+    Graph,
+    InputError,
+    PlanumError,
+    PlanumWarning,
+    as_graph,
+    parts_of,
+)
+from planum.maps import Map, trusted_map
+from planum.planarity import check
+
+MOST_BYTES = 32 * 2**20
+_GZIP = b"\x1f\x8b"
+_catching = threading.Lock()  # the filters of warnings belong to the whole process
+
+
+class ConflictError(InputError):
+    """Saving would destroy what the editor has not seen, or could not write back."""
+
+
+def opened(
+    data: bytes, name: str, format: str | None = None, options: ReadOptions | None = None
+) -> Json:
+    """The `work` in a file's bytes, the reader's `notes`, and whether it is `own`: our JSON."""
+    with naming(name):
+        plain = _unpacked(data)
+    with _catching, warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", PlanumWarning)
+        thing, format = read_stored(io.BytesIO(plain), format, name, **(options or {}))
+        notes = [str(each.message) for each in caught if each.category is PlanumWarning]
+        encoding = (options or {}).get("encoding")
+        text = plain.decode(encoding).encode() if encoding and format == "json" else plain
+        document = loads(read_text(io.BytesIO(text))) if format == "json" else {}
+    own = "planum" in document
+    with naming(name):
+        work = _placed(thing, document if own else {})
+    return {"work": work, "notes": notes, "own": own and plain is data}
+
+
+def _unpacked(data: bytes) -> bytes:
+    while data.startswith(_GZIP) and len(data) <= MOST_BYTES:
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MOST_BYTES + 1)
+        except (EOFError, OSError, zlib.error) as error:
+            raise FormatError(f"the gzip data is damaged: {error}") from None
+    if len(data) > MOST_BYTES:
+        raise FormatError(f"the editor opens files of up to {MOST_BYTES >> 20} MiB, unpacked")
+    return data
+
+
+def _placed(thing: Graph | Map, document: Json) -> Json:
+    """Where the file puts the nodes, or else where the default layout does."""
+    graph, stored = as_graph(thing), thing if isinstance(thing, Map) else None
+    require_room(graph.n, graph.m)
+    points = None if graph.positions is None else graph.positions[:, :2]
+    if points is None or (graph.n > 1 and (points == points[0]).all()):
+        drawing = smoothed(layout(thing))
+    elif bends := parts_of(graph).bends:
+        drawing = drawing_of(
+            graph, points, checked_bends({e: r.tolist() for e, r in bends.items()})
+        )
+    else:
+        drawing = smoothed(drawing_of(graph, points, {}))
+    keys = {key: value for key, value in document.items() if key not in GRAPH_KEYS + PROOF_KEYS}
+    return to_page(graph, drawing, stored, json.dumps(keys))
+
+
+def saved_text(work: Work) -> str:
+    """planum's JSON, with a proof: the map as drawn, where that is plane."""
+    graph, kept = work.labelled(), work.stored
+    if kept is None and (drawn := drawn_map(work.drawing)) is not None and drawn.genus == 0:
+        kept = drawn
+    document = to_document(check(graph) if kept is None else trusted_map(graph, kept.succ))
+    if work.bends:
+        document["bends"] = {str(e): route.tolist() for e, route in work.bends.items()}
+    with malformed("keys"):
+        for key, value in json.loads(work.keys).items():
+            if key not in GRAPH_KEYS + PROOF_KEYS:
+                document[key] = value
+    stale: tuple[str, ...] = MAP_KEYS if work.stored is None else ()
+    if not _still_holds({key: document[key] for key in document if key not in stale}):
+        stale = MAP_KEYS + FINDING_KEYS
+    return json.dumps({key: document[key] for key in document if key not in stale}) + "\n"
+
+
+def _still_holds(document: Json) -> bool:
+    """Whether the findings that came with a file have survived the edits."""
+    if not document.keys() & {"result", "kept", "layer_rotations", *MAP_KEYS}:
+        return True  # the other keys may be a user's own
+    try:
+        result = result_of(graph_of(document), document)
+        if hasattr(result, "verify"):
+            result.verify()
+    except PlanumError:
+        return False
+    return True
+
+
+class NamedFile:
+    """The file of the command line. A version is the digest of its bytes; "" if it has none."""
+
+    def __init__(
+        self, path: str, format: str | None = None, options: ReadOptions | None = None
+    ) -> None:
+        self._path = Path(path).absolute()
+        self._how = format, options
+        self._lock = threading.Lock()
+        self._stream = path == "-" or (self._path.exists() and not self._path.is_file())
+        self.name = "standard input" if path == "-" else self._path.name
+        self.id = _digest(os.fsencode(self._path))
+        if path != "-" and not self._may_be_new():
+            os.stat(path)
+        data = sys.stdin.buffer.read(MOST_BYTES + 1) if path == "-" else self._bytes()
+        self._content = self._read(data)
+
+    def content(self) -> Json:
+        """Its `work`, `notes` and `version` as they are now, and whether it is `writable`."""
+        with self._lock:
+            if not self._stream and _digest(data := self._bytes()) != self._content["version"]:
+                self._content = self._read(data)
+            return self._content
+
+    def save(self, text: str, version: object) -> str:
+        """Replace the `version` that the page has seen, and return the new one."""
+        with self._lock:
+            if not self._content["writable"]:
+                raise ConflictError(f"{self.name} is no file of planum's JSON: it stays as it is")
+            if (data := self._bytes()) and _digest(data) != version:
+                raise ConflictError(f"{self.name} has changed on disk since this page read it")
+            if data and version != self._content["version"] and not self._read(data)["writable"]:
+                raise ConflictError(f"{self.name} is no longer in planum's JSON")
+            if data and not os.access(self._path, os.W_OK):
+                raise ConflictError(f"{self.name} is read-only")
+            with open_output(self._path) as stream:
+                stream.write(text.encode())
+            return _digest(text.encode())
+
+    def _may_be_new(self) -> bool:
+        return self._path.suffix.lower() == ".json" and self._path.parent.is_dir()
+
+    def _bytes(self) -> bytes:
+        try:
+            with open(self._path, "rb") as stream:
+                return stream.read(MOST_BYTES + 1)
+        except FileNotFoundError:
+            return b""
+
+    def _read(self, data: bytes) -> Json:
+        if not data and self._may_be_new():
+            found = {"work": _placed(Graph(), {}), "notes": [], "own": True}
+        else:
+            found = opened(data, self.name, *self._how)
+        return found | {"version": _digest(data), "writable": found["own"] and not self._stream}
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:32] if data else ""

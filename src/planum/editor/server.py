@@ -1,0 +1,173 @@
+"""The local server: the page's files, and one POST for each question that the page asks.
+
+Every path starts with the token of this run, so the page's relative addresses all carry it.
+"""
+
+import errno
+import json
+import os
+import re
+import secrets
+from collections.abc import Callable
+from importlib.resources import files
+from socketserver import TCPServer, ThreadingMixIn
+from typing import Any
+from wsgiref.simple_server import WSGIRequestHandler, WSGIServer
+
+import bottle  # type: ignore[import-untyped]
+
+from planum.editor import _actions, _analysis, _examples
+from planum.editor._work import Json, Work, malformed
+from planum.editor.files import MOST_BYTES, ConflictError, NamedFile, opened, saved_text
+from planum.graph import InputError, PlanumError
+
+# The browser keeps unsaved work by port, so the next run finds it only on the same one.
+USUAL_PORT = 7526
+
+_LOCAL = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:\d+)?", re.IGNORECASE)
+_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
+_HEADERS = {
+    "Cache-Control": "no-store",
+    "Content-Security-Policy": "default-src 'self'; img-src 'self' blob:; base-uri 'none'; "
+    "form-action 'none'; frame-ancestors 'none'",
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+}
+
+
+class _Handler(WSGIRequestHandler):
+    disable_nagle_algorithm = True
+    timeout = 60
+
+    def log_message(self, format: str, *args: Any) -> None:
+        """Silent: the paths hold the token."""
+
+
+class Server(ThreadingMixIn, WSGIServer):
+    """Listens once it is made. Without a `port` it takes the first free one from the usual."""
+
+    daemon_threads = True
+    request_queue_size = 64
+    allow_reuse_address = os.name != "nt"  # Windows would let two servers share the port
+
+    def __init__(self, file: NamedFile | None = None, port: int | None = None) -> None:
+        self._ports = [*range(USUAL_PORT, USUAL_PORT + 20), 0] if port is None else [port]
+        super().__init__(("127.0.0.1", 0), _Handler)
+        token = secrets.token_urlsafe(24)
+        self.url = f"http://127.0.0.1:{self.server_port}/{token}/"
+        self.set_app(_Editor(file, token).app)
+
+    def server_bind(self) -> None:
+        """Unlike the inherited one, this asks no name server about the host."""
+        for port in self._ports:
+            self.server_address = ("127.0.0.1", port)
+            try:
+                TCPServer.server_bind(self)
+                break
+            except OSError as error:
+                if port == self._ports[-1]:
+                    cause = "it is in use" if error.errno == errno.EADDRINUSE else error.strerror
+                    raise InputError(f"cannot listen on port {port}: {cause}") from None
+        self.server_name, self.server_port = self.socket.getsockname()
+        self.setup_environ()
+
+    def handle_error(self, request: Any, client_address: Any) -> None:
+        """Only a connection that fell idle or was dropped gets here, as browsers' spare ones do."""
+
+
+class _Editor:
+    def __init__(self, file: NamedFile | None, token: str) -> None:
+        self._file, self._token = file, token.encode()
+        self._page = {entry.name: entry for entry in (files(__package__) / "static").iterdir()}
+        self._questions: dict[str, Callable[[Json], Json]] = {
+            "ping": lambda request: {},
+            "start": self._start,
+            "save": self._save,
+            "document": lambda request: {"text": saved_text(Work(request.get("work")))},
+            "analyse": _analysis.analyse,
+            "overlay": _analysis.overlay,
+            "arrange": _actions.arrange,
+            "triangulate": _actions.triangulate,
+            "export": _actions.export,
+            "example": _examples.example,
+        }
+        self.app = bottle.Bottle()
+        self.app.add_hook("before_request", self._admit)
+        self.app.route("/<:re:[^/]+>/<name:re:[^/]*>", "GET", self._send_file)
+        self.app.route("/<:re:[^/]+>/api/<name>", "POST", self._answer)
+        self.app.default_error_handler = lambda error: _refusal(error.status_code, error.body)
+
+    def _admit(self) -> None:
+        environ = bottle.request.environ
+        if not _LOCAL.fullmatch(environ.get("HTTP_HOST", "")):
+            raise _refusal(403, "the editor answers only at localhost or 127.0.0.1")
+        given = environ["PATH_INFO"].removeprefix("/").partition("/")[0]
+        if not secrets.compare_digest(given.encode(errors="replace"), self._token):
+            raise _refusal(403, "wrong token: open the address that `planum edit` printed")
+
+    def _send_file(self, name: str) -> Any:
+        name = name or "index.html"
+        kind = _TYPES.get(name.rpartition(".")[2])
+        if kind is None or name not in self._page:
+            return _refusal(404, "the page has no such file")
+        return _response(200, self._page[name].read_bytes(), kind)
+
+    def _answer(self, name: str) -> Any:
+        body = _body()
+        try:
+            if name == "open":
+                answer = opened(body, bottle.request.query.getunicode("name") or "the file")
+            elif name in self._questions:
+                with malformed("request"):
+                    request = {**json.loads(body)}
+                answer = self._questions[name](request)
+            else:
+                return _refusal(404, f"there is no question {name!r}")
+        except PlanumError as error:
+            return _refusal(409 if isinstance(error, ConflictError) else 400, str(error))
+        except OSError as error:
+            return _refusal(409, f"{error.filename or 'the file'}: {error.strerror}")
+        return _response(200, json.dumps(answer, separators=(",", ":")).encode())
+
+    def _start(self, request: Json) -> Json:
+        file = None
+        if self._file is not None:
+            file = {"name": self._file.name, "id": self._file.id}
+            try:
+                file |= self._file.content()
+            except (PlanumError, OSError) as error:  # the page may still hold work to recover
+                file |= {"problem": str(error)}
+        return {"file": file, "menu": _examples.MENU, "mostBytes": MOST_BYTES}
+
+    def _save(self, request: Json) -> Json:
+        if self._file is None:
+            raise ConflictError("no file was named on the command line")
+        text = saved_text(Work(request.get("work")))
+        return {"version": self._file.save(text, request.get("version"))}
+
+
+def _body() -> bytes:
+    """Straight from the socket: Bottle would put a large one in a temporary file."""
+    stream, stated = bottle.request.environ["wsgi.input"], bottle.request.get("CONTENT_LENGTH", "")
+    if not re.fullmatch(r"[0-9]{1,18}", stated):
+        raise _refusal(411, "a request must state its Content-Length")
+    size = int(stated)
+    if size > MOST_BYTES:
+        # A client that is still sending would see a broken connection, and not the refusal.
+        left = size if size <= 4 * MOST_BYTES else 0
+        while left and (chunk := stream.read(min(left, 2**20))):
+            left -= len(chunk)
+        raise _refusal(413, f"a request may hold up to {MOST_BYTES >> 20} MiB")
+    body: bytes = stream.read(size)
+    if len(body) < size:
+        raise _refusal(400, "the request ends before its stated length")
+    return body
+
+
+def _response(status: int, body: bytes, kind: str = "application/json") -> Any:
+    headers = _HEADERS | {"Content-Type": f"{kind}; charset=utf-8"}
+    return bottle.HTTPResponse(body, status, headers)
+
+
+def _refusal(status: int, reason: str) -> Any:
+    return _response(status, json.dumps({"error": reason}).encode())

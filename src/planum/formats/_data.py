@@ -1,0 +1,196 @@
+"""Columns of data as text, and back.
+
+A column is written under a *key*, and has a *kind*: "bool", "int", "float", "number" (both of
+those), "str", or "json" for anything else. Where reading it would not give back its name and its
+values, or would take it for labels, weights or positions, the file gets a *note*,
+`{key: [name, kind]}`, in the place that `_names` keeps for exact labels.
+"""
+
+import json
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+from planum.core.errors import warn
+from planum.formats._values import decode_label, decode_value, encode_label, encode_value
+from planum.formats.reading import FREE_ITEMS, INTEGER, Reading, shown
+from planum.graph import Columns, FormatError
+
+Cells = Sequence[str | None]  # None is a gap
+Notes = dict[str, list[Any]]
+
+MOST_COLUMNS = 10_000
+_REAL = re.compile(r"-?(?:(?:0|[1-9][0-9]{0,17})(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
+_NOT_FINITE = re.compile(r"(?i)[-+]?inf(?:inity)?|nan")
+_TRUTH = {"true": True, "false": False, "1": True, "0": False}
+_KINDS = {bool: "bool", int: "int", float: "float", str: "str"}
+_READERS: dict[str, Callable[[str], Any]] = {
+    "bool": lambda text: _TRUTH[text.strip().lower()],
+    "int": int,
+    "float": float,
+    "number": lambda text: int(text) if text.lstrip("-").isdigit() else float(text),
+    "json": lambda text: decode_value(json.loads(text)),
+}
+
+
+def of_kind(cells: Cells, kind: str) -> list[Any]:
+    """A cell that is not of the kind stays text; a blank one is a gap."""
+    read = _READERS.get(kind)
+
+    def value(cell: str | None) -> Any:
+        if cell is None or read is None:
+            return cell
+        try:
+            return read(cell)
+        except (KeyError, ValueError, RecursionError):
+            return cell if cell.strip() else None
+
+    return list(map(value, cells))
+
+
+def guessed_kind(cells: Cells) -> str:
+    """For formats without types. "007" is text, as it is in a label."""
+    present = set(cells) - {None}
+    words = [cell for cell in present if cell is not None and not INTEGER.fullmatch(cell)]
+    if not words:
+        return "int"
+    if {word.lower() for word in words} <= {"true", "false"} and len(words) == len(present):
+        return "bool"
+    words = [word for word in words if not _REAL.fullmatch(word)]
+    return (
+        "float" if len(words) < len(present) and all(map(_NOT_FINITE.fullmatch, words)) else "str"
+    )
+
+
+def notes_of(exact: Mapping[str, Any], domain: str) -> Notes:
+    """Those for "node" or "edge". They stand under the empty name, which no node has."""
+    try:
+        notes = exact.get("", {}).get(domain, {})
+        return {key: [decode_label(name), str(kind)] for key, (name, kind) in notes.items()}
+    except (AttributeError, TypeError, ValueError, RecursionError):
+        raise FormatError("planum's note on the columns of data is damaged") from None
+
+
+def read_columns(
+    cells: Mapping[str, Cells], notes: Notes, kind_of: Callable[[Cells], str] = guessed_kind
+) -> dict[Any, list[Any]]:
+    """By their notes, or else by their looks. A column of gaps alone needs a note to count."""
+    columns = {}
+    for key, column in cells.items():
+        if key in notes or any(cell is not None for cell in column):
+            name, kind = notes.get(key) or (key, kind_of(column))
+            columns[name] = of_kind(column, kind)
+    return columns
+
+
+def keys_within_limit(keys: Iterable[str], rows: int, reading: Reading) -> list[str]:
+    """A small file can name many keys for many rows, and each pair takes memory."""
+    listed = list(dict.fromkeys(keys))
+    room = min(MOST_COLUMNS, (FREE_ITEMS + 8 * reading.size) // max(rows, 1))
+    if len(listed) > room:
+        reading.warn(
+            f"there is room for {room:,} columns of data: {shown(listed[room])} and those after "
+            "it are dropped"
+        )
+    return listed[:room]
+
+
+class Field(NamedTuple):
+    """A column as it is written."""
+
+    key: str
+    kind: str
+    cells: Cells
+
+
+class Syntax(NamedTuple):
+    """What a format does with columns."""
+
+    unsafe: str  # a pattern for text that it cannot hold as it is
+    reads_back: Callable[[Field], bool]  # whether its reader finds the kind without a note
+    not_in_key: str = ""  # a pattern for what a key cannot hold; by default `unsafe`
+
+
+def written_fields(
+    columns: Columns,
+    syntax: Syntax,
+    taken: Collection[str],
+    meaningful: Collection[str],
+    strange: list[Any],
+) -> tuple[list[Field], Notes]:
+    """The file itself uses the keys `taken`; its reader gives a sense to `meaningful` ones."""
+    fields, notes, keys = [], {}, set(taken)
+    for name, column in columns.items():
+        key = re.sub(syntax.not_in_key or syntax.unsafe, "_", str(name)).strip()
+        key = key if key[:1].isalpha() or not syntax.not_in_key else "data_" + key
+        while not key or key in keys:
+            key += "_"
+        keys.add(key)
+        fields.append(field := Field(key, *_as_text(column, syntax.unsafe, strange)))
+        empty = all(cell is None for cell in field.cells)
+        if key != name or key.lower() in meaningful or empty or not syntax.reads_back(field):
+            notes[key] = [encode_name(name), field.kind]
+    return fields, notes
+
+
+def looks_right(field: Field) -> bool:
+    return guessed_kind(field.cells) == field.kind
+
+
+def encode_name(name: Any) -> Any:
+    try:
+        return encode_label(name)
+    except FormatError:
+        return str(name)
+
+
+def joined_notes(node: Notes, edge: Notes) -> dict[str, Any]:
+    """To be added to the exact labels."""
+    return {"": {"node": node, "edge": edge}} if node or edge else {}
+
+
+def warn_of_strange(strange: list[Any]) -> None:
+    if strange:
+        warn(f"data such as {shown(strange[0])} is written as text, and will be read as text")
+
+
+def encode_column(column: Iterable[Any], strange: list[Any]) -> list[Any]:
+    try:
+        return [encode_value(value, strange) for value in column]
+    except RecursionError:
+        raise FormatError("a value in the data is nested too deeply, or holds itself") from None
+
+
+def _as_text(column: Sequence[Any], unsafe: str, strange: list[Any]) -> tuple[str, Cells]:
+    values = encode_column(column, strange)
+    plain = [float(v["float"]) if isinstance(v, dict) and "float" in v else v for v in values]
+    present: list[Any] = [value for value in plain if value is not None]
+    kinds = {_KINDS.get(type(value), "json") for value in present}
+    kind = (
+        "number"
+        if kinds == {"int", "float"}
+        else "json"
+        if len(kinds) > 1
+        else next(chain(kinds, ["str"]))
+    )
+    if kind == "str" and any(map(re.compile(unsafe).search, set(present))):
+        kind = "json"
+    if kind == "int" and not -(2**63) <= min(present) <= max(present) < 2**63:
+        kind = "number"
+    if kind == "json":
+        return kind, [None if value is None else _json_text(value) for value in values]
+    spell: Any = {"bool": json.dumps, "str": str}.get(kind, number_spelling)
+    return kind, [None if value is None else spell(value) for value in plain]
+
+
+def number_spelling(value: Any) -> str:
+    """A float has a point, which GML demands, and the words that XML Schema has for the rest."""
+    text = repr(value)
+    text = text if "." in text else text.replace("e", ".0e")
+    return {"inf": "INF", "-inf": "-INF", "nan": "NaN"}.get(text, text)
+
+
+def _json_text(value: Any) -> str:
+    """With no backslash before a quote or another backslash, which DOT cannot spell."""
+    return re.sub(r'\\([\\"])', lambda match: f"\\u{ord(match[1]):04x}", json.dumps(value))

@@ -1,0 +1,134 @@
+"""The formats by name, and telling them apart by extension and content."""
+
+import os
+import re
+from importlib import import_module
+from typing import Any, NamedTuple
+
+from planum.graph import FormatError
+
+
+class Format(NamedTuple):
+    """Where the code of a format is. A module is imported when a file first needs it."""
+
+    extensions: str
+    reader: str
+    writer: str | None = None
+    holds: str = ""  # what is written beside the nodes and edges
+
+
+_ALL = "labels, weights, positions, direction, node data, edge data"
+_TABLE = "labels, weights, edge data"
+FORMATS = {
+    "edgelist": Format(
+        "edgelist edges el ncol txt", "_table.parse", "_table_writer.edgelist", "labels, weights"
+    ),
+    "csv": Format("csv", "_table.parse", "_table_writer.csv", _TABLE),
+    "tsv": Format("tsv tab", "_table.parse", "_table_writer.tsv", _TABLE),
+    "graph6": Format("g6 graph6", "_graph6.parse", "_graph6.graph6"),
+    "sparse6": Format("s6 sparse6", "_graph6.parse", "_graph6.sparse6"),
+    "digraph6": Format("d6 digraph6", "_graph6.parse"),
+    "planar_code": Format("pc plc planar_code", "_planar_code.parse", "_planar_code.render"),
+    "graphml": Format("graphml xml", "_graphml.parse", "_graphml.render", _ALL),
+    "gml": Format("gml", "_gml.parse", "_gml.render", _ALL),
+    "dot": Format("dot gv", "_dot.parse", "_dot.render", _ALL),
+    "leda": Format("gw lgr leda", "_leda.parse", "_leda.render", "labels, weights, direction"),
+    "dimacs": Format("dimacs col clq dmf gr", "_numbered.dimacs"),
+    "matrixmarket": Format("mtx mm", "_matrix_market.parse"),
+    "pajek": Format("net paj pajek", "_pajek.parse"),
+    "metis": Format("metis mgraph chaco graph", "_numbered.metis"),
+    "adjlist": Format("adjlist", "_numbered.adjlist"),
+    "off": Format("off", "_mesh.off"),
+    "obj": Format("obj", "_mesh.obj"),
+    "json": Format("json", "document.parse", "document.render", _ALL + ", bends"),
+}
+WRITABLE = {name: format for name, format in FORMATS.items() if format.writer}
+TABLES = ("edgelist", "csv", "tsv")
+LINE_CODES = ("graph6", "sparse6", "digraph6")
+STREAMS = (*LINE_CODES, "planar_code")  # read and written one graph at a time
+PICTURES = ("svg", "png", "pdf", "tikz", "tex")  # the extensions that `draw` writes
+
+_BY_EXTENSION = {e: name for name, format in FORMATS.items() for e in format.extensions.split()}
+_AMBIGUOUS = ("txt", "gr", "net", "graph")
+_HASHES = r"(?:\s|#.*)*+"
+_NUMBER = r"[-+.\d][-+.\deE]*+"
+_SIGNATURES = {
+    "json": r'\s*+\{\s*+(?:"[^"\n]*+"\s*+:|\}?\s*+\Z)',
+    "graphml": r"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml[\s>/])",
+    "matrixmarket": r"\s*+(?i:%%?MatrixMarket)",
+    "leda": _HASHES + r"LEDA\.GRAPH",
+    "pajek": r"(?:\s|[%#].*)*+(?i:\*(?:network|vertices)\b)",
+    "adjlist": r"\s*+N\s*+=\s*+\d++ *+(?:\n|\Z)",
+    "off": _HASHES + r"(?:ST)?C?N?4?n?OFF(?:[ \t]*+(?:[\n#]|\Z|BINARY)|(?:[ \t]++\d++){3})",
+    "dimacs": r"(?:\s|[c#%].*)*+p[ \t]++[A-Za-z]++[ \t]++\d++[ \t]++\d",
+    "dot": r"(?:\s|#.*|//.*|/\*(?s:.*?)\*/)*+"
+    r'(?i:(?:strict\s++)?(?:di)?graph)\b\s*+(?:"(?:[^"\\]|\\.)*+"|[\w.]++)?\s*+\{(?![\'}].*\n\w)',
+    "gml": _HASHES
+    + r'(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[-\w.]++)'
+    + _HASHES
+    + r"){0,20}graph\s*+\[",
+    "obj": r"(?:\s|#.*|(?:mtllib|usemtl|o|g|s|vn|vt)\b.*)*+v(?:[ \t]++" + _NUMBER + "){3}",
+}
+# How the reports of planum's own commands begin.
+_REPORT = re.compile(
+    r"(?:not )?planar: [\d,]+ nodes?, |[\d,]+ edges? kept, [\d,]+ removed|"
+    r"[\d,]+ (?:layers? \(lower bound|colours? for [\d,]+ node|face cycles?, genus )|"
+    r"valid proof that |invalid proof: "
+)
+
+
+def refuse_report(text: str) -> None:
+    if _REPORT.match(text):
+        raise FormatError(
+            "this is a report of planum's, not a graph: add --json to the command that wrote it"
+        )
+
+
+def load(where: str) -> Any:
+    module, function = where.split(".")
+    return getattr(import_module(f"planum.formats.{module}"), function)
+
+
+def extension(name: str) -> str:
+    return os.path.splitext(name.lower().removesuffix(".gz"))[1][1:]
+
+
+def named_format(name: str) -> str | None:
+    return _BY_EXTENSION.get(extension(name))
+
+
+def stream_format(name: str, preview: str) -> str | None:
+    """The format, if it is one of those that are read a graph at a time."""
+    if header := re.match(r"\s*>>(planar_code|graph6|sparse6|digraph6)", preview):
+        return header[1]
+    if _signed_format(preview):
+        return None
+    named = None if extension(name) in _AMBIGUOUS else named_format(name)
+    if named:
+        return named if named in STREAMS else None
+    lines = [line.strip() for line in preview.lstrip().split("\n", 20)[:20]]
+    if not re.fullmatch(r"[:&]?[?-~]+", lines[0]) or any(re.search(r".[\s,;]", s) for s in lines):
+        return None
+    if lines[0][0] in ":&":
+        return "sparse6" if lines[0][0] == ":" else "digraph6"
+    n = ord(lines[0][0]) - 63
+    fits = n == 63 or len(lines[0]) == 1 + (n * (n - 1) // 2 + 5) // 6
+    return "graph6" if fits or "|" not in lines[0] else None  # else a table like "a|b"
+
+
+def text_format(name: str, text: str) -> str:
+    """A signature decides, then the extension. What is left is METIS or a table."""
+    if signed := _signed_format(text):
+        return signed
+    named = named_format(name)
+    if named and extension(name) not in _AMBIGUOUS:
+        return named
+    if named == "pajek" and re.search(r"(?im)^\*vertices", text):
+        return named
+    if named == "dimacs" and re.search(r"(?m)^[ae] \d+ \d", text):
+        return named
+    return "metis" if load("_numbered.is_metis")(text, named == "metis") else "edgelist"
+
+
+def _signed_format(text: str) -> str | None:
+    return next((name for name, pattern in _SIGNATURES.items() if re.match(pattern, text)), None)

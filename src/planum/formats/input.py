@@ -1,0 +1,178 @@
+"""From a path or a file object to bytes and text: standard input, gzip, encodings, line ends."""
+
+import codecs
+import gzip
+import io
+import os
+import re
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import IO, Any
+
+from planum.core.files import FilePath, file_errors
+from planum.formats.reading import Reading, fault, is_encoding, shown
+from planum.graph import FormatError, InputError, InputTypeError
+
+File = FilePath | IO[bytes]
+BLOCK = 2**18
+MAX_UNPACKED = 2**31
+
+_HEAD = 4096
+_MARKS = (  # UTF-32 first: its little-endian mark starts with UTF-16's
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(rb"""(?:<\?xml[^>]{0,99}encoding|charset"?)\s*=\s*["']?([\w-]+)""")
+_UNPRINTABLE = re.compile(rb"[^!-~]")
+
+
+def name_of(file: object, method: str) -> str:
+    """The path, or the name of a binary file object that has `method`."""
+    if isinstance(file, str | os.PathLike):
+        if "\0" in (name := os.fsdecode(file)):
+            raise InputError(f"{name!r} is not a file name")
+        return name
+    if isinstance(file, io.TextIOBase) or not hasattr(file, method):
+        raise InputTypeError(f"expected a path or a file opened in binary mode, not {shown(file)}")
+    found = getattr(file, "name", "")
+    return found if isinstance(found, str) else ""
+
+
+class Input:
+    """A stream, unpacked if it is gzip, whose first bytes can be looked at before it is read."""
+
+    def __init__(self, stream: Any) -> None:
+        self._stream = stream
+        self.head = self._pending = self._fill()
+        self.packed = self.head.startswith(b"\x1f\x8b")
+        if self.packed:
+            self._stream = gzip.GzipFile(fileobj=_Rejoined(self.head, stream))
+            self.head = self._pending = self._fill()
+        self.wide = _wide_encoding(self.head)
+
+    def _fill(self) -> bytes:
+        head = b""
+        while len(head) < _HEAD and (more := self._next()):
+            head += more
+        return head
+
+    def _next(self) -> bytes:
+        try:
+            return bytes(getattr(self._stream, "read1", self._stream.read)(BLOCK))
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            raise FormatError(f"the gzip data is damaged: {error}") from None
+
+    def chunks(self) -> Iterator[bytes]:
+        first, self._pending = self._pending, b""
+        if first:
+            yield first
+            yield from iter(self._next, b"")
+
+    def lines(self) -> Iterator[bytes]:
+        """Blocks of whole lines of an ASCII format, whatever encoding it was saved in."""
+        chunks = self.chunks()
+        if self.wide:
+            chunks = (text.encode() for text in codecs.iterdecode(chunks, self.wide, "replace"))
+        held: list[bytes] = []
+        for i, chunk in enumerate(chunks):
+            if i == 0:
+                chunk = chunk.removeprefix(codecs.BOM_UTF8)
+            cut = chunk.rfind(b"\n") + 1 or chunk.rfind(b"\r", 0, -1) + 1
+            if not cut and len(chunk) > _HEAD and _UNPRINTABLE.search(chunk[_HEAD:-1].strip()):
+                cut = len(chunk)  # no graph: let the decoder say so before memory runs out
+            if cut:
+                yield b"".join((*held, chunk[:cut]))
+                held.clear()
+            held.append(chunk[cut:])
+        if any(held):
+            yield b"".join(held)
+
+    def preview(self) -> str:
+        """The first lines, decoded well enough to tell the format."""
+        return _tidy(self.head.decode(self.wide or "utf-8", "replace"))
+
+    def text(self, reading: Reading) -> str:
+        """All that is left, with line feeds for line ends."""
+        if b"\0" in self.head and not (self.wide or reading.encoding):
+            if self.head.startswith(b"PK"):
+                raise FormatError("this is a zip archive or a workbook: unpack it, or save as CSV")
+            raise FormatError("this is binary data in no format that planum reads")
+        data = bytearray()
+        for chunk in self.chunks():
+            data += chunk
+            if self.packed and len(data) > MAX_UNPACKED:
+                raise FormatError("it unpacks to more than the limit of 2 GiB: unpack it first")
+        reading.size = len(data)
+        return _tidy(_decode(data, reading.encoding or self.wide, reading))
+
+
+class _Rejoined(io.RawIOBase):
+    """A stream with the bytes that were already taken from it put back in front."""
+
+    def __init__(self, head: bytes, rest: Any) -> None:
+        self._head, self._rest = io.BytesIO(head), rest
+
+    def read(self, size: int = -1) -> bytes:
+        return self._head.read(size) or bytes(self._rest.read(size))
+
+
+@contextmanager
+def open_input(file: File) -> Iterator[Input]:
+    with ExitStack() as stack:
+        if isinstance(file, str | os.PathLike):
+            with file_errors():
+                file = sys.stdin.buffer if file == "-" else stack.enter_context(open(file, "rb"))
+        yield Input(file)
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[0:_HEAD:2].count(0), head[1:_HEAD:2].count(0)
+    if max(even, odd) > min(len(head), _HEAD) / 16 + 8 * min(even, odd):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _decode(data: bytearray, encoding: str | None, reading: Reading) -> str:
+    try:
+        return data.decode(encoding or _xml_encoding(data) or "utf-8")
+    except UnicodeError as error:
+        start = getattr(error, "start", 0)
+        line = data.count(b"\n", 0, start) + 1
+    advice = "name its encoding with encoding= (--encoding)"
+    if encoding or data.startswith(codecs.BOM_UTF8):
+        raise fault(line, f"this is not {encoding or 'UTF-8'} text: {advice}")
+    declared = _DECLARED.search(data)
+    if declared and is_encoding(name := declared[1].decode()):
+        try:
+            return data.decode(name)
+        except UnicodeError:
+            pass
+    readable = data.decode(errors="replace")
+    if len(readable) - len(readable.encode("ascii", "ignore")) >= 2 * readable.count("\ufffd"):
+        raise fault(line, f"this line is not UTF-8, although others are: mend it, or {advice}")
+    reading.warn(f"line {line} is not UTF-8, so the file is read as Windows-1252; if not, {advice}")
+    try:
+        return data.decode("cp1252")
+    except UnicodeError:  # five bytes have no meaning there
+        return data.decode("latin-1")
+
+
+def _xml_encoding(data: bytearray) -> str | None:
+    """A declaration that could be read as ASCII cannot be right about UTF-16."""
+    declared = _DECLARED.match(data)
+    name = declared[1].decode() if declared and data.startswith(b"<") else ""
+    return name if is_encoding(name) and "<".encode(name) == b"<" else None
+
+
+def _tidy(text: str) -> str:
+    text = text.lstrip("\ufeff").removesuffix("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text

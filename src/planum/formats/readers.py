@@ -1,0 +1,180 @@
+"""read, read_all and read_map."""
+
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager
+from typing import Unpack
+
+from planum.core.errors import choose
+from planum.formats import _names, catalog
+from planum.formats.document import result_of
+from planum.formats.input import File, Input, name_of, open_input
+from planum.formats.reading import Reading, ReadOptions, Stored
+from planum.graph import CertificateError, FormatError, Graph, InputError, Result
+from planum.maps import Map
+
+
+def read(path: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Graph:
+    """The graph in a file. It is an error if the file holds several: `read_all` reads those.
+
+    `path` is a path, "-" for standard input, or a binary file object; gzip is unpacked. The
+    content and the extension decide the format, unless `format` is one of "edgelist", "csv",
+    "tsv", "graph6", "sparse6", "digraph6", "planar_code", "graphml", "gml", "dot", "leda",
+    "dimacs", "matrixmarket", "pajek", "metis", "adjlist", "off", "obj" and "json".
+
+    The options settle what a file leaves open. All but `encoding` are for edge lists and tables.
+
+    - `encoding`: that of a file that is not UTF-8 and does not say what it is, such as "cp1251".
+    - `delimiter`: the character between cells; " " is any run of blanks.
+    - `header`: whether the first row names the columns.
+    - `columns`: the source, the target and perhaps the weight, by name or by number from 1.
+    - `decimal`: "." or ",", the decimal mark of the weights.
+    - `skip`: the number of lines to pass over at the top.
+
+    A malformed file raises FormatError. What is dropped or assumed gives a PlanumWarning.
+    """
+    return _only(path, format, _begin(path, format, options)).graph
+
+
+def read_all(
+    path: File, format: str | None = None, **options: Unpack[ReadOptions]
+) -> Iterator[Graph]:
+    """Each graph in a file, lazily. The arguments are those of `read`.
+
+    graph6, sparse6, digraph6 and planar_code are read in constant memory.
+    """
+    return (stored.graph for stored in _each(path, format, _begin(path, format, options)))
+
+
+def read_map(path: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Map:
+    """The map in a file that stores an embedding: planar_code, OFF, OBJ, a LEDA map or JSON.
+
+    The map may have any genus. The arguments are those of `read`.
+    """
+    reading = _begin(path, format, options)
+    stored = _only(path, format, reading)
+    with naming(reading.name):
+        if stored.embedding is None:
+            raise FormatError(
+                f"this {reading.format} file stores no embedding: embed(read(path)) finds one"
+            )
+        return stored.embedding()
+
+
+def read_stored(
+    file: File, format: str | None = None, name: str | None = None, **options: Unpack[ReadOptions]
+) -> tuple[Graph | Map, str]:
+    """The map that a file stores, or else its graph; and the name of its format.
+
+    `name` stands for the file's own, as for an upload.
+    """
+    reading = _begin(file, format, options)
+    reading.name = name or reading.name
+    return _richest(_only(file, format, reading), reading), reading.format
+
+
+def read_all_stored(
+    file: File, format: str | None = None, **options: Unpack[ReadOptions]
+) -> Iterator[Graph | Map]:
+    reading = _begin(file, format, options)
+    return (_richest(stored, reading) for stored in _each(file, format, reading))
+
+
+def read_result(file: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Result:
+    """The result that planum's JSON holds, or else what `read_stored` gives."""
+    reading = _begin(file, format, options)
+    stored = _only(file, format, reading)
+    if stored.document is None:
+        return _richest(stored, reading)
+    with naming(reading.name):
+        try:
+            return result_of(stored.graph, stored.document)
+        except CertificateError as error:
+            if "result" in stored.document or not stored.document.keys() & {
+                "kept",
+                "layers",
+                "colors",
+            }:
+                raise
+            # Other programs use such keys too, and the editor keeps them when the graph changes.
+            reading.warn(f"the stored findings are not used: {error}")
+    return _richest(stored, reading)
+
+
+def read_text(file: File) -> str:
+    reading = _begin(file, None, {})
+    with naming(reading.name), open_input(file) as source:
+        return source.text(reading)
+
+
+@contextmanager
+def naming(name: str) -> Iterator[None]:
+    """Whatever is wrong with the data becomes a FormatError that starts with the file's name."""
+    try:
+        yield
+    except (InputError, CertificateError) as error:
+        raise FormatError(f"{name}: {error}") from None
+
+
+def _begin(file: File, format: str | None, options: ReadOptions) -> Reading:
+    if format is not None:
+        choose("format", format, catalog.FORMATS)
+    reading = Reading.of(options)
+    name = name_of(file, "read")
+    reading.name = "standard input" if name == "-" else name or "the input"
+    return reading
+
+
+def _richest(stored: Stored, reading: Reading) -> Graph | Map:
+    if stored.embedding is None:
+        return stored.graph
+    with naming(reading.name):
+        try:
+            return stored.embedding()
+        except InputError as error:  # a Möbius strip, say: its graph is still good
+            reading.warn(f"the stored embedding is not used: {error}")
+            return stored.graph
+
+
+def _only(file: File, format: str | None, reading: Reading) -> Stored:
+    with closing(_each(file, format, reading)) as graphs:
+        first, second = next(graphs, None), next(graphs, None)
+    if second is not None:
+        raise FormatError(
+            f"{reading.name}: it holds several graphs: use read_all, `planum filter`, "
+            "or `planum convert --graph 1`"
+        )
+    if first is not None:
+        return first
+    if reading.format != "edgelist":
+        raise FormatError(f"{reading.name}: it holds no graph")
+    reading.warn("it is empty")
+    return Stored(Graph())
+
+
+def _each(file: File, format: str | None, reading: Reading) -> Generator[Stored, None, None]:
+    with naming(reading.name), open_input(file) as source:
+        if reading.delimiter or reading.columns or reading.header is not None:
+            named = catalog.named_format(reading.name) or "edgelist"
+            format = format or (named if named in catalog.TABLES else "edgelist")
+        format = format or catalog.stream_format(reading.name, _preview(source))
+        if format in catalog.STREAMS:
+            reading.format = format
+            yield from catalog.load(catalog.FORMATS[format].reader)(source, reading)
+            return
+        text = source.text(reading)
+        if format is None:
+            catalog.refuse_report(text)
+        written_as, reading.exact = _names.trailer_of(text)
+        reading.format = format or written_as or catalog.text_format(reading.name, text)
+        if not format and (not text or text.isspace()):
+            return
+        if written_as == "edgelist" and reading.header is None:
+            reading.header, reading.delimiter = False, reading.delimiter or " "
+            reading.verbatim = True
+        for stored in catalog.load(catalog.FORMATS[reading.format].reader)(text, reading):
+            yield _names.restored(stored, reading.exact)
+
+
+def _preview(source: Input) -> str:
+    binary = source.head.startswith(b">>planar_code")  # its zeros could pass for UTF-16
+    return ">>planar_code" if binary else source.preview()

@@ -1,0 +1,224 @@
+"""What the readers share: the options, the limits, and the steps from tokens to a Graph."""
+
+import codecs
+import math
+import re
+import reprlib
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any, NamedTuple, TypedDict
+
+import numpy as np
+
+from planum.core.arrays import MAX_SIZE
+from planum.core.errors import warn
+from planum.graph import FormatError, Graph, InputError, InputTypeError, Labels
+from planum.maps import Map
+
+FREE_ITEMS = 2**24  # nodes or edges that a file may declare beyond one for each of its bytes
+MAX_DEPTH = 200
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # as Python prints it, so that "007" stays text
+
+
+class ReadOptions(TypedDict, total=False):
+    encoding: str | None
+    delimiter: str | None
+    header: bool | None
+    columns: Sequence[str | int] | None
+    decimal: str | None
+    skip: int
+
+
+class Stored(NamedTuple):
+    """One graph of a file. `embedding` builds its map, if the file stores one.
+
+    `document` is the whole of planum's JSON.
+    """
+
+    graph: Graph
+    embedding: Callable[[], Map] | None = None
+    document: dict[str, Any] | None = None
+
+
+@dataclass
+class Reading:
+    """One file being read: the user's options, and what has been found out."""
+
+    encoding: str | None = None
+    delimiter: str | None = None
+    header: bool | None = None
+    columns: Sequence[str | int] | None = None
+    decimal: str | None = None
+    skip: int = 0
+    name: str = field(default="", init=False)
+    format: str = field(default="", init=False)
+    verbatim: bool = field(default=False, init=False)  # planum wrote it: nothing needs mending
+    exact: dict[str, Any] = field(default_factory=dict, init=False)  # see _names.py
+    size: int = field(default=0, init=False)
+
+    @classmethod
+    def of(cls, options: ReadOptions) -> "Reading":
+        if unknown := options.keys() - ReadOptions.__optional_keys__:
+            known = ", ".join(ReadOptions.__annotations__)
+            raise InputTypeError(f"unknown option {min(unknown)!r}: choose from {known}")
+        return cls(**options)
+
+    def __post_init__(self) -> None:
+        if self.encoding is not None and not is_encoding(self.encoding):
+            raise InputError(f"unknown encoding {self.encoding!r}")
+        if self.delimiter is not None:
+            spelled = {"tab": "\t", "\\t": "\t", "space": " "}
+            mark = (
+                spelled.get(self.delimiter, self.delimiter) if type(self.delimiter) is str else ""
+            )
+            if len(mark) != 1 or mark in '"\r\n\0':
+                raise InputError(f"delimiter must be one character, not {self.delimiter!r}")
+            self.delimiter = mark
+        if self.header is not None and not isinstance(self.header, bool):
+            raise InputTypeError(f"header must be True, False or None, not {self.header!r}")
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f"decimal must be '.' or ',', not {self.decimal!r}")
+        if type(self.skip) is not int or self.skip < 0:
+            raise InputError(f"skip must be a number of lines, not {self.skip!r}")
+        if self.columns is not None and not (
+            isinstance(self.columns, list | tuple)
+            and len(self.columns) in (2, 3)
+            and all(isinstance(c, str) or (type(c) is int and c > 0) for c in self.columns)
+        ):
+            raise InputError(
+                "columns must list the source, the target and perhaps the weight, each by name "
+                f"or by number from 1, not {self.columns!r}"
+            )
+
+    def warn(self, message: str) -> None:
+        warn(f"{self.name}: {message}")
+
+    def count(self, token: str | int, line: int, what: str) -> int:
+        """A number of things that the file declares, within the limits."""
+        value = integer(token, line, f"the number of {what}") if isinstance(token, str) else token
+        limit = min(MAX_SIZE, FREE_ITEMS + self.size)
+        if value < 0:
+            raise fault(line, f"the number of {what} is negative")
+        if value > limit:
+            raise fault(
+                line, f"{value:,} {what} are too many: the limit for this file's size is {limit:,}"
+            )
+        return value
+
+    def compare(self, declared: int, found: int, what: str) -> None:
+        if declared != found:
+            self.warn(f"the header declares {declared:,} {what}, but the file holds {found:,}")
+
+    def labels(self, names: Sequence[str | None], ids: Sequence[object]) -> Labels:
+        """A node's name, or else its id. Nodes that share a name get their ids added."""
+        if len(names) > 1 and set(names) == {"0"}:  # what a program writes for "no label"
+            names = [None] * len(names)
+        texts = [name or str(key) for name, key in zip(names, ids, strict=True)]
+        taken = Counter(texts)
+        if len(taken) < len(texts):
+            repeated = [v for v, text in enumerate(texts) if taken[text] > 1]
+            first = texts[repeated[0]]
+            for v in repeated:
+                while texts[v] in taken:
+                    texts[v] += f" ({ids[v]})"
+                taken[texts[v]] = 1
+            self.warn(
+                f"labels repeat, such as {shown(first)}: those nodes get their ids added, "
+                f"as in {shown(texts[repeated[0]])}"
+            )
+        return typed(texts)
+
+    def weights(self, cells: Sequence[str | None]) -> list[float] | None:
+        """An edge without a weight counts 1. If one is no number, all are dropped."""
+        if not any(cells):
+            return None
+        values = [real(cell) if cell else 1.0 for cell in cells]
+        if None in values:
+            cell = cells[values.index(None)]
+            self.warn(f"the weights are dropped, because {shown(cell)} is not a finite number")
+            return None
+        return values  # type: ignore[return-value]
+
+    def positions(self, points: Sequence[Sequence[str | None]]) -> list[list[float]] | None:
+        """The coordinates x, y and perhaps z of each node, if every node has them."""
+        if not any(map(any, points)):
+            return None
+        rows = [[real(cell) if cell else None for cell in point] for point in points]
+        if lacking := sum(len(row) < 2 or None in row[:2] for row in rows):
+            self.warn(f"the coordinates are dropped: {lacking:,} of {len(rows):,} nodes have none")
+            return None
+        width = 3 if all(len(row) > 2 and row[2] is not None for row in rows) else 2
+        return [row[:width] for row in rows]  # type: ignore[misc]
+
+
+def is_encoding(name: object) -> bool:
+    try:
+        return isinstance(name, str) and bool(codecs.lookup(name)) and bool("a".encode(name))
+    except (LookupError, ValueError):
+        return False
+
+
+def fault(line: int, message: str) -> FormatError:
+    return FormatError(f"line {line}: {message}")
+
+
+def line_of_token(pattern: re.Pattern[str], text: str, index: int) -> int:
+    """The line of match number `index`, found again only when an error needs it."""
+    match = next(islice(pattern.finditer(text), index, None), None)
+    return text.count("\n", 0, match.end() if match else len(text.rstrip())) + 1
+
+
+def shown(value: object) -> str:
+    return reprlib.repr(value)
+
+
+def integer(token: str, line: int, what: str) -> int:
+    if len(token) < 30 and token.isascii() and token.removeprefix("-").isdigit():
+        return int(token)
+    raise fault(line, f"{what} must be a whole number, not {shown(token)}")
+
+
+def node(token: str, line: int, n: int, base: int = 1) -> int:
+    """The index of the node that a file counting from `base` calls `token`."""
+    v = integer(token, line, "a node") - base
+    if not 0 <= v < n:
+        raise fault(line, f"there is no node {token}: the file has {n}, counted from {base}")
+    return v
+
+
+def real(token: str) -> float | None:
+    try:
+        value = float(token)
+    except ValueError:
+        return None
+    return value if math.isfinite(value) and "_" not in token else None
+
+
+def typed(names: Sequence[str]) -> Labels:
+    """Integers if every name is one; else the names."""
+    return list(map(int, names)) if all(map(INTEGER.fullmatch, names)) else names
+
+
+def records(text: str, comments: str | tuple[str, ...]) -> Iterator[tuple[int, list[str]]]:
+    """The number and the words of each line that is neither blank nor a comment."""
+    for line, content in enumerate(text.split("\n"), 1):
+        words = content.split()
+        if words and not words[0].startswith(comments):
+            yield line, words
+
+
+def last_line(text: str) -> int:
+    return text.rstrip().count("\n") + 1
+
+
+def build(
+    flat: Any, nodes: Labels, weights: Any = None, positions: Any = None, **data: Any
+) -> Graph:
+    """The graph whose edge e joins the nodes with indices flat[2e] and flat[2e + 1].
+
+    `data` may hold `node_data`, `edge_data` and `directed`.
+    """
+    ends = np.asarray(flat, np.int32).reshape(-1, 2)
+    return Graph.from_indices(ends, nodes, weights=weights, positions=positions, **data)

@@ -1,0 +1,131 @@
+"""Columns of data on nodes and edges. None is a gap."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
+from types import MappingProxyType
+from typing import Any, overload
+
+import numpy as np
+
+from planum.core.arrays import frozen
+from planum.core.errors import InputError, InputTypeError
+
+
+class Column(Sequence[Any]):
+    """A read-only sequence of Python values, equal to a list or tuple of the same.
+
+    `np.asarray(column)` has a numeric type if all the values are numbers.
+    """
+
+    __slots__ = ("_values",)
+
+    def __init__(self, values: Iterable[Any]) -> None:
+        if type(values) is np.ndarray and values.ndim == 1 and values.dtype.kind in "biuf":
+            self._values: np.ndarray = frozen(values.copy())
+            return
+        if isinstance(values, np.ndarray):  # tolist() would make integers of nanoseconds
+            values = list(values) if values.dtype.kind in "mM" else values.tolist()
+        self._values = np.fromiter(values, object)
+
+    def tolist(self) -> list[Any]:
+        values: list[Any] = self._values.tolist()
+        return values
+
+    def take(self, origin: np.ndarray) -> "Column":
+        """The values at these places; a gap for -1."""
+        if (origin >= 0).all():
+            return Column(self._values[origin])
+        values = np.full(len(origin), None)
+        values[origin >= 0] = self._values[origin[origin >= 0]]
+        return Column(values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    @overload
+    def __getitem__(self, i: int) -> Any: ...
+    @overload
+    def __getitem__(self, i: slice) -> "Column": ...
+    def __getitem__(self, i: Any) -> Any:
+        if isinstance(i, int | np.integer):
+            return self._values.item(i)
+        return Column(self._values[i])
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.tolist())
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
+        numeric = self._values.dtype == object and set(map(type, self)) <= {bool, int, float}
+        return np.array(self.tolist() if numeric else self._values, dtype)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Column | list | tuple):
+            return NotImplemented
+        return self.tolist() == list(other)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Column, (self._values,)
+
+    def __repr__(self) -> str:
+        shown = ", ".join(map(repr, self[:20]))
+        return f"[{shown}, ... {len(self) - 20:,} more]" if len(self) > 20 else f"[{shown}]"
+
+
+Columns = Mapping[Any, Column]  # a name is text as a rule, but NetworkX allows any hashable
+NO_COLUMNS: Columns = MappingProxyType({})
+
+
+def sealed(columns: Columns) -> Columns:
+    return MappingProxyType(dict(columns)) if columns else NO_COLUMNS
+
+
+def checked_columns(
+    given: Any, size: int, what: str, places: Callable[[Any], Iterable[int]]
+) -> Columns:
+    """Of `{name: values}`, in order or by key. `places(key)` gives the rows that a key names."""
+    if not hasattr(given, "items"):
+        raise InputTypeError(
+            f"{what}_data must be a dict of columns by name, not {type(given).__name__}"
+        )
+    columns = {}
+    for name, values in given.items():
+        if hasattr(values, "isna") and hasattr(values, "index"):  # a pandas Series
+            cells = [None if gap else x for x, gap in zip(values, values.isna(), strict=True)]
+            values = dict(zip(values.index, cells, strict=True)) if what == "node" else cells
+        if isinstance(values, Mapping):
+            cells = [None] * size
+            for key, value in values.items():
+                for i in places(key):
+                    cells[i] = value
+            values = cells
+        if (
+            isinstance(values, str | bytes | set | frozenset)
+            or not isinstance(values, Iterable)
+            or getattr(values, "ndim", 1) == 0
+        ):
+            raise InputTypeError(
+                f"the {what} column {name!r} must list a value for each {what}, "
+                f"not be {type(values).__name__}"
+            )
+        columns[name] = column = values if isinstance(values, Column) else Column(values)
+        if len(column) != size:
+            raise InputError(
+                f"the {what} column {name!r} has {len(column):,} values for {size:,} {what}s"
+            )
+    return sealed(columns)
+
+
+def columns_of_rows(rows: Sequence[Mapping[Any, Any]]) -> dict[Any, Column]:
+    """Of one dict of attributes for each node or edge."""
+    names: Iterable[Hashable] = dict.fromkeys(chain.from_iterable(rows))
+    return {name: Column([row.get(name) for row in rows]) for name in names}
+
+
+def rows_of_columns(columns: Mapping[Any, Iterable[Any]], size: int) -> list[dict[Any, Any]]:
+    """The inverse of `columns_of_rows`: a gap leaves its name out."""
+    rows: list[dict[Any, Any]] = [{} for _ in range(size)]
+    for name, column in columns.items():
+        for row, value in zip(rows, column, strict=True):
+            if value is not None:
+                row[name] = value
+    return rows

@@ -1,0 +1,63 @@
+"""What a Graph is made of, and deriving one graph's parts from another's."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from planum.core.kernel import Floats, Ints
+from planum.graph._bends import EdgeBends
+from planum.graph._columns import NO_COLUMNS, Columns, sealed
+from planum.graph._labels import Labels
+
+
+class Parts(NamedTuple):
+    """The validated makings of a Graph. `bends` belong to the positions."""
+
+    ends: Ints
+    nodes: Labels
+    weights: Floats | None = None
+    positions: Floats | None = None
+    node_data: Columns = NO_COLUMNS
+    edge_data: Columns = NO_COLUMNS
+    directed: bool = False
+    bends: EdgeBends | None = None
+
+
+def derived_parts(
+    old: Parts, edges: np.ndarray, nodes: np.ndarray | None = None, **given: Any
+) -> Parts:
+    """See `derive`."""
+    if "labels" in given:
+        given["nodes"] = given.pop("labels")
+    if "ends" not in given:
+        given["ends"] = old.ends[edges]
+        if nodes is not None:
+            number = np.full(len(old.nodes) + 1, -1, np.int32)  # the last takes the writes for -1
+            number[nodes] = np.arange(len(nodes))
+            given["ends"] = number[given["ends"]]
+    if old.weights is not None and "weights" not in given:
+        given["weights"] = np.append(old.weights, 1.0)[edges]
+    if old.edge_data:
+        given["edge_data"] = _taken(old.edge_data, edges)
+    if nodes is not None:
+        if "nodes" not in given:
+            given["nodes"] = tuple(map(old.nodes.__getitem__, nodes.tolist()))
+        if old.positions is not None and "positions" not in given:
+            given["positions"] = old.positions[nodes] if (nodes >= 0).all() else None
+        given["node_data"] = _taken(old.node_data, nodes)
+    new = old._replace(**given)
+    return new._replace(bends=_carried_bends(old, new, edges)) if old.bends else new
+
+
+def _taken(columns: Columns, origin: np.ndarray) -> Columns:
+    return sealed({name: column.take(origin) for name, column in columns.items()})
+
+
+def _carried_bends(old: Parts, new: Parts, edges: np.ndarray) -> EdgeBends | None:
+    """An edge keeps its shape if its ends are where they were."""
+    if old.bends is None or old.positions is None or new.positions is None:
+        return None
+    before = old.positions[old.ends[edges], :2]
+    after = new.positions[new.ends.reshape(-1, 2), :2]
+    same, swapped = ((before == ends).all(axis=(1, 2)) for ends in (after, after[:, ::-1]))
+    return old.bends.take(np.where(same | swapped, edges, -1), ~same) or None

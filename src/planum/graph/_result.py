@@ -1,0 +1,57 @@
+"""What a result is. Saving, drawing, the notebook and the command line all ask it the same."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
+
+if TYPE_CHECKING:
+    from planum.graph._graph import Graph
+
+Document = dict[str, Any]  # the saved JSON
+
+
+class Account(NamedTuple):
+    """A result's account of itself."""
+
+    graph: "Graph"  # the whole graph
+    marks: Mapping[str, Any] = MappingProxyType({})  # the picture options that show the findings
+    plane: Any = None  # the Map that a layout must follow
+    planar_part: Any = None  # the PlanarSubgraph that a layout starts from
+    drawing: Any = None  # the Drawing, if no layout is needed
+    claim: str = ""  # what `verify()` proves
+    unproved: str = ""  # what the result also claims, and no checker proves
+
+
+class Result:
+    """The base of graphs, maps and results. A public subclass can be saved, loaded and drawn.
+
+    The hooks are special methods, so that they work across packages without being public.
+    """
+
+    __slots__ = ()
+
+    def __account__(self) -> Account:
+        raise TypeError(f"{type(self).__name__} gives no account of itself")
+
+    def __caption__(self) -> str:
+        """The verdict or the counts, in a line."""
+        return self.__account__().graph.__caption__()
+
+    def __findings__(self) -> Document:
+        """Its keys in the saved JSON, beside those of its graph."""
+        return {}
+
+    @classmethod
+    def __restore__(cls, graph: "Graph", document: Document) -> Self:
+        """The inverse of `__findings__`. It checks the form; `verify()` checks the claims."""
+        raise TypeError(f"{cls.__name__} cannot be restored")
+
+    def __annotated__(self) -> object:
+        """What a graph file gets: a Graph, with the findings as data, or a Map."""
+        return self.__account__().graph
+
+    def _repr_svg_(self) -> str | None:
+        """Jupyter's hook. The drawing layer is imported only then."""
+        svg: str | None = import_module("planum.drawing.notebook").notebook_svg(self)
+        return svg

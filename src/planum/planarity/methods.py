@@ -1,0 +1,34 @@
+"""The planarity tests by name. Each is imported when it is first chosen."""
+
+from functools import cache
+from importlib import import_module
+from typing import Protocol, cast
+
+from planum.core.errors import choose
+from planum.core.kernel import Ints
+
+METHODS = {
+    "auto": "edge_addition",
+    "boyer-myrvold": "edge_addition",
+    "booth-lueker": "_classic.booth_lueker",
+    "hopcroft-tarjan": "_classic.hopcroft_tarjan",
+    "shih-hsu": "_classic.shih_hsu",
+}
+
+
+class Method(Protocol):
+    """A module that tests any multigraph on nodes 0..n-1 whose dart d leaves tail[d]."""
+
+    def is_planar(self, n: int, tail: Ints) -> bool: ...
+
+    def prove(self, n: int, tail: Ints) -> tuple[bool, Ints]:
+        """(True, succ of a plane map) or (False, the sorted edge ids of a Kuratowski subgraph)."""
+
+
+def method_named(name: str) -> Method:
+    return _load(choose("method", name, METHODS))
+
+
+@cache
+def _load(module: str) -> Method:
+    return cast(Method, import_module(f"planum.planarity.{module}"))

@@ -1,0 +1,137 @@
+"""How many spanning trees there are, by Kirchhoff's theorem."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from planum.core.clock import Clock, Progress
+from planum.core.kernel import Floats
+from planum.graph import Graph, GraphLike, InputError, as_graph
+from planum.spanning._condensation import Rational, fraction, network, product, tree_sum
+from planum.spanning._numbering import number_nodes
+from planum.spanning._sparse import factorise
+from planum.spanning.methods import checked_flag
+from planum.spanning.pieces import Piece, bouquet, core_of, whole
+
+_LEAST_PIVOT = 1e-7  # as a part of its diagonal entry: a smaller one has lost too many digits
+
+
+def count_spanning_trees(
+    g: GraphLike, *, time_limit: float | None = None, progress: Progress | None = None
+) -> int:
+    """The exact number of spanning trees; 0 for the empty graph or a disconnected one.
+
+    Weights are ignored. Bridges, blocks, and edges in series or in parallel are dealt with
+    first, and a large block is factorised as a sparse matrix. For each such block,
+    `progress(done, total)` hears how many bits of its count are known. If it raises StopIteration,
+    or `time_limit` runs out meanwhile, the call raises StoppedError.
+
+    >>> count_spanning_trees([(0, 1), (0, 1), (1, 2), (2, 0)])
+    5
+    """
+    clock = Clock(time_limit, progress)
+    piece = whole(as_graph(g))
+    return 0 if piece is None else int(_count(bouquet(piece), clock).p)
+
+
+def weighted_tree_sum(g: GraphLike) -> Fraction:
+    """The sum, over all spanning trees, of the product of their weights.
+
+    It is exact for the weights as stored, which may have either sign; `float()` rounds it.
+    Without weights it is the number of trees.
+
+    >>> weighted_tree_sum(Graph([(0, 1), (1, 2), (2, 0)], weights=[2, 3, 0.5]))
+    Fraction(17, 2)
+    """
+    graph = as_graph(g)
+    if graph.weights is None:
+        return Fraction(count_spanning_trees(graph))
+    piece = whole(graph, graph.weights != 0)
+    return Fraction(0) if piece is None else fraction(_weigh(bouquet(piece), graph.weights))
+
+
+def log_count_spanning_trees(g: GraphLike, *, weighted: bool = False) -> float:
+    """The natural logarithm of the number of spanning trees, by sparse factorisation.
+
+    This is for graphs too large for the exact number. It is -inf if there is no tree. With
+    `weighted` it is the logarithm of `weighted_tree_sum`, and no weight may be negative.
+
+    >>> round(math.exp(log_count_spanning_trees([(0, 1), (1, 2), (2, 0)])), 9)
+    3.0
+    """
+    graph = as_graph(g)
+    weights = usable_weights(graph, weighted)
+    piece = whole(graph, None if weights is None else weights > 0)
+    if piece is None:
+        return -math.inf
+    piece = bouquet(piece, weights)
+    with np.errstate(all="ignore"):
+        estimate = _log_sum(piece, np.ones(graph.m) if weights is None else weights)
+    if math.isfinite(estimate):
+        return estimate
+    exact = _count(piece, None) if weights is None else _weigh(piece, weights)
+    return math.log(int(exact.p)) - math.log(int(exact.q))
+
+
+def log_lower_bound(graph: Graph) -> float:
+    """In linear time: however each node picks an edge to a higher one, that makes a tree."""
+    if (piece := whole(graph)) is None:
+        return -math.inf
+    lower = number_nodes(piece, "bfs").number[piece.ends].min(axis=1)
+    return float(np.log(np.bincount(lower)).sum())
+
+
+def usable_weights(graph: Graph, weighted: bool) -> Floats | None:
+    """The weights, if they are wanted and there are any; an error if one is negative."""
+    if not checked_flag("weighted", weighted) or graph.weights is None:
+        return None
+    if (graph.weights < 0).any():
+        e = int(np.argmax(graph.weights < 0))
+        raise InputError(
+            f"edge {e}, {graph.edges[e]!r}, has the negative weight {graph.weights[e]:g}: "
+            "weights must be 0 or more, unless they are ignored"
+        )
+    return graph.weights
+
+
+def _count(piece: Piece, clock: Clock | None) -> Rational:
+    """A chain of k edges acts as one of weight 1/k, and multiplies the count by k."""
+    core = core_of(piece)
+    lengths = core.lengths.tolist()
+    weights = [1 if length == 1 else Fraction(1, length) for length in lengths]
+    links = network(core.n, zip(*core.ends.T.tolist(), weights, strict=True))
+    return tree_sum(links, clock) * product(lengths)
+
+
+def _weigh(piece: Piece, weights: Floats) -> Rational:
+    from flint import fmpq
+
+    links = network(piece.n, zip(*piece.ends.T.tolist(), weights[piece.ids].tolist(), strict=True))
+    bridges = [fmpq(*weight.as_integer_ratio()) for weight in weights[piece.fixed].tolist()]
+    return tree_sum(links) * product(bridges)
+
+
+def _log_sum(piece: Piece, weights: Floats) -> float:
+    """For a bouquet with positive weights. Not finite if rounding would spoil the answer."""
+    from scipy.sparse import coo_array
+
+    total = float(np.log(weights[piece.fixed]).sum())
+    if piece.n == 1:
+        return total
+    core, weights = core_of(piece), weights[piece.ids]
+    resistance = np.add.reduceat(1 / weights[core.member], core.start[:-1])
+    total += float(np.log(weights).sum() + np.log(resistance).sum())
+    if core.n == 1 or not math.isfinite(total):
+        return total
+    (u, v), c = core.ends.T, 1 / resistance
+    entries = np.concatenate([c, c, -c, -c]), (np.r_[u, v, u, v], np.r_[u, v, v, u])
+    laplacian = coo_array(entries, (core.n, core.n)).tocsc()[1:, 1:]
+    try:
+        factors = factorise(laplacian)
+    except RuntimeError:  # singular, by rounding
+        return math.nan
+    pivots = factors.U.diagonal()[factors.perm_c]
+    if not (pivots > _LEAST_PIVOT * laplacian.diagonal()).all():
+        return math.nan
+    return total + float(np.log(pivots).sum())

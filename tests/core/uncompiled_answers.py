@@ -1,0 +1,80 @@
+"""Prints the answers of every kind of kernel, to compare a compiled run with a plain one."""
+
+import io
+import sys
+import warnings
+
+import numpy as np
+
+import planum
+from planum import Graph, Map, generate, spanning
+from planum.batch.filtering import Selection, sift_block
+
+warnings.simplefilter("error", RuntimeWarning)  # NumPy warns where its integers wrap round
+METHODS = ("boyer-myrvold", "booth-lueker", "hopcroft-tarjan", "shih-hsu")
+SEARCHES = ("auto", "greedy", "ozawa-takahashi", "planarize", "jayakumar", "exact")
+
+
+def answers():
+    rng = np.random.default_rng(1)
+    for n in (1, 5, 6, 7, 8, 9, 10, 12, 15, 20, 30):
+        for m in (n, 3 * n // 2, 2 * n, 3 * n):
+            g = Graph(rng.integers(0, n, (m, 2)), range(n))
+            for method in METHODS:
+                result = planum.check(g, method)
+                result.verify()
+                yield method, result.embedding.succ if result else result.kuratowski.edges.ids
+    weighted = Graph(generate.complete(6), weights=rng.integers(1, 9, 15))
+    for method in SEARCHES:
+        for g in (generate.petersen(), weighted)[: 1 if method == "exact" else 2]:
+            found = planum.planar_subgraph(g, method)
+            yield method, found, found.removed.ids
+    yield "pmfg", planum.pmfg(np.corrcoef(rng.random((9, 5)))).ends
+    plane = generate.random_planar_map(40, 70, seed=1)
+    yield "maps", plane.faces.to_lists(), plane.dual().succ, plane.triangulate().succ
+    yield "partitions", planum.five_color(plane), planum.separator(plane)
+    yield "independent", planum.independent_set(plane), plane.biconnect().succ
+    drawn = generate.geometric_triangulation(25, 40, seed=2)
+    yield (
+        "geometry",
+        drawn.succ,
+        drawn.regions(),
+        Map.from_positions(generate.grid(3, 3), [divmod(v, 3) for v in range(9)]).succ,
+    )
+    editor = plane.edit(track_faces=True)
+    editor.contract_edge(editor.split_edge(3))
+    yield "editor", editor.insert_node(5), editor.faces, editor.to_map().succ
+    wheel = generate.wheel(5)
+    for style in ("grid", "levels"):
+        yield style, planum.layout(wheel, style).coordinates
+    yield "spring", planum.layout(wheel, "spring", iterations=3).coordinates.round(6)
+    yield "auto", planum.layout(generate.complete(3)).crossings()
+    for method in ("char", "mod-char", "gabow-myers"):
+        yield method, [tree.ids for tree in planum.spanning_trees(wheel, method)]
+    yield "trees", planum.random_spanning_tree(weighted, 1).ids, spanning.count_steps(wheel)
+    yield "uniform", planum.random_spanning_tree(wheel, 1).ids
+    for tree in (planum.PQTree(range(7)), planum.PCTree(range(7))):
+        yield "orders", [tree.reduce(s) for s in ({1, 2}, {2, 3, 4}, {1, 5}, {3, 5})], tree
+    for format in ("graph6", "sparse6"):
+        planum.write_all(
+            [Graph(g.ends, g.nodes) for g in (generate.petersen(), wheel)],
+            file := io.BytesIO(),
+            format,
+        )
+        yield format, [g.ends for g in planum.read_all(io.BytesIO(file.getvalue()))]
+        yield (
+            "filter",
+            sift_block(file.getvalue(), Selection(False, True, False, True, True, False)).output,
+        )
+    rows = "".join(f"{10**11 * v} {v}\n" for v in range(2500))
+    yield "table", planum.read(io.BytesIO(rows.encode())).edges[-3:]
+
+
+np.set_printoptions(threshold=sys.maxsize)
+print(
+    planum.planarity.edge_addition.addition.__file__.endswith(".py")
+    if planum.is_planar([])
+    else None
+)
+for answer in answers():
+    print(*answer)
