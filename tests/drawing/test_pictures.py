@@ -115,7 +115,8 @@ def test_options_mark_what_they_should():
     svg = layout(g).to_svg(kuratowski=found)
     assert [len(group) for group in strokes(svg)] == [15 - len(found.edges), len(found.edges)]
     assert len(elements(svg, "rect")) == 1 + 3  # the paper, and one side
-    assert [len(group) for group in strokes(layout(g).to_svg())] == [13, 2]
+    assert [len(group) for group in strokes(layout(g).to_svg())] == [15, 0]
+    assert [len(group) for group in strokes(layout(g).to_svg(removed=True))] == [13, 2]
     assert [len(group) for group in strokes(layout(g).to_svg(layers=layers(g)))] == [0, 13, 2]
     cube = layout(nx.cubical_graph()).to_svg(
         faces=True, labels=False, colors={0: "x", 1: "y", 2: "x"}

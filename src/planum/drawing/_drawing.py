@@ -16,6 +16,7 @@ from planum.core.kernel import Floats, Ints
 from planum.core.subdivision import Subdivision
 from planum.core.words import counted
 from planum.drawing._crossings import Crossing, meetings
+from planum.drawing._overlay import edges_on_top
 from planum.drawing.pictures import FORMATS, PictureOptions, build_scene, render
 from planum.drawing.pictures.scene import Scene
 from planum.drawing.pieces import Bends, subdivided
@@ -59,6 +60,7 @@ class Drawing(Result):
     """
 
     _given: Map | None = None
+    _is_crossed = False  # whether a layout made it of a graph that is not planar
     _marks: Mapping[str, Any] = MappingProxyType({})  # the findings that pictures show, as options
     _options: Mapping[str, Any] = MappingProxyType({})  # those that `draw` was given
 
@@ -108,9 +110,17 @@ class Drawing(Result):
 
     @property
     def removed(self) -> EdgeSet:
-        """The edges that are drawn over a planar subgraph; empty if there are none."""
-        removed: EdgeSet = self._marks.get("removed", EdgeSet(self._graph, ()))
-        return removed
+        """The edges that are drawn over a planar subgraph: without them, none cross.
+
+        It is empty for a planar graph, for the style "spring", and for your own positions.
+        """
+        removed: EdgeSet | None = self._marks.get("removed")
+        return self._on_top if removed is None else removed
+
+    @cached_property
+    def _on_top(self) -> EdgeSet:
+        ids = edges_on_top(*self._straightened(), self._graph.n) if self._is_crossed else []
+        return EdgeSet(self._graph, ids)
 
     @cached_property
     def embedding(self) -> Map:
@@ -192,7 +202,7 @@ class Drawing(Result):
 
     def __caption__(self) -> str:
         caption = self._graph.__caption__()
-        if "kuratowski" in self._marks or self._given is not None:
+        if "kuratowski" in self._marks or self._given is not None or self._is_crossed:
             return f"{'not planar' if self._given is None else 'planar'}: {caption}"
         return caption + (f", {len(self.removed):,} drawn over the rest" if self.removed else "")
 
@@ -208,6 +218,8 @@ class Drawing(Result):
             found |= proof.__findings__()
         if "removed" in marks:
             found["removed"] = marks["removed"].ids.tolist()
+        elif self._is_crossed:
+            found |= {"removed": self.removed.ids.tolist(), "dashed": False}
         if "layers" in marks:
             found["layers"] = [layer.ids.tolist() for layer in marks["layers"]]
         if "colors" in marks:
@@ -227,6 +239,8 @@ class Drawing(Result):
             marks["kuratowski"] = Kuratowski.__restore__(graph, document)
         if "removed" in document:
             marks["removed"] = saved_edges(graph, document["removed"], "removed")
+            if document.get("dashed") is False:
+                drawing._is_crossed, drawing._on_top = True, marks.pop("removed")
         if "layers" in document:
             layers = saved_value(document, "layers", list)
             marks["layers"] = [saved_edges(graph, ids, "layers") for ids in layers]
@@ -241,6 +255,8 @@ class Drawing(Result):
 
     def _scene(self, options: dict[str, Any]) -> Scene:
         given = {**self._marks, **self._options, **options}
+        if given.get("removed") is True and (self._is_crossed or "removed" in self._marks):
+            given["removed"] = self.removed
         return build_scene(self, PictureOptions.parse(self._graph, given))
 
     def _straightened(self) -> tuple[Subdivision, Floats]:
@@ -273,6 +289,12 @@ class Drawing(Result):
 def bent_drawing(graph: Graph, points: Floats, bends: Bends) -> Drawing:
     """Takes the points and the bends over, unchecked."""
     return Drawing._trusted(graph, points, None, lambda: bends)
+
+
+def crossed(drawing: Drawing) -> Drawing:
+    """Note that a new drawing is of a graph that is not planar."""
+    drawing._is_crossed = True
+    return drawing
 
 
 def marked(drawing: Drawing, marks: Mapping[str, Any]) -> Drawing:

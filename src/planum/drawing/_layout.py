@@ -6,13 +6,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.random import Generator
 
+from planum.core.clock import Clock, Progress
 from planum.core.compact import CompactMap
 from planum.core.errors import choose
 from planum.core.kernel import Floats
 from planum.core.seeds import Seed, random_source
+from planum.drawing._auto import RoundingError, auto, fixed_points, pins_of
 from planum.drawing._crossings import is_plane
 from planum.drawing._drawing import Drawing, marked
-from planum.drawing._styles.forces import relaxed_points
+from planum.drawing._poles import Poles, poles_of
+from planum.drawing._styles.auto.component import Job
+from planum.drawing._styles.auto.pace import Pace
 from planum.drawing._styles.grid import grid_points, is_simple
 from planum.drawing._styles.levels import Levels
 from planum.drawing._styles.spring import spring_points
@@ -22,29 +26,33 @@ from planum.drawing.pieces import (
     bends_needed,
     connected_pieces,
     joined_bends,
+    outer_dart,
     packed_offsets,
     subdivided,
     subdivided_map,
 )
 from planum.graph import (
+    Account,
     Graph,
     GraphLike,
     InputError,
-    InputTypeError,
     Label,
     account_of,
-    position_array,
     tail_of,
 )
 from planum.maps import Map, compact_map, require_plane, trusted_map
-from planum.planarity import check, embed
-from planum.subgraphs import PlanarSubgraph, planar_subgraph
+from planum.planarity import embed
+from planum.subgraphs import PlanarSubgraph
 
-MOST_RELAXED = 5000  # nodes in a component; above that the default style is a faster one
-_LONGEST_RELAXED_CYCLE = 30  # the forces take too long to round out a longer one
-_MOST_SOLVED = 200_000
 _MOST_ITERATIONS = 10**7
-_BENT_LENGTH = 0.6  # of each segment of a loop or a parallel edge
+_TAKEN_BY = {
+    "box": ("spring",),
+    "iterations": ("spring",),
+    "fixed": ("auto", "spring"),
+    "numbering": ("levels",),
+    "s": ("levels",),
+    "t": ("levels",),
+}
 
 
 def layout(
@@ -55,17 +63,26 @@ def layout(
     box: tuple[float, float, float, float] | None = None,
     fixed: Mapping[Label, tuple[float, float]] | None = None,
     iterations: int | None = None,
+    straight: bool = False,
+    numbering: Mapping[Label, int] | None = None,
+    s: Label | None = None,
+    t: Label | None = None,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
 ) -> Drawing:
     """Place the nodes of `g` in the plane. A plane Map keeps its rotation and its outer face.
 
-    - "auto": even edges and open angles, without crossings if `g` is planar. If not, a large planar
-      subgraph is drawn so, and the other edges over it.
+    - "auto": the overall shape of a force layout, without crossings if `g` is planar, and else
+      with few. With `straight=True` no edge bends, so that `positions` alone draws the graph.
     - "grid": straight lines on an integer grid of (2n - 4) x (n - 2), in linear time.
     - "tutte": each inner node amid its neighbours; a 3-connected graph gets convex faces.
-    - "levels": each node on its own row and column, with bent edges.
-    - "spring": a spring embedder for any graph; edges may cross. It alone takes `box`, as (left,
-      bottom, right, top); `fixed`, as {node: (x, y)}; and a number of `iterations`.
+    - "levels": each node on its own row and column, with bent edges. It takes the lowest node `s`
+      and the highest `t`, or a whole st-`numbering`.
+    - "spring": a spring embedder for any graph; edges may cross. It takes `box`, as (left, bottom,
+      right, top), and a number of `iterations`.
 
+    "auto" and "spring" keep the nodes of `fixed`, as {node: (x, y)}, in place. When `time_limit`
+    runs out or `progress` raises StopIteration, they finish in a hurry, with a rougher drawing.
     "grid", "tutte" and "levels" raise NotPlanarError for a graph that is not planar. `g` may also
     be a result, such as that of `check` or `layers`, whose findings the pictures then show.
 
@@ -73,14 +90,28 @@ def layout(
     []
     """
     draw = choose("style", style, STYLES)
-    rng = random_source(seed)
-    if style != "spring" and not (box is None and fixed is None and iterations is None):
-        raise InputError("box, fixed and iterations belong to the style 'spring'")
+    rng, clock = random_source(seed), Clock(time_limit, progress)
+    pace = Pace(clock, clock.seconds_left)
+    given: dict[str, Any] = {"box": box, "iterations": iterations, "fixed": fixed}
+    given |= {"numbering": numbering, "s": s, "t": t}
+    options = {name: value for name, value in given.items() if value is not None}
+    for name in options:
+        if style not in _TAKEN_BY[name]:
+            styles = " or ".join(map(repr, _TAKEN_BY[name]))
+            raise InputError(f"options such as {name} belong to the style {styles}")
+    if straight and style not in ("auto", "spring", "grid", "tutte"):
+        raise InputError(f"the style {style!r} cannot do without bends")
     account = account_of(g)
-    if style == "spring":
-        drawing = _spring(account.graph, rng, box, fixed, iterations)
+    source = account.plane or account.planar_part or account.graph
+    if style == "auto":
+        drawing = draw(account, rng, pace, bool(straight), **options)
+    elif style == "spring":
+        drawing = draw(account.graph, rng, pace, **options)
+    elif straight and bends_needed(account.graph).any():
+        drawing = draw(account.graph, rng)
     else:
-        drawing = draw(account.plane or account.planar_part or account.graph, rng)
+        drawing = draw(source, rng, **options)
+    pace.goes_on(1)
     return marked(drawing, account.marks)
 
 
@@ -92,50 +123,27 @@ class _Piece(NamedTuple):
     bends: Callable[[], Bends] = dict
 
 
-# Of a connected simple map with three nodes or more, a dart of its outer face, and edge lengths.
-_PieceStyle = Callable[[Map, int, Floats], _Piece]
+# Of a connected simple map with three nodes or more, and a dart of its outer face.
+_PieceStyle = Callable[[Map, int], _Piece]
 
 
-def _auto(source: Graph | Map | PlanarSubgraph, rng: Generator) -> Drawing:
-    if isinstance(source, Map) and source.genus == 0:
-        return _auto_plane(source, None)
-    if not isinstance(source, PlanarSubgraph):
-        if (plane := check(source).embedding) is not None:
-            return _auto_plane(plane, rng)
-        source = planar_subgraph(source, weighted=False, seed=rng)
-    kept = _auto_plane(source.embedding, rng)
-    bends = {int(source.kept.ids[e]): route for e, route in kept.bends.items()}
-    drawing = Drawing._trusted(source.graph, kept.coordinates, None, lambda: bends)
-    return marked(drawing, {"removed": source.removed})
-
-
-def _auto_plane(plane: Map, rng: Generator | None) -> Drawing:
-    """With `rng` the embedding may be changed."""
-    if plane.graph.n > _MOST_SOLVED:
-        return _grid(plane if rng is None else plane.graph, rng)
-
-    def draw(piece: Map, outer: int, lengths: Floats) -> _Piece:
-        if piece.graph.n > _LONGEST_RELAXED_CYCLE and (piece.graph.degrees() == 2).all():
-            return _Piece(piece.graph.n / (2 * np.pi) * tutte_points(piece, outer), piece)
-        if piece.graph.n <= MOST_RELAXED:
-            points, chosen = relaxed_points(piece, outer, lengths, rng)
-            if is_plane(points, tail_of(piece.graph)):  # the forces work in rounded arithmetic
-                return _Piece(points, chosen)
-        try:
-            return _tutte_piece(piece, outer, lengths)
-        except InputError:
-            return _Piece(grid_points(compact_map(piece), outer) / 16, piece)
-
+def _auto(
+    account: Account, rng: Generator, pace: Pace, straight: bool, fixed: Any = None
+) -> Drawing:
     try:
-        return _piece_by_piece(plane, draw)
-    except InputError:  # shifting a component rounded its closest nodes together
-        return _grid(plane, rng)
+        return auto(account, Job(rng, pace, pins_of(account.graph, fixed)), straight)
+    except RoundingError:
+        part = account.planar_part
+        kept = _grid(
+            account.plane or (account.graph if part is None else part.embedding.graph), rng
+        )
+        return kept if part is None else Drawing._trusted(account.graph, kept.coordinates, None)
 
 
 def _grid(source: Graph | Map | PlanarSubgraph, rng: object) -> Drawing:
     plane = _plane_map(source)
     graph, given = plane.graph, isinstance(source, Map)
-    outer = _outer_dart(plane) if given or graph.n < 10_000 else 0
+    outer = outer_dart(plane) if given or graph.n < 10_000 else 0
     compact = CompactMap(graph.n, tail_of(graph), plane.succ)
     if is_simple(compact):
         return Drawing._trusted(graph, grid_points(compact, outer), plane)
@@ -156,29 +164,36 @@ def _tutte(source: Graph | Map | PlanarSubgraph, rng: object) -> Drawing:
     return Drawing._trusted(graph, points, None)
 
 
-def _tutte_piece(piece: Map, outer: int, lengths: Floats) -> _Piece:
+def _tutte_piece(piece: Map, outer: int) -> _Piece:
     size = 2.0 ** round(np.log2(piece.graph.n) / 2)  # a power of two scales without rounding
     return _Piece(size * tutte_points(piece, outer), piece)
 
 
-def _levels(source: Graph | Map | PlanarSubgraph, rng: object) -> Drawing:
-    def draw(piece: Map, outer: int, lengths: Floats) -> _Piece:
-        levels = Levels(piece, outer)
+def _levels(source: Graph | Map | PlanarSubgraph, rng: object, **options: Any) -> Drawing:
+    plane = _plane_map(source)
+    poles = poles_of(plane, isinstance(source, Map), **options) if options else Poles(plane)
+
+    def draw(piece: Map, outer: int) -> _Piece:
+        levels = Levels(piece, outer, poles.level)
         return _Piece(levels.points(), piece, levels.bends)
 
-    return _piece_by_piece(_plane_map(source), draw, diagonal=True)
+    return poles.restored(_piece_by_piece(poles.plane, draw, True, poles.dart))
 
 
-def _spring(graph: Graph, rng: Generator, box: Any, fixed: Any, iterations: Any) -> Drawing:
-    if fixed is not None and not isinstance(fixed, Mapping):
-        raise InputTypeError(f"fixed must be a dict of points by node, not {type(fixed).__name__}")
+def _spring(
+    graph: Graph,
+    rng: Generator,
+    pace: Pace,
+    box: Any = None,
+    fixed: Any = None,
+    iterations: Any = None,
+) -> Drawing:
+    held, places = fixed_points(graph, fixed)
     iterations = 250 if iterations is None else iterations
     if not isinstance(iterations, int | np.integer) or not 0 <= iterations <= _MOST_ITERATIONS:
         raise InputError(
             f"iterations must be an integer from 0 to {_MOST_ITERATIONS:,}, not {iterations!r}"
         )
-    held = [graph.index(label) for label in fixed or {}]
-    places = position_array(fixed or {}, list(fixed or {}))[:, :2]
     low, high = _corners(box, places)
     if len(outside := np.flatnonzero(((places < low) | (places > high)).any(axis=1))):
         raise InputError(f"node {graph.nodes[held[outside[0]]]!r} is fixed outside the box {box}")
@@ -191,7 +206,7 @@ def _spring(graph: Graph, rng: Generator, box: Any, fixed: Any, iterations: Any)
     start[held] = (places - low) / scale
     is_held = np.zeros(graph.n, np.uint8)
     is_held[held] = 1
-    moved = spring_points(tail_of(graph), start, is_held, size, int(iterations))
+    moved = spring_points(tail_of(graph), start, is_held, size, int(iterations), pace.goes_on)
     points = (low + scale * moved).clip(low, high)
     points[held] = places
     return Drawing._trusted(graph, points, None)
@@ -219,29 +234,27 @@ def _plane_map(source: Graph | Map | PlanarSubgraph) -> Map:
     return source
 
 
-def _outer_dart(plane: Map) -> int:
-    return 0 if plane.outer_face is None else int(plane.outer_face.darts[0])
-
-
-def _piece_by_piece(plane: Map, draw: _PieceStyle, diagonal: bool = False) -> Drawing:
+def _piece_by_piece(
+    plane: Map, draw: _PieceStyle, diagonal: bool = False, outer: int | None = None
+) -> Drawing:
     """Give loops and parallel edges nodes to bend at, draw each component, and pack them."""
     graph = plane.graph
     counts = bends_needed(graph)
     split = subdivided(graph, counts)
-    lengths = np.where(counts[split.edge] > 0, _BENT_LENGTH, 1.0)
-    chosen = split.dart[_outer_dart(plane)] if graph.m else -1
+    chosen = split.dart[outer_dart(plane) if outer is None else outer] if graph.m else -1
     succ = np.empty_like(split.tail)
     drawn = []
     seen: dict[tuple[object, ...], _Piece] = {}  # small components are often alike
     for nodes, darts, piece in connected_pieces(subdivided_map(split, plane)):
         if len(nodes) < 3:
             result = _Piece(np.array([[0.0, 0.0], [1.0, diagonal]])[: len(nodes)], piece)
+            if outer is not None and chosen in darts and split.tail[chosen] != nodes[0]:
+                result = _Piece(result.points[::-1], piece)
         else:
-            outer = int(np.searchsorted(darts, chosen)) if chosen in darts else _outer_dart(piece)
-            wanted = lengths[darts[::2] >> 1]
-            key = outer, tail_of(piece.graph).tobytes(), piece.succ.tobytes(), wanted.tobytes()
+            rim = int(np.searchsorted(darts, chosen)) if chosen in darts else outer_dart(piece)
+            key = rim, tail_of(piece.graph).tobytes(), piece.succ.tobytes()
             if key not in seen:
-                seen[key] = draw(piece, outer, wanted)
+                seen[key] = draw(piece, rim)
             result = seen[key]
         succ[darts] = darts[result.plane.succ]
         drawn.append((nodes, darts, result))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from planum.core.kernel import Floats
+from planum.core.kernel import Floats, Ints
 from planum.core.parts import bundles, components
 from planum.core.sorting import group_by
 from planum.core.subdivision import Subdivision
@@ -53,19 +53,35 @@ def joined_bends(split: Subdivision, points: Floats, segment_bends: Bends) -> Be
     return {e: np.vstack(route) for e, route in found.items()}
 
 
-def connected_pieces(plane: Map) -> Iterator[tuple[np.ndarray, np.ndarray, Map]]:
-    """Each component as a map of its own, after its nodes and its darts, both in rising order."""
-    g = plane.graph
-    count, component = components(g.n, tail_of(g))
+def connected_parts(n: int, tail: Ints) -> Iterator[tuple[np.ndarray, np.ndarray, Ints]]:
+    """Each component's nodes and darts, both in rising order, and its tails in its own numbers."""
+    count, component = components(n, tail)
     if count == 1:
-        yield np.arange(g.n), np.arange(2 * g.m), plane
+        yield np.arange(n), np.arange(len(tail)), tail
         return
-    node_number, dart_number = np.empty(g.n, np.int32), np.empty(2 * g.m, np.int32)
-    groups = _groups(component, count), _groups(component[tail_of(g)], count)
-    for nodes, darts in zip(*groups, strict=True):
-        node_number[nodes], dart_number[darts] = np.arange(len(nodes)), np.arange(len(darts))
-        tail, succ = node_number[tail_of(g)[darts]], dart_number[plane.succ[darts]]
-        yield nodes, darts, numbered_map(len(nodes), tail, succ)
+    number = np.empty(n, np.int32)
+    for nodes, darts in zip(
+        _groups(component, count), _groups(component[tail], count), strict=True
+    ):
+        number[nodes] = np.arange(len(nodes))
+        yield nodes, darts, number[tail[darts]]
+
+
+def part_of_map(plane: Map, nodes: np.ndarray, darts: np.ndarray, tail: Ints) -> Map:
+    """One of the `connected_parts`, as a map of its own."""
+    if len(nodes) == plane.graph.n:
+        return plane
+    return numbered_map(len(nodes), tail, np.searchsorted(darts, plane.succ[darts]))
+
+
+def connected_pieces(plane: Map) -> Iterator[tuple[np.ndarray, np.ndarray, Map]]:
+    """Each component as a map of its own, after its nodes and its darts."""
+    for nodes, darts, tail in connected_parts(plane.graph.n, tail_of(plane.graph)):
+        yield nodes, darts, part_of_map(plane, nodes, darts, tail)
+
+
+def outer_dart(plane: Map) -> int:
+    return 0 if plane.outer_face is None else int(plane.outer_face.darts[0])
 
 
 def _groups(keys: np.ndarray, count: int) -> list[np.ndarray]:

@@ -28,14 +28,19 @@ class Tau(NamedTuple):
 
 
 class Levels:
-    """Of a connected simple plane map with three nodes or more. Dart `outer` joins s to t."""
+    """Of a connected simple plane map with three nodes or more. Dart `outer` joins s to t.
 
-    def __init__(self, plane: Map, outer: int) -> None:
+    `level` is an st-numbering by node, from 0; without it, one is found.
+    """
+
+    def __init__(self, plane: Map, outer: int, level: np.ndarray | None = None) -> None:
         self._m = plane.graph.m
         plane = plane.biconnect()
         g = plane.graph
-        numbers = st_numbering(g, plane.tail(outer), plane.head(outer))
-        self.level = np.array([numbers[label] - 1 for label in g.nodes])
+        if level is None:
+            numbers = st_numbering(g, plane.tail(outer), plane.head(outer))
+            level = np.array([numbers[label] - 1 for label in g.nodes])
+        self.level = level
         self._tail = self.level[tail_of(g)].tolist()
         self._up: list[list[int]] = [[] for _ in range(g.n)]  # darts by level, from left to right
         lower: list[list[int]] = [[] for _ in range(g.n)]

@@ -8,6 +8,8 @@ cell[3c], cell[3c + 1], cell[3c + 2]   the sums of x, of y and of 1 over the nod
                           The grid of side s starts at cell (s * s - 1) / 3.
 """
 
+from collections.abc import Callable
+
 import cython
 import numpy as np
 
@@ -21,12 +23,19 @@ else:
 
 
 def spring_points(
-    tail: ConstInts, start: np.ndarray, fixed: ConstBytes, size: np.ndarray, steps: int
+    tail: ConstInts,
+    start: np.ndarray,
+    fixed: ConstBytes,
+    size: np.ndarray,
+    steps: int,
+    goes_on: Callable[[float], bool],
 ) -> np.ndarray:
     """Move the nodes that are not `fixed` from `start`, within (0, 0) .. `size`."""
     springs: Springs = Springs(tail, start.ravel().copy(), fixed, size[0], size[1])
     heat: cython.double
-    for heat in max(size) / 8 * np.linspace(1, 0.03, steps) ** 2:
+    for done, heat in enumerate(max(size) / 8 * np.linspace(1, 0.03, steps) ** 2):
+        if not goes_on(done / steps):
+            break
         with cython.nogil:
             springs.step(heat)
     return np.asarray(springs.xy).reshape(-1, 2)

@@ -31,7 +31,7 @@ from planum.drawing.pictures.scene import (
     printable,
     text_width,
 )
-from planum.graph import Graph, InputError
+from planum.graph import EdgeSet, Graph, InputError
 from planum.partitions import five_color
 
 if TYPE_CHECKING:
@@ -56,7 +56,9 @@ def build_scene(drawing: "Drawing", options: PictureOptions) -> Scene:
     bends = {
         e: (route @ (1, 1j) - scene.origin) * scene.scale for e, route in drawing.bends.items()
     }
-    curves = edge_curves(graph, z, bends, drawing.removed.ids, radius)
+    curves = edge_curves(
+        graph, z, bends, drawing.__account__().marks.get("removed", EdgeSet(graph, ())).ids, radius
+    )
     width = min(1.6, max(0.4, radius / 3))
     _add_edges(scene, curves, options, width)
     if options.faces or options.dual:

@@ -1,0 +1,163 @@
+"""Choosing the embedding and the outer face of a connected simple planar graph."""
+
+import cmath
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.random import Generator
+
+from planum.core.kernel import Floats, Ints
+from planum.core.parts import blocks
+from planum.core.sorting import group_by
+from planum.drawing._styles.auto.flips import ROOM, embedded_blocks, faces_of, swept_areas
+from planum.drawing._styles.auto.shape import adjacency
+from planum.drawing.pieces import numbered_map
+from planum.graph import tail_of
+from planum.maps import Map
+from planum.planarity.edge_addition import prove
+
+Choice = tuple[Map, int]  # an embedding, and a dart with the outer face on its left
+
+
+def like_shape(n: int, tail: Ints, points: Floats) -> list[Choice]:
+    """As near as can be to a layout with crossings: its flips, its orders and its outline.
+
+    If other faces come close to being the outline, they are further choices.
+    """
+    z = (points - points.mean(axis=0)) @ (1, 1j)
+    block = blocks(n, tail)[1]
+    succ = embedded_blocks(n, tail, block, z)
+    _Hanging(n, tail, succ, np.repeat(block, 2), z).join()
+    plane = numbered_map(n, tail, succ)
+    face = plane.faces.of_dart
+    outward = _outwardness(face, tail, z)
+    faces = [f for f in np.argsort(-outward)[:3] if outward[f] >= outward.max() / 3]
+    return [(plane, int(np.argmax(face == f))) for f in faces]
+
+
+def _outwardness(face: np.ndarray, tail: Ints, z: np.ndarray) -> np.ndarray:
+    """The outer face runs clockwise round the shape.
+
+    If none does, as on a sphere or a tube, it is a long one, or one at the far end.
+    """
+    area = np.bincount(face, swept_areas(tail, z))
+    is_flat = -area.min() > np.abs(area).sum() / 10
+    sizes = np.bincount(face)
+    if is_flat:
+        return np.asarray(sizes**2 / 80 - area)
+    remoteness = np.abs(np.bincount(face, z[tail].real) + 1j * np.bincount(face, z[tail].imag))
+    remoteness /= sizes
+    return np.asarray(sizes * (1 + remoteness / (4 * remoteness.max() + 1e-9)))
+
+
+class _Hanging:
+    """Joins the blocks at their cut nodes: each goes where the shape has it, if there is room."""
+
+    def __init__(self, n: int, tail: Ints, succ: Ints, block: np.ndarray, z: np.ndarray) -> None:
+        self._tail, self._succ, self._block, self._z = tail, succ, block, z
+        self._face = faces_of(succ)
+        self._outward = _outwardness(self._face, tail, z)
+        self._room = ROOM * np.bincount(self._face) ** 2
+        self._angle = np.angle(z[tail[np.arange(len(tail)) ^ 1]] - z[tail])
+        largest = block == np.bincount(block).argmax()
+        central = np.abs(z[tail]) + (1e9 * ~largest if largest.mean() > 0.1 else 0)
+        self._root = int(central.argmin())
+        faces = self._face[block == block[self._root]]
+        self._room[faces[self._outward[faces].argmax()]] = np.inf
+        self._order, self._parent, self._mass, self._moment = self._subtrees(n)
+
+    def _subtrees(self, n: int) -> tuple[list[int], list[int], list[int], list[complex]]:
+        """A breadth-first tree, and the number and the sum of the points below each node."""
+        from scipy.sparse.csgraph import breadth_first_order
+
+        matrix = adjacency(n, self._tail, np.ones(len(self._tail) // 2))
+        order, parent = (a.tolist() for a in breadth_first_order(matrix, self._tail[self._root]))
+        mass, moment = [1] * n, self._z.tolist()
+        for v in order[:0:-1]:
+            mass[parent[v]] += mass[v]
+            moment[parent[v]] += moment[v]
+        return order, parent, mass, moment
+
+    def join(self) -> None:
+        darts, start = group_by(self._tail, len(self._order))
+        by_node = self._block[darts]
+        is_cut = np.minimum.reduceat(by_node, start[:-1]) < np.maximum.reduceat(by_node, start[:-1])
+        for v in self._order:
+            if is_cut[v]:
+                self._join_at(v, darts[start[v] : start[v + 1]])
+
+    def _join_at(self, v: int, darts: np.ndarray) -> None:
+        heads = dict(zip(darts.tolist(), self._tail[darts ^ 1].tolist(), strict=True))
+        groups: dict[int, list[int]] = {}
+        for d, block in zip(heads, self._block[darts].tolist(), strict=True):
+            groups.setdefault(block, []).append(d)
+        up = next((d for d, w in heads.items() if w == self._parent[v]), self._root)
+        corners = groups.pop(int(self._block[up]))
+        if len(corners) > 16:
+            corners = sorted(corners, key=lambda d: -self._room[self._face[d]])[:16]
+        hung = []
+        for group in groups.values():
+            below = [heads[d] for d in group if self._parent[heads[d]] == v]
+            mass = sum(self._mass[w] for w in below)
+            way = cmath.phase(sum(self._moment[w] for w in below) / mass - self._z[v])
+            corner = max(corners, key=lambda d: self._fit(d, way, mass))
+            opening = max(group, key=lambda d: self._outward[self._face[d]])
+            self._room[self._face[corner]] -= mass
+            self._room[self._face[opening]] = max(0, self._room[self._face[corner]])
+            hung.append((self._turn(corner, way), corner, opening))
+        for _, corner, opening in sorted(hung, reverse=True):
+            self._succ[corner], self._succ[opening] = self._succ[opening], self._succ[corner]
+
+    def _fit(self, corner: int, way: float, mass: int) -> float:
+        points_there = self._turn(corner, way) < self._width(corner)
+        return float(min(1, self._room[self._face[corner]] / mass) + 0.4 * points_there)
+
+    def _width(self, corner: int) -> float:
+        return float(self._angle[self._succ[corner]] - self._angle[corner]) % math.tau or math.tau
+
+    def _turn(self, corner: int, way: float) -> float:
+        """From the corner's first side; a way outside it counts as beyond the nearer side."""
+        turn = float(way - self._angle[corner]) % math.tau
+        return turn - math.tau if turn > (self._width(corner) + math.tau) / 2 else turn
+
+
+def promising(plane: Map, count: int, rng: Generator) -> list[Choice]:
+    """Random embeddings with a long outer face, since whatever lies inside a face is cramped."""
+    n, tail = plane.graph.n, tail_of(plane.graph)
+    found: dict[tuple[bytes, int], tuple[float, Map, int]] = {}
+    for succ in _embeddings(n, tail, rng, 3 * count):
+        candidate = numbered_map(n, tail, succ)
+        faces = candidate.faces
+        busy = np.bincount(faces.of_dart, plane.graph.degrees()[tail])
+        promise = faces.sizes + busy / (4 * len(tail))  # of equally long ones, that with the hubs
+        for f in np.argsort(-promise)[:2]:
+            found.setdefault((succ.tobytes(), f), (promise[f], candidate, int(faces[f].darts[0])))
+    ranked = sorted(found.values(), key=lambda entry: -entry[0])
+    return [(candidate, outer) for _, candidate, outer in ranked[:count]]
+
+
+def _embeddings(n: int, tail: Ints, rng: Generator, count: int) -> Iterator[Ints]:
+    """Each block is embedded at random; at a cut node, the blocks turn their longest faces out."""
+    block = np.repeat(blocks(n, tail)[1], 2).astype(np.int64)
+    copies, copy = np.unique(block * n + tail, return_inverse=True)  # a node for each of its blocks
+    node = copies % n
+    by_node = np.argsort(node, kind="stable")
+    next_copy = np.empty_like(by_node)
+    last = np.append(node[by_node][1:] != node[by_node][:-1], True)
+    next_copy[by_node] = np.roll(by_node, -1)
+    next_copy[by_node[last]] = by_node[np.roll(last, 1)]
+    hanging = np.bincount(node)[node][copy] - 1
+    for _ in range(count):
+        edges = 2 * rng.permutation(len(tail) // 2)
+        darts = np.column_stack((edges, edges + 1)).ravel()
+        shuffled = rng.permutation(len(copies)).astype(np.int32)[copy[darts]]
+        succ = np.empty_like(tail)
+        succ[darts] = darts[prove(len(copies), shuffled)[1]]
+        face = numbered_map(len(copies), copy, succ).faces.of_dart
+        roominess = np.bincount(face, 1 + hanging) + rng.random(face.max() + 1)
+        corner = np.empty(len(copies), np.int32)
+        order = np.argsort(roominess[face])
+        corner[copy[order]] = order
+        succ[corner] = succ[corner[next_copy]]
+        yield succ

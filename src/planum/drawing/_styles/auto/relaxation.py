@@ -1,0 +1,304 @@
+"""Forces that improve the drawing in a `Mesh`, at one level of coarseness: O(n) a sweep.
+
+As in Bertault's PrEd, edges are springs, nodes repel nodes and edges, and each move is cut short
+before it can do harm. The triangles at a node hold all that is near enough to repel it. The overall
+shape comes from a pull towards the graph distances from some *pivot* nodes.
+
+x, y, tail, succ, pred, out   those of `mesh`
+nodes[i]                  the nodes of this level
+size[v]                   node -> the width of the room that it needs
+length[e], weight[e]      edge -> the length that it would like, and for how many edges it stands
+onward[d]                 dart -> at a crossing, the dart that goes on the opposite way; else -1
+beside[2d], beside[2d + 1]   dart -> the next of the graph counter-clockwise, and clockwise
+heft[d]                   dart -> its claim to the angles beside it
+pivot[i], share[i]        a node, and for how many nodes it stands
+spacing[v * pivots + i]   how far v would like to be from pivot[i]
+offset[i]                 by how much less, since the pivot lies off the middle of its cluster
+drawn[3v..3v + 2]         the point to which the pivots draw v, and how strongly. On a fine level
+                          that changes slowly, and is worked out only every `refresh` sweeps.
+pin[v]                    node -> k, if it belongs at goal[2k], goal[2k + 1]; else -1
+fx, fy, kxx, kxy, kyy     the force on the node in hand, and how fast it changes as the node moves
+strain                    the energy met in the last sweep
+
+far    scales the pull of the pivots
+give   the part of its distance by which a node may be too far from a pivot, before it gives in
+taut   the part of its length at which a spring rests; a compressed one would buckle
+hooke  the part of a spring that does not tire when it is stretched
+splay  how strongly the edges at a node seek equal angles
+straight   how strongly an edge seeks to run straight through a crossing
+grip   the stiffness of the pins; 0 once they are to be taken exactly
+"""
+
+from typing import Any
+
+import cython
+import numpy as np
+
+from planum.core.arrays import ints
+
+if cython.compiled:
+    from cython.cimports.libc.math import sqrt
+    from cython.cimports.planum.core.kernel import poll
+    from cython.cimports.planum.drawing._styles.auto.mesh import Mesh
+else:
+    from math import sqrt
+
+    from planum.core.kernel import poll
+    from planum.drawing._styles.auto.mesh import Mesh
+
+
+@cython.final
+@cython.cclass
+class Relaxation:
+    def __init__(self, mesh: Mesh, level: Any) -> None:
+        self.mesh = mesh
+        self.n = mesh.n
+        self.m = mesh.m
+        self.x = mesh.x
+        self.y = mesh.y
+        self.tail = mesh.tail
+        self.succ = mesh.succ
+        self.pred = mesh.pred
+        self.out = mesh.out
+        self.nodes = level.nodes
+        self.size = level.size
+        self.length = level.length
+        self.weight = level.weight
+        self.onward = level.onward
+        self.pivot = level.pivots.nodes
+        self.pivots = len(self.pivot)
+        self.share = level.pivots.share
+        self.spacing = level.pivots.spacing.ravel()
+        self.offset = level.offset
+        self.pin = level.pin
+        self.goal = level.goal.ravel()
+        self.fx = self.fy = self.kxx = self.kxy = self.kyy = self.strain = 0.0
+        self.far = self.give = self.taut = self.hooke = self.splay = self.straight = self.grip = 0.0
+        self.beside = ints(4 * self.m)
+        self.heft = np.empty(2 * self.m)
+        self.drawn = np.empty(3 * self.n)
+        self.sweeps = 0
+        self.refresh = 1 if len(self.nodes) < 150 else 4
+        self.find_sides()
+
+    def find_sides(self) -> cython.void:
+        d: cython.int
+        for d in range(2 * self.m):
+            if self.tail[d] >= 0:
+                after: cython.int = self.succ[d]
+                while after >= 2 * self.m:
+                    after = self.succ[after]
+                self.beside[2 * d] = after
+                self.beside[2 * after + 1] = d
+                self.heft[d] = max(self.weight[d >> 1], self.size[self.tail[d ^ 1]])
+                if self.onward[d] >= 0:  # right angles matter more
+                    self.heft[d] *= 3
+
+    def run(self, sweeps: cython.int) -> float:
+        """Returns the strain."""
+        with cython.nogil:
+            for _ in range(sweeps):
+                self.sweep()
+        return self.strain
+
+    def sweep(self) -> cython.int:
+        count: cython.int = len(self.nodes)
+        poll(-1 if count > 1000 else 0)
+        cx: cython.double = 0
+        cy: cython.double = 0
+        reach: cython.double = 1
+        i: cython.int
+        for i in range(count):
+            cx += self.x[self.nodes[i]] / count
+            cy += self.y[self.nodes[i]] / count
+        for i in range(count):
+            reach = max(reach, abs(self.x[self.nodes[i]] - cx) + abs(self.y[self.nodes[i]] - cy))
+        self.mesh.move_frame(cx, cy, reach)
+        self.mesh.make_delaunay()
+        self.strain = 0
+        for i in range(count):
+            self.move(self.nodes[i])
+        self.sweeps += 1
+        return 0
+
+    def move(self, v: cython.int) -> cython.void:
+        """A Newton step, overshooting a little, as that settles faster."""
+        self.fx = self.fy = self.kxy = 0
+        self.kxx = 0.05
+        if self.pin[v] >= 0 and self.feel_pin(v):
+            return
+        if self.sweeps % self.refresh == 0:
+            self.ask_pivots(v)
+        self.fx += self.drawn[3 * v + 2] * (self.drawn[3 * v] - self.x[v])
+        self.fy += self.drawn[3 * v + 2] * (self.drawn[3 * v + 1] - self.y[v])
+        self.kxx += self.drawn[3 * v + 2]
+        self.kyy = self.kxx
+        d: cython.int = self.out[v]
+        while True:
+            self.feel_neighbour(d)
+            across: cython.int = self.pred[d ^ 1]
+            if across < 2 * self.m:
+                self.feel_wall(v, v, across)
+            if d < 2 * self.m:
+                self.feel_wall(v, self.tail[self.succ[d] ^ 1], d)
+                self.feel_wall(v, self.tail[self.pred[d] ^ 1], d)
+                if self.splay > 0:
+                    self.feel_angles(d, -1)
+                    self.feel_angles(d ^ 1, 1)
+                if self.onward[d] > d:
+                    self.feel_bend(d, True)
+                if self.onward[d ^ 1] >= 0:
+                    self.feel_bend(d ^ 1, False)
+            d = self.succ[d]
+            if d == self.out[v]:
+                break
+        gain: cython.double = 1.4 / max(self.kxx * self.kyy - self.kxy * self.kxy, 1e-9)
+        self.mesh.shift(
+            v,
+            gain * (self.kyy * self.fx - self.kxy * self.fy),
+            gain * (self.kxx * self.fy - self.kxy * self.fx),
+        )
+
+    def feel_pin(self, v: cython.int) -> cython.bint:
+        """Whether that settles the move."""
+        dx: cython.double = self.goal[2 * self.pin[v]] - self.x[v]
+        dy: cython.double = self.goal[2 * self.pin[v] + 1] - self.y[v]
+        if self.grip == 0:
+            self.mesh.shift(v, dx, dy)
+            return True
+        self.fx += self.grip * dx
+        self.fy += self.grip * dy
+        self.kxx += self.grip
+        self.strain += self.grip * (dx * dx + dy * dy)
+        return False
+
+    def ask_pivots(self, v: cython.int) -> cython.void:
+        """Where the embedding keeps two nodes further apart than they would like, they give in."""
+        fx: cython.double = 0
+        fy: cython.double = 0
+        stiffness: cython.double = 0
+        strain: cython.double = 0
+        size: cython.double = self.size[v]
+        row: cython.Py_ssize_t = cython.cast(cython.Py_ssize_t, v) * self.pivots
+        i: cython.int
+        for i in range(self.pivots):
+            if self.pivot[i] == v:
+                continue
+            wanted: cython.double = max(self.spacing[row + i] - self.offset[i], size)
+            dx: cython.double = self.x[self.pivot[i]] - self.x[v]
+            dy: cython.double = self.y[self.pivot[i]] - self.y[v]
+            distance: cython.double = sqrt(dx * dx + dy * dy) + 1e-12
+            excess: cython.double = min(distance - wanted, 0.2 * size + self.give * wanted)
+            pull: cython.double = self.share[i] / (wanted * wanted + 4 * (self.share[i] - 1))
+            force: cython.double = pull * excess / distance
+            fx += force * dx
+            fy += force * dy
+            stiffness += pull
+            strain += pull * excess * excess
+        scale: cython.double = self.far * size * size
+        stiffness = 0.6 * stiffness + 1e-12
+        self.drawn[3 * v] = self.x[v] + fx / stiffness
+        self.drawn[3 * v + 1] = self.y[v] + fy / stiffness
+        self.drawn[3 * v + 2] = scale * stiffness
+        self.strain += scale * strain
+
+    def feel_neighbour(self, d: cython.int) -> cython.void:
+        """A spring along an edge of the graph, which tires when stretched; else only repulsion."""
+        v: cython.int = self.tail[d]
+        w: cython.int = self.tail[d ^ 1]
+        if w >= self.n:
+            return
+        dx: cython.double = self.x[w] - self.x[v]
+        dy: cython.double = self.y[w] - self.y[v]
+        distance: cython.double = sqrt(dx * dx + dy * dy) + 1e-100
+        size: cython.double = (self.size[v] + self.size[w]) / 2
+        rest: cython.double = 1.15 * size
+        stiffness: cython.double = 0.5 * size
+        if d < 2 * self.m:
+            rest = self.taut * self.length[d >> 1]
+            stiffness = 1.5 * self.weight[d >> 1]
+        elif distance >= rest:
+            return
+        stiffness *= 1 / max(distance, 0.3 * rest) + self.hooke / rest
+        force: cython.double = stiffness * (distance - rest)
+        self.strain += force * (distance - rest)
+        self.fx += force * dx / distance
+        self.fy += force * dy / distance
+        self.kxx += stiffness
+        self.kyy += stiffness
+
+    def feel_wall(self, v: cython.int, w: cython.int, d: cython.int) -> cython.void:
+        """The repulsion between node w and the edge of dart d, as felt by v: w or the tail of d."""
+        if w >= self.n:
+            return
+        a: cython.int = self.tail[d]
+        b: cython.int = self.tail[d ^ 1]
+        ex: cython.double = self.x[b] - self.x[a]
+        ey: cython.double = self.y[b] - self.y[a]
+        dx: cython.double = self.x[w] - self.x[a]
+        dy: cython.double = self.y[w] - self.y[a]
+        along: cython.double = min(1.0, max(0.0, (dx * ex + dy * ey) / (ex * ex + ey * ey + 1e-99)))
+        dx -= along * ex
+        dy -= along * ey
+        square: cython.double = dx * dx + dy * dy + 1e-24
+        size: cython.double = (self.size[w] + min(self.size[a], self.size[b])) / 2
+        clearance: cython.double = 0.8 * size
+        if square >= clearance * clearance:
+            return
+        gap: cython.double = sqrt(square)
+        share: cython.double = 1.0 if v == w else along - 1
+        force: cython.double = 1.5 * size * (clearance / gap - 1)
+        stiffness: cython.double = 1.5 * size * clearance * share * share / (square * square)
+        self.fx += share * force * dx / gap
+        self.fy += share * force * dy / gap
+        self.kxx += stiffness * (dx * dx + 1e-6 * square)
+        self.kxy += stiffness * dx * dy
+        self.kyy += stiffness * (dy * dy + 1e-6 * square)
+        self.strain += force * (clearance - gap)
+
+    def feel_angles(self, d: cython.int, sign: cython.double) -> cython.void:
+        """The edges on either side turn d away: `sign` is 1 for its head, and -1 for its tail."""
+        if self.beside[2 * d] == d:
+            return
+        c: cython.int = self.tail[d]
+        dx: cython.double = self.x[self.tail[d ^ 1]] - self.x[c]
+        dy: cython.double = self.y[self.tail[d ^ 1]] - self.y[c]
+        square: cython.double = dx * dx + dy * dy + 1e-24
+        torque: cython.double = 0
+        stiffness: cython.double = 0
+        k: cython.int
+        for k in range(2 * d, 2 * d + 2):
+            other: cython.int = self.beside[k]
+            ex: cython.double = self.x[self.tail[other ^ 1]] - self.x[c]
+            ey: cython.double = self.y[self.tail[other ^ 1]] - self.y[c]
+            both: cython.double = sqrt(square * (ex * ex + ey * ey))
+            scale: cython.double = self.splay * (self.heft[d] + self.heft[other]) / 4
+            scale /= both - dx * ex - dy * ey + 1e-9 * both + 1e-24
+            torque -= scale * (dx * ey - dy * ex)
+            stiffness += scale * both
+        self.fx -= sign * torque * dy / square
+        self.fy += sign * torque * dx / square
+        stiffness /= square * square
+        self.kxx += stiffness * (dy * dy + 1e-6 * square)
+        self.kxy -= stiffness * dx * dy
+        self.kyy += stiffness * (dx * dx + 1e-6 * square)
+
+    def feel_bend(self, d: cython.int, at_tail: cython.bint) -> cython.void:
+        """The wish of d to run straight on into `onward[d]`, as felt by its tail or its head."""
+        c: cython.int = self.tail[d]
+        ax: cython.double = self.x[self.tail[d ^ 1]] - self.x[c]
+        ay: cython.double = self.y[self.tail[d ^ 1]] - self.y[c]
+        bx: cython.double = self.x[self.tail[self.onward[d] ^ 1]] - self.x[c]
+        by: cython.double = self.y[self.tail[self.onward[d] ^ 1]] - self.y[c]
+        to_a: cython.double = sqrt(ax * ax + ay * ay) + 1e-100
+        to_b: cython.double = sqrt(bx * bx + by * by) + 1e-100
+        part: cython.double = to_b / (to_a + to_b)
+        off_x: cython.double = part * ax + (1 - part) * bx
+        off_y: cython.double = part * ay + (1 - part) * by
+        share: cython.double = 1.0 if at_tail else -part
+        stiffness: cython.double = self.straight * share
+        self.fx += stiffness * off_x
+        self.fy += stiffness * off_y
+        self.kxx += stiffness * share
+        self.kyy += stiffness * share
+        self.strain += stiffness * share * (off_x * off_x + off_y * off_y)

@@ -1,0 +1,172 @@
+"""Growing a drawing without crossings from a few nodes: relax, split every node, and repeat.
+
+Local moves cannot unfold a large drawing, but on a coarse level each of them moves a whole region.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from planum.core.kernel import Floats, Ints
+from planum.core.rotation import rotation_of
+from planum.drawing._styles.auto.coarsening import Coarsening
+from planum.drawing._styles.auto.mesh import Mesh
+from planum.drawing._styles.auto.relaxation import Relaxation
+from planum.drawing._styles.auto.shape import Pivots, Shape, misfit
+from planum.drawing._styles.grid import grid_points
+from planum.drawing.pieces import numbered_map
+from planum.graph import tail_of
+from planum.maps import Map, compact_map
+
+_FAN = 0.15  # the length of an edge, for each edge at its busier end
+
+
+class Wishes(NamedTuple):
+    """What the drawing of a connected simple plane map should be like."""
+
+    shape: Shape
+    lengths: Floats  # by edge
+    sizes: Floats  # by node: 1, or less for a bend or a crossing
+    onward: Ints  # by dart: at a crossing, the one that goes on; else -1
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether any drawing without crossings would do."""
+        return self.shape.pins is None and self.onward.max() < 0
+
+
+class Level(NamedTuple):
+    """The arrays that a `Relaxation` reads."""
+
+    nodes: Ints
+    size: Floats
+    length: Floats
+    weight: Floats
+    onward: Ints
+    pivots: Pivots
+    offset: Floats
+    pin: Ints
+    goal: Floats
+
+
+class Unfolding:
+    """A map with the outer face left of dart `outer`, drawn at its coarsest level to begin with."""
+
+    def __init__(self, plane: Map, outer: int, wishes: Wishes, coarsest: int, rng: Generator):
+        self._plane, self._wishes = plane, wishes
+        n, shape = plane.graph.n, wishes.shape
+        self._spacing = shape.pivots.spacing.copy()
+        is_outer = np.append(plane.faces.of_dart == plane.faces.of_dart[outer], [False, False])
+        self._levels = Coarsening(
+            tail_of(plane.graph),
+            plane.succ,
+            is_outer.view(np.uint8),
+            wishes.sizes**2,
+            self._spacing.reshape(-1),
+        )
+        self._marks = [0]  # how many merges each level has
+        self._coarsen(n, coarsest, rng)
+        self._mesh = self._coarsest_mesh()
+
+    @property
+    def sizes(self) -> list[int]:
+        """The number of nodes on this level and on each finer one."""
+        return [self._plane.graph.n - merges for merges in reversed(self._marks)]
+
+    def points(self) -> Floats:
+        return self._mesh.points()
+
+    def misfit(self) -> float:
+        """The stress among the pivots, as they lie on this level."""
+        nodes, _, spacing = self._wishes.shape.pivots
+        return misfit(self.points()[self._owners()[nodes]], spacing[nodes])
+
+    def refine(self) -> None:
+        self._marks.pop()
+        self._mesh.refine(self._levels, self._marks[-1])
+
+    def relaxation(self) -> Relaxation:
+        """Of the present level."""
+        return Relaxation(self._mesh, self._level())
+
+    def _coarsen(self, n: int, coarsest: int, rng: Generator) -> None:
+        """Light nodes merge first, and heavy ones wait, unless little else can merge."""
+        mass, slack = np.asarray(self._levels.mass), 3.0
+        while (left := n - self._marks[-1]) > coarsest and slack < 4 * n:
+            nodes = rng.permutation(np.flatnonzero(np.asarray(self._levels.plane.out) >= 0))
+            order = nodes[np.argsort(mass[nodes], kind="stable")].astype(np.int32)
+            self._levels.coarsen(order, slack * n / left)
+            merged = self._levels.merges - self._marks[-1]
+            slack = 3.0 if merged > left / 6 else 2 * slack
+            if merged:
+                self._marks.append(self._levels.merges)
+
+    def _coarsest_mesh(self) -> Mesh:
+        """Hang the map inside a triangle, triangulate it all, and draw that on the grid."""
+        n, m = self._plane.graph.n, self._plane.graph.m
+        tail, succ = self._levels.plane.arrays()
+        darts = np.flatnonzero(tail >= 0)
+        nodes, few = np.unique(tail[darts], return_inverse=True)
+        outer = int(np.asarray(self._levels.outer)[darts].argmax())
+        rotation = np.searchsorted(darts, succ[darts]).astype(np.int32)
+        framed = rotation_of(len(nodes), few.astype(np.int32), rotation)
+        a, b, c = (framed.new_node() for _ in range(3))
+        ab, bc, ca, hook = (framed.new_edge() for _ in range(4))
+        framed.insert(ab, a, -1, b, -1)
+        framed.insert(bc, b, ab ^ 1, c, -1)
+        framed.insert(ca, c, bc ^ 1, a, ab)
+        framed.insert(hook, a, ab, few[outer], outer)
+        small = numbered_map(len(nodes) + 3, *framed.arrays()).triangulate()
+        darts = np.append(darts, 2 * m + np.arange(len(small.succ) - len(darts)))
+        nodes = np.append(nodes, [n, n + 1, n + 2])
+        tail, succ = np.full((2, 6 * n + 6), -1, np.int32)
+        tail[darts], succ[darts] = nodes[tail_of(small.graph)], darts[small.succ]
+        points = np.zeros((n + 3, 2))
+        points[nodes] = grid_points(compact_map(small), ab ^ 1) * (1, 2) * np.sqrt(n) / len(nodes)
+        if self._wishes.shape.pins is not None:
+            points[nodes] = self._facing_the_shape(points[nodes], nodes[:-3])
+        return Mesh(tail, succ, points, m, int(darts[-1]) + 1)
+
+    def _facing_the_shape(self, points: Floats, nodes: np.ndarray) -> Floats:
+        """Turn and shift the first drawing, so that the pins need not drag it round."""
+        z, goal = points @ (1, 1j), self._wishes.shape.points[nodes] @ (1, 1j)
+        z -= z[:-3].mean()
+        z = z * np.exp(1j * np.angle(np.vdot(z[:-3], goal - goal.mean()))) + goal.mean()
+        return np.column_stack((z.real, z.imag))
+
+    def _owners(self) -> np.ndarray:
+        """For each node, the node of this level that it is merged into."""
+        owner = np.arange(self._plane.graph.n, dtype=np.int32)
+        kept, gone = self._levels.merged_pairs().T
+        owner[gone] = kept
+        while not np.array_equal(owner, further := owner[owner]):
+            owner = further
+        return owner
+
+    def _level(self) -> Level:
+        n, m, wishes = self._plane.graph.n, self._plane.graph.m, self._wishes
+        shape, owner = wishes.shape, self._owners()
+        nodes = np.flatnonzero(owner == np.arange(n)).astype(np.int32)
+        tail = self._mesh.rotation.arrays()[0][: 2 * m]
+        size = np.sqrt(self._levels.mass)
+        members = np.bincount(owner, minlength=n).clip(1)
+        centre = np.column_stack([np.bincount(owner, x, n) / members for x in shape.points.T])
+        u, v = tail[::2], tail[1::2]
+        length = wishes.lengths * shape.stretch**0.3
+        degree = np.bincount(tail + 1, minlength=n + 1)[1:]
+        if len(nodes) < n:
+            apart = np.hypot(*(centre[u] - centre[v]).T)
+            length = np.maximum(apart, (size[u] + size[v]) / 2)
+        fan = _FAN * np.maximum(degree[u], degree[v]) * np.minimum(size[u], size[v])
+        length = np.maximum(length, np.minimum(fan, 1.5 * shape.stretch))
+        onward = wishes.onward if len(nodes) == n else np.full(2 * m, -1, np.int32)
+        pin, goal = np.full(n, -1, np.int32), np.empty((0, 2))
+        if shape.pins is not None:
+            pin[owner[shape.pins.nodes]] = np.arange(len(shape.pins.nodes))
+            goal = centre[owner[shape.pins.nodes]]
+        pivots = Pivots(owner[shape.pivots.nodes], shape.pivots.share, self._spacing)
+        own = shape.pivots.spacing[shape.pivots.nodes]
+        offset = np.average(own - self._spacing[pivots.nodes], axis=1, weights=pivots.share)
+        weight = np.asarray(self._levels.weight)
+        return Level(nodes, size, length, weight, onward, pivots, offset, pin, goal)
