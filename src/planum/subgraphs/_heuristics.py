@@ -1,17 +1,22 @@
 """The greedy method."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from planum.core.clock import Clock
 from planum.core.kernel import Floats, Ints
+from planum.planarity.incremental.blocks import Growth
 from planum.subgraphs._cores import Core, Mask
-from planum.subgraphs._greedy import Greedy
-from planum.subgraphs._plane import PlaneSubgraph
 
 
-def greedy_in_order(n: int, tail: Ints, order: np.ndarray, clock: Clock) -> Mask:
-    """For a connected simple graph."""
-    kept: Mask = Greedy(PlaneSubgraph(n, tail)).run(order, clock.report)
+def greedy_in_order(
+    growth: Growth, tail: Ints, order: np.ndarray, tick: Callable[[int, int], None]
+) -> Mask:
+    """Offer all edges of a simple graph to `growth`, which is cleared first."""
+    growth.clear()
+    kept = np.empty(len(order), bool)
+    kept[order] = growth.add_all(tail.reshape(-1, 2).take(order, 0).ravel(), True, tick)
     return kept
 
 
@@ -19,4 +24,4 @@ def greedy(core: Core, weights: Floats, clock: Clock) -> Mask:
     """Offer the user's edges by their `weights`, ties by id. Parallel edges share a fate."""
     offers = core.owners[np.argsort(-weights[core.members], kind="stable")]
     order = np.argsort(np.unique(offers, return_index=True)[1])
-    return greedy_in_order(core.n, core.tail, order, clock)
+    return greedy_in_order(Growth(core.n), core.tail, order, clock.report)

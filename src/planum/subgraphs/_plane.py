@@ -51,6 +51,16 @@ class PlaneSubgraph:
         """For each edge, whether it is in the subgraph."""
         return np.asarray(self.place) < self.count
 
+    def become(self, edges: ConstInts) -> None:
+        """Hold just these edges, which must make a connected planar graph on all the nodes."""
+        i: cython.int
+        with cython.nogil:
+            self.count = 0
+            for i in range(len(edges)):
+                self.enlist(edges[i])
+            self.is_planar()
+            self.adopt_embedding()
+
     def has(self, e: cython.int) -> cython.bint:
         inside: cython.bint = self.place[e] < self.count
         return inside
@@ -61,7 +71,7 @@ class PlaneSubgraph:
         self.place[self.edge[j]] = j
 
     def enlist(self, e: cython.int) -> cython.void:
-        """List e without embedding it. Lowering `count` takes that back."""
+        """List e without embedding it."""
         self.swap(self.place[e], self.count)
         self.count += 1
 

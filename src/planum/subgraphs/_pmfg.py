@@ -8,8 +8,7 @@ from planum.core.arrays import require_size, require_unmasked
 from planum.core.clock import Clock, Progress
 from planum.core.kernel import Floats
 from planum.graph import Graph, InputError, InputTypeError, Labels, node_labels
-from planum.subgraphs._greedy import Greedy
-from planum.subgraphs._plane import PlaneSubgraph
+from planum.planarity.incremental.blocks import Growth
 
 
 def pmfg(
@@ -36,12 +35,24 @@ def pmfg(
     n = len(labels)
     require_size(n * (n - 1) // 2, "pairs of nodes")
     _require_symmetric(matrix, labels, _rounding(similarity_matrix))
-    rows, columns = np.triu_indices(n, 1)
-    order = np.argsort(-matrix[rows, columns], kind="stable")
-    ends = np.column_stack((rows, columns)).astype(np.int32)[order]
-    if n > 4:
-        ends = ends[Greedy(PlaneSubgraph(n, ends.ravel())).run(np.arange(len(ends)), clock.insist)]
+    cells = np.flatnonzero(~np.tri(n, dtype=bool)).astype(np.int32)
+    cells = cells[_rising_order(-matrix.take(cells))]
+    growth = Growth(n)
+    growth.add_all(np.column_stack(np.divmod(cells, n)).ravel(), True, clock.insist)
+    ends = growth.tail().reshape(-1, 2)
     return Graph.from_indices(ends, labels, weights=matrix[ends[:, 0], ends[:, 1]])
+
+
+def _rising_order(values: Floats) -> np.ndarray:
+    """A stable argsort, made from the unstable one, which is several times as fast."""
+    order = np.argsort(values)
+    ranked = values[order]
+    rises = ranked[1:] != ranked[:-1]
+    if rises.all():
+        return order
+    order[1:] += np.cumsum(rises) * len(values)
+    order.sort()
+    return order % len(values)
 
 
 def _labelled(table: Any, nodes: Any) -> tuple[Floats, Labels]:

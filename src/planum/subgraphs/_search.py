@@ -1,15 +1,17 @@
 """The default method: a greedy start, then rounds of annealing, each twice as long as the last."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import count
 
 import numpy as np
 from numpy.random import Generator
 
 from planum.core.clock import Clock
+from planum.planarity.incremental.blocks import Growth
 from planum.subgraphs._annealing import Annealing
 from planum.subgraphs._cores import Core, Mask
-from planum.subgraphs._greedy import Greedy
+from planum.subgraphs._heuristics import greedy_in_order
 from planum.subgraphs._plane import PlaneSubgraph
 
 ROUNDS = 4
@@ -27,13 +29,14 @@ class Search:
         self.fruitless = 0
         self._rng = rng
         self._clock = clock
-        self._plane = PlaneSubgraph(core.n, core.tail)
-        self._greedy = Greedy(self._plane)
+        self._growth = Growth(core.n)
         self._annealing: Annealing | None = None
-        starts = [self._fill(order) for order in self._starting_orders()]
-        self.kept = min(reversed(starts), key=core.cost)
-        if self.kept is not starts[-1]:  # annealing starts from the subgraph filled last
-            self.adopt(self.kept)
+        self.kept = min(map(self._fill, reversed(self._starting_orders())), key=core.cost)
+        self._start: Mask | None = self.kept  # of the next round; None goes on from the last
+
+    @cached_property
+    def _plane(self) -> PlaneSubgraph:
+        return PlaneSubgraph(self.core.n, self.core.tail)
 
     @property
     def optimal(self) -> bool:
@@ -41,7 +44,7 @@ class Search:
 
     def adopt(self, wanted: Mask) -> None:
         """Offer the `wanted` edges first, then the others; take the result if it is better."""
-        kept = self._fill(np.lexsort((-self.core.weights, ~wanted)))
+        kept = self._start = self._fill(np.lexsort((-self.core.weights, ~wanted)))
         if self.core.cost(kept) < self.core.cost(self.kept):
             self.kept, self.fruitless = kept, 0
 
@@ -50,6 +53,9 @@ class Search:
         if self._annealing is None:
             seed = int(self._rng.integers(2**63))
             self._annealing = Annealing(self._plane, self.core.weights, seed)
+        if self._start is not None:
+            self._plane.become(np.flatnonzero(self._start).astype(np.int32))
+            self._start = None
         missing = self.core.weights[~self.kept]
         unit = float(np.median(missing[missing > 0]))
         steps = length * min(_MOST_STEPS, _STEPS_PER_MISSING_EDGE * len(missing))
@@ -75,8 +81,9 @@ class Search:
         return orders
 
     def _fill(self, order: np.ndarray) -> Mask:
-        kept: Mask = self._greedy.run(order, lambda done, total: self._clock.report(0, None))
-        return kept
+        return greedy_in_order(
+            self._growth, self.core.tail, order, lambda done, total: self._clock.report(0, None)
+        )
 
 
 def improve(searches: Sequence[Search], clock: Clock, use_spare_time: bool) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from planum.core.clock import Clock
 from planum.core.kernel import Floats, Ints
+from planum.planarity.incremental.blocks import Growth
 from planum.subgraphs._cores import Core, Mask
 from planum.subgraphs._heuristics import greedy_in_order
 from planum.subgraphs._pq import ozawa_takahashi, planarize
@@ -24,7 +25,7 @@ def by_planarize(core: Core, weights: Floats, clock: Clock) -> Mask:
 def jayakumar(core: Core, weights: Floats, clock: Clock) -> Mask:
     """The thesis's second pass on the PQ-tree misses edges that fit, so retry each one instead."""
     kept = by_planarize(core, weights, clock)
-    return greedy_in_order(core.n, core.tail, np.lexsort((-core.weights, ~kept)), clock)
+    return _wanted_first(core, kept, clock)
 
 
 def _on_pq_tree(heuristic: PQHeuristic, core: Core, clock: Clock) -> Mask:
@@ -37,5 +38,9 @@ def _on_pq_tree(heuristic: PQHeuristic, core: Core, clock: Clock) -> Mask:
     if kept[forced].all():
         return kept
     # The tree can be left with only forced edges to drop: then others make room for them.
-    order = np.lexsort((-core.weights, ~(kept | forced)))
-    return np.where(kept | forced, greedy_in_order(core.n, core.tail, order, clock), False)
+    return np.where(kept | forced, _wanted_first(core, kept | forced, clock), False)
+
+
+def _wanted_first(core: Core, wanted: Mask, clock: Clock) -> Mask:
+    order = np.lexsort((-core.weights, ~wanted))
+    return greedy_in_order(Growth(core.n), core.tail, order, clock.report)

@@ -187,11 +187,12 @@ class Growth:
             cycle, self.tree.path[length - 1].knot, self.tree.path[0].knot
         )
         last: cython.int = closing
+        q: cython.int = -1
         i: cython.int
         for i in range(1, length, 2):
             u: cython.int = self.tree.path[i - 1].knot
             p: cython.int = self.tree.path[i].up >> 1
-            q: cython.int = self.tree.path[i].down >> 1
+            q = self.tree.path[i].down >> 1
             d: cython.int = self.skeletons.new_link(cycle, u, self.tree.path[i + 1].knot)
             self.darts.make_ring(last ^ 1, d)
             if self.darts.home[p] >= 0:

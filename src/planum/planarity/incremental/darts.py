@@ -135,8 +135,10 @@ class Darts:
         while x != a and y != b:
             x, y = self.at[x].succ, self.at[y].succ
             steps += 1
-            if steps == LONG_SCAN and self.apart[memo] == pair:
-                return False
+            if steps == LONG_SCAN:  # two hubs, which may have been asked about before
+                if self.apart[memo] == pair:
+                    return False
+                x = a if self.corner(self.at[a].face, v) >= 0 else x
         first: cython.int = a if x == a else b
         other: cython.int = v if x == a else u
         x = first

@@ -100,6 +100,7 @@ class Skeletons:
             if not self.darts.find_common_face(self.here, self.there):
                 return False
             self.here, self.there = self.darts.here, self.darts.there
+            self.darts.move_home(p, self.here)
         return True
 
     def trim(self, port: cython.int, forward: cython.bint) -> cython.bint:

@@ -1,0 +1,271 @@
+"""SPQRTree and its skeletons: views of a Decomposition, made when they are asked for."""
+
+import operator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, SupportsIndex, overload
+
+import numpy as np
+
+from planum.connectivity._parts import cut_numbers
+from planum.connectivity.triconnected import (
+    LETTERS,
+    PARALLEL,
+    RIGID,
+    SERIES,
+    Decomposition,
+    decompose,
+)
+from planum.core.parts import renumbered
+from planum.core.words import counted
+from planum.graph import (
+    EdgeSet,
+    Graph,
+    GraphLike,
+    InputError,
+    Label,
+    LabelPairs,
+    Pair,
+    as_graph,
+    labels_of,
+    tail_of,
+    trusted_edges,
+)
+
+
+def spqr_tree(g: GraphLike) -> "SPQRTree":
+    """The SPQR-tree of a block, planar or not, in linear time.
+
+    Parallel edges count; loops and isolated nodes are ignored. If the other edges make more than
+    one block, InputError names a cut node, or two nodes that no path joins.
+
+    >>> tree = spqr_tree([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)])
+    >>> tree, list(tree.separation_pairs())
+    (<SPQRTree: 3 skeletons (2 S, 1 P)>, [(0, 2)])
+    """
+    graph = as_graph(g)
+    found = _decomposed(graph)
+    if len(found.roots) > 2:
+        if len(cuts := cut_numbers(graph.n, tail_of(graph))):
+            fault = f"{graph.nodes[cuts[0]]!r} is a cut node"
+        else:
+            u, v = labels_of(graph.nodes, found.tail[2 * found.start[found.roots[:2]]])
+            fault = f"no path joins {u!r} and {v!r}"
+        raise InputError(f"the graph is no block: {fault}; spqr_trees gives a tree for each block")
+    return SPQRTree(graph, found, 0, len(found.kind))
+
+
+def spqr_trees(g: GraphLike) -> "list[SPQRTree]":
+    """The SPQR-tree of each block of any graph, in the order of `blocks`, in linear time."""
+    graph = as_graph(g)
+    found = _decomposed(graph)
+    return [SPQRTree(graph, found, first, end) for first, end in pairwise(found.roots.tolist())]
+
+
+def _decomposed(graph: Graph) -> Decomposition:
+    if graph.n <= 16 * graph.m:
+        return decompose(graph.n, tail_of(graph))
+    nodes, ends = renumbered(graph.ends)  # a small block that still has a large graph's nodes
+    found = decompose(len(nodes), ends.ravel())
+    return found._replace(tail=nodes[found.tail])
+
+
+class SPQRTree(Sequence["Skeleton"]):
+    """What `spqr_tree` returns: the skeletons of a block, each after its parent in the tree.
+
+    There are no Q skeletons: a real edge lies directly in an S, P or R skeleton. A block of two
+    nodes is one P skeleton, even if it has only one edge or two.
+    """
+
+    __slots__ = ("_end", "_first", "_found", "_graph")
+
+    def __init__(self, graph: Graph, found: Decomposition, first: int, end: int) -> None:
+        self._graph, self._found, self._first, self._end = graph, found, first, end
+
+    @property
+    def graph(self) -> Graph:
+        """The graph that the edges belong to."""
+        return self._graph
+
+    @property
+    def edges(self) -> EdgeSet:
+        """The edges of the block."""
+        return self._real_edges(self._first, self._end)
+
+    @property
+    def kinds(self) -> str:
+        """The kind of each skeleton, a letter for each."""
+        return "".join(map(LETTERS.__getitem__, self._kinds().tolist()))
+
+    @property
+    def is_triconnected(self) -> bool:
+        """Whether the block is 3-connected: it has four nodes or more, and no separation pair."""
+        counts = np.bincount(self._kinds(), minlength=3)
+        return bool(counts[RIGID] == 1 and counts[SERIES] == 0)
+
+    def separation_pairs(self) -> Iterator[Pair]:
+        """Each pair of nodes whose removal disconnects the block, once.
+
+        They come lazily, since a cycle of k nodes has k(k - 3)/2 of them.
+        """
+        found = self._found
+        for skeleton in self:
+            virtual = skeleton.virtual_edges
+            if skeleton.kind == "P":
+                yield from (edge.ends for edge in virtual[1:2])
+                continue
+            for edge in virtual:
+                beyond = edge.twin.skeleton.index
+                if beyond > skeleton.index and found.kind[self._first + beyond] != PARALLEL:
+                    yield edge.ends
+            cycle = skeleton.nodes if skeleton.kind == "S" else []
+            for i, u in enumerate(cycle):
+                yield from ((u, v) for v in cycle[i + 2 : len(cycle) - (i == 0)])
+
+    def to_graph(self) -> Graph:
+        """The tree itself, to draw or write. Skeleton 4 is the node "R4" if it is an R skeleton."""
+        return forest_graph([self])
+
+    def _kinds(self) -> np.ndarray:
+        return self._found.kind[self._first : self._end]
+
+    def _real_edges(self, first: int, end: int) -> EdgeSet:
+        edges = self._found.edge[self._found.start[first] : self._found.start[end]]
+        return trusted_edges(self._graph, np.sort(edges[edges >= 0]))
+
+    def __len__(self) -> int:
+        return self._end - self._first
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> "Skeleton": ...
+    @overload
+    def __getitem__(self, index: slice) -> "list[Skeleton]": ...
+    def __getitem__(self, index: SupportsIndex | slice) -> "Skeleton | list[Skeleton]":
+        if isinstance(index, slice):
+            return [Skeleton(self, i) for i in range(len(self))[index]]
+        if not -len(self) <= (place := operator.index(index)) < len(self):
+            raise IndexError(f"there is no skeleton {place} among {len(self)}")
+        return Skeleton(self, place % len(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return SPQRTree, (self._graph, self._found, self._first, self._end)
+
+    def __str__(self) -> str:
+        counts = zip(np.bincount(self._kinds(), minlength=3).tolist(), LETTERS, strict=True)
+        kinds = ", ".join(f"{count:,} {letter}" for count, letter in counts if count)
+        return counted(len(self), "skeleton") + (f" ({kinds})" if kinds else "")
+
+    def __repr__(self) -> str:
+        return f"<SPQRTree: {self}>"
+
+
+@dataclass(frozen=True, repr=False)
+class Skeleton:
+    """Skeleton `index` of `tree`: a small graph of real and virtual edges.
+
+    A virtual edge stands for all of the block that lies beyond it in the tree.
+    """
+
+    tree: SPQRTree
+    index: int
+
+    @property
+    def kind(self) -> str:
+        """Either "S", a cycle; "P", two nodes and parallel edges; or "R", simple and 3-connected."""
+        return LETTERS[int(self.tree._kinds()[self.index])]
+
+    @property
+    def nodes(self) -> list[Label]:
+        """In order round the cycle of an S skeleton, and otherwise in the graph's order."""
+        ends = self.tree._found.tail.reshape(-1, 2)[self._links()]
+        numbers = _round_cycle(ends.tolist()) if self.kind == "S" else np.unique(ends)
+        return labels_of(self.tree.graph.nodes, numbers)
+
+    @property
+    def edges(self) -> EdgeSet:
+        """Its real edges. Each edge of the block is in one skeleton."""
+        s = self.tree._first + self.index
+        return self.tree._real_edges(s, s + 1)
+
+    @property
+    def virtual_edges(self) -> "list[VirtualEdge]":
+        """The first leads to the parent, except in skeleton 0."""
+        links = self._links()
+        virtual = links.start + np.flatnonzero(self.tree._found.twin[links] >= 0)
+        return [VirtualEdge(self, link) for link in virtual.tolist()]
+
+    @property
+    def neighbors(self) -> "list[Skeleton]":
+        """The skeleton beyond each virtual edge."""
+        return [edge.twin.skeleton for edge in self.virtual_edges]
+
+    def to_graph(self) -> Graph:
+        """Its real edges and then its virtual ones, told apart by the column "virtual"."""
+        real, virtual = list(self.edges), [edge.ends for edge in self.virtual_edges]
+        flags = [False] * len(real) + [True] * len(virtual)
+        return Graph(real + virtual, self.nodes, edge_data={"virtual": flags})
+
+    def _links(self) -> slice:
+        s = self.tree._first + self.index
+        return slice(*self.tree._found.start[s : s + 2].tolist())
+
+    def __index__(self) -> int:
+        return self.index
+
+    def __repr__(self) -> str:
+        real = len(self.edges)
+        virtual = self._links().stop - self._links().start - real
+        return f"<Skeleton {self.index}: {self.kind}, {real:,} real and {virtual:,} virtual edges>"
+
+
+@dataclass(frozen=True, repr=False)
+class VirtualEdge:
+    """An edge of `skeleton` that stands for a part of the block."""
+
+    skeleton: Skeleton
+    _link: int
+
+    @property
+    def ends(self) -> Pair:
+        """The two nodes at which that part hangs."""
+        tree = self.skeleton.tree
+        return LabelPairs(tree.graph.nodes, tree._found.tail.reshape(-1, 2))[self._link]
+
+    @property
+    def twin(self) -> "VirtualEdge":
+        """The edge with the same ends in the next skeleton, which stands for all the rest."""
+        tree = self.skeleton.tree
+        link = tree._found.twin[self._link]
+        s = int(tree._found.start.searchsorted(link, "right")) - 1
+        return VirtualEdge(Skeleton(tree, s - tree._first), int(link))
+
+    def __repr__(self) -> str:
+        return f"<VirtualEdge: {self.ends!r}, to skeleton {self.twin.skeleton.index}>"
+
+
+def forest_graph(trees: Sequence[SPQRTree]) -> Graph:
+    """Consecutive trees of one graph side by side, their skeletons numbered through."""
+    if not trees:
+        return Graph()
+    found, first, end = trees[0]._found, trees[0]._first, trees[-1]._end
+    kinds = "".join(tree.kinds for tree in trees)
+    children = np.concatenate([np.arange(tree._first + 1, tree._end) for tree in trees])
+    parents = found.start.searchsorted(found.twin[found.start[children]], "right") - 1
+    return Graph.from_indices(
+        np.column_stack((parents, children)) - first,
+        [f"{kind}{s}" for s, kind in enumerate(kinds)],
+        node_data={"kind": list(kinds), "size": np.diff(found.start[first : end + 1])},
+    )
+
+
+def _round_cycle(pairs: list[list[int]]) -> np.ndarray:
+    around = defaultdict(list)
+    for u, v in pairs:
+        around[u].append(v)
+        around[v].append(u)
+    cycle = [first := min(around), min(around[first])]
+    while len(cycle) < len(around):
+        cycle.append(sum(around[cycle[-1]]) - cycle[-2])
+    return np.array(cycle)
