@@ -173,7 +173,7 @@ class Skeleton:
 
     @property
     def kind(self) -> str:
-        """Either "S", a cycle; "P", two nodes and parallel edges; or "R", simple and 3-connected."""
+        """Either "S", a cycle; "P", parallel edges; or "R", a simple 3-connected graph."""
         return LETTERS[int(self.tree._kinds()[self.index])]
 
     @property

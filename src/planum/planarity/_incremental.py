@@ -106,7 +106,7 @@ class IncrementalPlanarity:
             return ()
 
     def _admit(self, labels: Sequence[Label]) -> list[int]:
-        """The numbers of usable labels. A kernel that is too small is made again, twice as large."""
+        """The numbers of usable labels. A kernel that is full is made again, twice as large."""
         index, old = self._index, self._growth
         needed = len(index) + sum(label not in index for label in labels)
         if needed > old.n:
@@ -135,4 +135,4 @@ def _checked(u: Label, v: Label) -> list[Label]:
 
 
 def _origins(old: int, count: int) -> np.ndarray:
-    return np.r_[np.arange(old), np.full(count - old, -1)]
+    return np.concatenate((np.arange(old), np.full(count - old, -1)))

@@ -223,7 +223,7 @@ class Skeletons:
         return bond
 
     def close_cycle(self, first: cython.int, last: cython.int, s: cython.int) -> cython.int:
-        """Make a run of a cycle into skeleton s, or a new one for -1. Returns the dart beside it."""
+        """Make a run of a cycle into skeleton s, or a new one for -1. Returns the new dart."""
         d: cython.int = first
         if s < 0:
             s = self.new_skeleton(SERIES)
@@ -371,7 +371,7 @@ class Skeletons:
         return y
 
     def cut_off(self, before: cython.int, after: cython.int, s: cython.int) -> cython.bint:
-        """If several links lie between two darts of a cycle, put one virtual link in their place."""
+        """If several links lie between two darts of a cycle, put a virtual one in their place."""
         first: cython.int = self.darts.at[before ^ 1].succ
         last: cython.int = self.darts.at[after].succ ^ 1
         if first in (after, last):
