@@ -147,6 +147,7 @@ def faces(plane):
 
 
 @pytest.mark.parametrize("format", ["planar_code", "leda", "json"])
+@pytest.mark.filterwarnings("ignore:.*opposite arcs")
 def test_a_map_survives_or_is_refused(format):
     warnings.filterwarnings("ignore", ".*ends of the loops")
     rng, kept = np.random.default_rng(1), 0

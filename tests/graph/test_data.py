@@ -87,6 +87,7 @@ def test_bad_data_is_named(given, message):
         Graph([(0, 1)], **given)
 
 
+@pytest.mark.filterwarnings("ignore:.*opposite arcs")
 def test_what_is_derived_carries_the_data():
     g = tagged(Graph([*generate.complete(6).edges, (0, 0), (1, 0), (9, 0)], [9, *range(6)]))
     found = planum.planar_subgraph(g)
@@ -159,6 +160,7 @@ def test_networkx_there_and_back(kind):
     assert not g.to_networkx().is_directed()
 
 
+@pytest.mark.filterwarnings("ignore:the weights are not used")
 def test_what_cannot_be_weights_or_positions_stays_as_data():
     peer = nx.Graph([(0, 1, {"weight": "heavy"})])
     peer.nodes[0]["pos"] = (1, 2)

@@ -36,7 +36,8 @@ def test_no_public_name_is_missing_from_the_matrix():
 
 
 @covers(
-    "n m nodes edges ends weights positions index degrees simple to_networkx from_indices "
+    "n m nodes edges ends weights positions index degrees simple merge_opposite "
+    "to_networkx from_indices "
     "from_adjacency",
     prefix="Graph.",
 )
@@ -44,6 +45,7 @@ def test_graph(g):
     assert (g.n, g.m, g.weights, g.positions) == (len(g.nodes), len(g.edges), None, None)
     assert [[g.index(u), g.index(v)] for u, v in g.edges] == g.ends.tolist()
     assert g.degrees().tolist() == [degree for _, degree in peer(g).degree]
+    assert g.simple().m <= g.merge_opposite().m <= g.m
     assert g.simple().m == len({frozenset(e) for e in g.edges if e[0] != e[1]})
     assert Graph.from_indices(g.ends, g.nodes) == g
     back = Graph.from_adjacency(nx.to_numpy_array(peer(g)), g.nodes)

@@ -28,6 +28,10 @@ class BackendGraph:
     def graph(self) -> Graph:
         return _converted(self.source) if self._graph is None else self._graph
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """NetworkX pickles its cache with a graph, which must load without planum: as None."""
+        return type(None), ()
+
     def is_directed(self) -> bool:
         return bool(self.source.is_directed())
 

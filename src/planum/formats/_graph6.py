@@ -22,8 +22,10 @@ def parse(source: Input, reading: Reading) -> Iterator[Stored]:
         while _step(decoder):
             listed = np.array(decoder.tail[: 2 * decoder.m], np.int32).reshape(-1, 2)
             ends = _toggled(ends, listed) if decoder.kind == INCREMENTAL else listed
-            directed = bool(decoder.kind == DIRECTED)
-            yield Stored(assemble(Parts(ends, range(decoder.n), directed=directed)))
+            if decoder.kind == DIRECTED:
+                yield Stored(Graph(ends, range(decoder.n), directed=True))
+            else:
+                yield Stored(assemble(Parts(ends, range(decoder.n))))
 
 
 def _step(decoder: Decoder) -> bool:

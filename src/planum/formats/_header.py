@@ -2,25 +2,23 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
 from planum.formats._cells import BLANKS, Row, is_number
 from planum.formats.reading import INTEGER, Reading, fault, shown
+from planum.graph.headings import (
+    key_of,
+    named_ends,
+    numbered_ends,
+    other_ends,
+    plain_ends,
+    starts_with_ends,
+    weight_place,
+)
 
 _SETTLE = "settle it with header=True or False (--header, --no-header)"
 _TITLE_ROWS = 10
-# The first word of a pair marks the source and the second the target, as in "FromNodeId".
-_PLAIN_PAIRS = "source target, from to, src dst, src dest, src tgt, src trg, source destination"
-_OTHER_PAIRS = (
-    "origin destination, origin dest, start end, tail head, parent child, sender receiver, "
-    "sender recipient, source sink, ego alter, first second, left right, quelle ziel, von nach, "
-    "source cible, origen destino, u v, i j"
-)
-_PLAIN, _OTHER = ([p.split() for p in s.split(", ")] for s in (_PLAIN_PAIRS, _OTHER_PAIRS))
-_NUMBERED = [("1", "2"), ("0", "1"), ("a", "b"), ("i", "j"), ("u", "v"), ("x", "y")]
-_WEIGHTS = ("weight", "weights", "w", "value", "cost", "length", "distance", "capacity")
-_NO_WEIGHT = re.compile(r"|.*id|key|index|type|kind|label|name|year|.*date|.*time(stamp)?|planum")
 
 
 class Layout(NamedTuple):
@@ -48,34 +46,31 @@ def find_layout(rows: Sequence[Row], delimiter: str, reading: Reading) -> Layout
                 "the columns with columns= (--columns)"
             )
         return Layout(body, None)
-    keys = list(map(_key, names))
-    ends = _ends(keys, _PLAIN) or _ends(keys, _OTHER) or _numbered_ends(names)
-    unclear = len(keys) > 3 or (len(keys) == 3 and _NO_WEIGHT.fullmatch(keys[0]))
-    if ends is None and (unclear or "weight" in keys[:2]):
+    keys = list(map(key_of, names))
+    ends = named_ends(keys)
+    if ends is None and len(keys) > 1 and not starts_with_ends(keys):
         raise fault(
             rows[body - 1].line,
             f"which of the columns {shown(names)} are the ends of an edge? Name them with "
             "columns= (--columns)",
         )
     ends = ends or (0, 1)
-    others = [c for c in range(len(keys)) if c not in ends]
     if names[-1] == "planum":  # planum wrote it, and every other column is data
         return Layout(body, names, *ends, 2 if names[2:3] == ["weight"] else None)
-    named = [c for word in _WEIGHTS for c in others if keys[c] == word]
-    named += [c for c in others if keys[c].startswith("weight")]
-    if not named and len(others) == 1 and not _NO_WEIGHT.fullmatch(keys[others[0]]):
-        cells = (row.cells[others[0]] for row in rows[body:] if len(row.cells) > others[0])
-        named = others if any(map(is_number, cells)) else []
-    if not others:
-        named = [2] if delimiter == BLANKS else []
-    return Layout(body, names, *ends, named[0] if named else None)
+    if len(keys) < 3:
+        return Layout(body, names, *ends, 2 if delimiter == BLANKS else None)
+
+    def numeric(c: int) -> bool:
+        return any(is_number(row.cells[c]) for row in rows[body:] if len(row.cells) > c)
+
+    return Layout(body, names, *ends, weight_place(keys, ends, numeric))
 
 
 def _header_row(rows: Sequence[Row], delimiter: str, reading: Reading) -> int | None:
-    wanted = {_key(c) for c in reading.columns or () if isinstance(c, str)}
+    wanted = {key_of(c) for c in reading.columns or () if isinstance(c, str)}
     for at, row in enumerate(rows[:_TITLE_ROWS]):
-        keys = list(map(_key, row.cells))
-        if wanted <= set(keys) if wanted else _ends(keys, _PLAIN):
+        keys = list(map(key_of, row.cells))
+        if wanted <= set(keys) if wanted else plain_ends(keys):
             if not wanted and not reading.header:
                 _question_header(rows, at, delimiter, reading)
             return at
@@ -154,11 +149,11 @@ def _is_header(rows: Sequence[Row], at: int, delimiter: str, reading: Reading) -
     )
     if any(numeric):
         return True
-    paired = _ends(list(map(_key, cells)), _OTHER)
+    paired = other_ends(list(map(key_of, cells)))
     shapes = {_shape(cell) for row in below[:200] for cell in row.cells[:2]}
     if not paired and shapes.issuperset(map(_shape, cells[:2])):
         return False  # "n1 n2" above "n3 n4"
-    if paired or _numbered_ends(cells):
+    if paired or numbered_ends(list(map(key_of, cells))):
         return True
     if _all_integers(below):
         if delimiter == BLANKS:
@@ -189,44 +184,14 @@ def _all_integers(rows: Sequence[Row]) -> bool:
     return all(INTEGER.fullmatch(cell) for row in rows for cell in row.cells[:2])
 
 
-def _key(name: str) -> str:
-    return re.sub(r"[\W_]+", "", name.casefold())
-
-
 def _shape(name: str) -> str:
     return "a" if len(name) == 1 and name.isalpha() else re.sub(r"\d+", "0", name)
-
-
-def _ends(keys: list[str], pairs: list[list[str]]) -> tuple[int, int] | None:
-    """Two columns whose names differ only by the words of a pair."""
-    place = {key: c for c, key in reversed(list(enumerate(keys)))}
-    for affix in ("", "id", "node", "nodeid", "vertex", "name", "label"):
-        for first, second in pairs:
-            for a, b in ((first + affix, second + affix), (affix + first, affix + second)):
-                if a in place and b in place:
-                    return place[a], place[b]
-    for first, second in pairs if pairs is _PLAIN else ():  # "from_bus" and "to_bus"
-        for key, c in place.items():
-            if key.startswith(first) and (other := second + key[len(first) :]) in place:
-                affixed = key[len(first) :]
-                if len(affixed) > 1 and affixed.isalpha():
-                    return c, place[other]
-    return None
-
-
-def _numbered_ends(names: list[str]) -> tuple[int, int] | None:
-    """Two neighbouring columns such as "id_1" and "id_2", or "geneA" and "geneB"."""
-    keys = list(map(_key, names))
-    for c, (a, b) in enumerate(pairwise(keys)):
-        if len(a) > 1 and a[:-1] == b[:-1] and (a[-1], b[-1]) in _NUMBERED:
-            return c, c + 1
-    return None
 
 
 def _column(wanted: str | int, names: list[str] | None, line: int) -> int:
     if isinstance(wanted, int):
         return wanted - 1
-    for same in (str, _key):
+    for same in (str, key_of):
         if same(wanted) in (found := [same(name) for name in names or ()]):
             return found.index(same(wanted))
     raise fault(line, f"there is no column {wanted!r}: the header has {names or 'no names'}")

@@ -6,7 +6,7 @@ from typing import Unpack
 
 from planum.core.errors import choose
 from planum.formats import _names, catalog
-from planum.formats.document import result_of
+from planum.formats.document import GRAPH_KEYS, result_of
 from planum.formats.input import File, Input, name_of, open_input
 from planum.formats.reading import Reading, ReadOptions, Stored
 from planum.graph import CertificateError, FormatError, Graph, InputError, Result
@@ -21,7 +21,7 @@ def read(path: File, format: str | None = None, **options: Unpack[ReadOptions]) 
     "tsv", "graph6", "sparse6", "digraph6", "planar_code", "graphml", "gml", "dot", "leda",
     "dimacs", "matrixmarket", "pajek", "metis", "adjlist", "off", "obj" and "json".
 
-    The options settle what a file leaves open. All but `encoding` are for edge lists and tables.
+    The options settle what a file leaves open. Most are for edge lists and tables.
 
     - `encoding`: that of a file that is not UTF-8 and does not say what it is, such as "cp1251".
     - `delimiter`: the character between cells; " " is any run of blanks.
@@ -29,6 +29,7 @@ def read(path: File, format: str | None = None, **options: Unpack[ReadOptions]) 
     - `columns`: the source, the target and perhaps the weight, by name or by number from 1.
     - `decimal`: "." or ",", the decimal mark of the weights.
     - `skip`: the number of lines to pass over at the top.
+    - `merge_opposite`: whether each pair of opposite arcs becomes one edge, in any format.
 
     A malformed file raises FormatError. What is dropped or assumed gives a PlanumWarning.
     """
@@ -152,6 +153,22 @@ def _only(file: File, format: str | None, reading: Reading) -> Stored:
 
 
 def _each(file: File, format: str | None, reading: Reading) -> Generator[Stored, None, None]:
+    with closing(_as_stored(file, format, reading)) as graphs:
+        yield from (
+            (_merged(stored, reading) for stored in graphs) if reading.merge_opposite else graphs
+        )
+
+
+def _merged(stored: Stored, reading: Reading) -> Stored:
+    graph = stored.graph.merge_opposite()
+    if graph.m == stored.graph.m and (stored.embedding or stored.document):
+        return stored
+    if stored.embedding or (stored.document or {}).keys() - GRAPH_KEYS:
+        reading.warn("opposite arcs are merged, so what the file says about them is not used")
+    return Stored(graph)
+
+
+def _as_stored(file: File, format: str | None, reading: Reading) -> Generator[Stored, None, None]:
     with naming(reading.name), open_input(file) as source:
         if reading.delimiter or reading.columns or reading.header is not None:
             named = catalog.named_format(reading.name) or "edgelist"

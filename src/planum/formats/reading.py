@@ -29,6 +29,7 @@ class ReadOptions(TypedDict, total=False):
     columns: Sequence[str | int] | None
     decimal: str | None
     skip: int
+    merge_opposite: bool
 
 
 class Stored(NamedTuple):
@@ -52,6 +53,7 @@ class Reading:
     columns: Sequence[str | int] | None = None
     decimal: str | None = None
     skip: int = 0
+    merge_opposite: bool = False
     name: str = field(default="", init=False)
     format: str = field(default="", init=False)
     verbatim: bool = field(default=False, init=False)  # planum wrote it: nothing needs mending
@@ -78,6 +80,10 @@ class Reading:
             self.delimiter = mark
         if self.header is not None and not isinstance(self.header, bool):
             raise InputTypeError(f"header must be True, False or None, not {self.header!r}")
+        if not isinstance(self.merge_opposite, bool):
+            raise InputTypeError(
+                f"merge_opposite must be True or False, not {self.merge_opposite!r}"
+            )
         if self.decimal not in (None, ".", ","):
             raise InputError(f"decimal must be '.' or ',', not {self.decimal!r}")
         if type(self.skip) is not int or self.skip < 0:

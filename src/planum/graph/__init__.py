@@ -20,6 +20,7 @@ from planum.graph._bends import EdgeBends
 from planum.graph._columns import Column, Columns, columns_of_rows, rows_of_columns
 from planum.graph._edge_set import EdgeSet, trusted_edges
 from planum.graph._edge_sets import edge_sets
+from planum.graph._foreign import is_symmetric
 from planum.graph._graph import (
     Graph,
     GraphLike,
@@ -31,10 +32,12 @@ from planum.graph._graph import (
     derive,
     parts_of,
     tail_of,
+    warn_of_doubling,
     with_attributes,
     with_columns,
 )
 from planum.graph._labels import Label, Labels, labels_of, node_labels, number_integers
+from planum.graph._opposite import opposite_pairs
 from planum.graph._parts import Parts
 from planum.graph._result import Account, Document, Result
 from planum.graph._saved import saved_edges, saved_value
@@ -70,9 +73,11 @@ __all__ = [
     "columns_of_rows",
     "derive",
     "edge_sets",
+    "is_symmetric",
     "labels_of",
     "node_labels",
     "number_integers",
+    "opposite_pairs",
     "parts_of",
     "position_array",
     "rows_of_columns",
@@ -80,6 +85,7 @@ __all__ = [
     "saved_value",
     "tail_of",
     "trusted_edges",
+    "warn_of_doubling",
     "weight_array",
     "with_attributes",
     "with_columns",

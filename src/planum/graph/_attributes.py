@@ -1,19 +1,58 @@
 """Validating the weights of edges and the positions of nodes."""
 
+import math
+import reprlib
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from decimal import Decimal
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from planum.core.arrays import require_unmasked
-from planum.core.errors import InputError, InputTypeError
+from planum.core.errors import InputError, InputTypeError, warn
 from planum.core.kernel import Floats
+from planum.graph._columns import Column
+from planum.graph._frames import frame_columns, is_labelled, labelled_points
 from planum.graph._labels import Labels
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, (float, int, Real, Decimal, np.bool_))
+
+
+def take_weights(
+    edge_data: dict[Any, Column], name: Any = "weight", *, quietly: bool = False
+) -> Floats | None:
+    """Takes the column out, if it holds finite numbers. A gap among them weighs 1."""
+    values = edge_data[name].tolist() if name in edge_data else []
+    if not (kinds := set(map(type, values)) - {type(None)}):
+        return None
+    if all(issubclass(kind, Real | Decimal | np.bool_) for kind in kinds):
+        with suppress(InputError):
+            weights = weight_array([1 if x is None else x for x in values], len(values))
+            del edge_data[name]
+            return weights
+    if not quietly:
+        e = next(e for e, x in enumerate(values) if x is not None and not _is_finite(x))
+        warn(
+            f"the weights are not used, because that of edge {e} is {reprlib.repr(values[e])}, not "
+            f"a finite number; they stay in the column {name!r}"
+        )
+    return None
+
+
+def _is_finite(value: Any) -> bool:
+    try:
+        return is_number(value) and math.isfinite(value)
+    except (OverflowError, ValueError):
+        return False
 
 
 def weight_array(weights: Any, m: int) -> Floats:
     """A private copy of one finite number for each edge."""
-    array = _floats(weights, "weights")
+    array = _floats(weights, "weights", "edge")
     if array.shape != (m,):
         raise InputError(f"weights must hold one number for each of {m} edges, not {array.shape}")
     if not np.isfinite(array).all():
@@ -24,12 +63,16 @@ def weight_array(weights: Any, m: int) -> Floats:
 
 def position_array(positions: Any, labels: Labels) -> Floats:
     """A private (n, 2) or (n, 3) copy of finite coordinates, given by label or in node order."""
+    if is_labelled(positions):
+        positions = labelled_points(positions, labels)
+    elif (columns := frame_columns(positions)) is not None:
+        positions = np.column_stack([values for _, values in columns])
     if isinstance(positions, Mapping):
         for label in labels:
             if label not in positions:
                 raise InputError(f"node {label!r} has no position")
         positions = [positions[label] for label in labels]
-    array = _floats(positions, "positions")
+    array = _floats(positions, "positions", "node")
     if array.shape == (0,):
         array = array.reshape(0, 2)
     if array.shape not in ((len(labels), 2), (len(labels), 3)):
@@ -43,7 +86,7 @@ def position_array(positions: Any, labels: Labels) -> Floats:
     return array
 
 
-def _floats(values: Any, what: str) -> Floats:
+def _floats(values: Any, what: str, owner: str) -> Floats:
     if isinstance(values, Mapping):
         raise InputTypeError(f"{what} must be a sequence in edge order, not a mapping")
     require_unmasked(values, what)
@@ -53,6 +96,12 @@ def _floats(values: Any, what: str) -> Floats:
         array = np.asarray(values)
         if array.dtype.kind in "biufO":
             return np.array(array, np.float64, order="C")
+        problem = f"not {array.dtype}"
     except (TypeError, ValueError, OverflowError) as error:
-        raise InputTypeError(f"{what} must be real numbers: {error}") from None
-    raise InputTypeError(f"{what} must be real numbers, not {array.dtype}")
+        problem = str(error)
+    for i, value in enumerate(values if np.iterable(values) else ()):
+        listed = owner == "node" and np.iterable(value) and not isinstance(value, str)
+        if not all(map(is_number, value if listed else [value])):
+            problem = f"{owner} {i} has {reprlib.repr(value)}"
+            break
+    raise InputTypeError(f"{what} must be real numbers: {problem}")

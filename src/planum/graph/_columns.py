@@ -9,6 +9,7 @@ import numpy as np
 
 from planum.core.arrays import frozen
 from planum.core.errors import InputError, InputTypeError
+from planum.graph._frames import by_label, frame_columns, is_labelled, values_of
 
 
 class Column(Sequence[Any]):
@@ -83,15 +84,18 @@ def checked_columns(
     given: Any, size: int, what: str, places: Callable[[Any], Iterable[int]]
 ) -> Columns:
     """Of `{name: values}`, in order or by key. `places(key)` gives the rows that a key names."""
+    if not is_labelled(given) and (table := frame_columns(given)) is not None:
+        given = dict(table)
     if not hasattr(given, "items"):
         raise InputTypeError(
             f"{what}_data must be a dict of columns by name, not {type(given).__name__}"
         )
     columns = {}
     for name, values in given.items():
-        if hasattr(values, "isna") and hasattr(values, "index"):  # a pandas Series
-            cells = [None if gap else x for x, gap in zip(values, values.isna(), strict=True)]
-            values = dict(zip(values.index, cells, strict=True)) if what == "node" else cells
+        if is_labelled(values) and values.ndim == 1:
+            cells = Column(values_of(values)).tolist()
+            keyed = what == "node" or names_edges(values, places)
+            values = by_label(values, cells, f"the column {name!r}") if keyed else cells
         if isinstance(values, Mapping):
             cells = [None] * size
             for key, value in values.items():
@@ -113,6 +117,16 @@ def checked_columns(
                 f"the {what} column {name!r} has {len(column):,} values for {size:,} {what}s"
             )
     return sealed(columns)
+
+
+def names_edges(series: Any, places: Callable[[Any], Iterable[int]]) -> bool:
+    """Whether a Series is indexed by the ends of edges. Any other has them in order."""
+    if series.index.nlevels > 2 or not series.index.is_unique or not len(series):
+        return False
+    try:
+        return all(isinstance(key, tuple) and places(key) for key in series.index)
+    except InputError:
+        return False
 
 
 def columns_of_rows(rows: Sequence[Mapping[Any, Any]]) -> dict[Any, Column]:

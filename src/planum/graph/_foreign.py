@@ -3,16 +3,15 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from planum.core.arrays import require_size, require_unmasked
 from planum.core.errors import InputError, InputTypeError
-from planum.core.kernel import Floats
-from planum.graph._attributes import position_array, weight_array
+from planum.graph._attributes import is_number, position_array, take_weights, weight_array
 from planum.graph._columns import Column, columns_of_rows, sealed
+from planum.graph._frames import frame_columns, is_a, square_frame
 from planum.graph._labels import Label, node_labels, number_edges
 from planum.graph._parts import Parts
 
@@ -20,8 +19,7 @@ from planum.graph._parts import Parts
 def foreign_parts(thing: Any) -> Parts | None:
     """None unless `thing` is a NetworkX, rustworkx or igraph graph or a SciPy sparse matrix."""
     for module, name, convert in _LIBRARIES:
-        kind = getattr(sys.modules.get(module), name, None)
-        if kind is not None and isinstance(thing, kind):
+        if is_a(thing, module, name):
             return convert(thing)
     return None
 
@@ -30,10 +28,11 @@ def adjacency_parts(matrix: Any, nodes: Iterable[Label] | None = None) -> Parts:
     """An edge for each non-zero entry; in a symmetric matrix, for each on or above the diagonal."""
     require_unmasked(matrix, "an adjacency matrix")
     sparse = hasattr(matrix, "tocoo")
-    if hasattr(matrix, "columns") and nodes is None:  # a DataFrame
-        nodes = list(matrix.columns)
-        if len(matrix) == len(nodes) and set(matrix.index) == set(nodes):
-            matrix = matrix.loc[nodes]
+    if is_a(matrix, "pandas", "DataFrame"):
+        matrix, nodes = square_frame(matrix, None if nodes is None else node_labels(nodes))
+    if (table := frame_columns(matrix)) and all(isinstance(c, np.ndarray) for _, c in table):
+        nodes = [name for name, _ in table] if nodes is None else nodes
+        matrix = np.column_stack([column for _, column in table])
     try:
         matrix = matrix if sparse else np.asarray(matrix)
     except ValueError:
@@ -49,15 +48,27 @@ def adjacency_parts(matrix: Any, nodes: Iterable[Label] | None = None) -> Parts:
     if not np.isfinite(values).all():
         i = np.argmin(np.isfinite(values))
         raise InputError(f"entry ({rows[i]}, {columns[i]}) of the matrix is {values[i]}")
-    mirrored = np.lexsort((rows, columns))
-    pairs = ((rows, columns), (columns, rows), (values, values))
-    if symmetric := all(np.array_equal(a, b[mirrored]) for a, b in pairs):
+    if symmetric := is_symmetric(rows, columns, values):
         upper = rows <= columns
         rows, columns, values = rows[upper], columns[upper], values[upper]
     require_size(len(rows), "edges")
     weights = None if (values == 1).all() else weight_array(values, len(values))
     ends = np.column_stack((rows, columns)).astype(np.int32)
     return Parts(ends, labels, weights, directed=not symmetric)
+
+
+def is_symmetric(rows: np.ndarray, columns: np.ndarray, values: np.ndarray) -> bool:
+    """Whether the entries of a matrix are those of its transpose, up to rounding."""
+    if np.count_nonzero(rows < columns) != np.count_nonzero(rows > columns):
+        return False
+    here, there = np.lexsort((values, columns, rows)), np.lexsort((values, rows, columns))
+    if (rows[here] != columns[there]).any() or (columns[here] != rows[there]).any():
+        return False
+    if values.dtype.kind != "f":
+        return bool((values[here] == values[there]).all())
+    tolerance = np.finfo(values.dtype).eps ** 0.75
+    with np.errstate(over="ignore"):
+        return np.allclose(values[here], values[there], tolerance, 0, equal_nan=True)
 
 
 def _entries(matrix: Any, sparse: bool) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -89,7 +100,7 @@ def _from_networkx(graph: Any) -> Parts:
     edge_data = columns_of_rows(rows)
     for name in ("cw", "ccw") if embedded else ():
         edge_data.pop(name, None)
-    weights, positions = _take_weights(edge_data), None
+    weights, positions = take_weights(edge_data), None
     if "pos" in node_data:
         with suppress(InputError):
             positions = position_array(node_data["pos"], labels)
@@ -107,7 +118,8 @@ def _from_rustworkx(graph: Any) -> Parts:
     edge_data = columns_of_rows(
         [x if isinstance(x, dict) else {} if x is None else {"weight": x} for x in graph.edges()]
     )
-    weights, directed = _take_weights(edge_data), hasattr(graph, "in_degree")
+    meant = any(is_number(x) or isinstance(x, dict) for x in graph.edges())
+    weights, directed = take_weights(edge_data, quietly=not meant), hasattr(graph, "in_degree")
     return Parts(ends, labels, weights, None, sealed(node_data), sealed(edge_data), directed)
 
 
@@ -115,28 +127,12 @@ def _from_igraph(graph: Any) -> Parts:
     ends, labels = number_edges(np.array(graph.get_edgelist()), range(graph.vcount()))
     node_data = {name: Column(graph.vs[name]) for name in graph.vs.attributes()}
     edge_data = {name: Column(graph.es[name]) for name in graph.es.attributes()}
-    if "name" in node_data and len(set(node_data["name"])) == len(labels):
-        labels = node_labels(node_data.pop("name"))
-    weights, directed = _take_weights(edge_data), graph.is_directed()
+    if "name" in node_data:
+        with suppress(InputError):  # names that repeat, or cannot be labels, are data
+            labels = node_labels(node_data["name"])
+            del node_data["name"]
+    weights, directed = take_weights(edge_data), graph.is_directed()
     return Parts(ends, labels, weights, None, sealed(node_data), sealed(edge_data), directed)
-
-
-def _take_weights(edge_data: dict[Any, Column]) -> Floats | None:
-    weights = _weights(edge_data["weight"].tolist()) if "weight" in edge_data else None
-    if weights is not None:
-        del edge_data["weight"]
-    return weights
-
-
-def _weights(values: list[Any]) -> Floats | None:
-    """Missing weights count as 1. Edge data that is not all finite numbers is not weight."""
-    kinds = set(map(type, values)) - {type(None)}
-    if not kinds or not all(issubclass(kind, Real) for kind in kinds):
-        return None
-    try:
-        return weight_array([1 if value is None else value for value in values], len(values))
-    except InputError:
-        return None
 
 
 _LIBRARIES: tuple[tuple[str, str, Callable[[Any], Parts]], ...] = (

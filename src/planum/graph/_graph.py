@@ -16,10 +16,13 @@ from planum.core.parts import bundles, has_parallel_edges
 from planum.core.words import counted
 from planum.graph._attributes import position_array, weight_array
 from planum.graph._bends import EdgeBends
-from planum.graph._columns import Columns, checked_columns, rows_of_columns, sealed
+from planum.graph._columns import Columns, checked_columns, names_edges, rows_of_columns, sealed
 from planum.graph._foreign import adjacency_parts, foreign_parts
+from planum.graph._frames import aligned, is_a, is_labelled
 from planum.graph._labels import Label, Labels, edge_array, node_labels, number_edges
-from planum.graph._parts import Parts, derived_parts
+from planum.graph._listings import listed_parts
+from planum.graph._opposite import merged_parts, warn_if_doubled
+from planum.graph._parts import Notice, Parts, derived_parts
 from planum.graph._result import Account, Document, Result
 
 GraphLike = Any  # whatever Graph() takes
@@ -29,10 +32,11 @@ Pair = tuple[Label, Label]
 class Graph(Result):
     """An immutable undirected multigraph whose nodes bear any hashable labels.
 
-    `edges` is an iterable of label pairs, an (m, 2) integer array, a Map, a NetworkX, rustworkx
-    or igraph graph, or a SciPy sparse matrix. `nodes` fixes the order of the nodes and may add
-    isolated ones; without it they are numbered in order of first appearance. `weights` holds a
-    number for each edge, and `positions` a point for each node, by label or in node order.
+    `edges` is an iterable of label pairs or of triples with a weight or a dict, an (m, 2) integer
+    array, `{node: neighbours}`, a data frame, a Map, a NetworkX, rustworkx or igraph graph, or a
+    SciPy sparse matrix. `nodes` fixes the order of the nodes and may add isolated ones; without it
+    they are numbered in order of first appearance. `weights` holds a number for each edge, and
+    `positions` a point for each node, by label or in node order.
 
     `node_data` and `edge_data` are `{name: column}`. A column holds any Python values, with None
     for a gap: in order, or as a dict by label, by edge id or by pair of labels. `weights` may name
@@ -55,6 +59,7 @@ class Graph(Result):
         "_index",
         "_node_data",
         "_nodes",
+        "_notice",
         "_positions",
         "_tail",
         "_weights",
@@ -75,9 +80,17 @@ class Graph(Result):
         held = _held_graph(edges)
         parts = foreign_parts(edges) if held is None else held._parts()
         if parts is None:
-            parts = Parts(*number_edges(edges, nodes))
+            parts = listed_parts(edges, nodes, directed is True)
         elif nodes is not None:
             parts = _reordered(parts, node_labels(nodes))
+        if held is None:
+            parts = parts._replace(notice=Notice())
+        if is_a(edges, "pandas", "DataFrame") and len(edges) == len(parts.ends):
+            weights = aligned(weights, edges, "weights")
+            if hasattr(edge_data, "items"):
+                edge_data = {
+                    k: aligned(x, edges, f"the column {k!r}") for k, x in edge_data.items()
+                }
         self._fill(with_attributes(parts, weights, positions, node_data, edge_data, directed))
 
     @classmethod
@@ -95,7 +108,9 @@ class Graph(Result):
         """The graph whose edges are given as pairs of indices into `nodes`, not as labels."""
         labels = node_labels(nodes)
         indices = edge_array(ends) if isinstance(ends, np.ndarray) else ends
-        parts = Parts(edge_array(index_array(indices, len(labels), "edges")), labels)
+        parts = Parts(
+            edge_array(index_array(indices, len(labels), "edges")), labels, notice=Notice()
+        )
         return cls._from_parts(
             with_attributes(parts, weights, positions, node_data, edge_data, directed)
         )
@@ -105,10 +120,10 @@ class Graph(Result):
         """The graph of a square array, sparse matrix or DataFrame.
 
         Each non-zero entry is an edge, but a symmetric matrix gives each pair of nodes one edge,
-        not two. The entries become the weights, unless they are all 1. Any other matrix gives a
-        `directed` graph.
+        not two; rounding errors do not count. The entries become the weights, unless they are all
+        1. Any other matrix gives a `directed` graph. A frame's rows and columns match by label.
         """
-        return cls._from_parts(adjacency_parts(matrix, nodes))
+        return cls._from_parts(adjacency_parts(matrix, nodes)._replace(notice=Notice()))
 
     @classmethod
     def _from_parts(cls, parts: Parts) -> Self:
@@ -123,7 +138,7 @@ class Graph(Result):
         self._nodes = parts.nodes
         self._weights = None if parts.weights is None else frozen(parts.weights)
         self._positions = None if parts.positions is None else frozen(parts.positions)
-        self._node_data, self._edge_data, self._directed, self._bends = parts[4:]
+        self._node_data, self._edge_data, self._directed, self._bends, self._notice = parts[4:]
         self._index = None
 
     def _parts(self) -> Parts:
@@ -136,6 +151,7 @@ class Graph(Result):
             self._edge_data,
             self._directed,
             self._bends,
+            self._notice,
         )
 
     @property
@@ -214,6 +230,18 @@ class Graph(Result):
             return derive(self, first[proper])
         sums = np.bincount(of_edge, self._weights)[proper]
         return derive(self, first[proper], weights=weight_array(sums, len(sums)))
+
+    def merge_opposite(self, weights: str = "mean") -> "Graph":
+        """With one edge for each pair of opposite arcs, such as a two-way street. It is undirected.
+
+        The edge has the place, the shape and the data of the earlier arc. It weighs the "mean",
+        "sum", "min" or "max" of the two. Loops, and arcs without an opposite, stay. Among parallel
+        arcs, those of equal weight and shape are paired first.
+
+        >>> Graph([("a", "b"), ("b", "c"), ("b", "a")]).merge_opposite().edges
+        [('a', 'b'), ('b', 'c')]
+        """
+        return assemble(merged_parts(self._parts(), weights))
 
     def subgraph(self, nodes: Iterable[Label]) -> "Graph":
         """These nodes and all the edges among them, in this graph's order, with their data.
@@ -347,6 +375,11 @@ def parts_of(graph: Graph) -> Parts:
     return graph._parts()
 
 
+def warn_of_doubling(graph: Graph, answer: str) -> None:
+    """Once for a graph, if its opposite arcs change the `answer`, such as "faces"."""
+    warn_if_doubled(graph._parts(), answer)
+
+
 def tail_of(graph: Graph) -> Ints:
     """The node that each dart leaves: what kernels read."""
     return graph._tail
@@ -406,6 +439,9 @@ def with_attributes(
         parts = parts._replace(directed=bool(directed))
     if isinstance(weights, str):
         weights = _named_weights(parts, weights)
+    if is_labelled(weights) and weights.ndim == 1 and names_edges(weights, _edge_finder(parts)):
+        column = checked_columns({"weights": weights}, len(parts.ends), "edge", _edge_finder(parts))
+        weights = column["weights"]
     if weights is not None:
         parts = parts._replace(weights=weight_array(weights, len(parts.ends)))
     if positions is not None:

@@ -40,8 +40,13 @@ def labels_of(labels: Labels, numbers: np.ndarray) -> list[Label]:
     return listed if labels == range(len(labels)) else list(map(labels.__getitem__, listed))
 
 
-def number_edges(edges: object, nodes: Iterable[Label] | None) -> tuple[Ints, Labels]:
-    """The (m, 2) node numbers of edges given by label, and the label of each number."""
+def number_edges(
+    edges: object, nodes: Iterable[Label] | None, thirds: dict[int, Any] | None = None
+) -> tuple[Ints, Labels]:
+    """The (m, 2) node numbers of edges given by label, and the label of each number.
+
+    With `thirds` an edge may be a triple, whose last item is put there under the edge's id.
+    """
     labels = None if nodes is None else node_labels(nodes)
     if isinstance(edges, np.ndarray):
         array = edge_array(edges)
@@ -55,13 +60,13 @@ def number_edges(edges: object, nodes: Iterable[Label] | None) -> tuple[Ints, La
                 ".astype(int), or use Graph.from_adjacency for a matrix"
             )
         edges = array.tolist()
-    if isinstance(edges, str | bytes | dict) or not isinstance(edges, Iterable):
+    if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
         hint = "; planum.read opens a file" if isinstance(edges, str) else ""
         raise InputTypeError(
             f"expected a graph or pairs of nodes, not {type(edges).__name__} "
             f"{reprlib.repr(edges)}{hint}"
         )
-    return _number_pairs(edges, labels)
+    return _number_pairs(edges, labels, thirds)
 
 
 def edge_array(array: np.ndarray) -> np.ndarray:
@@ -101,7 +106,9 @@ def number_integers(array: np.ndarray) -> tuple[Ints, Labels]:
     return number[codes].reshape(-1, 2), tuple(values[appearing].tolist())
 
 
-def _number_pairs(edges: Iterable[Any], labels: Labels | None) -> tuple[Ints, Labels]:
+def _number_pairs(
+    edges: Iterable[Any], labels: Labels | None, thirds: dict[int, Any] | None
+) -> tuple[Ints, Labels]:
     index = {} if labels is None else {label: v for v, label in enumerate(labels)}
     number = index.setdefault
     flat: list[int] = []
@@ -109,9 +116,12 @@ def _number_pairs(edges: Iterable[Any], labels: Labels | None) -> tuple[Ints, La
         try:
             u, v = [edge] if isinstance(edge, (str, bytes)) else edge  # "ab" is no pair
         except (TypeError, ValueError):
-            raise InputError(
-                f"edge {len(flat) // 2} is {reprlib.repr(edge)}, not a pair of nodes"
-            ) from None
+            listed = isinstance(edge, tuple | list | np.ndarray) and np.iterable(edge)
+            if thirds is None or not listed or len(edge) != 3:
+                raise InputError(
+                    f"edge {len(flat) // 2} is {reprlib.repr(edge)}, not a pair of nodes"
+                ) from None
+            u, v, thirds[len(flat) // 2] = edge
         try:
             flat += number(u, len(index)), number(v, len(index))
         except TypeError:

@@ -10,6 +10,12 @@ from planum.graph._columns import NO_COLUMNS, Columns, sealed
 from planum.graph._labels import Labels
 
 
+class Notice:
+    """Whether the user has been warned of opposite arcs. Derived graphs share their origin's."""
+
+    given = False
+
+
 class Parts(NamedTuple):
     """The validated makings of a Graph. `bends` belong to the positions."""
 
@@ -21,6 +27,7 @@ class Parts(NamedTuple):
     edge_data: Columns = NO_COLUMNS
     directed: bool = False
     bends: EdgeBends | None = None
+    notice: Notice | None = None  # None in a graph that planum made, and has no doubt about
 
 
 def derived_parts(

@@ -8,12 +8,13 @@ import numpy as np
 from planum.core.arrays import MAX_SIZE, index_array, offsets
 from planum.core.cycles import node_cycles
 from planum.core.kernel import Ints
+from planum.core.parts import components
 from planum.graph import Graph, InputError, Label, Labels, Parts, assemble, tail_of, with_attributes
 from planum.maps._pairing import bundle, flatten, number_darts, number_nodes
 
 
 def mesh_rotation(
-    cycles: Any, nodes: Iterable[Label] | None, sizes: Any, positions: Any
+    cycles: Any, nodes: Iterable[Label] | None, sizes: Any, positions: Any, orient: bool
 ) -> tuple[Graph, Ints, Ints]:
     """The graph, its `succ`, and the first dart of each of the faces given."""
     flat, sizes = _flat_faces(cycles, sizes)
@@ -21,6 +22,8 @@ def mesh_rotation(
     start = offsets(sizes)
     after = np.arange(1, len(tails) + 1, dtype=np.int32)
     after[start[1:] - 1] = start[:-1]
+    if orient:
+        tails = _oriented(tails, after, start, labels)
     heads = tails[after]
     ends, dart = number_darts(tails, heads, _mates(tails, heads, start, labels))
     graph = assemble(with_attributes(Parts(ends, labels), None, positions))
@@ -56,6 +59,27 @@ def _flat_faces(cycles: Any, sizes: Any) -> tuple[Any, Ints]:
     return flat, sizes
 
 
+def _oriented(tails: Ints, after: Ints, start: Ints, labels: Labels) -> Ints:
+    """Each face has two copies, one for each way round. Those that agree on a side are joined."""
+    heads, sizes = tails[after], np.diff(start)
+    face = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+    order, begin, upward = bundle(len(labels), tails, heads)
+    inner = (np.diff(begin) == 2) & (tails != heads)[order[begin[:-1]]]
+    f, g = (2 * face[order[begin[:-1][inner] + side]] for side in (0, 1))
+    clash = upward[inner] != 1
+    joins = np.column_stack((f, g + clash, f + 1, g + ~clash)).astype(np.int32).ravel()
+    as_given, turned = components(2 * len(sizes), joins)[1].reshape(-1, 2).T
+    if (as_given == turned).any():
+        raise InputError(
+            f"the surface of face {np.argmax(as_given == turned)} has one side only, like a Möbius "
+            "strip: its faces cannot be oriented"
+        )
+    place = np.arange(len(tails))
+    backwards = start[face] + (start[face] - place) % sizes[face]
+    result: Ints = tails[np.where((turned < as_given)[face], backwards, place)]
+    return result
+
+
 def _mates(tails: Ints, heads: Ints, start: Ints, labels: Labels) -> Ints:
     """The other side of each side of a face; -1 on a boundary."""
 
@@ -78,7 +102,7 @@ def _mates(tails: Ints, heads: Ints, start: Ints, labels: Labels) -> Ints:
                 f"faces {at[0]}, {at[1]} and {at[2]} all meet at edge {(u, v)!r}: it has two sides"
                 if len(at) > 2
                 else f"faces {at[0]} and {at[1]} are not consistently oriented: "
-                f"both run from {u!r} to {v!r}"
+                f"both run from {u!r} to {v!r}; Map.from_faces(..., orient=True) turns them"
             )
     inner = begin[:-1][count == 2]
     up, down = order[inner], order[inner + 1]

@@ -34,6 +34,7 @@ from planum.graph import (
     parts_of,
     tail_of,
     trusted_edges,
+    warn_of_doubling,
 )
 from planum.maps._editor import MapEditor
 from planum.maps._faces import Face, Faces, checked_id
@@ -114,6 +115,7 @@ class Map(Result):
         *,
         positions: Any = None,
         sizes: Any = None,
+        orient: bool = False,
     ) -> Self:
         """The map of a mesh whose faces list their nodes counter-clockwise.
 
@@ -121,11 +123,13 @@ class Map(Result):
         cuts up. `nodes` and `positions` are as for `Graph`; an integer array with a `range` is the
         fast path. `faces[i]` is `cycles[i]`, and each boundary becomes one more face: see
         `boundaries`. Where three or more fans of faces touch at a node, their order is arbitrary.
+        With `orient`, faces may run either way, as SciPy's `ConvexHull` gives them: each is turned
+        to agree with the first face of its surface.
 
         >>> Map.from_faces([(0, 1, 2), (0, 2, 3)]).faces.to_lists()
         [[0, 1, 2], [0, 2, 3], [1, 0, 3, 2]]
         """
-        graph, succ, leaders = mesh_rotation(cycles, nodes, sizes, positions)
+        graph, succ, leaders = mesh_rotation(cycles, nodes, sizes, positions, orient)
         result = cls._trusted(graph, succ)
         result._leaders = frozen(leaders)
         return result
@@ -172,7 +176,10 @@ class Map(Result):
     @cached_property
     def faces(self) -> Faces:
         """The face cycles. An isolated node has none, and each component has its own outer one."""
-        return Faces._trusted(self._graph, self._succ, self._leaders)
+        faces = Faces._trusted(self._graph, self._succ, self._leaders)
+        if self._graph.directed or (faces.sizes == 2).any():
+            warn_of_doubling(self._graph, "faces")
+        return faces
 
     @cached_property
     def genus(self) -> int:

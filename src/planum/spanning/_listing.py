@@ -5,7 +5,15 @@ from numbers import Integral
 from typing import Any
 
 from planum.core.kernel import Ints
-from planum.graph import EdgeSet, GraphLike, InputError, InputTypeError, as_graph, edge_sets
+from planum.graph import (
+    EdgeSet,
+    GraphLike,
+    InputError,
+    InputTypeError,
+    as_graph,
+    edge_sets,
+    warn_of_doubling,
+)
 from planum.spanning._numbering import Start
 from planum.spanning._shares import share
 from planum.spanning.methods import METHODS, batches, prepare
@@ -58,7 +66,8 @@ def spanning_tree_batches(
     >>> sum(len(batch) for batch in spanning_tree_batches([(0, 1), (1, 2), (0, 2)]))
     3
     """
-    piece, options = prepare(as_graph(g), method, start, compress)
+    warn_of_doubling(graph := as_graph(g), "trees")
+    piece, options = prepare(graph, method, start, compress)
     rows = None if size is None else _integer("size", size)
     if rows is not None and rows < 1:
         raise InputError(f"size must be at least 1, not {rows}")

@@ -7,7 +7,7 @@ import numpy as np
 
 from planum.core.clock import Clock, Progress
 from planum.core.kernel import Floats
-from planum.graph import Graph, GraphLike, InputError, as_graph
+from planum.graph import Graph, GraphLike, InputError, as_graph, warn_of_doubling
 from planum.spanning._condensation import Rational, fraction, network, product, tree_sum
 from planum.spanning._numbering import number_nodes
 from planum.spanning._sparse import factorise
@@ -31,7 +31,7 @@ def count_spanning_trees(
     5
     """
     clock = Clock(time_limit, progress)
-    piece = whole(as_graph(g))
+    piece = whole(_graph(g))
     return 0 if piece is None else int(_count(bouquet(piece), clock).p)
 
 
@@ -44,7 +44,7 @@ def weighted_tree_sum(g: GraphLike) -> Fraction:
     >>> weighted_tree_sum(Graph([(0, 1), (1, 2), (2, 0)], weights=[2, 3, 0.5]))
     Fraction(17, 2)
     """
-    graph = as_graph(g)
+    graph = _graph(g)
     if graph.weights is None:
         return Fraction(count_spanning_trees(graph))
     piece = whole(graph, graph.weights != 0)
@@ -60,7 +60,7 @@ def log_count_spanning_trees(g: GraphLike, *, weighted: bool = False) -> float:
     >>> round(math.exp(log_count_spanning_trees([(0, 1), (1, 2), (2, 0)])), 9)
     3.0
     """
-    graph = as_graph(g)
+    graph = _graph(g)
     weights = usable_weights(graph, weighted)
     piece = whole(graph, None if weights is None else weights > 0)
     if piece is None:
@@ -135,3 +135,8 @@ def _log_sum(piece: Piece, weights: Floats) -> float:
     if not (pivots > _LEAST_PIVOT * laplacian.diagonal()).all():
         return math.nan
     return total + float(np.log(pivots).sum())
+
+
+def _graph(g: GraphLike) -> Graph:
+    warn_of_doubling(graph := as_graph(g), "trees")
+    return graph

@@ -5,7 +5,15 @@ import numpy as np
 from planum.core.arrays import ints
 from planum.core.kernel import Floats, Ints
 from planum.core.seeds import Seed, random_source
-from planum.graph import EdgeSet, Graph, GraphLike, InputError, as_graph, trusted_edges
+from planum.graph import (
+    EdgeSet,
+    Graph,
+    GraphLike,
+    InputError,
+    as_graph,
+    trusted_edges,
+    warn_of_doubling,
+)
 from planum.spanning._walks import Wilson
 from planum.spanning.counting import usable_weights
 from planum.spanning.pieces import Piece, bouquet, core_of, whole, why_no_tree
@@ -25,6 +33,7 @@ def random_spanning_tree(g: GraphLike, seed: Seed = None, *, weighted: bool = Tr
     2
     """
     graph, rng = as_graph(g), random_source(seed)
+    warn_of_doubling(graph, "trees")
     return trusted_edges(graph, Sampler(graph, weighted).draw(rng))
 
 

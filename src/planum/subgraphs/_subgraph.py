@@ -31,6 +31,7 @@ from planum.graph import (
     saved_value,
     tail_of,
     trusted_edges,
+    warn_of_doubling,
 )
 from planum.maps import Map, rotation_lists, saved_map
 from planum.planarity import embed
@@ -184,6 +185,8 @@ def planar_subgraph(
     for part in parts:
         gone[part.core.removed(part.kept)] = True
     cost = float(weights[gone].sum())
+    if gone.any():
+        warn_of_doubling(graph, "cost")
     if (weights < 0).any():  # then even an edge that fits is better left out
         bound = float(weights[weights < 0].sum())
     else:

@@ -1,0 +1,131 @@
+"""Data frames and Series, recognised without importing their libraries. Labels beat positions."""
+
+import reprlib
+import sys
+from typing import Any
+
+import numpy as np
+
+from planum.core.errors import InputError, InputTypeError
+from planum.graph._labels import Label, Labels
+
+
+def is_a(thing: object, module: str, *names: str) -> bool:
+    """No object is of a library's class before somebody has imported the library."""
+    loaded = sys.modules.get(module)
+    return loaded is not None and any(isinstance(thing, getattr(loaded, n, ())) for n in names)
+
+
+def is_labelled(thing: object) -> bool:
+    return is_a(thing, "pandas", "Series", "DataFrame")
+
+
+def only_counts(index: Any) -> bool:
+    """Whether a pandas index is the one that a frame has where nobody gave it labels."""
+    return index.name is None and index.nlevels == 1 and list(index) == list(range(len(index)))
+
+
+def frame_columns(thing: Any) -> list[tuple[Any, Any]] | None:
+    """The name and the values of each column of a pandas, Polars or Arrow table."""
+    if is_a(thing, "pandas", "DataFrame"):
+        return [(name, values_of(column)) for name, column in thing.items()]
+    if is_a(thing, "polars", "DataFrame"):
+        return [(column.name, values_of(column)) for column in thing.get_columns()]
+    if is_a(thing, "pyarrow", "Table", "RecordBatch"):
+        return list(zip(thing.column_names, map(values_of, thing.columns), strict=True))
+    if is_a(thing, "polars", "LazyFrame"):
+        raise InputTypeError("a LazyFrame has no rows yet: call its collect()")
+    return None
+
+
+def values_of(column: Any) -> Any:
+    """A numeric array if the column has no gaps; or else a list, with None for a gap."""
+    if is_labelled(column):
+        gaps = column.isna().to_numpy()
+        if not gaps.any() and column.dtype.kind in "biuf":
+            return np.asarray(column)
+        return [None if gap else x for x, gap in zip(column.tolist(), gaps.tolist(), strict=True)]
+    arrow = hasattr(column, "to_pylist")
+    kind = str(column.type if arrow else column.dtype).lower()
+    gaps = column.null_count if arrow else column.null_count()
+    if not gaps and kind.startswith(("int", "uint", "float", "double")) and kind[-3:] != "128":
+        return np.asarray(column)
+    return column.to_pylist() if arrow else column.to_list()
+
+
+def by_label(labelled: Any, values: Any, what: str) -> dict[Label, Any]:
+    """The `values`, one for each row of a Series or a frame, under the rows' labels."""
+    index = labelled.index
+    if not index.is_unique:
+        raise InputError(f"the index of {what} has {index[index.duplicated()].tolist()[0]!r} twice")
+    return dict(zip(index.tolist(), values, strict=True))
+
+
+def labelled_points(table: Any, labels: Labels) -> Any:
+    """The points of a Series or a frame: by label, unless its index only counts its rows."""
+    if table.ndim == 1:
+        points = table.tolist()
+    else:
+        named = {str(name).lower(): name for name in table.columns}
+        for axes in ("xyz", "xy", ("lon", "lat"), ("lng", "lat"), ("longitude", "latitude")):
+            if named.keys() >= set(axes):
+                table = table[[named[axis] for axis in axes]]
+                break
+        points = table.to_numpy().tolist()
+    if only_counts(table.index) and not set(labels) <= set(range(len(table))):
+        return points
+    return by_label(table, points, "positions")
+
+
+def aligned(values: Any, frame: Any, what: str) -> Any:
+    """A Series or a frame of facts about the edges, in the order of the rows of `frame`."""
+    if not is_labelled(values) or values.index.equals(frame.index):
+        return values
+    if values.index.nlevels == 2 and frame.index.nlevels == 1:  # by pairs of nodes
+        return values
+    known = by_label(values, range(len(values)), what)
+    try:
+        return values.iloc[[known[row] for row in frame.index.tolist()]]
+    except KeyError as error:
+        raise InputError(
+            f"the index of {what} lacks the row {error.args[0]!r} of the edges: "
+            "give .to_numpy() to take the values in order"
+        ) from None
+
+
+def square_frame(frame: Any, nodes: Labels | None) -> tuple[Any, Labels]:
+    """The matrix of a pandas frame with its rows in the order of its columns, and their labels."""
+    rows, columns = frame.index.tolist(), frame.columns.tolist()
+    if len(set(rows)) < len(rows) or len(set(columns)) < len(columns):
+        if rows != columns and not only_counts(frame.index):
+            raise InputError("the labels of the matrix repeat, so rows cannot be matched by label")
+        return frame, columns if nodes is None else nodes
+    texts = {str(label): label for label in columns}
+    if set(map(str, rows)) == texts.keys() and len(texts) == len(columns):  # as read_csv gives
+        rows = [texts[str(label)] for label in rows]
+    if set(rows) != set(columns):
+        if only_counts(frame.index) or only_counts(frame.columns):
+            if len(rows) != len(columns):
+                raise InputError(f"an adjacency matrix must be square, not {frame.shape}")
+            rows = columns
+        elif nodes is not None and len(nodes) == len(rows) == len(columns):
+            if not set(nodes).isdisjoint(rows) and not set(rows).isdisjoint(columns):
+                raise _unmatched(rows, columns)
+            rows = columns
+        elif (
+            frame.index.name is None or frame.columns.name is None or set(rows).isdisjoint(columns)
+        ):
+            raise _unmatched(rows, columns)  # only a cross table leaves out what is empty
+    labels: Labels = list(dict.fromkeys(rows + columns if set(rows) != set(columns) else columns))
+    if nodes is not None and set(nodes) >= set(labels) and not only_counts(frame.columns):
+        labels = nodes
+    matrix = frame.set_axis(rows).reindex(index=labels, columns=labels, fill_value=0)
+    return matrix, labels if nodes is None else nodes
+
+
+def _unmatched(rows: list[Label], columns: list[Label]) -> InputError:
+    odd = [*(x for x in rows if x not in columns), *(x for x in columns if x not in rows)]
+    return InputError(
+        f"the rows and the columns of the matrix differ in their labels {reprlib.repr(odd)}: "
+        "give both the same with reindex(), or take .to_numpy() to match them by position"
+    )
