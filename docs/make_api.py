@@ -18,6 +18,7 @@ TOPICS = {
     "maps": ("Maps", "maps.md"),
     "drawing": ("Drawings", "drawing.md"),
     "subgraphs": ("Planar subgraphs", "subgraphs.md"),
+    "crossings": ("Crossings", "crossings.md"),
     "partitions": ("Partitions", "partitions.md"),
     "orderings": ("Orderings", "orderings.md"),
     "formats": ("Files", "formats.md"),

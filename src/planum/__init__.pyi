@@ -3,6 +3,7 @@
 from . import generate, spanning
 from .batch import check_many
 from .certificates import Kuratowski, PlanarityResult, verify_embedding, verify_kuratowski
+from .crossings import Planarization, minimize_crossings
 from .drawing import Crossing, Drawing, draw, layout
 from .formats import load, read, read_all, read_map, save, write, write_all
 from .graph import (
@@ -54,6 +55,7 @@ __all__ = [
     "PQTree",
     "PlanarSubgraph",
     "PlanarityResult",
+    "Planarization",
     "PlanumError",
     "PlanumWarning",
     "Region",
@@ -72,6 +74,7 @@ __all__ = [
     "layers",
     "layout",
     "load",
+    "minimize_crossings",
     "planar_subgraph",
     "pmfg",
     "random_spanning_tree",

@@ -7,8 +7,10 @@ import warnings
 import numpy as np
 
 import planum
+import planum.crossings
 from planum import Graph, Map, generate, spanning
 from planum.batch.filtering import Selection, sift_block
+from planum.core.clock import Clock
 
 warnings.simplefilter("error", RuntimeWarning)  # NumPy warns where its integers wrap round
 METHODS = ("boyer-myrvold", "booth-lueker", "hopcroft-tarjan", "shih-hsu")
@@ -29,6 +31,9 @@ def answers():
         for g in (generate.petersen(), weighted)[: 1 if method == "exact" else 2]:
             found = planum.planar_subgraph(g, method)
             yield method, found, found.removed.ids
+    for g in (generate.petersen(), weighted, Graph(generate.complete(5), weights=rng.random(10))):
+        found = planum.crossings.planarize(g, rng, Clock(), weighted=True, effort=0.05)
+        yield "crossings", found, found.crossings
     yield "pmfg", planum.pmfg(np.corrcoef(rng.random((9, 5)))).ends
     plane = generate.random_planar_map(40, 70, seed=1)
     yield "maps", plane.faces.to_lists(), plane.dual().succ, plane.triangulate().succ

@@ -464,6 +464,26 @@ def test_filter_command(g, run):
     assert run("filter", "-v", stdin=line).raw == (b"" if planar(g) else line)
 
 
+@covers(
+    "minimize_crossings Planarization.graph Planarization.count Planarization.crossings "
+    "Planarization.cost Planarization.lower_bound Planarization.optimal Planarization.embedding "
+    "Planarization.origin Planarization.verify"
+)
+def test_crossings(g, run, tmp_path):
+    found = planum.minimize_crossings(g)
+    found.verify()
+    assert found.count == len(found.crossings) == found.cost == found.lower_bound == (not planar(g))
+    assert (found.graph, found.optimal, set(found.origin)) == (g, True, set(range(g.m)))
+    assert found.embedding.graph.n == g.n + found.count
+    planum.save(g, tmp_path / "g.json")
+    for name in ("found.json", "found.svg", "found.gml", "found.txt"):
+        assert run("crossings", tmp_path / "g.json", "-o", tmp_path / name).status == 0
+    assert planum.load(tmp_path / "found.json").embedding == found.embedding
+
+
+COVERED.add("planum crossings")
+
+
 @covers("Graph.node_data Graph.edge_data Graph.directed Graph.subgraph")
 def test_data(g):
     assert (g.node_data, g.edge_data, g.directed) == ({}, {}, False)

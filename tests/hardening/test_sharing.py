@@ -28,6 +28,7 @@ def results(g):
     yield from (g, found, found.removed, result, result.kuratowski, planum.layers(g))
     yield from (plane, plane.triangulate(), plane.dual(), plane.edit(track_faces=True))
     yield from (plane.faces, plane.outer_face, *plane.regions()[:2], spanning.count_steps(g))
+    yield planum.minimize_crossings(g)
     yield planum.Coloring(plane.graph, planum.five_color(plane).values())
     drawing = planum.layout(g)
     yield from (drawing, planum.layout(plane, "levels"), *drawing.crossings(1))

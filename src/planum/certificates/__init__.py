@@ -8,6 +8,7 @@ from planum.certificates._partition_checker import (
     verify_partition,
     verify_plane_part,
 )
+from planum.certificates._planarization_checker import verify_planarization
 from planum.certificates._result import PlanarityResult
 
 __all__ = [
@@ -18,5 +19,6 @@ __all__ = [
     "verify_embedding",
     "verify_kuratowski",
     "verify_partition",
+    "verify_planarization",
     "verify_plane_part",
 ]

@@ -8,7 +8,8 @@ import click
 
 from planum.cli._progress import progress_bar
 from planum.core.words import written
-from planum.graph import EdgeSet
+from planum.formats import read
+from planum.graph import EdgeSet, Graph, Pair
 
 time_limit_option = click.option(
     "--time-limit", type=click.FloatRange(0), metavar="SECONDS", help="Search for at most so long."
@@ -43,3 +44,11 @@ def interruptible(title: str) -> Iterator[Callable[[float, float | None], None]]
 
 def edge_lines(edges: EdgeSet) -> list[str]:
     return [f"  {written(u)} - {written(v)}" for u, v in edges]
+
+
+def kept_pairs(graph: Graph, file: str | None) -> list[Pair]:
+    """The edges of --keep, where 7 may be a number although the graph has it as text."""
+    wanted = read(file) if file else Graph()
+    own = {str(label): label for label in graph.nodes} | {label: label for label in graph.nodes}
+    labels = [own.get(label, own.get(str(label), label)) for label in wanted.nodes]
+    return [(labels[u], labels[v]) for u, v in wanted.ends.tolist()]

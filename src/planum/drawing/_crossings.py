@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from planum.core.contacts import meeting_segments
 from planum.core.kernel import Floats, Ints
-from planum.drawing._contacts import contacts
 from planum.graph import InputError, Parts, assemble
 from planum.maps import StraightLines
 
@@ -41,8 +41,5 @@ def meetings(points: Floats, tail: Ints, limit: int) -> list[tuple[int, int]]:
     ends = np.vstack(
         (np.repeat(np.arange(len(points), dtype=np.int32), 2).reshape(-1, 2), ends[proper])
     )
-    backwards = points[ends[:, 0], 0] > points[ends[:, 1], 0]
-    ends[backwards] = ends[backwards, ::-1]
-    order = np.argsort(points[ends[:, 0], 0], kind="stable")
-    pairs = np.array(contacts(points.ravel(), ends[order].ravel(), limit), np.int64).reshape(-1, 2)
-    return list(map(tuple, np.sort(things[order][pairs], axis=1).tolist()))
+    pairs = meeting_segments(points, ends, limit)
+    return list(map(tuple, np.sort(things[pairs], axis=1).tolist()))

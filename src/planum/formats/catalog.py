@@ -72,7 +72,8 @@ _SIGNATURES = {
 # How the reports of planum's own commands begin.
 _REPORT = re.compile(
     r"(?:not )?planar: [\d,]+ nodes?, |[\d,]+ edges? kept, [\d,]+ removed|"
-    r"[\d,]+ (?:layers? \(lower bound|colours? for [\d,]+ node|face cycles?, genus )|"
+    r"[\d,]+ (?:crossings? (?:\(|of cost )|"
+    r"layers? \(lower bound|colours? for [\d,]+ node|face cycles?, genus )|"
     r"valid proof that |invalid proof: "
 )
 

@@ -53,6 +53,8 @@ FINDING_KEYS = (
     "layer_rotations",
     "colors",
     "graph_positions",
+    "planarization",
+    "crossings",
 )
 # Without the key "result", the first of these that a document has says what it holds.
 _KIND_BY_KEY = {

@@ -18,6 +18,7 @@ class Account(NamedTuple):
     marks: Mapping[str, Any] = MappingProxyType({})  # the picture options that show the findings
     plane: Any = None  # the Map that a layout must follow
     planar_part: Any = None  # the PlanarSubgraph that a layout starts from
+    planarization: Any = None  # the Planarization that a layout must follow
     drawing: Any = None  # the Drawing, if no layout is needed
     claim: str = ""  # what `verify()` proves
     unproved: str = ""  # what the result also claims, and no checker proves

@@ -174,7 +174,7 @@ def planar_subgraph(
     solve = choose("method", method, METHODS)
     rng, clock = random_source(seed), Clock(time_limit, progress)
     weights = _weights(graph, weighted, method)
-    forced = _forced_edges(graph, keep)
+    forced = forced_edges(graph, keep)
     if len(forced) and (found := obstruction(graph.n, tail_of(graph), forced)) is not None:
         raise NotPlanarError(Kuratowski(EdgeSet(graph, found)))
     costs = weights.copy()
@@ -259,7 +259,7 @@ def _weights(graph: Graph, weighted: bool, method: str) -> Floats:
     return graph.weights
 
 
-def _forced_edges(graph: Graph, keep: Iterable[Any]) -> np.ndarray:
+def forced_edges(graph: Graph, keep: Iterable[Any]) -> np.ndarray:
     """The ids that `keep` names. A pair names every edge between its nodes."""
     if isinstance(keep, EdgeSet) and keep.graph == graph:
         return keep.ids

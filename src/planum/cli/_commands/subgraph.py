@@ -10,9 +10,8 @@ from planum.cli._options import (
     source_argument,
 )
 from planum.cli._output import Output
-from planum.cli._search import edge_lines, interruptible, time_limit_option
-from planum.formats import read, write
-from planum.graph import Graph, Pair
+from planum.cli._search import edge_lines, interruptible, kept_pairs, time_limit_option
+from planum.formats import write
 from planum.subgraphs import METHODS, planar_subgraph
 
 
@@ -48,7 +47,7 @@ def command(
     """
     out = Output(output, as_json, source.path, keep)
     graph = source.graph()
-    forced = _pairs_in(graph, read(keep)) if keep else []
+    forced = kept_pairs(graph, keep)
     with interruptible("Searching") as progress:
         result = planar_subgraph(
             graph,
@@ -63,10 +62,3 @@ def command(
     out.deliver(result, lambda: [heading, *edge_lines(result.removed)])
     if save:
         write(result.kept.to_graph(), save)
-
-
-def _pairs_in(graph: Graph, wanted: Graph) -> list[Pair]:
-    """One file may have read 7 as a number where the other, with more labels, read it as text."""
-    own = {str(label): label for label in graph.nodes} | {label: label for label in graph.nodes}
-    labels = [own.get(label, own.get(str(label), label)) for label in wanted.nodes]
-    return [(labels[u], labels[v]) for u, v in wanted.ends.tolist()]

@@ -6,6 +6,7 @@ tail[2s], tail[2s + 1]   segment -> its ends, by rising x; the segments are sort
 """
 
 import cython
+import numpy as np
 
 if cython.compiled:
     from cython.cimports.planum.core.kernel import ConstFloats, ConstInts, poll
@@ -13,6 +14,15 @@ if cython.compiled:
 else:
     from planum.core.kernel import ConstFloats, ConstInts, poll
     from planum.core.orientation import orientation
+
+
+def meeting_segments(points: np.ndarray, ends: np.ndarray, limit: int) -> np.ndarray:
+    """As `contacts`, for an (m, 2) array of ends in any order. Each pair has the lower id first."""
+    backwards = points[ends[:, 0], 0] > points[ends[:, 1], 0]
+    ends = np.where(backwards[:, None], ends[:, ::-1], ends).astype(np.int32)
+    order = np.argsort(points[ends[:, 0], 0], kind="stable")
+    pairs = np.array(contacts(points.ravel(), ends[order].ravel(), limit), np.int64)
+    return np.sort(order[pairs.reshape(-1, 2)], axis=1)
 
 
 def contacts(xy: ConstFloats, tail: ConstInts, limit: int) -> list[tuple[int, int]]:

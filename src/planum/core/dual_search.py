@@ -1,0 +1,239 @@
+"""Cheapest ways through the faces of a Rotation, where crossing an edge costs its toll.
+
+This is Dijkstra's search. Steps across the usual toll come in rising order by themselves, so they
+wait in a plain queue, and only the others in a heap: with even tolls it is a breadth-first search.
+
+toll[e]        edge -> what crossing it costs, above 0 (input)
+state[f]       face -> `stamp` once this search has reached it, and `stamp` + 1 once it is settled
+distance[f]    face -> the cost of the best way so far
+via[f]         face -> the dart of f that this way crosses last; ~corner where it starts
+order[i]       the faces that are settled, nearest first, for i < settled
+queue[i]       faces reached across the usual toll, for head <= i < queued
+heap_face[i]   the other faces reached, with heap_key[i], for i < heaped
+arrival[v]     node -> AIMED while it is a goal; then the corner at which the search met it
+"""
+
+import cython
+import numpy as np
+
+from planum.core.arrays import ints
+
+if cython.compiled:
+    from cython.cimports.planum.core.kernel import ConstInts, Floats, Ints, low_64
+    from cython.cimports.planum.core.rotation import Rotation
+else:
+    from planum.core.kernel import ConstInts, Floats, Ints, low_64
+    from planum.core.rotation import Rotation
+
+AIMED = cython.declare(cython.int, -2)
+
+
+@cython.final
+@cython.cclass
+class DualSearch:
+    """Can be run again and again, in the time of the faces that it reaches.
+
+    No toll may be below `least`. `coins` decides between equally cheap ways.
+    """
+
+    def __init__(self, rotation: Rotation, toll: Floats, usual: float, least: float) -> None:
+        self.rotation = rotation
+        self.usual = usual
+        self.least = least
+        self.stamp = self.work = self.coins = 0
+        self.fit(toll)
+
+    def fit(self, toll: Floats) -> None:
+        """After the rotation has grown."""
+        darts = len(self.rotation.tail)
+        self.toll = toll
+        self.state = np.zeros(darts, np.int64)
+        self.distance = np.empty(darts)
+        self.via = ints(darts)
+        self.order = ints(darts)
+        self.queue = ints(darts)
+        self.heap_face = ints(darts)
+        self.heap_key = np.empty(darts)
+        self.arrival = np.full(len(self.rotation.out), -1, np.int32)
+
+    def ways(self, sources: np.ndarray, goals: np.ndarray) -> list[list[int]]:
+        """From each source node to its goal, in its component: the darts that a best way crosses.
+
+        It crosses each from left to right.
+        """
+        found = []
+        for source, goal in zip(sources.tolist(), goals.tolist(), strict=True):
+            self.begin()
+            self.start_at(source)
+            self.aim_at(goal)
+            self.seek()
+            way = []
+            d: cython.int = self.via[self.rotation.face[self.arrival[goal]]]
+            while d >= 0:
+                way.append(d ^ 1)
+                d = self.via[self.rotation.face[d ^ 1]]
+            found.append(way[::-1])
+        return found
+
+    def detours(self, darts: ConstInts) -> tuple[np.ndarray, np.ndarray]:
+        """For each dart, the cheapest way from the face on its left round to that on its right.
+
+        Their edges must have an infinite toll, and lie in different components. The result is the
+        darts crossed from right to left, way after way, and where each way starts.
+        """
+        crossed: Ints = ints(self.rotation.darts // 2)
+        start: Ints = np.zeros(len(darts) + 1, np.int32)
+        anywhere: cython.double = np.finfo(float).max
+        i: cython.int
+        with cython.nogil:
+            for i in range(len(darts)):
+                self.begin()
+                self.start_in(darts[i])
+                self.spread(anywhere)
+                start[i + 1] = start[i]
+                d: cython.int = self.via[self.rotation.face[darts[i] ^ 1]]
+                while d >= 0:
+                    crossed[start[i + 1]] = d
+                    start[i + 1] += 1
+                    d = self.via[self.rotation.face[d ^ 1]]
+        return np.asarray(crossed)[: start[len(darts)]], np.asarray(start)
+
+    def begin(self) -> cython.void:
+        self.stamp += 2
+        self.settled = self.head = self.queued = self.heaped = self.goals = 0
+
+    def start_in(self, corner: cython.int) -> cython.void:
+        f: cython.int = self.rotation.face[corner]
+        if self.state[f] < self.stamp:
+            self.state[f] = self.stamp
+            self.distance[f] = 0
+            self.via[f] = ~corner
+            self.queue[self.queued] = f
+            self.queued += 1
+
+    def start_at(self, v: cython.int) -> cython.void:
+        """In every face at a node, which must have an edge."""
+        d: cython.int = self.rotation.out[v]
+        while True:
+            self.start_in(d)
+            d = self.rotation.succ[d]
+            if d == self.rotation.out[v]:
+                return
+
+    def aim_at(self, v: cython.int) -> cython.void:
+        assert self.arrival[v] != AIMED
+        self.arrival[v] = AIMED
+        self.goals += 1
+
+    def spread(self, radius: cython.double) -> cython.void:
+        """Settle the faces within `radius`."""
+        f: cython.int = self.settle_next()
+        while f >= 0:
+            here: cython.double = self.distance[f]
+            self.work += 1
+            if here + self.least <= radius:
+                first: cython.int = self.rotation.leader[f]
+                d: cython.int = first
+                while True:
+                    self.work += 1
+                    if here + self.toll[d >> 1] <= radius:
+                        self.reach(d ^ 1, here + self.toll[d >> 1], self.toll[d >> 1])
+                    d = self.rotation.pred[d ^ 1]
+                    if d == first:
+                        break
+            f = self.settle_next()
+
+    def seek(self) -> cython.void:
+        """Settle faces until each goal lies on one."""
+        while self.goals > 0:
+            f: cython.int = self.settle_next()
+            assert f >= 0
+            here: cython.double = self.distance[f]
+            first: cython.int = self.rotation.leader[f]
+            d: cython.int = first
+            while True:
+                self.work += 1
+                if self.arrival[self.rotation.tail[d]] == AIMED:
+                    self.arrival[self.rotation.tail[d]] = d
+                    self.goals -= 1
+                beyond: cython.int = self.rotation.face[d ^ 1]
+                far: cython.double = here + self.toll[d >> 1]
+                if self.state[beyond] == self.stamp and self.distance[beyond] == far:
+                    self.coins = low_64(self.coins << 1 | self.coins >> 63)
+                    if self.coins & 1 and self.via[beyond] >= 0:
+                        self.via[beyond] = d ^ 1
+                else:
+                    self.reach(d ^ 1, far, self.toll[d >> 1])
+                d = self.rotation.pred[d ^ 1]
+                if d == first:
+                    break
+
+    def settle_next(self) -> cython.int:
+        """The nearest face that is reached and not settled; -1 if there is none."""
+        f: cython.int
+        while self.head < self.queued or self.heaped > 0:
+            if self.head == self.queued or (
+                self.heaped > 0 and self.heap_key[0] < self.distance[self.queue[self.head]]
+            ):
+                f = self.pop()
+            else:
+                f = self.queue[self.head]
+                self.head += 1
+            if self.state[f] == self.stamp:
+                self.state[f] = self.stamp + 1
+                self.order[self.settled] = f
+                self.settled += 1
+                return f
+        return -1
+
+    def reach(self, d: cython.int, far: cython.double, toll: cython.double) -> cython.void:
+        """Offer a way of length `far` to the face of d. The queue takes no face twice."""
+        f: cython.int = self.rotation.face[d]
+        if self.state[f] < self.stamp or far < self.distance[f]:
+            assert self.state[f] <= self.stamp
+            self.state[f] = self.stamp
+            self.distance[f] = far
+            self.via[f] = d
+            if toll == self.usual:
+                self.queue[self.queued] = f
+                self.queued += 1
+            else:
+                self.push(f, far)
+
+    def push(self, f: cython.int, key: cython.double) -> cython.void:
+        i: cython.int = self.heaped
+        self.heaped += 1
+        while i > 0 and self.heap_key[(i - 1) >> 1] > key:
+            self.heap_key[i] = self.heap_key[(i - 1) >> 1]
+            self.heap_face[i] = self.heap_face[(i - 1) >> 1]
+            i = (i - 1) >> 1
+        self.heap_key[i] = key
+        self.heap_face[i] = f
+
+    def pop(self) -> cython.int:
+        top: cython.int = self.heap_face[0]
+        self.heaped -= 1
+        key: cython.double = self.heap_key[self.heaped]
+        i: cython.int = 0
+        child: cython.int = 1
+        while child < self.heaped:
+            child += child + 1 < self.heaped and self.heap_key[child + 1] < self.heap_key[child]
+            if self.heap_key[child] >= key:
+                break
+            self.heap_key[i] = self.heap_key[child]
+            self.heap_face[i] = self.heap_face[child]
+            i = child
+            child = 2 * i + 1
+        self.heap_key[i] = key
+        self.heap_face[i] = self.heap_face[self.heaped]
+        return top
+
+
+def dual_search(rotation: Rotation, toll: np.ndarray) -> DualSearch:
+    """For tolls that do not change."""
+    return DualSearch(rotation, toll, commonest(toll), toll.min(initial=np.inf))
+
+
+def commonest(tolls: np.ndarray) -> float:
+    values, times = np.unique(tolls, return_counts=True)
+    return float(values[times.argmax()]) if len(values) else 1.0

@@ -1,0 +1,195 @@
+"""minimize_crossings: reduce each block to its core, search there, and expand again."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from planum.core.clock import Clock, Progress
+from planum.core.kernel import Floats
+from planum.core.seeds import Seed, random_source
+from planum.core.sorting import group_by
+from planum.crossings._expansion import Meetings, count_meetings, meetings, plane_pieces, runs_of
+from planum.crossings._keeping import require_planar, why_crossed
+from planum.crossings._planarization import Planarization, pieces_of
+from planum.crossings._search import MOST_CROSSINGS, Search, too_many
+from planum.crossings._starts import from_points, from_subgraph
+from planum.graph import Graph, GraphLike, InputError, as_graph, tail_of
+from planum.maps import Map, trusted_map
+from planum.planarity.nonplanar_core import nonplanar_core
+from planum.subgraphs import Core, forced_edges, nonplanar_blocks
+
+_WIDEST_RATIO = 2.0**20  # of a weight to the median, as the search sees it
+_KEPT_OVER_ALL = 1024  # a kept edge weighs so many times all the others
+
+
+def minimize_crossings(
+    g: GraphLike,
+    *,
+    keep: Iterable[Any] = (),
+    weighted: bool = True,
+    seed: Seed = 0,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Planarization:
+    """Find a way to draw `g` with few crossings. `draw(result, path)` makes the picture.
+
+    With weights, a crossing costs the product of the two; `weighted=False` ignores them. The edges
+    in `keep` are never crossed: pairs of labels, edge ids or an EdgeSet. If that cannot be, an
+    error says why.
+
+    Without `time_limit` it does a set amount of work, and the same `seed` gives the same result.
+    With one it searches for that many seconds, unless it proves its result optimal or has long
+    stopped gaining. A first drawing is always completed. `progress(done, total)` may raise
+    StopIteration to end the search. A graph that needs over a million crossings is refused.
+
+    >>> minimize_crossings([(u, v) for u in range(6) for v in range(u)])
+    <Planarization: 3 crossings (optimal)>
+    """
+    rng, clock = random_source(seed), Clock(time_limit, progress)
+    graph = as_graph(g)
+    result = planarize(graph, rng, clock, weighted=weighted, keep=forced_edges(graph, keep))
+    if isinstance(g, Map) and not result.count and not g.genus:
+        result._embedding = g
+    return result
+
+
+def improve_drawn(
+    graph: Graph, points: Floats, rng: Generator, clock: Clock, effort: float = 1.0
+) -> Planarization:
+    """Lower the crossings of a straight-line layout by local moves, which keep its overall shape.
+
+    That holds for the non-planar cores. The flips of planar parts, and the order around cut
+    nodes, are left to chance, as they are in every planarization. Weights are ignored.
+    """
+    return planarize(graph, rng, clock, effort=effort, points=points)
+
+
+def planarize(
+    graph: Graph,
+    rng: Generator,
+    clock: Clock,
+    *,
+    weighted: bool = False,
+    keep: np.ndarray | None = None,
+    effort: float = 1.0,
+    points: Floats | None = None,
+) -> Planarization:
+    """`minimize_crossings` for the packages above. `effort` scales the set amount of work."""
+    keep = np.empty(0, np.int32) if keep is None else keep
+    true_weights = _weights(graph, weighted)
+    weights, scale = _for_the_search(true_weights)
+    heavy = _KEPT_OVER_ALL * weights.sum()
+    if len(keep):
+        require_planar(graph, keep)
+        weights[keep] = heavy
+    blocks = [_Block(graph, block) for block in nonplanar_blocks(graph, weights)]
+    if (least := sum(block.fewest for block in blocks)) > MOST_CROSSINGS:
+        raise too_many(least)
+    searches = [block.start(heavy, points, rng, clock) for block in blocks]
+    _take_turns(searches, effort, points is not None, clock)
+    found = [block.expanded(search) for block, search in zip(blocks, searches, strict=True)]
+    ends, succ, origin, pairs = plane_pieces(graph.n, tail_of(graph), found)
+    if len(broken := pairs[np.isin(pairs, keep).any(axis=1)]):
+        raise why_crossed(graph, keep, broken)
+
+    cost = math.fsum(true_weights[pairs].prod(axis=1))
+    # What the search knows of its costs holds only if it saw the weights as they are.
+    faithful = np.array_equal(np.delete(weights * scale, keep), np.delete(true_weights, keep))
+    cost_bound = scale**2 * sum(block.cheapest for block in blocks) if faithful else 0
+    if (true_weights == true_weights[:1]).all() and faithful and blocks:
+        least = max(least, round(cost_bound / true_weights[0] ** 2))
+    facts = {"lower_bound": least, "cost": cost, "optimal": bool(cost <= cost_bound * (1 + 1e-12))}
+    embedding = trusted_map(pieces_of(graph, ends, origin, len(pairs)), succ)
+    return Planarization(graph, embedding, origin, pairs, facts)
+
+
+class _Block:
+    """A non-planar block, its core, and bounds: the `fewest` crossings, the `cheapest` cost."""
+
+    def __init__(self, graph: Graph, block: Core) -> None:
+        self._graph, self._block = graph, block
+        self._core = core = nonplanar_core(block.n, block.tail, block.weights)
+        everything = np.arange(len(core.weights))
+        forms = [Core(len(core.node), core.tail, core.weights, everything, everything)]
+        forms += [block] * (block.m > len(core.weights))
+        self.fewest = max(map(_fewest_crossings, forms))
+        # Taking out one edge at each crossing leaves a planar graph.
+        lightest, second = np.partition(core.weights, 1)[:2].tolist()
+        self.cheapest = lightest * max(self.fewest * second, forms[0].lower_bound)
+
+    def start(self, heavy: float, points: Floats | None, rng: Generator, clock: Clock) -> Search:
+        core, block = self._core, self._block
+        if points is None:
+            keep = np.flatnonzero(core.weights >= heavy)
+            picture = from_subgraph(core, keep, rng, clock.seconds_left / 4)
+        else:
+            node = np.empty(block.n, np.int64)
+            node[block.tail] = self._graph.ends[self._first_members()].ravel()
+            picture = from_points(core, points[node[core.node]], rng)
+        return Search(core, picture, self.cheapest, rng, clock)
+
+    def expanded(self, search: Search) -> Meetings:
+        """A strand of the core is an edge of the block, which stands for some parallel edges."""
+        core, block, ends = self._core, self._block, self._graph.ends
+        passages = search.finish()
+        order, start = group_by(block.owners.astype(np.int32), block.m)
+        strand, place = runs_of(start, core.strands >> 1)
+        bundle = core.strands[strand] >> 1
+        member = block.members[order[start[bundle] + place]]
+        backwards = ends[member, 0] != ends[self._first_members()[bundle], 0]
+        darts = 2 * member + (core.strands[strand] & 1 ^ backwards)
+        ribbons = np.searchsorted(strand, core.start)
+        if (count := count_meetings(passages, ribbons)) > MOST_CROSSINGS:
+            raise too_many(count)
+        return meetings(passages, ribbons, darts)
+
+    def _first_members(self) -> np.ndarray:
+        """For each edge of the block, the user's edge whose direction it has."""
+        first: np.ndarray = self._block.members[np.unique(self._block.owners, return_index=True)[1]]
+        return first
+
+
+def _fewest_crossings(form: Core) -> int:
+    """By Euler's formula with the girth, and for a dense graph by the crossing lemma."""
+    lemma = (
+        -(-(form.m**3) // (29 * form.n**2)) if form.m >= 7 * form.n else 0
+    )  # Ackerman's constant
+    return max(1, form.m - form.most_edges, lemma)
+
+
+def _take_turns(searches: list[Search], effort: float, gentle: bool, clock: Clock) -> None:
+    """So that a time limit finds the blocks equally far on."""
+    share = [search.set_work for search in searches]
+    running = {i: search.anneal(effort, gentle) for i, search in enumerate(searches)}
+    part, total, done = [0.0] * len(searches), sum(share), 0.0
+    while running:
+        for i in list(running):
+            if (now := next(running[i], None)) is None:
+                del running[i]
+            now = 1.0 if now is None else min(max(now, part[i]), 1.0)
+            done, part[i] = done + (now - part[i]) * share[i], now
+            spare_time = clock.limited and done > 0.999 * total
+            clock.report(min(round(100 * done / total), 100), None if spare_time else 100)
+
+
+def _weights(graph: Graph, weighted: bool) -> Floats:
+    if not weighted or graph.weights is None:
+        return np.ones(graph.m)
+    if len(negative := np.flatnonzero(graph.weights < 0)):
+        raise InputError(
+            f"edge {graph.edges[negative[0]]} has a negative weight, so crossing it would pay: "
+            "change the weights, or ignore them with weighted=False (--unweighted)"
+        )
+    if graph.m and graph.weights.max() > 1e140:
+        raise InputError("the weights are too large to multiply: scale them down")
+    return graph.weights
+
+
+def _for_the_search(weights: Floats) -> tuple[Floats, float]:
+    """Divided by a power of two near their median, and kept near enough to 1 to add up well."""
+    positive = weights[weights > 0]
+    scale = 2.0 ** math.frexp(np.median(positive))[1] / 2 if len(positive) else 1.0
+    return np.clip(weights / scale, 1 / _WIDEST_RATIO, _WIDEST_RATIO), scale

@@ -1,0 +1,186 @@
+"""Planarization: a drawing up to its coordinates, as a plane map with a node for each crossing."""
+
+import math
+from functools import cached_property
+from itertools import count, islice
+from typing import Any, Self
+
+import numpy as np
+
+from planum.certificates import verify_planarization
+from planum.core.arrays import frozen, index_array
+from planum.core.kernel import Ints
+from planum.core.words import counted
+from planum.graph import (
+    Account,
+    CertificateError,
+    Document,
+    Graph,
+    InputError,
+    Labels,
+    Result,
+    derive,
+    saved_value,
+    tail_of,
+    with_columns,
+)
+from planum.maps import Map, on_graph, rotation_lists, saved_map
+
+
+class Planarization(Result):
+    """What `minimize_crossings` returns: how to draw `graph` with `count` crossings.
+
+    No drawing has fewer than `lower_bound`. `cost` is the sum, over the crossings, of the product
+    of the two weights, or `count` if weights did not count. `optimal` is true if it is proved that
+    no drawing costs less.
+    """
+
+    lower_bound: int
+    cost: float
+    optimal: bool
+
+    def __init__(
+        self,
+        _graph: Graph,
+        _embedding: Map,
+        _origin: Ints,
+        _pairs: Ints,
+        _facts: dict[str, Any],
+        /,
+    ) -> None:
+        self._graph, self._embedding, self._origin, self._pairs = (
+            _graph,
+            _embedding,
+            _origin,
+            _pairs,
+        )
+        self.lower_bound, self.cost, self.optimal = (_facts[key] for key in _FACTS)
+
+    @property
+    def graph(self) -> Graph:
+        """The graph that is drawn."""
+        return self._graph
+
+    @property
+    def count(self) -> int:
+        """The number of crossings."""
+        return len(self._pairs)
+
+    @cached_property
+    def crossings(self) -> list[tuple[int, int]]:
+        """The ids of the two edges at each crossing."""
+        return [(e, f) for e, f in self._pairs.tolist()]
+
+    @property
+    def embedding(self) -> Map:
+        """A plane map with the nodes of `graph`, and then one of degree 4 for each crossing.
+
+        Its edges are the pieces of the graph's: edge by edge, each from its first end on.
+        """
+        return self._embedding
+
+    @property
+    def origin(self) -> Ints:
+        """For each edge of `embedding`, the edge of `graph` that it is a piece of; read-only."""
+        return frozen(self._origin)
+
+    def verify(self) -> None:
+        """Check the result independently; CertificateError says what is wrong with it.
+
+        It proves that the map is plane, that each edge is one path between its own ends, that the
+        two paths at each crossing really cross, and that `count` and `cost` add up. It cannot
+        prove `lower_bound` or `optimal`, only that they do not contradict the count.
+        """
+        verify_planarization(self._graph, self._embedding, self._origin, self._pairs)
+        weights, total = self._graph.weights, float(self.count)
+        if weights is not None and self.cost != total:
+            total = math.fsum(weights[self._pairs].prod(axis=1))
+        if not math.isclose(self.cost, total, rel_tol=1e-12):
+            raise CertificateError(
+                f"the cost is given as {self.cost:.15g}, but it adds up to {total:.15g}"
+            )
+        if self.lower_bound > self.count:
+            raise CertificateError(
+                f"the lower bound {self.lower_bound} is above the count {self.count}"
+            )
+        if self.optimal and weights is None and self.lower_bound < self.count:
+            raise CertificateError("it is called optimal, but the lower bound is below the count")
+
+    def __account__(self) -> Account:
+        claim = f"the graph can be drawn with {counted(self.count, 'crossing')}"
+        unproved = "the lower bound, and whether that is optimal" if self.count else ""
+        return Account(self._graph, planarization=self, claim=claim, unproved=unproved)
+
+    def __caption__(self) -> str:
+        return f"{self._graph.__caption__()}, {self}"
+
+    def __findings__(self) -> Document:
+        pieces = {
+            "edges": self._embedding.graph.ends.tolist(),
+            "origin": self._origin.tolist(),
+            "rotation": rotation_lists(self._embedding),
+        }
+        facts = {key: getattr(self, key) for key in _FACTS}
+        return {"crossings": self._pairs.tolist(), **facts, "planarization": pieces}
+
+    @classmethod
+    def __restore__(cls, graph: Graph, document: Document) -> Self:
+        if not isinstance(saved := document.get("planarization"), dict):
+            raise CertificateError('"planarization" must hold "edges", "origin" and "rotation"')
+        pairs = _saved_ids(document, "crossings", graph.m, 2)
+        ends = _saved_ids(saved, "edges", graph.n + len(pairs), 2)
+        origin = _saved_ids(saved, "origin", graph.m)
+        if len(origin) != len(ends):
+            raise CertificateError('"origin" must name an edge for each piece')
+        pieces = pieces_of(graph, ends, origin, len(pairs))
+        facts = {key: saved_value(document, key, kind) for key, kind in _FACTS.items()}
+        return cls(graph, saved_map(pieces, saved.get("rotation")), origin, pairs, facts)
+
+    def __annotated__(self) -> Map:
+        pieces = self._embedding.graph
+        is_crossing = np.arange(pieces.n) >= self._graph.n
+        return on_graph(
+            self._embedding,
+            with_columns(pieces, {"crossing": is_crossing}, {"origin": self._origin}),
+        )
+
+    def __str__(self) -> str:
+        quality = "optimal" if self.optimal else f"lower bound {self.lower_bound:,}"
+        cost = "" if self.cost == self.count else f" of cost {self.cost:,.10g}"
+        return f"{counted(self.count, 'crossing')}{cost} ({quality})"
+
+    def __repr__(self) -> str:
+        return f"<Planarization: {self}>"
+
+
+_FACTS = {"lower_bound": int, "cost": float, "optimal": bool}
+
+
+def pieces_of(graph: Graph, ends: Ints, origin: Ints, crossings: int) -> Graph:
+    """The graph of a planarization. Each piece has its edge's weight and data."""
+    if not crossings and np.array_equal(ends.ravel(), tail_of(graph)):
+        return graph
+    nodes = np.append(np.arange(graph.n), np.full(crossings, -1))
+    return derive(graph, origin, nodes, ends=ends, labels=_labels(graph.nodes, crossings))
+
+
+def _labels(own: Labels, crossings: int) -> Labels:
+    """Further numbers for a graph of numbers; else ("crossing", 0) and so on."""
+    if isinstance(own, range) and own.step == 1:
+        return range(own.start, own.start + len(own) + crossings)
+    taken = set(own)
+    names = (name for i in count() if (name := ("crossing", i)) not in taken)
+    if all(type(label) is int for label in own):
+        return (*own, *islice(count(max(own, default=-1) + 1), crossings))
+    return (*own, *islice(names, crossings))
+
+
+def _saved_ids(document: Document, key: str, bound: int, width: int | None = None) -> Ints:
+    try:
+        ids = index_array(saved_value(document, key, list), bound, f'"{key}"')
+    except InputError as error:
+        raise CertificateError(str(error)) from None
+    shape = (len(ids),) if width is None else (len(ids), width)
+    if len(ids) and ids.shape != shape:
+        raise CertificateError(f'"{key}" must list {"ids" if width is None else "pairs of ids"}')
+    return ids.reshape(shape)

@@ -1,0 +1,158 @@
+"""The search on one non-planar core: a start, cycles of heating and cooling, and a last polish."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.random import Generator
+
+from planum.core.clock import Clock
+from planum.crossings._annealing import Annealing
+from planum.crossings._expansion import Passages
+from planum.crossings._sketch import Picture, Sketch
+from planum.graph import InputError
+from planum.planarity.nonplanar_core import NonplanarCore
+
+MOST_CROSSINGS = 1_000_000
+
+# Work is counted in steps of about ten nanoseconds, and follows the number of crossings, c.
+_WORK_PER_SQUARE = 4000  # times c * c, as the time to hit the optimum grows; but at most
+_WORK_PER_CROSSING = 150_000  # times c, and at most
+_MOST_WORK = 250_000_000
+_CYCLE_WORK = 200  # times c * c
+_SLICE = 1_000_000  # between looks at the clock
+_FRUITLESS = 200  # with time to spare, it ends after so many times the set work without a gain
+_COPIED_AT_EACH_GAIN = 4000  # segments; a larger sketch is copied only when it has cooled
+
+_MELTING = (0.08, 5.0)  # the part of a cycle, and the temperature
+_HOT_PER_DEGREE, _COLD, _FROZEN = 0.17, 0.38, 0.1
+_STAGES = 8
+
+
+def too_many(estimate: float) -> InputError:
+    return InputError(
+        f"the drawing would have at least about {float(f'{estimate:.2g}'):,.0f} crossings, and the "
+        f"limit is {MOST_CROSSINGS:,}: planar_subgraph() and layers() take denser graphs"
+    )
+
+
+class Search:
+    """Starts from `picture`, a connected drawing of all the nodes, and adds the edges it lacks."""
+
+    def __init__(
+        self, core: NonplanarCore, picture: Picture, bound: float, rng: Generator, clock: Clock
+    ) -> None:
+        self._clock, self._bound = clock, bound
+        self._n, self._m = len(core.node), len(core.weights)
+        self._sketch = Sketch(self._n, core.tail, core.weights)
+        self._sketch.load(picture)
+        self._annealing = Annealing(self._sketch, rng)
+        missing = np.ones(self._m, bool)
+        missing[picture[2]] = False
+        self._complete(core.tail.reshape(-1, 2)[missing], rng)
+        self._record()
+        self._last_gain = 0
+
+    @property
+    def optimal(self) -> bool:
+        return self._cost <= self._bound * (1 + 1e-12)
+
+    @property
+    def set_work(self) -> float:
+        c = self._crossings
+        return min(_WORK_PER_SQUARE * c * (c + 5), _WORK_PER_CROSSING * c, _MOST_WORK)
+
+    def anneal(self, effort: float, gentle: bool) -> Iterator[float]:
+        """Yields the part of the set work that is done. A `gentle` search keeps the shape."""
+        work, begun = self._annealing, self._annealing.work
+        first = min(effort * self.set_work / 20, 3000 * self._crossings)
+        yield from (0.0 for _ in self._cool(first, _COLD, _FROZEN))
+        while not self.optimal and self._clock.seconds_left:
+            total = max(1.0, effort * self.set_work)
+            left = total - (work.work - begun)
+            length: float = _CYCLE_WORK * self._crossings**2
+            if left > total / 100:
+                length = left / max(1, round(left / length))
+            elif not self._clock.limited or work.work - self._last_gain > _FRUITLESS * total:
+                return
+            elif length > total:  # too large for many short cycles, so they grow
+                length = work.work - begun
+            for _ in self._cycle(length, gentle, melt=2 * length < total):
+                yield (work.work - begun) / total
+
+    def finish(self) -> Passages:
+        """Of the best drawing, in which no two edges cross twice or cross although they meet."""
+        self._sketch.load(self._best)
+        end = self._annealing.work + self.set_work / 4
+        while self._sweep(end, only_tangled=False):
+            pass
+        while self._sweep(math.inf, only_tangled=True):
+            pass
+        return Passages(*self._sketch.passages())
+
+    def _complete(self, missing: np.ndarray, rng: Generator) -> None:
+        """Ways only get longer as edges are added, so the first few show if all will fit."""
+        nodes = rng.permutation(np.unique(missing)).astype(np.int32)
+        turn = np.empty(self._n, np.int64)
+        turn[nodes] = np.arange(len(nodes))
+        drawn = np.sort(turn[missing].min(axis=1))  # the turn at which each edge is drawn
+        done, batch = 0, len(nodes) if self._m < 500 else 4
+        while done < len(nodes):
+            crossings, work = self._sketch.crossings, self._annealing.work
+            self._annealing.complete(nodes[done : done + batch])
+            before, after = np.searchsorted(drawn, (done, done + batch))
+            done += batch
+            each = (self._sketch.crossings - crossings) / max(after - before, 16)
+            if (estimate := self._sketch.crossings + each * (len(drawn) - after)) > MOST_CROSSINGS:
+                raise too_many(estimate)
+            batch *= 2 if self._annealing.work - work < _SLICE else 1
+            self._clock.report(0, None)
+
+    def _cycle(self, length: float, gentle: bool, melt: bool) -> Iterator[None]:
+        """A small drawing is melted, to leave its basin. A large one would lose too much."""
+        unit = math.sqrt(self._cost / self._crossings)
+        if not melt or not 0.5 < unit / self._annealing.unit < 2:
+            self._sketch.load(self._best)
+        self._annealing.unit = unit
+        if melt and not gentle:
+            share, temperature = _MELTING
+            yield from self._run(share * length, temperature, 0, 0)
+            length -= share * length
+        hot = _COLD if gentle else _HOT_PER_DEGREE * 2 * self._m / self._n
+        yield from self._cool(length, hot, _COLD if self._crossings < 40 else 2 * _FROZEN)
+
+    def _cool(self, length: float, hot: float, cold: float) -> Iterator[None]:
+        """Faster than planned, if the time would not last."""
+        seconds = self._clock.seconds_left
+        stages = 2 if length < _SLICE / 4 else _STAGES
+        for stage in range(stages):
+            part = stage / (stages - 1)
+            spare = seconds * (1 - (stage + 1) / stages) if self._clock.limited else 0
+            yield from self._run(length / stages, hot * (cold / hot) ** part, 0.3 + part / 2, spare)
+        if self._sketch.cost < self._cost * (1 - 1e-9):
+            self._record()
+
+    def _run(self, length: float, temperature: float, greed: float, spare: float) -> Iterator[None]:
+        """For so much work, or until only `spare` seconds are left."""
+        work, sketch = self._annealing, self._sketch
+        end = work.work + int(length) + 1
+        while work.work < end and not self.optimal and self._clock.seconds_left > spare:
+            watched = self._m + 2 * sketch.crossings <= _COPIED_AT_EACH_GAIN
+            record = self._cost * (1 - 1e-9) if watched else -math.inf
+            work.run(min(end, work.work + _SLICE), temperature, greed, record)
+            if sketch.cost < record:
+                self._record()
+            yield
+
+    def _record(self) -> None:
+        self._best = self._sketch.picture()
+        self._cost: float = self._sketch.cost
+        self._crossings: int = self._sketch.crossings
+        self._last_gain = self._annealing.work
+
+    def _sweep(self, end: float, only_tangled: bool) -> bool:
+        """Whether it gained."""
+        e, cost, work = 0, self._sketch.cost, self._annealing
+        while e < self._m and work.work < end and (only_tangled or self._clock.seconds_left):
+            e = work.sweep(e, work.work + _SLICE, only_tangled)
+        return bool(self._sketch.cost < cost - 1e-15 * abs(cost))

@@ -1,0 +1,63 @@
+"""First drawings of a core, for the search to complete and improve."""
+
+import numpy as np
+from numpy.random import Generator
+
+from planum.core.clock import Clock
+from planum.core.compact import CompactMap
+from planum.core.contacts import meeting_segments
+from planum.core.cycles import close_cycles
+from planum.core.kernel import Floats
+from planum.core.sorting import group_by
+from planum.core.subdivision import Subdivision
+from planum.crossings._search import MOST_CROSSINGS, too_many
+from planum.crossings._sketch import Picture
+from planum.graph import Graph, tail_of
+from planum.planarity.nonplanar_core import NonplanarCore
+from planum.subgraphs import planar_subgraph
+
+_WORTH_A_SEARCH = 400  # edges; in a smaller core, annealing soon forgets its start
+
+
+def from_subgraph(core: NonplanarCore, keep: np.ndarray, rng: Generator, seconds: float) -> Picture:
+    """A large planar subgraph with the edges `keep`, found in about that time at most."""
+    graph = Graph.from_indices(
+        core.tail.reshape(-1, 2), range(len(core.node)), weights=core.weights
+    )
+    deadline = Clock(seconds if graph.m > _WORTH_A_SEARCH else 0)
+
+    def stop_in_time(done: float, total: float | None) -> None:
+        if not deadline.seconds_left:
+            raise StopIteration
+
+    limit = None if deadline.seconds_left else 0
+    found = planar_subgraph(graph, keep=keep, seed=rng, time_limit=limit, progress=stop_in_time)
+    return tail_of(found.embedding.graph), found.embedding.succ, found.kept.ids
+
+
+def from_points(core: NonplanarCore, points: Floats, rng: Generator) -> Picture:
+    """The edges drawn straight. The nodes are shaken until rounding confuses no order."""
+    n, ends = len(points), core.tail.reshape(-1, 2)
+    points = (points - points.min(axis=0)) / (np.ptp(points, axis=0).max() or 1)
+    for shake in 10.0 ** np.arange(-7, 1):
+        shaken = points + shake * rng.random((n, 2))
+        pairs = meeting_segments(shaken, ends, MOST_CROSSINGS + 1)
+        if len(pairs) > MOST_CROSSINGS:
+            raise too_many(len(pairs))
+        z = shaken @ (1, 1j)
+        origin, step = z[ends[:, 0]], z[ends[:, 1]] - z[ends[:, 0]]
+        edge, other = pairs.ravel(), pairs[:, ::-1].ravel()
+        along = ((origin[other] - origin[edge]) / step[other]).imag / (
+            step[edge] / step[other]
+        ).imag
+        order = np.lexsort((along, edge))
+        split = Subdivision(n, core.tail, np.bincount(edge, minlength=len(ends)))
+        tail = np.append(np.arange(n), n + order // 2).astype(np.int32)[split.tail]
+        by_angle = np.argsort(np.angle(np.outer(step[split.edge], (1, -1)).ravel())).astype(
+            np.int32
+        )
+        darts, start = group_by(tail[by_angle], n + len(pairs))
+        succ = close_cycles(by_angle[darts], start)
+        if CompactMap(n + len(pairs), tail, succ).genus() == 0:
+            return tail, succ, split.edge.astype(np.int32)
+    raise ArithmeticError("the points could not be put into general position")
