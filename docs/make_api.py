@@ -15,6 +15,7 @@ TOPICS = {
     "graph": ("Graphs and errors", "planarity.md"),
     "planarity": ("Planarity", "planarity.md"),
     "certificates": ("Proofs", "planarity.md"),
+    "connectivity": ("Blocks and SPQR-trees", "structure.md"),
     "maps": ("Maps", "maps.md"),
     "drawing": ("Drawings", "drawing.md"),
     "subgraphs": ("Planar subgraphs", "subgraphs.md"),
@@ -41,7 +42,8 @@ fresh randomness. The examples assume:
 
 ```
 """
-MADE_BY_PLANUM = {"Face", "Faces", "Layers"}  # their constructors are not for users
+# Their constructors are not for users.
+MADE_BY_PLANUM = {"Face", "Faces", "Layers", "Skeleton", "SPQRTree", "VirtualEdge"}
 PLAIN_TYPES = [
     (r"(numpy\.)?ndarray\[tuple\[[^\]]*\], [\w.]*dtype\[(numpy\.)?(\w+)\]\]", r"ndarray[\3]"),
     (r"\b(\w+\.)+(?=\w)", ""),

@@ -2,7 +2,24 @@
 
 from . import generate, spanning
 from .batch import check_many
-from .certificates import Kuratowski, PlanarityResult, verify_embedding, verify_kuratowski
+from .certificates import (
+    Kuratowski,
+    OuterplanarityResult,
+    PlanarityResult,
+    Subdivision,
+    verify_embedding,
+    verify_kuratowski,
+)
+from .connectivity import (
+    Skeleton,
+    SPQRTree,
+    VirtualEdge,
+    blocks,
+    components,
+    cut_nodes,
+    spqr_tree,
+    spqr_trees,
+)
 from .crossings import Planarization, minimize_crossings
 from .drawing import Crossing, Drawing, draw, layout
 from .formats import load, read, read_all, read_map, save, write, write_all
@@ -23,7 +40,17 @@ from .graph import (
 from .maps import Face, Faces, Map, MapEditor, Region
 from .orderings import PCTree, PQTree, consecutive_ones, st_numbering
 from .partitions import Coloring, five_color, independent_set, separator
-from .planarity import check, embed, is_planar
+from .planarity import (
+    IncrementalPlanarity,
+    check,
+    check_outerplanar,
+    count_embeddings,
+    embed,
+    embeddings,
+    find_subdivision,
+    is_planar,
+    random_embedding,
+)
 from .spanning import (
     count_spanning_trees,
     random_spanning_tree,
@@ -43,6 +70,7 @@ __all__ = [
     "Faces",
     "FormatError",
     "Graph",
+    "IncrementalPlanarity",
     "InputError",
     "InputTypeError",
     "Kuratowski",
@@ -51,6 +79,7 @@ __all__ = [
     "MapEditor",
     "MissingDependencyError",
     "NotPlanarError",
+    "OuterplanarityResult",
     "PCTree",
     "PQTree",
     "PlanarSubgraph",
@@ -59,14 +88,25 @@ __all__ = [
     "PlanumError",
     "PlanumWarning",
     "Region",
+    "SPQRTree",
+    "Skeleton",
     "StoppedError",
+    "Subdivision",
     "UnknownNodeError",
+    "VirtualEdge",
+    "blocks",
     "check",
     "check_many",
+    "check_outerplanar",
+    "components",
     "consecutive_ones",
+    "count_embeddings",
     "count_spanning_trees",
+    "cut_nodes",
     "draw",
     "embed",
+    "embeddings",
+    "find_subdivision",
     "five_color",
     "generate",
     "independent_set",
@@ -77,6 +117,7 @@ __all__ = [
     "minimize_crossings",
     "planar_subgraph",
     "pmfg",
+    "random_embedding",
     "random_spanning_tree",
     "read",
     "read_all",
@@ -86,6 +127,8 @@ __all__ = [
     "spanning",
     "spanning_tree_batches",
     "spanning_trees",
+    "spqr_tree",
+    "spqr_trees",
     "st_numbering",
     "verify_embedding",
     "verify_kuratowski",

@@ -53,7 +53,7 @@ def test_the_input_may_be_endless_or_empty():
 
 
 def test_the_graphs_before_a_bad_one_are_answered():
-    results = check_many([K5, [(1, 2, 3)]])
+    results = check_many([K5, [(1,)]])
     assert not next(results)
     with pytest.raises(InputError, match="graph 1: edge 0"):
         next(results)

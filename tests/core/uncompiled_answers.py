@@ -26,6 +26,11 @@ def answers():
                 result = planum.check(g, method)
                 result.verify()
                 yield method, result.embedding.succ if result else result.kuratowski.edges.ids
+            test = planum.IncrementalPlanarity()
+            yield "incremental", test.add_edges(g), [tree.kinds for tree in planum.spqr_trees(g)]
+            yield "embeddings", planum.random_embedding(test.graph, 1).succ
+            found = [planum.find_subdivision(g, kind) for kind in ("K4", "K23", "K33")]
+            yield "subdivisions", planum.check_outerplanar(g).order, *found
     weighted = Graph(generate.complete(6), weights=rng.integers(1, 9, 15))
     for method in SEARCHES:
         for g in (generate.petersen(), weighted)[: 1 if method == "exact" else 2]:
@@ -60,6 +65,7 @@ def answers():
     yield "uniform", planum.random_spanning_tree(wheel, 1).ids
     for tree in (planum.PQTree(range(7)), planum.PCTree(range(7))):
         yield "orders", [tree.reduce(s) for s in ({1, 2}, {2, 3, 4}, {1, 5}, {3, 5})], tree
+        yield "replace", tree.replace({1, 2}, "ab"), tree.replace({0}, ""), tree
     for format in ("graph6", "sparse6"):
         planum.write_all(
             [Graph(g.ends, g.nodes) for g in (generate.petersen(), wheel)],

@@ -240,6 +240,79 @@ def test_partitions(g):
     assert not any({u, v} & set(a) and {u, v} & set(b) for u, v in proper)
 
 
+@covers("components cut_nodes blocks spqr_tree spqr_trees")
+@covers("graph edges kinds is_triconnected separation_pairs to_graph", None, "SPQRTree.")
+@covers("tree index kind nodes edges virtual_edges neighbors to_graph", None, "Skeleton.")
+@covers("skeleton ends twin", None, "VirtualEdge.")
+def test_connectivity(g):
+    assert len(planum.components(g)) == nx.number_connected_components(peer(g))
+    assert planum.cut_nodes(g) == [g.nodes[v] for v in sorted(nx.articulation_points(peer(g)))]
+    for block, tree in zip(planum.blocks(g), planum.spqr_trees(g), strict=True):
+        assert (tree.graph, tree.edges) == (g, block)
+        assert sorted(tree.kinds) == sorted(planum.spqr_tree(block).kinds)
+        assert tree.is_triconnected == ("R" in tree.kinds and not list(tree.separation_pairs()))
+        assert nx.is_tree(peer(tree.to_graph()))
+        for skeleton in tree:
+            assert skeleton.tree[skeleton.index].kind == skeleton.kind
+            assert list(skeleton.to_graph().nodes) == skeleton.nodes
+            assert skeleton.neighbors == [edge.twin.skeleton for edge in skeleton.virtual_edges]
+            assert all(edge.ends == edge.twin.ends for edge in skeleton.virtual_edges)
+
+
+@covers("count_embeddings embeddings random_embedding")
+def test_embeddings(g):
+    planes = list(planum.embeddings(g))
+    assert len({plane.succ.tobytes() for plane in planes}) == planum.count_embeddings(g)
+    assert bool(planes) == planar(g)
+    if planes:
+        assert planum.random_embedding(g) in planes
+    else:
+        with pytest.raises(NotPlanarError):
+            planum.random_embedding(g)
+
+
+@covers("add_edge add_edges can_add obstruction graph embedding copy", ALL, "IncrementalPlanarity.")
+def test_incremental_planarity(g):
+    test = planum.IncrementalPlanarity(Graph([], g.nodes))
+    answers = test.copy().add_edges(g)
+    assert all(answers) == planar(g)
+    for (u, v), answer in zip(g.edges, answers, strict=True):
+        assert test.can_add(u, v) == (test.obstruction(u, v) is None) == answer
+        assert test.add_edge(u, v) == answer
+    assert test.graph == EdgeSet(g, np.flatnonzero(answers)).to_graph()
+    planum.verify_embedding(test.graph, test.embedding)
+
+
+@covers("check_outerplanar find_subdivision")
+@covers("graph outerplanar order obstruction verify", None, "OuterplanarityResult.")
+@covers("graph edges kind branch_nodes paths sides verify", None, "Subdivision.")
+def test_outerplanarity_and_subdivisions(g, tmp_path):
+    result = planum.check_outerplanar(g)
+    found = [planum.find_subdivision(g, kind) for kind in ("K4", "K23", "K33")]
+    assert result.outerplanar == (result.obstruction is None) == (not any(found))
+    assert Counter(result.order or g.nodes) == Counter(g.nodes)
+    for one in filter(None, found):
+        assert (one.sides is None) == (one.kind == "K4")
+        assert {path[0] for path in one.paths} <= set(one.branch_nodes)
+        assert sum(len(path) - 1 for path in one.paths) == len(one.edges)
+    for thing in (result, planum.draw(result), *filter(None, found)):
+        planum.save(thing, tmp_path / "result.json")
+        back = planum.load(tmp_path / "result.json")
+        back.verify()
+        assert (type(back), str(back), back.graph) == (type(thing), str(thing), g)
+        assert planum.draw(back).to_svg() == planum.draw(thing).to_svg()
+
+
+@covers("spqr embeddings", prefix="planum ")
+def test_structure_commands(g, run, tmp_path):
+    planum.write(g, path := tmp_path / "g.json")
+    assert run("spqr", path).out.count("\nBlock ") == len(planum.blocks(g))
+    skeletons = json.loads(run("spqr", path, "--json").out)["nodes"]
+    assert len(skeletons) == sum(map(len, planum.spqr_trees(g)))
+    assert run("spqr", path, "-o", tmp_path / "g.svg").status == 0
+    assert run("embeddings", path, "--all").out.count("\n") == int(run("embeddings", path).out)
+
+
 @covers("st_numbering")
 def test_st_numbering(g):
     for s, t in [*combinations(g.nodes, 2), ("absent", "too")]:
@@ -256,8 +329,8 @@ def test_st_numbering(g):
 
 
 @pytest.mark.parametrize("circular", [False, True])
-@covers("copy count items order orders reduce", prefix="PQTree.")
-@covers("copy count items order orders reduce", None, "PCTree.")
+@covers("copy count items order orders reduce replace", prefix="PQTree.")
+@covers("copy count items order orders reduce replace", None, "PCTree.")
 @covers("consecutive_ones", None)
 def test_order_trees(g, circular):
     items = list(g.nodes[:6])
@@ -270,6 +343,8 @@ def test_order_trees(g, circular):
     near = {0, 1, len(items) - 1} if circular else {0, 1}
     assert all(abs(order.index(u) - order.index(v)) in near for order in orders for u, v in met)
     assert (planum.consecutive_ones(items, subsets, circular=circular) is None) == (met != subsets)
+    assert tree.replace(items[:1], ["new"])
+    assert (tree.items, tree.count()) == ((*items[1:], "new"), len(orders))
 
 
 @pytest.mark.parametrize(

@@ -30,6 +30,10 @@ def results(g):
     yield from (plane.faces, plane.outer_face, *plane.regions()[:2], spanning.count_steps(g))
     yield planum.minimize_crossings(g)
     yield planum.Coloring(plane.graph, planum.five_color(plane).values())
+    yield from (planum.check_outerplanar(g), planum.find_subdivision(g, "K4"))
+    yield planum.IncrementalPlanarity(plane)
+    for spqr in planum.spqr_trees(g):
+        yield from (spqr, spqr[0], *spqr[0].virtual_edges)
     drawing = planum.layout(g)
     yield from (drawing, planum.layout(plane, "levels"), *drawing.crossings(1))
     for tree in (planum.PQTree(g.nodes), planum.PCTree(g.nodes)):
@@ -54,6 +58,10 @@ def contents(thing):
         return {key: contents(value) for key, value in thing.items()}
     if isinstance(thing, planum.Face):
         return thing.index, thing.nodes
+    if isinstance(thing, list):
+        return list(map(repr, thing))
+    if isinstance(thing, planum.VirtualEdge):
+        return repr(thing), repr(thing.twin), contents(thing.skeleton)
     if type(thing) in CLASSES:
         return repr(thing), contents(attributes(thing))
     return thing

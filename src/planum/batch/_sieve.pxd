@@ -14,16 +14,17 @@ cdef class Sieve:
     cdef Replay replay
     cdef Isolation isolation
     cdef Audit audit
-    cdef ConstInts tail, rotation, obstruction
-    cdef Ints succ, mark, part, verdicts
+    cdef ConstInts tail, decoded, rotation, obstruction
+    cdef Ints extended, degree, succ, mark, part, verdicts
     cdef Bytes out
     cdef Py_ssize_t size
     cdef int node_room, edge_room, found
     cdef readonly int graphs, planar
-    cdef bint wanted, write, code, obstruct, verify, report
+    cdef bint wanted, write, code, obstruct, verify, report, outer
 
     cdef int sift(self) except -1 nogil
     cdef inline int decide(self, int n, int m) except -1 nogil
+    cdef inline int decide_outer(self, int n, int m) except -1 nogil
     cdef inline int reserve(self, Py_ssize_t more) except -1 nogil
     cdef inline int copy_line(self) except -1 nogil
     cdef int put_obstruction(self, int n, int m) except -1 nogil

@@ -1,6 +1,7 @@
 """Filtering a block of graph6 or sparse6 lines, without the GIL.
 
-tail[d]         dart -> node  the decoder's current graph
+tail[d]         dart -> node  the decoder's current graph, `decoded`; or `extended`, that with an
+                              apex, if the test is for outerplanarity
 succ[d]         dart -> dart  its embedding; `rotation` is the same memory, read-only
 obstruction[i]  the edge ids of its Kuratowski subgraph, for i < found
 mark[x]         scratch: a dart of node x, or whether edge x is in the obstruction
@@ -12,18 +13,20 @@ out[i]          the output, for i < size
 import cython
 import numpy as np
 
-from planum.core.arrays import MAX_SIZE, ints
+from planum.core.arrays import MAX_SIZE, ints, require_size
 from planum.graph import CertificateError, FormatError
 
 if cython.compiled:
     from cython.cimports.planum.batch._audit import Audit
     from cython.cimports.planum.formats.sixbit import Decoder, put_sparse6
+    from cython.cimports.planum.planarity.apex import add_apex, without_apex
     from cython.cimports.planum.planarity.edge_addition.addition import EdgeAddition
     from cython.cimports.planum.planarity.edge_addition.isolation import Isolation
     from cython.cimports.planum.planarity.edge_addition.replay import Replay
 else:
     from planum.batch._audit import Audit
     from planum.formats.sixbit import Decoder, put_sparse6
+    from planum.planarity.apex import add_apex, without_apex
     from planum.planarity.edge_addition.addition import EdgeAddition
     from planum.planarity.edge_addition.isolation import Isolation
     from planum.planarity.edge_addition.replay import Replay
@@ -35,7 +38,14 @@ class Sieve:
     """For one block. After an error, the counts and the output are those of the lines before."""
 
     def __init__(
-        self, planar: bool, write: bool, code: bool, obstruct: bool, verify: bool, report: bool
+        self,
+        planar: bool,
+        write: bool,
+        code: bool,
+        obstruct: bool,
+        verify: bool,
+        report: bool,
+        outer: bool,
     ) -> None:
         self.wanted = planar
         self.write = write
@@ -43,6 +53,7 @@ class Sieve:
         self.obstruct = obstruct
         self.verify = verify
         self.report = report
+        self.outer = outer
         self.decoder = Decoder()
         self.size = 0
         self.graphs = 0
@@ -80,7 +91,7 @@ class Sieve:
             if n > self.node_room or self.decoder.edge_room > self.edge_room:
                 with cython.gil:
                     self.grow(n)
-            planar: cython.int = self.decide(n, m)
+            planar: cython.int = self.decide_outer(n, m) if self.outer else self.decide(n, m)
             if self.report:
                 self.verdicts[3 * self.graphs] = n
                 self.verdicts[3 * self.graphs + 1] = m
@@ -116,11 +127,30 @@ class Sieve:
                 raise CertificateError("the proof for this graph is wrong: a fault of planum's")
         return planar
 
+    def decide_outer(self, n: cython.int, m: cython.int) -> cython.int:
+        """The proof that is verified is that for the graph with its apex."""
+        add_apex(n, m, self.decoded, self.extended)
+        if self.decide(n + 1, m + n):
+            return 1
+        if self.obstruct:
+            self.found = without_apex(
+                n, self.tail, self.isolation.edges, self.found, self.degree, self.mark
+            )
+        return 0
+
     def grow(self, n: int) -> None:
         """Also whenever the decoder has grown, because its `tail` is then another array."""
         nodes = max(self.node_room, min(n + n // 4 + 64, MAX_SIZE))
         edges = self.decoder.edge_room
-        self.tail = self.decoder.tail
+        self.node_room = nodes
+        self.edge_room = edges
+        self.tail = self.decoded = self.decoder.tail
+        if self.outer:
+            nodes, edges = nodes + 1, edges + nodes
+            require_size(edges + 1, "nodes and edges")
+            self.extended = ints(2 * edges)
+            self.tail = self.extended
+            self.degree = ints(nodes)
         self.test = EdgeAddition(nodes, edges)
         if self.verify or self.code or self.obstruct:
             self.succ = ints(2 * edges)
@@ -131,8 +161,6 @@ class Sieve:
             self.audit = Audit(nodes, edges)
             self.mark = ints(max(nodes, edges))
             self.part = ints(2 * edges)
-        self.node_room = nodes
-        self.edge_room = edges
 
     def reserve(self, more: cython.Py_ssize_t) -> cython.int:
         if self.size + more > len(self.out):
@@ -182,7 +210,8 @@ class Sieve:
         for v in range(n):
             d = self.mark[v]
             while d >= 0:
-                self.put_entry(self.tail[d ^ 1] + 1, width)
+                if d < 2 * m:  # not to the apex
+                    self.put_entry(self.tail[d ^ 1] + 1, width)
                 d = -1 if self.succ[d] == self.mark[v] else self.succ[d]
             self.put_entry(0, width)
         return 0

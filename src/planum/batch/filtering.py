@@ -30,6 +30,7 @@ class Selection(NamedTuple):
     obstruct: bool = False
     verify: bool = True
     report: bool = False
+    outer: bool = False  # then "planar" means outerplanar throughout
 
 
 class Sifted(NamedTuple):

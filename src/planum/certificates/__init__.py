@@ -2,6 +2,7 @@
 
 from planum.certificates._embedding_checker import verify_embedding
 from planum.certificates._kuratowski import Kuratowski, verify_kuratowski
+from planum.certificates._outerplanar import OuterplanarityResult
 from planum.certificates._partition_checker import (
     verify_coloring,
     verify_cost,
@@ -10,10 +11,13 @@ from planum.certificates._partition_checker import (
 )
 from planum.certificates._planarization_checker import verify_planarization
 from planum.certificates._result import PlanarityResult
+from planum.certificates._subdivision import Subdivision
 
 __all__ = [
     "Kuratowski",
+    "OuterplanarityResult",
     "PlanarityResult",
+    "Subdivision",
     "verify_coloring",
     "verify_cost",
     "verify_embedding",

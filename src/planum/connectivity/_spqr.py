@@ -81,8 +81,8 @@ class SPQRTree(Sequence["Skeleton"]):
 
     __slots__ = ("_end", "_first", "_found", "_graph")
 
-    def __init__(self, graph: Graph, found: Decomposition, first: int, end: int) -> None:
-        self._graph, self._found, self._first, self._end = graph, found, first, end
+    def __init__(self, _graph: Graph, _found: Decomposition, _first: int, _end: int) -> None:
+        self._graph, self._found, self._first, self._end = _graph, _found, _first, _end
 
     @property
     def graph(self) -> Graph:

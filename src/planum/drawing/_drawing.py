@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from planum.certificates import Kuratowski, verify_embedding
+from planum.certificates import Subdivision as Obstruction
 from planum.core.arrays import frozen
 from planum.core.errors import choose
 from planum.core.files import FilePath, open_output
@@ -202,7 +203,8 @@ class Drawing(Result):
 
     def __caption__(self) -> str:
         caption = self._graph.__caption__()
-        if "kuratowski" in self._marks or self._given is not None or self._is_crossed:
+        refuted = isinstance(self._marks.get("kuratowski"), Kuratowski)
+        if refuted or self._given is not None or self._is_crossed:
             return f"{'not planar' if self._given is None else 'planar'}: {caption}"
         return caption + (f", {len(self.removed):,} drawn over the rest" if self.removed else "")
 
@@ -214,7 +216,7 @@ class Drawing(Result):
         }
         if own is None or not np.array_equal(own, self._points):
             found["graph_positions"] = None if own is None else own.tolist()
-        if proof := self._given or marks.get("kuratowski"):
+        for proof in filter(None, (marks.get("kuratowski"), self._given)):
             found |= proof.__findings__()
         if "removed" in marks:
             found["removed"] = marks["removed"].ids.tolist()
@@ -237,6 +239,8 @@ class Drawing(Result):
             drawing._given = Map.__restore__(graph, document)
         if "kuratowski" in document:
             marks["kuratowski"] = Kuratowski.__restore__(graph, document)
+        elif "subdivision" in document:
+            marks["kuratowski"] = Obstruction.__restore__(graph, document)
         if "removed" in document:
             marks["removed"] = saved_edges(graph, document["removed"], "removed")
             if document.get("dashed") is False:

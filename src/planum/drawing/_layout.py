@@ -103,7 +103,9 @@ def layout(
         raise InputError(f"the style {style!r} cannot do without bends")
     account = account_of(g)
     source = account.plane or account.planar_part or account.graph
-    if style == "auto":
+    if style == "auto" and account.points is not None and not options:
+        drawing = Drawing._trusted(account.graph, account.points, None)
+    elif style == "auto":
         drawing = draw(account, rng, pace, bool(straight), **options)
     elif style == "spring":
         drawing = draw(account.graph, rng, pace, **options)

@@ -55,6 +55,9 @@ FINDING_KEYS = (
     "graph_positions",
     "planarization",
     "crossings",
+    "outerplanar",
+    "order",
+    "subdivision",
 )
 # Without the key "result", the first of these that a document has says what it holds.
 _KIND_BY_KEY = {

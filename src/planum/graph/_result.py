@@ -22,6 +22,7 @@ class Account(NamedTuple):
     drawing: Any = None  # the Drawing, if no layout is needed
     claim: str = ""  # what `verify()` proves
     unproved: str = ""  # what the result also claims, and no checker proves
+    points: Any = None  # where the default layout must put the nodes, as an (n, 2) array
 
 
 class Result:

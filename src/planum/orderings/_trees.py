@@ -1,16 +1,21 @@
 """PQTree, PCTree and consecutive_ones: labels outside, the kernels inside."""
 
 import reprlib
+import threading
 from collections.abc import Iterable, Iterator
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
+from planum.core.errors import warn
 from planum.core.words import counted
-from planum.graph import InputError, InputTypeError, Label, UnknownNodeError, node_labels
+from planum.graph import InputError, InputTypeError, Label, Labels, UnknownNodeError, node_labels
 from planum.orderings._shapes import Shape, bracketed, count_orders, free_shape, list_orders
 from planum.orderings.pc import PCKernel
 from planum.orderings.pq import PQKernel
+
+_TRUTH = bool | np.bool_
+_ROW_HINT = "a subset lists its items, so give np.flatnonzero(row) for a row of a matrix"
 
 
 class _OrderTree:
@@ -20,17 +25,14 @@ class _OrderTree:
     _PINNED: ClassVar[int]  # how many items stand outside the shape
 
     def __init__(self, items: Iterable[Label]) -> None:
-        _require_iterable(items, "items")
-        try:
-            labels = node_labels(items)
-        except InputError as error:
-            raise type(error)(f"the items cannot be used: {error}") from None
+        labels = _usable(items)
         self.__setstate__((labels, free_shape(range(self._PINNED, len(labels)))))
 
     @property
     def items(self) -> tuple[Label, ...]:
-        """The items, as they were given."""
-        return self._items
+        """The items, as they were given. Those from `replace` come last."""
+        with self._lock:
+            return tuple(self._index)
 
     def reduce(self, subset: Iterable[Label]) -> bool:
         """Keep only the orders in which the items of `subset` are consecutive.
@@ -39,19 +41,50 @@ class _OrderTree:
         item raises UnknownNodeError, which is a KeyError. A reduction that succeeds takes
         amortised time in the size of `subset`; one that fails may also climb the tree once.
         """
-        return self._reduce(self._numbers(subset))
+        members = _members(subset)
+        with self._lock:
+            return self._reduce(self._numbers(members))
+
+    def replace(self, subset: Iterable[Label], items: Iterable[Label]) -> bool:
+        """Put new `items`, side by side in any order, in the place of a consecutive `subset`.
+
+        The tree is reduced by `subset` first; if that fails, the result is False and the tree stays
+        as it was. Without `items` the subset is just removed. It takes amortised time in the two
+        sizes, but a removal may also descend the tree once.
+        """
+        members, new = _members(subset), _usable(items)
+        with self._lock:
+            numbers = self._numbers(members)
+            leaving = set(numbers)
+            for item in new:
+                if item in self._index and self._index[item] not in leaving:
+                    raise InputError(f"there is an item {reprlib.repr(item)} already")
+            if new and self._index and not numbers:
+                raise InputError("the subset is empty, so there is no place for the new items")
+            if len(self._index) - len(numbers) <= 2 * self._PINNED:
+                return self._replace_most(numbers, new)
+            if len(self._labels) + len(new) >= self._room:
+                self._load(*self.__getstate__(), 2 * (len(self._index) + len(new)) + 8)
+                numbers = self._numbers(members)
+            if numbers and not self._kernel.reduce_by(numbers):
+                return False
+            if numbers:
+                self._exchange(numbers, new)
+            return True
 
     def order(self) -> list[Label]:
         """One admissible order."""
-        return self._labelled(entry for entry in self._shape() if entry >= 0)
+        items, shape = self.__getstate__()
+        return self._labelled(items, (entry for entry in shape if entry >= 0))
 
     def orders(self) -> Iterator[list[Label]]:
-        """Each order that is admissible now, once, lazily. Later reductions do not disturb it."""
-        return map(self._labelled, list_orders(self._shape()))
+        """Each order that is admissible now, once, lazily. Later changes do not disturb it."""
+        items, shape = self.__getstate__()
+        return (self._labelled(items, numbers) for numbers in list_orders(shape))
 
     def count(self) -> int:
         """The exact number of admissible orders. An order and its reverse count as two."""
-        return count_orders(self._shape())
+        return count_orders(self.__getstate__()[1])
 
     def copy(self) -> Self:
         """An equal tree that can be reduced on its own."""
@@ -59,46 +92,77 @@ class _OrderTree:
         twin.__setstate__(self.__getstate__())
         return twin
 
-    def _numbers(self, subset: Iterable[Label]) -> list[int]:
-        _require_iterable(subset, "a subset")
+    def _numbers(self, members: list[Label]) -> list[int]:
         numbers = set()
-        for item in subset:
+        for item in members:
             try:
                 numbers.add(self._index[item])
             except (KeyError, TypeError):
+                _refuse_mask(members)
                 raise UnknownNodeError(f"there is no item {reprlib.repr(item)}") from None
+        if len(numbers) <= 2 and not any(isinstance(self._labels[i], _TRUTH) for i in numbers):
+            _refuse_mask(members)
         return sorted(numbers)  # so that the tree does not depend on how a set happens to iterate
 
     def _reduce(self, numbers: list[int]) -> bool:
-        if 1 < len(numbers) < len(self._items) - self._PINNED:
+        if 1 < len(numbers) < len(self._index) - self._PINNED:
             return self._kernel.reduce_by(numbers)
         return True
 
-    def _shape(self) -> Shape:
-        shape: Shape = self._kernel.shape().tolist()
-        return shape
+    def _exchange(self, numbers: list[int], new: Labels) -> None:
+        """Of a subset just reduced. A number is not used twice, so a removal spends one too."""
+        fresh = range(len(self._labels), len(self._labels) + max(len(new), 1))
+        self._kernel.replace_by(np.array(fresh, np.int32), bool(new))
+        for i in numbers:
+            del self._index[self._labels[i]]
+        self._labels += new or [None]
+        self._index.update(zip(new, fresh, strict=False))
 
-    def _labelled(self, numbers: Iterable[int]) -> list[Label]:
-        return [*self._items[: self._PINNED], *map(self._items.__getitem__, numbers)]
+    def _replace_most(self, numbers: list[int], new: Labels) -> bool:
+        """So few items stay that they have no order to keep: none, or two round a circle."""
+        if not self._reduce(numbers):
+            return False
+        leaving = set(numbers)
+        rest = [item for item, i in self._index.items() if i not in leaving]
+        items = (*rest, *new)
+        shape = free_shape(range(self._PINNED, len(items)))
+        if len(rest) == 2 and len(new) > 1:
+            shape = [~4, 1, *free_shape(range(2, len(items)))]
+        self._load(items, shape, len(items))
+        return True
 
-    def __getstate__(self) -> tuple[Any, Shape]:
-        return self._items, self._shape()
+    def _labelled(self, items: Labels, numbers: Iterable[int]) -> list[Label]:
+        return [*items[: self._PINNED], *map(items.__getitem__, numbers)]
+
+    def _load(self, items: Labels, shape: Shape, room: int) -> None:
+        kernel = self._KERNEL(room)
+        kernel.load(np.array(shape, np.int32))
+        self._kernel, self._room = kernel, room
+        self._labels = list(items)  # by the kernel's numbers, those that are gone included
+        self._index = {item: i for i, item in enumerate(items)}
+
+    def __getstate__(self) -> tuple[tuple[Label, ...], Shape]:
+        """The items, and the shape on their places."""
+        with self._lock:
+            numbers = np.fromiter(self._index.values(), np.int32, len(self._index))
+            shape = self._kernel.shape(*(numbers.tolist() or [0])[: self._PINNED])
+            if len(numbers) < len(self._labels):
+                shape = np.where(shape < 0, shape, numbers.searchsorted(shape))
+            return tuple(self._index), shape.tolist()
 
     def __setstate__(self, state: tuple[Any, Shape]) -> None:
-        self._items: tuple[Label, ...] = tuple(state[0])
-        self._index = {item: i for i, item in enumerate(self._items)}
-        self._kernel = self._KERNEL(len(self._items))
-        self._kernel.load(np.array(state[1], np.int32))
+        self._lock = threading.RLock()
+        self._load(state[0], state[1], len(state[0]))
 
     def __str__(self) -> str:
-        shape = self._shape()
-        if self._PINNED and self._items:  # the first item joins the node beside it
+        items, shape = self.__getstate__()
+        if self._PINNED and items:  # the first item joins the node beside it
             inner = len(shape) > 1
-            shape = [shape[0] - 2, 0, *shape[1:]] if inner else free_shape(range(len(self._items)))
-        return bracketed(shape, lambda i: repr(self._items[i]))
+            shape = [shape[0] - 2, 0, *shape[1:]] if inner else free_shape(range(len(items)))
+        return bracketed(shape, lambda i: repr(items[i]))
 
     def __repr__(self) -> str:
-        content = str(self) if len(self._items) <= 30 else counted(len(self._items), "item")
+        content = str(self) if len(self._index) <= 30 else counted(len(self._index), "item")
         return f"<{type(self).__name__}: {content}>"
 
 
@@ -157,11 +221,34 @@ def consecutive_ones(
         raise InputTypeError(f"circular must be True or False, not {reprlib.repr(circular)}")
     tree = PCTree(items) if circular else PQTree(items)
     _require_iterable(subsets, "subsets")
-    feasible = True
-    for subset in subsets:
-        numbers = tree._numbers(subset)  # an unknown item is an error even after a failure
+    feasible, size = True, len(tree.items)
+    like_rows = set()
+    for members in map(_members, subsets):
+        numbers = tree._numbers(members)  # an unknown item is an error even after a failure
         feasible = feasible and tree._reduce(numbers)
+        like_rows.add(2 < size == len(members) and all(item in (0, 1) for item in members))
+    if like_rows == {True}:
+        warn(f"each subset holds just the items 0 and 1, repeated: {_ROW_HINT}")
     return tree.order() if feasible else None
+
+
+def _usable(items: Iterable[Label]) -> Labels:
+    _require_iterable(items, "items")
+    try:
+        return node_labels(items)
+    except InputError as error:
+        raise type(error)(f"the items cannot be used: {error}") from None
+
+
+def _members(subset: Iterable[Label]) -> list[Label]:
+    _require_iterable(subset, "a subset")
+    return list(subset)
+
+
+def _refuse_mask(members: list[Label]) -> None:
+    """True and False would pass for the items 1 and 0."""
+    if members and all(isinstance(item, _TRUTH) for item in members):
+        raise InputTypeError(f"{reprlib.repr(members)} holds truth values: {_ROW_HINT}")
 
 
 def _require_iterable(thing: object, what: str) -> None:

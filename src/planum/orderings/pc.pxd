@@ -17,7 +17,7 @@ cdef class PCKernel:
     cdef Arc[::1] arc
     cdef Frames frames
     cdef Ints link, leaf, queue, path
-    cdef int nodes, arcs, spare_node, spare_arc, now, size, length, seed
+    cdef int nodes, arcs, spare_node, spare_arc, now, size, length, seed, root
 
     cdef void clear(self) noexcept nogil
     cdef int add_leaf(self, int x, int item) noexcept nogil
@@ -33,6 +33,8 @@ cdef class PCKernel:
     cdef inline int connect(self, int part, int centre, int up) noexcept nogil
     cdef inline void contract(self, int centre, int x, int a) noexcept nogil
     cdef int collapse(self, Ints order, int at) noexcept nogil
+    cdef void move_root(self, int x, int a) noexcept nogil
+    cdef void smooth(self, int x) noexcept nogil
     cdef inline int stack_others(self, int a, int count) noexcept nogil
     cdef int new_node(self) noexcept nogil
     cdef inline int new_edge(self) noexcept nogil

@@ -25,6 +25,7 @@ node[x].down      an arc along the terminal path, and `other` a second one; -1 i
 queue[i]          full arcs, for i < size; else a stack
 path[i]           the nodes touched, then the partial ones, then the path; for i < length
 seed              an arc in the one run that holds the subset afterwards; later see `collapse`
+root              the item that serves as the root, in a tree that was loaded
 """
 
 import cython
@@ -61,6 +62,7 @@ class PCKernel:
     def load(self, shape: ConstInts) -> None:
         """Become the tree that hangs from item 0 as `shape` describes (see _shapes.py)."""
         self.clear()
+        self.root = 0
         self.path[0] = self.new_node()  # holds the root's edge until the first node takes it
         self.queue[0] = 1
         depth: cython.int = 0
@@ -87,12 +89,13 @@ class PCKernel:
                 self.path[depth] = x
                 self.queue[depth] = ~shape[i] >> 1
 
-    def shape(self) -> np.ndarray:
+    def shape(self, first: cython.int) -> np.ndarray:
+        """As the tree hangs from that item."""
         shape: Ints = ints(self.arcs // 2)
         written: cython.int = 0
         count: cython.int = self.arcs > 0
         if count:
-            self.queue[0] = self.leaf[0]
+            self.queue[0] = self.leaf[first]
         while count > 0:
             count -= 1
             a: cython.int = self.queue[count] ^ 1
@@ -107,11 +110,72 @@ class PCKernel:
         return np.asarray(shape)[:written]
 
     def reduce_by(self, items: list[int]) -> bool:
-        """Keeps the GIL, so that threads may share a tree. The items are distinct."""
+        """The items are distinct."""
         self.start_subset()
         for item in items:
             self.add(item)
         return self.reduce()
+
+    def replace_by(self, new: Ints, keep: cython.bint) -> None:
+        """Replace the subset just reduced, which leaves out three items or more.
+
+        Unless `keep` is true, nothing comes in its place.
+        """
+        had_root: cython.bint = self.is_full(self.leaf[self.root] ^ 1)
+        a: cython.int = self.seed
+        host: cython.int = self.owner_of(a)
+        up: cython.int = self.node[host].up
+        self.collapse(self.path, 0)
+        if not had_root:
+            self.node[host].up = up
+        if not keep:
+            beside: cython.int = self.link[2 * a] >> 1
+            self.join(self.link[2 * a], self.link[2 * a + 1])
+            self.node[host].degree -= 1
+            self.node[host].entry = beside
+            self.release_edge(a)
+            if had_root:
+                self.move_root(host, beside)
+            if self.node[host].degree == 2:
+                self.smooth(host)
+        elif len(new) == 1:
+            self.arc[a ^ 1].item = new[0]
+            self.leaf[new[0]] = a ^ 1
+            self.root = new[0] if had_root else self.root
+        else:
+            x: cython.int = self.new_node()
+            self.attach(x, a ^ 1)
+            self.node[x].up = a ^ 1
+            i: cython.int
+            for i in range(len(new)):
+                a = self.add_leaf(x, new[i])
+            if had_root:
+                self.move_root(x, a)
+
+    def move_root(self, x: cython.int, a: cython.int) -> cython.void:
+        """From the topmost node x down its arc a, to some leaf."""
+        self.node[x].up = a
+        while self.arc[a ^ 1].item < 0:
+            x = self.owner_of(a ^ 1)
+            a = self.link[2 * (a ^ 1)] >> 1
+            self.node[x].up = a
+        self.root = self.arc[a ^ 1].item
+
+    def smooth(self, x: cython.int) -> cython.void:
+        """Remove a node with two arcs. Its upper edge takes the place of the lower."""
+        a: cython.int = self.node[x].up
+        far: cython.int = (self.link[2 * a] >> 1) ^ 1
+        self.arc[a].item = self.arc[far].item
+        if self.arc[far].item >= 0:
+            self.leaf[self.arc[far].item] = a
+        else:
+            self.arc[a].owner = self.arc[far].owner
+            self.join(self.link[2 * far], 2 * a)
+            self.join(self.link[2 * far + 1], 2 * a + 1)
+            below: cython.int = self.owner_of(a)
+            self.node[below].up = self.node[below].entry = a
+        self.release_edge(far)
+        self.release_node(x)
 
     def clear(self) -> cython.void:
         self.nodes = 0

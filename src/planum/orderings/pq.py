@@ -100,11 +100,20 @@ class PQKernel:
         return np.asarray(shape)[:written]
 
     def reduce_by(self, items: list[int]) -> bool:
-        """Keeps the GIL, so that threads may share a tree. The items are distinct."""
+        """The items are distinct."""
         self.start_subset()
         for item in items:
             self.add(item)
         return self.reduce()
+
+    def replace_by(self, new: Ints, keep: cython.bint) -> None:
+        """Replace the subset just reduced, which is not everything.
+
+        Unless `keep` is true, the one new item is removed again.
+        """
+        self.replace(new, 0, len(new), self.queue, 0)
+        if not keep:
+            self.remove(new[0])
 
     def clear(self) -> cython.void:
         self.used = 0

@@ -1,5 +1,20 @@
-"""Planarity tests that prove their answers."""
+"""Planarity tests that prove their answers, and the structure of a graph's embeddings."""
 
 from planum.planarity._check import check, embed, is_planar
+from planum.planarity._embeddings import count_embeddings, embeddings, random_embedding
+from planum.planarity._incremental import IncrementalPlanarity
+from planum.planarity._outerplanar import check_outerplanar
+from planum.planarity._subdivisions import SEARCHES, find_subdivision
 
-__all__ = ["check", "embed", "is_planar"]
+__all__ = [
+    "SEARCHES",
+    "IncrementalPlanarity",
+    "check",
+    "check_outerplanar",
+    "count_embeddings",
+    "embed",
+    "embeddings",
+    "find_subdivision",
+    "is_planar",
+    "random_embedding",
+]

@@ -24,6 +24,11 @@ from planum.formats.writers import opened
     is_flag=True,
     help="As -v, and follow each graph with a Kuratowski subgraph in sparse6.",
 )
+@click.option(
+    "--outerplanar",
+    is_flag=True,
+    help="Test for outerplanarity instead; -k then gives a subdivision of K4 or K2,3.",
+)
 @click.option("-V", "--report", is_flag=True, help="Report on every graph, on standard error.")
 @click.option("-n", "--no-verify", is_flag=True, help="Do not check the proof of each verdict.")
 @click.option("-q", "--quiet", is_flag=True, help="Show no summary and no progress.")
@@ -37,6 +42,7 @@ def command(
     count: bool,
     planar_code: bool,
     obstructions: bool,
+    outerplanar: bool,
     report: bool,
     no_verify: bool,
     quiet: bool,
@@ -64,7 +70,9 @@ def command(
         obstruct=obstructions and not count,
         verify=not no_verify,
         report=report,
+        outer=outerplanar,
     )
+    word = "outerplanar" if outerplanar else "planar"
     start, graphs, planar = time.perf_counter(), 0, 0
     with ExitStack() as stack:
         client = stack.enter_context(cluster(scheduler))
@@ -78,10 +86,10 @@ def command(
             if output == "-":
                 stream.flush()
             if report:
-                click.echo(_report(piece, graphs), err=True, nl=False)
+                click.echo(_report(piece, graphs, word), err=True, nl=False)
             graphs, planar = graphs + piece.graphs, planar + piece.planar
     if count:
-        click.echo(f" {graphs} graphs input\n {planar} graphs planar", err=True)
+        click.echo(f" {graphs} graphs input\n {planar} graphs {word}", err=True)
     elif not quiet:
         written = planar if selection.planar else graphs - planar
         click.echo(
@@ -92,8 +100,8 @@ def command(
         )
 
 
-def _report(piece: Sifted, before: int) -> str:
+def _report(piece: Sifted, before: int, word: str) -> str:
     return "".join(
-        f"graph {number}: n={n} ne={m} {'planar' if planar else 'non-planar'}\n"
+        f"graph {number}: n={n} ne={m} {'' if planar else 'non-'}{word}\n"
         for number, (n, m, planar) in enumerate(piece.verdicts.tolist(), before + 1)
     )

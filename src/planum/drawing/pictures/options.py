@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from planum.certificates import Kuratowski
+from planum.certificates import Subdivision
 from planum.drawing.pictures import scene
 from planum.graph import EdgeSet, Graph, InputError, InputTypeError
 from planum.partitions import five_color
@@ -35,7 +35,7 @@ class PictureOptions:
     dual: bool
     labels: bool
     colors: dict[int, str]  # node -> its fill
-    kuratowski: Kuratowski | None
+    kuratowski: Subdivision | None
     removed: np.ndarray  # edge ids
     layers: list[np.ndarray]
     caption: str
@@ -88,12 +88,12 @@ def _fills(graph: Graph, colors: Any) -> dict[int, str]:
     return {graph.index(label): fill for label, fill in zip(colors, fills, strict=True)}
 
 
-def _kuratowski(graph: Graph, given: Any) -> Kuratowski | None:
+def _kuratowski(graph: Graph, given: Any) -> Subdivision | None:
     if given is True:
         return check(graph).kuratowski
     if given is None or given is False:
         return None
-    if not isinstance(given, Kuratowski):
+    if not isinstance(given, Subdivision):
         raise InputTypeError(f"kuratowski must be True or a Kuratowski, not {type(given).__name__}")
     _ids(graph, given.edges, "kuratowski")
     return given
