@@ -4,6 +4,7 @@ import itertools
 import multiprocessing
 import socket
 import subprocess
+import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import numpy as np
@@ -103,7 +104,7 @@ def test_ranges_take_each_line_once(tmp_path, step):
         filtering.sift_range(path, len(data), at, min(at + step, len(data)), filtering.Selection())
         for at in range(0, len(data), step)
     ]
-    assert b"".join(piece.output for piece in pieces) == b"Bw\r\n@\nK???????????\nA_"
+    assert b"".join(piece.output for piece in pieces) == b"Bw\r\n@\nK???????????\nA_\n"
     assert sum(piece.lines for piece in pieces) == 5
     with pytest.raises(InputError, match="does not see the same file"):
         filtering.sift_range(path, len(data) + 1, 0, 1, filtering.Selection())
@@ -120,6 +121,10 @@ def test_a_dask_cluster_that_loses_a_worker(run, graphs, tmp_path, monkeypatch):
     with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
         filter_ = "filter", "--scheduler", cluster.scheduler_address
         assert run(*filter_, path).raw == wanted
+        (path.parent / "real" / "inner").mkdir(parents=True)
+        (path.parent / "link").symlink_to(path.parent / "real" / "inner")
+        (path.parent / "real" / path.name).write_bytes(b"Bw\n")
+        assert run(*filter_, path.parent / "link" / ".." / path.name).raw == b"Bw\n"
         assert run(*filter_, stdin=path.read_bytes()).raw == wanted
         assert proofs(check_many([K5] * 2000 + graphs, client)) == proofs(
             map(check, [K5] * 2000 + graphs)
@@ -144,3 +149,32 @@ def test_a_scheduler_that_does_not_answer(run, monkeypatch):
         answer = run("filter", "--scheduler", f"tcp://127.0.0.1:{silent.getsockname()[1]}")
     assert (answer.status, answer.err.count("\n")) == (2, 1)
     assert "cannot reach a Dask scheduler" in answer.err
+
+
+def test_a_scheduler_that_dies(tmp_path):
+    code = """
+import os, sys, time
+from distributed import LocalCluster
+cluster = LocalCluster(
+    n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+)
+print(cluster.scheduler_address, flush=True)
+for _ in range(6000):
+    if cluster.scheduler.n_tasks:
+        break
+    time.sleep(0.005)
+os._exit(0)
+"""
+    (path := tmp_path / "many.g6").write_bytes(b"I?BvUqw]?\n" * 2_000_000)
+    main = (
+        "from planum.batch import filtering as f; f._PATIENCE = 2; import planum.cli as c; c.main()"
+    )
+    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, text=True) as own:
+        address = own.stdout.readline().strip()
+        assert address.startswith("tcp://127.0.0.1:")
+        command = [sys.executable, "-c", main, "filter", "-u", "--scheduler", address, path]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert (done.returncode, done.stderr) == (
+        2,
+        f"planum: error: the Dask scheduler at {address} has gone away\n",
+    )

@@ -83,7 +83,7 @@ def test_each_obstruction_is_a_minimal_non_planar_subgraph(run, streams, name):
     [
         (b"", b""),
         (b"?\n@\n", b"?\n@\n"),
-        (b"Bw\r\nD~{\r\n\r\nA_", b"Bw\r\nA_"),
+        (b"Bw\r\nD~{\r\n\r\nA_", b"Bw\r\nA_\n"),
         (b"Bw\rD~{\rA_\r", b"Bw\rA_\r"),
         (b">>graph6<<D~{\n>>graph6<<Bw\n", b">>graph6<<Bw\n"),
         ("Bw\nD~{\n".encode("utf-16"), b"Bw\n"),
@@ -102,6 +102,13 @@ def test_a_bad_line_is_named_and_leaves_the_old_file(run, tmp_path, line):
     assert "line 5001:" in answer.err
     (path := tmp_path / "out").write_text("old")
     assert (run("filter", "-", path, stdin=data).status, path.read_text()) == (2, "old")
+
+
+def test_little_endian_planar_code(run):
+    line = nx.to_sparse6_bytes(nx.path_graph(300), header=False)
+    code = run("filter", "-qP", stdin=line).raw
+    assert code.startswith(b">>planar_code le<<\0" + (300).to_bytes(2, "little"))
+    assert [g.m for g in read_all(io.BytesIO(code))] == [299]
 
 
 def test_options_that_contradict_each_other(run):

@@ -52,7 +52,9 @@ def through(g, format):
     return file.getvalue()
 
 
-@pytest.mark.parametrize("format", ["json", "graphml", "gml", "dot", "csv", "tsv"])
+@pytest.mark.parametrize(
+    "format", ["json", "graphml", "gexf", "gml", "dot", "nodelink", "csv", "tsv"]
+)
 @given(
     nodes=columns,
     edges=columns,
@@ -201,7 +203,7 @@ def test_what_a_format_cannot_hold_gets_one_warning(format, lost):
     assert len(caught) == 1
 
 
-@pytest.mark.parametrize("format", ["json", "graphml", "gml", "dot"])
+@pytest.mark.parametrize("format", ["json", "graphml", "gexf", "gml", "dot", "nodelink"])
 def test_values_of_other_types(format):
     known = [np.float32(0.5), np.int8(3), datetime.datetime(2020, 1, 2, 3), {1, 2}, 1j]
     g = Graph([], range(5), node_data={"known": known, "odd": [range(v) for v in range(5)]})

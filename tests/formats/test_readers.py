@@ -28,7 +28,9 @@ SAMPLES = {
     "graphml": (
         YED,
         Graph(
-            [("A & B", "n0::n0"), ("A & B", "A & B")], weights=[2.5, 4], positions=[(2, 3), (7, 8)]
+            [("A & B", "n0::n0"), ("A & B", "A & B")],
+            weights=[2.5, 4],
+            positions=[(2, -3), (7, -8)],
         ),
     ),
     "gml": (
@@ -88,6 +90,28 @@ SAMPLES = {
         '{"planum": 1, "nodes": ["a", [1]], "edges": [[0, 1]], "rotation": [[0], [1]]}',
         Graph([("a", (1,))]),
     ),
+    "gexf": (
+        '<gexf xmlns:v="v"><graph defaultedgetype="directed"><attributes class="node">\n'
+        '<attribute id="0" title="k" type="integer"><default>4</default></attribute></attributes>\n'
+        '<nodes><node id="1" label="a"><attvalues><attvalue id="0" value="5"/></attvalues>\n'
+        '<v:position x="1" y="2" z="0"/><nodes><node id="b"><v:position x="3" y="4"/></node>\n'
+        '</nodes></node></nodes><edges><edge source="1" target="b" weight="2"/></edges>\n'
+        "</graph></gexf>",
+        Graph([("a", "b", 2)], positions=[(1, 2), (3, 4)]),
+    ),
+    "nodelink": (
+        '{"nodes": [{"id": "a", "x": 1, "y": 2}, {"id": [1], "x": 3, "y": 4}],\n'
+        '"links": [{"source": {"id": "a"}, "target": [1], "value": 2}]}',
+        Graph([("a", (1,), 2)], positions=[(1, 2), (3, 4)]),
+    ),
+    "cytoscape": (
+        '[{"data": {"id": "7", "SUID": 7, "name": "a"}, "position": {"x": 1, "y": 2}},\n'
+        '{"data": {"source": "7", "target": "7", "weight": 2}}]',
+        Graph([("a", "a", 2)], positions=[(1, -2)]),
+    ),
+    "matrix": (",a,b,c\na,0,2,\nb,2,0,\nc,,,\n", Graph([("a", "b", 2)], "abc")),
+    "sif": ("a pp b c\nd\n", Graph([("a", "b"), ("a", "c")], "abcd")),
+    "konect": ("% sym positive\n1 2 3\n", Graph([(1, 2, 3)])),
     "csv": ('from,to,w\n"a,b",c,"1,5"\n', Graph([("a,b", "c")], weights=[1.5])),
 }
 

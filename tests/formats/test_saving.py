@@ -191,3 +191,9 @@ def test_stale_findings_leave_the_graph_readable():
         assert loaded(document) == DENSE
     with pytest.raises(planum.FormatError, match="upgrade"):
         loaded(document | {"result": "Hologram"})
+
+
+def test_a_picture_in_a_missing_folder(tmp_path):
+    with pytest.raises(FileNotFoundError) as caught:
+        planum.layout([(0, 1)]).save(tmp_path / "missing" / "a.svg")
+    assert isinstance(caught.value, planum.PlanumError)

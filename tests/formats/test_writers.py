@@ -33,7 +33,7 @@ from planum import (
 
 pytestmark = pytest.mark.filterwarnings("error::planum.PlanumWarning")
 
-LABELLED = ["edgelist", "csv", "tsv", "graphml", "gml", "dot", "leda", "json"]
+LABELLED = ["edgelist", "csv", "tsv", "graphml", "gexf", "gml", "dot", "leda", "nodelink", "json"]
 NASTY = [
     *('say "x"', "<b>&amp;", "a,b;c", "=1+1", "'=x", "'", "-a", "@", "#x", "%x", "//", "007", "1"),
     *("", " ", " a", "a", "a\nb", "a\r"),
@@ -85,7 +85,7 @@ def test_what_could_be_misread_survives(format, edges):
     assert content(read(io.BytesIO(written(edges, format)))) == content(Graph(edges))
 
 
-@pytest.mark.parametrize("format", ["graphml", "gml", "dot", "json"])
+@pytest.mark.parametrize("format", ["graphml", "gexf", "gml", "dot", "nodelink", "json"])
 @pytest.mark.parametrize("width", [2, 3])
 def test_coordinates_and_isolated_nodes(format, width):
     points = np.random.default_rng(0).normal(size=(3, width)) * [[1e-9], [1], [1e22]]

@@ -20,7 +20,7 @@ cdef class Sieve:
     cdef Py_ssize_t size
     cdef int node_room, edge_room, found
     cdef readonly int graphs, planar
-    cdef bint wanted, write, code, obstruct, verify, report, outer
+    cdef bint wanted, write, code, obstruct, verify, report, outer, little
 
     cdef int sift(self) except -1 nogil
     cdef inline int decide(self, int n, int m) except -1 nogil

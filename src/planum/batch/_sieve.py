@@ -46,6 +46,7 @@ class Sieve:
         verify: bool,
         report: bool,
         outer: bool,
+        little: bool,
     ) -> None:
         self.wanted = planar
         self.write = write
@@ -54,6 +55,7 @@ class Sieve:
         self.verify = verify
         self.report = report
         self.outer = outer
+        self.little = little
         self.decoder = Decoder()
         self.size = 0
         self.graphs = 0
@@ -170,17 +172,17 @@ class Sieve:
 
     def copy_line(self) -> cython.int:
         length: cython.Py_ssize_t = self.decoder.end - self.decoder.begin
-        self.reserve(length)
+        self.reserve(length + 1)
         i: cython.Py_ssize_t
         for i in range(length):
             self.out[self.size + i] = self.decoder.data[self.decoder.begin + i]
         self.size += length
+        if self.out[self.size - 1] != 10 and self.out[self.size - 1] != 13:
+            self.put_entry(10, 1)
         return 0
 
     def put_obstruction(self, n: cython.int, m: cython.int) -> cython.int:
         self.reserve(13 + 10 * cython.cast(cython.Py_ssize_t, self.found))
-        if self.out[self.size - 1] != 10 and self.out[self.size - 1] != 13:
-            self.put_entry(10, 1)
         e: cython.int
         for e in range(m):
             self.mark[e] = 0
@@ -219,5 +221,5 @@ class Sieve:
     def put_entry(self, value: cython.int, width: cython.int) -> cython.void:
         k: cython.int
         for k in range(width - 1, -1, -1):
-            self.out[self.size] = value >> 8 * k & 255
+            self.out[self.size] = value >> 8 * (width - 1 - k if self.little else k) & 255
             self.size += 1

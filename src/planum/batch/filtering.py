@@ -1,7 +1,9 @@
 """Filtering a stream of graphs: cut it into pieces, sift them in parallel, keep their order."""
 
+import logging
 import os
 from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import CancelledError
 from contextlib import closing, contextmanager
 from typing import Any, NamedTuple
 
@@ -31,6 +33,7 @@ class Selection(NamedTuple):
     verify: bool = True
     report: bool = False
     outer: bool = False  # then "planar" means outerplanar throughout
+    little: bool = False  # the byte order of planar_code
 
 
 class Sifted(NamedTuple):
@@ -59,13 +62,14 @@ def sift_file(
             )
         header = next((h for h in HEADERS if source.preview().startswith(h.decode())), b"")
         if selection.write:
-            opening = PLANAR_CODE_HEADER if selection.code else header
+            code = b">>planar_code le<<" if selection.little else PLANAR_CODE_HEADER
+            opening = code if selection.code else header
             yield sift_block(b"", selection)._replace(output=opening)
         size = os.path.getsize(path) if _is_plain_file(path, source) else None
         tasks: Iterator[tuple[int, tuple[Any, ...]]]
         work: Callable[..., Sifted]
         if client is not None and size is not None:
-            work, where = sift_range, os.path.abspath(path)
+            work, where = sift_range, os.path.realpath(path)
             ranges = ((start, min(start + RANGE, size)) for start in range(0, size, RANGE))
             tasks = ((b - a, (where, size, a, b, selection)) for a, b in ranges)
         else:
@@ -124,12 +128,29 @@ def cluster(address: str | None) -> Iterator[Any]:
         client = distributed.Client(address, timeout=_PATIENCE, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
+    with _quietly(), client:
         try:
             client.wait_for_workers(1, timeout=_PATIENCE)
         except TimeoutError:
             raise InputError(f"the Dask scheduler at {address} has no worker") from None
-        yield client
+        try:
+            yield client
+        except Exception as error:
+            lost = isinstance(error, CancelledError) or client.status != "running"
+            if lost or type(error).__module__.startswith("distributed.comm"):
+                raise InputError(f"the Dask scheduler at {address} has gone away") from None
+            raise
+
+
+@contextmanager
+def _quietly() -> Iterator[None]:
+    """Dask logs a traceback for each try to reach a scheduler that has died."""
+    before = logging.root.manager.disable
+    logging.disable(logging.ERROR)
+    try:
+        yield
+    finally:
+        logging.disable(before)
 
 
 def _is_plain_file(path: str, source: Input) -> bool:

@@ -77,6 +77,7 @@ def source_argument(command: Command) -> Command:
     )
     @click.option("--decimal", metavar="MARK", help='The decimal mark of weights: "." or ",".')
     @click.option("--skip", default=0, metavar="N", help="Pass over N lines at the top of a table.")
+    @click.option("--sheet", metavar="NAME", help="The sheet of a workbook, or its number from 1.")
     @click.option("--merge-opposite", is_flag=True, help="Make one edge of each two opposite arcs.")
     @functools.wraps(command)
     def with_source(file: str, format: str | None, **options: Any) -> Any:

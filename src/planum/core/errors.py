@@ -64,7 +64,7 @@ class PlanumWarning(UserWarning):
 def warn(message: str) -> None:
     """A PlanumWarning that points at the first caller outside planum."""
     level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("planum."):
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(("planum.", "functools")):
         level, frame = level + 1, frame.f_back
     warnings.warn(message, PlanumWarning, stacklevel=level)
 

@@ -16,7 +16,8 @@ _SPECIAL = re.compile(r"""["'({#]""")
 _WORD = re.compile(
     r"""\s*(?: "((?:[^"]|"")*+)"(?!\S) | '([^']*+)'(?!\S) | (\([^()]*+\)(?!\S) | \S+) )""", re.X
 )
-_ARROW = re.compile(r'^("[^"]*+"|[^\s"]++)\s++(?:--|->|<->)\s++(?=\S)')
+_ARROW = re.compile(r'^("[^"]*+"|[^\s"]++)\s++(?:--?|--?>|<->|=>|[–—→↔])\s++(?=\S)')
+_HAS_ARROW = re.compile(r"\s[-<=–—→↔]\D")
 _NETWORKX_WEIGHT = re.compile(r"""["']weight["']: *(?:np\.\w+\()?([^,})]*)""")
 _QUOTED_CELL = re.compile(r'(?<![^\n\t,;|])"(?:[^"]|"")*+"(?![^\n\t,;|])')
 _NO_DELIMITER = re.compile(r""""[^"]*+"|\s\{.*|\s#\s.*""")
@@ -34,6 +35,9 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     hashed: bool = False  # starts with "#", and may be a comment or a hashtag
+    width: int = 0  # with the empty cells at its end
+    quoted: bool = False  # whether its first cell is
+    attributes: str = ""  # the dict that NetworkX writes after an edge
 
 
 def find_delimiter(sample: str, spreadsheet: bool) -> str:
@@ -63,8 +67,19 @@ def find_delimiter(sample: str, spreadsheet: bool) -> str:
     return next(iter(bodies), BLANKS)
 
 
-def split_rows(text: str, delimiter: str, first_line: int) -> Iterator[Row]:
-    """The rows that are neither blank nor comments, without empty cells at their ends."""
+def lines_of(text: str, start: int = 0) -> Iterator[str]:
+    """Lazily, for a look at the top of a large text."""
+    while start <= len(text):
+        stop = text.find("\n", start) % (len(text) + 1)
+        yield text[start:stop]
+        start = stop + 1
+
+
+def split_rows(text: str, delimiter: str, first_line: int, empty: bool = False) -> Iterator[Row]:
+    """The rows that are neither blank nor comments, without empty cells at their ends.
+
+    With `empty`, also those that have nothing but delimiters.
+    """
     lines = enumerate(text.split("\n"), first_line)
     for line, content in lines:
         start = content.lstrip()
@@ -72,20 +87,24 @@ def split_rows(text: str, delimiter: str, first_line: int) -> Iterator[Row]:
         if hashed and (delimiter == BLANKS or not re.match(r"[#%]\w", start) or '"' in start):
             continue
         if delimiter == BLANKS:
-            if "->" in start or "--" in start:
+            if _HAS_ARROW.search(start):
                 start = _ARROW.sub(r"\1 ", start)
-            cells = _words(start, line) if _SPECIAL.search(start) else start.split()
+            cells, attributes = (
+                _words(start, line) if _SPECIAL.search(start) else (start.split(), "")
+            )
+            width = len(cells)
         else:
             quoted = '"' in content
             cells = _record(content, line, lines, delimiter) if quoted else content.split(delimiter)
             cells = [cell.strip() for cell in cells]
+            width, attributes = len(cells), ""
             while cells and not cells[-1]:
                 cells.pop()
-        if len(cells) > hashed:
-            yield Row(line, cells, hashed)
+        if len(cells) > hashed or (empty and width > 1):
+            yield Row(line, cells, hashed, width, start[:1] == '"', attributes)
 
 
-def _words(content: str, line: int) -> list[str]:
+def _words(content: str, line: int) -> tuple[list[str], str]:
     cells: list[str] = []
     for match in _WORD.finditer(content.rstrip()):
         double, single, bare = match.groups()
@@ -96,10 +115,12 @@ def _words(content: str, line: int) -> list[str]:
         elif bare == "#" or (len(cells) > 1 and bare.startswith("#")):
             break
         elif len(cells) == 2 and bare.startswith("{"):
-            return cells + _NETWORKX_WEIGHT.findall(content, match.start())[:1]
+            return cells + _NETWORKX_WEIGHT.findall(content, match.start())[:1], content[
+                match.start() :
+            ].strip()
         else:
             cells.append(bare)
-    return cells
+    return cells, ""
 
 
 def _record(content: str, line: int, lines: Iterator[tuple[int, str]], delimiter: str) -> list[str]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, pairwise
 from typing import Any
 
@@ -52,9 +52,17 @@ class _Scope:
     Defaults are replaced and never changed, so that nodes and edges can share them.
     """
 
-    members: Members
-    node: Attributes
-    edge: Attributes
+    members: Members = field(default_factory=dict)
+    node: Attributes = field(default_factory=dict)
+    edge: Attributes = field(default_factory=dict)
+    own: dict[str, Attributes] = field(default_factory=dict)  # those that it set itself, by kind
+    subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
+
+    def enter(self, parent: "_Scope") -> None:
+        """The parent's defaults may have changed since a subgraph was last open."""
+        for kind in ("node", "edge"):
+            above = getattr(parent, kind)
+            setattr(self, kind, above | self.own[kind] if kind in self.own else above)
 
 
 class _Table:
@@ -155,10 +163,10 @@ class _Parser:
         self.index: dict[str, int] = {}
         self.node_table, self.edge_table = _Table(), _Table()
         self.flat: list[int] = []
-        self.edge_ids: dict[tuple[int, int], int] = {}
-        self.subgraphs: dict[str, _Scope] = {}
+        self.edge_ids: dict[tuple[int, int, str], int] = {}
+        self.named: dict[str, _Scope] = {}
         self.pairs = 0
-        self.body(_Scope({}, {}, {}), 0)
+        self.body(_Scope(), 0)
         return self.built()
 
     def built(self) -> Graph:
@@ -166,9 +174,11 @@ class _Parser:
         node_notes, edge_notes = (notes_of(reading.exact, domain) for domain in ("node", "edge"))
         node_cells, edge_cells = nodes.columns(reading), edges.columns(reading)
         points = [] if "pos" in node_notes else nodes.cells("pos")
-        positions = reading.positions([(point or "").rstrip("! ").split(",") for point in points])
+        positions, placed = reading.positions(
+            [(point or "").rstrip("! ").split(",") for point in points]
+        )
         weights = None if "weight" in edge_notes else reading.weights(edges.cells("weight"))
-        if positions is not None:
+        if positions is not None or placed:
             node_cells.pop("pos", None)
         if weights is not None:
             edge_cells.pop("weight", None)
@@ -187,7 +197,7 @@ class _Parser:
             typed(list(self.index)),
             weights,
             positions,
-            node_data=read_columns(node_cells, node_notes),
+            node_data=read_columns(node_cells, node_notes) | placed,
             edge_data=read_columns(edge_cells, edge_notes),
             directed=self.directed,
         )
@@ -205,6 +215,7 @@ class _Parser:
                 defaults = self.attributes()
                 if kind != "graph":
                     setattr(scope, kind, getattr(scope, kind) | defaults)
+                    scope.own[kind] = scope.own.get(kind, {}) | defaults
             elif not self.accept(";"):
                 self.statement(scope, depth)
 
@@ -231,10 +242,14 @@ class _Parser:
     def nodes(self, name: str | None, scope: _Scope, depth: int, what: str) -> Members:
         """One side of an edge: a subgraph, or a list of nodes whose first may be read already."""
         if name is None and self.kind in ("subgraph", "{"):
-            inner = _Scope({}, scope.node, scope.edge)
+            inner = _Scope()
             if self.accept("subgraph") and self.kind == "name":
-                inner = self.subgraphs.setdefault(self.name("a name"), inner)
+                title = self.name("a name")
+                if self.kind != "{":  # an old way to refer to one, wherever it was made
+                    inner = self.named.get(title, inner)
+                inner = self.named[title] = scope.subgraphs.setdefault(title, inner)
             if self.kind == "{":
+                inner.enter(scope)
                 self.body(inner, depth + 1)
             if depth:
                 scope.members.update(inner.members)
@@ -251,8 +266,9 @@ class _Parser:
 
     def edge(self, u: int, v: int, attributes: Attributes, scope: _Scope) -> None:
         e = len(self.edge_table.defaults)
-        if self.strict:
-            e = self.edge_ids.setdefault((u, v) if self.directed or u < v else (v, u), e)
+        if self.strict or "key" in attributes:
+            a, b = (u, v) if self.directed or u < v else (v, u)
+            e = self.edge_ids.setdefault((a, b, "" if self.strict else attributes["key"]), e)
         if e == len(self.edge_table.defaults):
             self.flat += u, v
             self.edge_table.defaults.append(scope.edge)
@@ -292,13 +308,15 @@ def render(thing: Graph | Map) -> bytes:
     strange: list[Any] = []
     own = ["pos"] * (graph.positions is not None)
     node_fields, node_notes = written_fields(graph.node_data, _SYNTAX, own, ["pos"], strange)
-    own = ["weight"] * (graph.weights is not None)
+    own = ["key", *["weight"] * (graph.weights is not None)]  # edges with one key would merge
     edge_fields, edge_notes = written_fields(graph.edge_data, _SYNTAX, own, ["weight"], strange)
     warn_of_strange(strange)
     names = names_of(graph, _UNSAFE)
-    label = next((field for field in node_fields if field.key == "label"), None)
-    if label is None:  # Graphviz would read escapes and entities in a name
-        shown_as = [_escaped(text) if _escaped(text) != text else None for text in names.texts]
+    label = next((each for each in node_fields if each.key == "label"), None)
+    if label is None:  # Graphviz reads escapes in a name, and takes %... for its own
+        shown_as = [
+            _escaped(text) if re.search(r"\A%|[&\\]", text) else None for text in names.texts
+        ]
         node_fields.append(Field("label", "str", shown_as))
     elif any(
         cell in ("\\N", _escaped(text)) for cell, text in zip(label.cells, names.texts, strict=True)

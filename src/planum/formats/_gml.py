@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator
-from html.entities import html5
 from itertools import chain
 from typing import Any
 
@@ -19,7 +18,17 @@ from planum.formats._data import (
     written_fields,
 )
 from planum.formats._names import names_of, point_texts, weight_texts
-from planum.formats.reading import MAX_DEPTH, Reading, Stored, build, fault, line_of_token, shown
+from planum.formats.reading import (
+    MAX_DEPTH,
+    Reading,
+    Stored,
+    build,
+    fault,
+    flattened,
+    line_of_token,
+    shown,
+    unescaped,
+)
 from planum.graph import Columns, FormatError, Graph, as_graph, tail_of
 from planum.maps import Map
 
@@ -27,8 +36,8 @@ Block = dict[str, Any]  # the key "" holds the index of its first token, and _AL
 Fault = Callable[[int, str], FormatError]
 
 _TOKEN = re.compile(r'[^\s\[\]"#]+|[\[\]]|"[^"]*"|#.*|"')
-_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w+));")
 _KEY = re.compile("[A-Za-z][A-Za-z0-9_]*")
+_IN_SPACE = "dimensions"  # planum writes it where a z that all nodes share is meant
 _ALL = " "  # before a key that repeats, where the list of its values is kept
 _SYNTAX = Syntax("(?!)", lambda field: field.kind not in ("bool", "json"), "[^A-Za-z0-9_]")
 _MEANINGFUL = {
@@ -100,9 +109,9 @@ def _graph(
 ) -> Graph:
     index: dict[str, int] = {}
     for v, block in enumerate(nodes):
-        key = _text(block.get("id"))
-        if key is None:
-            raise fault_at(block[""], "the node has no id")
+        key = _id(block.get("id"))
+        if key is None:  # an isolated node needs none
+            key = f"node {v + 1}"
         if index.setdefault(key, v) != v:
             raise fault_at(block[""], f"two nodes have the id {shown(key)}")
     flat = []
@@ -111,7 +120,7 @@ def _graph(
             try:
                 flat.append(index[block[end]])
             except (KeyError, TypeError):
-                key = _text(block.get(end))
+                key = _id(block.get(end))
                 if key is None:
                     raise fault_at(block[""], f"the edge has no {end}") from None
                 if key not in index:
@@ -123,11 +132,13 @@ def _graph(
     labels = reading.labels(given, list(index))
     name = "weight" if any("weight" in block for block in edges) else "value"
     weights = reading.weights([_text(block[name]) if name in block else None for block in edges])
-    positions = reading.positions(list(map(_point, nodes)))
+    positions, placed = reading.positions(list(map(_point, nodes)))
     for block in nodes if positions else ():
         place = block["graphics"] if "x" in _inner(block.get("graphics")) else block
         for axis in "xyz"[: len(positions[0])] if positions and "x" in place else ():
             del place[axis]
+    if _IN_SPACE not in top:
+        positions = flattened(positions)
     relabelled = any(
         text not in (None, "", str(label)) for text, label in zip(given, labels, strict=True)
     )
@@ -139,10 +150,17 @@ def _graph(
         labels,
         weights,
         positions,
-        node_data=node_data,
+        node_data=placed | node_data,
         edge_data=edge_data,
         directed=directed,
     )
+
+
+def _id(value: object) -> str | None:
+    """Ids are integers, so 01 and +1 are 1. Some programs write text."""
+    if isinstance(value, str) and (whole := re.fullmatch(r"\+?(-?)0*([0-9]+)", value)):
+        return whole[1] * (whole[2] != "0") + whole[2]
+    return _text(value)
 
 
 def _inner(value: object) -> Block:
@@ -198,14 +216,7 @@ def _text(value: object) -> str | None:
         return None
     if value[0] != '"':
         return value
-    return _ENTITY.sub(_character, value[1:-1]) if "&" in value else value[1:-1]
-
-
-def _character(entity: re.Match[str]) -> str:
-    if entity[3]:
-        return html5.get(entity[3] + ";", entity[0])
-    code = int(entity[1]) if entity[1] else int(entity[2], 16)
-    return chr(code) if code < 0x110000 else entity[0]
+    return unescaped(value[1:-1])
 
 
 def render(thing: Graph | Map) -> bytes:
@@ -223,6 +234,8 @@ def render(thing: Graph | Map) -> bytes:
     warn_of_strange(strange)
     names = names_of(graph).noting(joined_notes(node_notes, edge_notes))
     lines = ["graph [", f"  directed {int(graph.directed)}"]
+    if graph.positions is not None and graph.positions.shape[1] == 3:
+        lines.append(f"  {_IN_SPACE} 3")
     if has_parallel_edges(graph.n, tail_of(graph), graph.directed):
         lines.append("  multigraph 1")
     for v, (name, point, data) in enumerate(

@@ -1,10 +1,10 @@
 """GraphML, with the labels and coordinates of yEd. expat does the parsing."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, product
 from typing import Any, NamedTuple
-from xml.parsers import expat
 
 from planum.formats._data import (
     Cells,
@@ -19,8 +19,9 @@ from planum.formats._data import (
     written_fields,
 )
 from planum.formats._names import UNSAFE, names_of, point_texts, weight_texts
+from planum.formats._xml import ESCAPES, Handler
 from planum.formats.reading import MAX_DEPTH, Reading, Stored, build, fault, real, shown
-from planum.graph import Columns, FormatError, Graph, as_graph
+from planum.graph import Columns, Graph, as_graph
 from planum.maps import Map
 
 Values = dict[str, str]  # the text under each key's id
@@ -35,10 +36,8 @@ _KINDS = {
 }
 _TYPES = {"bool": "boolean", "int": "long", "float": "double", "number": "double"}
 _SYNTAX = Syntax(UNSAFE, lambda field: field.kind not in ("number", "json"))
+_TOKEN = re.compile(r"[\w.:-]+")
 _YED = "\0"  # before a name, the id under which yEd's labels and coordinates are kept
-_ESCAPES = str.maketrans(
-    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\t": "&#9;"}
-)
 
 
 class _Key(NamedTuple):
@@ -60,34 +59,19 @@ class _Found:
     against: list[int] = field(default_factory=list)  # the edges that contradict `directed`
 
 
-class _Handler:
+class _Handler(Handler):
     """`owners` has an entry for each open element: the values that data inside it goes to."""
 
     def __init__(self) -> None:
-        self.parser = parser = expat.ParserCreate()
-        parser.buffer_text = True
-        parser.StartElementHandler = self.root
-        parser.EndElementHandler = self.end
-        parser.EntityDeclHandler = self.refuse_entity
-        parser.AttlistDeclHandler = self.refuse_default
+        super().__init__()
+        self.parser.StartElementHandler = self.root
+        self.parser.EndElementHandler = self.end
         self.keys: dict[str, _Key] = {}
         self.graphs: list[_Found] = []
         self.owners: list[Values] = []
         self.graph_depth = self.data_depth = self.text_depth = 0  # 0: not inside one
         self.text: list[str] = []
         self.text_key = self.latest_key = ""
-
-    def fault(self, message: str) -> FormatError:
-        return fault(self.parser.CurrentLineNumber, message)
-
-    def refuse_entity(self, name: str, *_: object) -> None:
-        raise self.fault(f"the XML declares the entity {name!r}, and entities are not expanded")
-
-    def refuse_default(
-        self, element: str, name: str, kind: str, default: str | None, _: object
-    ) -> None:
-        if default is not None and len(default) > 256:  # it is copied into every element
-            raise self.fault(f"the default of the attribute {name!r} is over 256 characters")
 
     def root(self, tag: str, attributes: Values) -> None:
         if tag.rpartition(":")[2] != "graphml":
@@ -155,7 +139,8 @@ class _Handler:
             for axis, extent in (("x", "width"), ("y", "height")):
                 corner, size = real(attributes.get(axis, "")), real(attributes.get(extent, "0"))
                 if corner is not None:
-                    owner.setdefault(_YED + axis, repr(corner + (size or 0) / 2))
+                    centre = corner + (size or 0) / 2  # yEd's y runs down the screen
+                    owner.setdefault(_YED + axis, repr(centre if axis == "x" else 0 - centre))
 
     def collect(self, key: str) -> None:
         self.text_key, self.text_depth, self.text = key, len(self.owners), []
@@ -240,16 +225,7 @@ class _Table:
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
     handler = _Handler()
-    blank = len(text) - len(text.lstrip())
-    if blank and text.startswith("<?xml", blank):  # the declaration must come first
-        end = text.find(">") + 1
-        text = text[blank:end] + text[:blank] + text[end:]
-    try:
-        handler.parser.Parse(text, True)
-    except expat.ExpatError as error:
-        raise fault(error.lineno, f"not valid XML: {expat.ErrorString(error.code)}") from None
-    except UnicodeError:
-        raise handler.fault("not valid XML: it holds half of a surrogate pair") from None
+    handler.run(text)
     for found in handler.graphs:
         yield Stored(_graph(found, handler, reading))
 
@@ -269,8 +245,10 @@ def _graph(found: _Found, handler: _Handler, reading: Reading) -> Graph:
     if all(text in (None, str(label)) for text, label in zip(given, labels, strict=True)):
         nodes.drop("label")
     axes = "xyz" if any(nodes.texts("x")) else ("longitude", "latitude")
-    positions = reading.positions(list(zip(*map(nodes.texts, axes), strict=True)))
-    for axis in "xyz"[: len(positions[0])] if positions and axes == "xyz" else ():
+    positions, placed = reading.positions(list(zip(*map(nodes.texts, axes), strict=True)))
+    for axis in (
+        "xyz"[: len(positions[0]) if positions else 2 * bool(placed)] if axes == "xyz" else ()
+    ):
         nodes.drop(axis)
     cells = edges.texts("weight")
     weights = reading.weights(cells if any(cells) else edges.texts("value"))
@@ -286,7 +264,7 @@ def _graph(found: _Found, handler: _Handler, reading: Reading) -> Graph:
         labels,
         weights,
         positions,
-        node_data=nodes.columns(),
+        node_data=placed | nodes.columns(),
         edge_data=edge_data,
         directed=directed,
     )
@@ -300,6 +278,9 @@ def render(thing: Graph | Map) -> bytes:
     edge_fields = (
         [] if graph.weights is None else [Field("weight", "float", weight_texts(graph, "{}"))]
     )
+    names = names_of(graph)
+    if not all(map(_TOKEN.fullmatch, names.texts)) and "label" not in graph.node_data:
+        node_fields.append(Field("label", "str", names.texts))  # others mangle or hide such ids
     edge_keys, edge_data, edge_notes = _written(
         "edge", graph.m, edge_fields, graph.edge_data, strange
     )
@@ -307,8 +288,8 @@ def render(thing: Graph | Map) -> bytes:
         "node", graph.n, node_fields, graph.node_data, strange
     )
     warn_of_strange(strange)
-    names = names_of(graph).noting(joined_notes(node_notes, edge_notes))
-    ids = [text.translate(_ESCAPES) for text in names.texts]
+    names = names.noting(joined_notes(node_notes, edge_notes))
+    ids = [text.translate(ESCAPES) for text in names.texts]
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
@@ -335,10 +316,10 @@ def _written(
     for i, (name, kind, cells) in enumerate(own + fields):
         id = name if i < len(own) else f"{domain[0]}{i - len(own)}_data"
         keys.append(
-            f'  <key id="{id}" for="{domain}" attr.name="{name.translate(_ESCAPES)}" '
+            f'  <key id="{id}" for="{domain}" attr.name="{name.translate(ESCAPES)}" '
             f'attr.type="{_TYPES.get(kind, "string")}"/>'
         )
         for row, cell in enumerate(cells):
             if cell is not None:
-                data[row] += f'<data key="{id}">{cell.translate(_ESCAPES)}</data>'
+                data[row] += f'<data key="{id}">{cell.translate(ESCAPES)}</data>'
     return keys, data, notes

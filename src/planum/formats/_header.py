@@ -27,11 +27,58 @@ class Layout(NamedTuple):
     source: int = 0
     target: int = 1
     weight: int | None = 2
+    row_names: bool = False  # whether the first column only numbers the rows
 
 
 def find_layout(rows: Sequence[Row], delimiter: str, reading: Reading) -> Layout:
     at = None if reading.header is False else _header_row(rows, delimiter, reading)
     names = None if at is None else rows[at].cells
+    body = 0 if at is None else at + 1
+    if names and _lacks_corner(names, rows[body : body + 200], reading):
+        names = ["", *names]
+    numbered = (
+        names is not None and key_of(names[0]) in ("", "unnamed0") and _are_row_names(rows[body:])
+    )
+    if numbered:
+        reading.guess("the first column only numbers the rows")
+    return _columns(rows, at, names, numbered, delimiter, reading)._replace(row_names=numbered)
+
+
+def _lacks_corner(names: list[str], below: Sequence[Row], reading: Reading) -> bool:
+    """R leaves the row names without a heading. "a b 2" under "from to" is a weight, though."""
+    if not below or {row.width for row in below} != {len(names) + 1} or not names[0]:
+        return False
+    first, second, last = (
+        [row.cells[c] for row in below if row.cells[c:]] for c in (0, 1, len(names))
+    )
+    if len(set(first)) < len(below):
+        return False
+    quoted = all(row.quoted for row in below)
+    counted = len(below) > 2 and first == list(map(str, range(1, len(first) + 1)))
+    if len(names) > 2 or not all(map(is_number, last)):
+        return quoted or (counted and second != list(map(str, range(2, len(first) + 2))))
+    if counted and not (quoted or reading.forced) and all(map(INTEGER.fullmatch, last)):
+        raise fault(
+            below[0].line,
+            "the rows have one cell more than the header, a row name or a weight: choose "
+            "columns=(2, 3) or (1, 2, 3) (--columns)",
+        )
+    return quoted and all(map(INTEGER.fullmatch, first + second))
+
+
+def _are_row_names(rows: Sequence[Row]) -> bool:
+    first = [row.cells[0] for row in rows[:200]]
+    return all(map(INTEGER.fullmatch, first)) and len(set(first)) == len(first)
+
+
+def _columns(
+    rows: Sequence[Row],
+    at: int | None,
+    names: list[str] | None,
+    numbered: bool,
+    delimiter: str,
+    reading: Reading,
+) -> Layout:
     body = 0 if at is None else at + 1
     if reading.columns:
         line = rows[at or 0].line
@@ -39,20 +86,16 @@ def find_layout(rows: Sequence[Row], delimiter: str, reading: Reading) -> Layout
         return Layout(body, names, source, target, weight[0] if weight else None)
     if names is None:
         body = _title_rows(rows, reading)
-        _refuse_matrix(rows)
-        if wide := next((row for row in rows[body:] if len(row.cells) > 3), None):
-            reading.warn(
-                f"line {wide.line}: cells after the third are ignored, except as data; choose "
-                "the columns with columns= (--columns)"
-            )
         return Layout(body, None)
     keys = list(map(key_of, names))
     ends = named_ends(keys)
-    if ends is None and len(keys) > 1 and not starts_with_ends(keys):
+    if ends is None and numbered and starts_with_ends(keys[1:]):
+        ends = 1, 2
+    if ends is None and len(keys) > 1 and not starts_with_ends(keys) and not reading.forced:
         raise fault(
             rows[body - 1].line,
             f"which of the columns {shown(names)} are the ends of an edge? Name them with "
-            "columns= (--columns)",
+            "columns= (--columns); an adjacency matrix must be square",
         )
     ends = ends or (0, 1)
     if names[-1] == "planum":  # planum wrote it, and every other column is data
@@ -63,7 +106,11 @@ def find_layout(rows: Sequence[Row], delimiter: str, reading: Reading) -> Layout
     def numeric(c: int) -> bool:
         return any(is_number(row.cells[c]) for row in rows[body:] if len(row.cells) > c)
 
-    return Layout(body, names, *ends, weight_place(keys, ends, numeric))
+    first = int(numbered and 0 not in ends)
+    place = weight_place(
+        keys[first:], (ends[0] - first, ends[1] - first), lambda c: numeric(c + first)
+    )
+    return Layout(body, names, *ends, None if place is None else place + first)
 
 
 def _header_row(rows: Sequence[Row], delimiter: str, reading: Reading) -> int | None:
@@ -74,10 +121,27 @@ def _header_row(rows: Sequence[Row], delimiter: str, reading: Reading) -> int | 
             if not wanted and not reading.header:
                 _question_header(rows, at, delimiter, reading)
             return at
+    if not wanted and _numbers_columns(rows):
+        return 0
     at = _first_full_row(rows)
     if wanted or reading.header:
         return at
     return at if _is_header(rows, at, delimiter, reading) else None
+
+
+def _numbers_columns(rows: Sequence[Row]) -> bool:
+    """pandas calls unnamed columns 0, 1 and so on. Row names have no heading, there and in R."""
+    top, below = rows[0].cells, rows[1:200]
+    if not below or len(top) < 2:
+        return False
+    if (not top[0] and len(top) > 2) or (
+        named_ends(list(map(key_of, top)))
+        and all(row.width == len(top) + 1 and row.quoted for row in below)
+    ):
+        return _are_row_names(below)
+    if top != list(map(str, range(len(top)))):
+        return False
+    return not any(is_number(cell) for row in below for cell in row.cells[:2])
 
 
 def _first_full_row(rows: Sequence[Row]) -> int:
@@ -134,7 +198,7 @@ def _question_header(rows: Sequence[Row], at: int, delimiter: str, reading: Read
 
 def _is_header(rows: Sequence[Row], at: int, delimiter: str, reading: Reading) -> bool:
     """For a first row without the usual names. An unclear case is an error or a warning."""
-    (line, cells, _), below = rows[at], rows[at + 1 :]
+    (line, cells, *_), below = rows[at], rows[at + 1 :]
     if len(cells) < 2 or any(map(is_number, cells)):
         return False
     if not below:
@@ -164,16 +228,6 @@ def _is_header(rows: Sequence[Row], at: int, delimiter: str, reading: Reading) -
         reading.warn(f"line {line}: {doubt}. It is read as an edge; {_SETTLE}")
         return False
     raise fault(line, f"{doubt}: {_SETTLE}")
-
-
-def _refuse_matrix(rows: Sequence[Row]) -> None:
-    square = len(rows) > 2 and all(len(row.cells) == len(rows) for row in rows)
-    if square and all(cell in ("0", "1") for row in rows for cell in row.cells):
-        raise fault(
-            rows[0].line,
-            "this looks like an adjacency matrix, which Graph.from_adjacency takes; if the rows "
-            "are edges, say so with columns=(1, 2) (--columns 1,2)",
-        )
 
 
 def _recurs(names: Sequence[str], rows: Sequence[Row]) -> bool:

@@ -49,12 +49,20 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
     if _NODE.search(content):  # what else follows is GraphWin's layout
         raise fault(line, f"more edges follow than the {m} declared")
 
+    wrong = [
+        a
+        for a, (u, v, b, _, _) in enumerate(arcs)
+        if b != -1 and not (0 <= b < m and b != a and arcs[b][:3] == (v, u, a))
+    ]
+    if wrong and directed:
+        _, _, b, line, _ = arcs[wrong[0]]
+        raise fault(line, f"edge {b + 1} is not the reversal of this edge")
+    if wrong:  # igraph fills the column with numbers that mean nothing in an undirected graph
+        arcs = [(u, v, -1, line, cell) for u, v, _, line, cell in arcs]
     flat: list[int] = []
     darts: list[int] = []
     cells = []
-    for a, (u, v, b, line, cell) in enumerate(arcs):
-        if b != -1 and not (0 <= b < m and b != a and arcs[b][:3] == (v, u, a)):
-            raise fault(line, f"edge {b + 1} is not the reversal of this edge")
+    for a, (u, v, b, _, cell) in enumerate(arcs):
         darts.append(darts[b] + 1 if 0 <= b < a else len(flat))
         if not 0 <= b < a:
             flat += u, v

@@ -1,4 +1,4 @@
-"""MatrixMarket, through SciPy. Each entry is an edge; a symmetric file stores each one once."""
+"""MatrixMarket, through SciPy. Each entry but zero is an edge; in a symmetric matrix, each pair."""
 
 import io
 import re
@@ -7,14 +7,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from planum.formats.reading import Reading, Stored, build, fault, last_line, records, shown
-from planum.graph import FormatError
+from planum.graph import FormatError, is_symmetric
 
 _BANNER = re.compile(
     r"(?i)\s*+%%?MatrixMarket[ \t]+(matrix[ \t]+(coordinate|array)[ \t]+"
-    r"(real|double|integer|complex|pattern)[ \t]+(general|symmetric|skew-symmetric|hermitian))\b"
+    r"(real|double|integer|unsigned-integer|complex|pattern)[ \t]+"
+    r"(general|symmetric|skew-symmetric|hermitian))\b"
 )
-_NUMBER = r"(?i:[-+]?(?:(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:e[-+]?[0-9]++)?|inf|nan))"
-_VALUES = {"pattern": [], "integer": ["[-+]?[0-9]++"], "complex": [_NUMBER] * 2}
+_NUMBER = r"(?i:[-+]?(?:(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:e[-+]?[0-9]++)?|inf(?:inity)?|nan))"
+_VALUES = {
+    "pattern": [],
+    "integer": ["[-+]?[0-9]++"],
+    "unsigned-integer": ["[+]?[0-9]++"],
+    "complex": [_NUMBER] * 2,
+}
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
@@ -47,7 +53,8 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
     for (line, _), content in zip(rows, entries, strict=True):
         if not entry.fullmatch(content):
             raise fault(line, f"{shown(content)} is no entry of a {field} matrix")
-    head = f"%%MatrixMarket matrix {storage} {field} {'general' if sparse else symmetry}"
+    kind = "real" if "integer" in field else field  # integers may be of any size
+    head = f"%%MatrixMarket matrix {storage} {kind} {'general' if sparse else symmetry}"
     size = f"{n} {n} {len(rows)}" if sparse else f"{n} {n}"
     clean = "\n".join((head, size, *entries, "")).replace("+", "").encode()
     try:
@@ -57,14 +64,15 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
             raise fault(rows[min(int(where[1]) - 3, len(rows) - 1)][0], where[2]) from None
         raise FormatError(str(error)) from None
     if sparse:
-        u, v, values = matrix.row, matrix.col, matrix.data
+        u, v, values = (x[matrix.data != 0] for x in (matrix.row, matrix.col, matrix.data))
     else:
         u, v = np.nonzero(matrix if symmetry == "general" else np.tril(matrix))
         values = matrix[u, v]
+    directed = symmetry == "general"
+    if directed and is_symmetric(u, v, np.abs(values) if field == "complex" else values):
+        u, v, values, directed = u[u <= v], v[u <= v], values[u <= v], False
     if field == "complex" or not np.isfinite(values).all():
         reading.warn("the weights are dropped, because they are not all finite real numbers")
         field = "pattern"
     weights = None if field == "pattern" else values
-    yield Stored(
-        build(np.column_stack((u, v)), range(1, n + 1), weights, directed=symmetry == "general")
-    )
+    yield Stored(build(np.column_stack((u, v)), range(1, n + 1), weights, directed=directed))

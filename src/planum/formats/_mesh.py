@@ -22,6 +22,8 @@ from planum.formats.reading import (
 from planum.graph import FormatError
 from planum.maps import Map
 
+Rows = Iterator[tuple[int, list[str]]]
+
 _COMMENT = re.compile("#.*")
 _OFF = re.compile(r"(?:ST)?C?N?(4?)(n?)OFF(\d*)")
 
@@ -83,6 +85,9 @@ def off(text: str, reading: Reading) -> Iterator[Stored]:
         raise fault(line, "expected OFF, and then the numbers of vertices, faces and edges")
     n, faces = reading.count(words[0], line, "vertices"), reading.count(words[1], line, "faces")
     mesh, found = _Mesh(), 0
+    plain = keyword is not None and not keyword[0].startswith(("S", "C", "N"))
+    if plain:
+        rows = _one_record_a_row(words[3:], line, rows, n, faces, dimension)
     for line, words in islice(rows, n):
         mesh.add_point(words, line, dimension)
     for line, words in islice(rows, faces):
@@ -99,6 +104,36 @@ def off(text: str, reading: Reading) -> Iterator[Stored]:
     if more := next(rows, None):
         reading.warn(f"line {more[0]}: what follows the {faces} faces declared is ignored")
     yield mesh.stored(0)
+
+
+def _one_record_a_row(
+    ahead: list[str], line: int, rows: Rows, n: int, faces: int, dimension: int
+) -> Rows:
+    """Line ends mean nothing in OFF, except that the rest of a face's line is its colour."""
+    listed = [(line, ahead)] * bool(ahead) + list(rows)
+    if (
+        len(listed) >= n + faces
+        and not ahead
+        and all(len(row) >= dimension for _, row in listed[:n])
+        and all(w[0].isdecimal() and len(w) > int(w[0][:9]) for _, w in listed[n : n + faces])
+    ):
+        yield from listed  # and then a vertex may have a colour too
+        return
+    words = [word for _, row in listed for word in row]
+    lines = [at for at, row in listed for _ in row]
+    i = 0
+    for record in range(n + faces):
+        if i >= len(words):
+            return
+        size = (
+            dimension
+            if record < n
+            else 1 + max(0, integer(words[i], lines[i], "the number of corners"))
+        )
+        yield lines[i], words[i : i + size]
+        i += size
+    if i < len(words):
+        raise fault(lines[i], f"more follows than the {n} vertices and {faces} faces declared")
 
 
 def obj(text: str, reading: Reading) -> Iterator[Stored]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from planum.formats._cells import lines_of
 from planum.formats.reading import (
     Reading,
     Stored,
@@ -61,16 +62,45 @@ def dimacs(text: str, reading: Reading) -> Iterator[Stored]:
         node(str(ends[beyond[0]]), lines[beyond[0] // 2], n, base)
     reading.compare(m, len(lines), "edges")
     nodes = range(base, n + base)
-    positions = reading.positions([points.get(v, ()) for v in nodes] if points else [])
+    positions, placed = reading.positions([points.get(v, ()) for v in nodes] if points else [])
     yield Stored(
-        build(ends - base, nodes, reading.weights(cells), positions, directed=letters == {"a"})
+        build(
+            ends - base,
+            nodes,
+            reading.weights(cells),
+            positions,
+            node_data=placed,
+            directed=letters == {"a"},
+        )
     )
 
 
 def metis(text: str, reading: Reading) -> Iterator[Stored]:
-    graph, declared = _metis(text, reading)
+    try:
+        graph, declared = _metis(text, reading)
+    except FormatError:
+        if (joined := _chaco_joined(text)) is None:
+            raise
+        graph, declared = _metis(joined, reading)
     reading.compare(declared, graph.m, "edges")
     yield Stored(graph)
+
+
+def _chaco_joined(text: str) -> str | None:
+    """Where METIS has a node's size, Chaco has its number, and then it may take several lines."""
+    header = _METIS_HEADER.match(text)
+    code, *constraints = (header[3].split() if header else []) or [""]
+    if not header or not re.fullmatch("1[01][01]", code) or constraints:
+        return None
+    lists: dict[str, list[str]] = {}
+    for _, words in records(text[header.end() :], "%"):
+        if words[0] in lists:
+            lists[words[0]] += words[1:]
+        else:
+            lists[words[0]] = words
+    if list(lists) != [str(v + 1) for v in range(len(lists))]:
+        return None
+    return "\n".join((header[0], *map(" ".join, lists.values())))
 
 
 def is_metis(text: str, likely: bool) -> bool:
@@ -113,7 +143,7 @@ def _metis(text: str, reading: Reading) -> tuple[Graph, int]:
     cells: list[str | None] = []
     unmatched: Counter[tuple[int, int]] = Counter()
     lines: list[int] = []
-    for line, content in enumerate(_lines(text, header.end() + 1), first + 1):
+    for line, content in enumerate(lines_of(text, header.end() + 1), first + 1):
         words, u = content.split(), len(lines)
         if (u == n and not words) or content.lstrip().startswith("%"):
             continue
@@ -139,15 +169,7 @@ def _metis(text: str, reading: Reading) -> tuple[Graph, int]:
     return build(flat, range(1, n + 1), reading.weights(cells)), int(header[2])
 
 
-def _lines(text: str, start: int) -> Iterator[str]:
-    """Lazily, so that a large file that is not METIS is given up at once."""
-    while start <= len(text):
-        stop = text.find("\n", start) % (len(text) + 1)
-        yield text[start:stop]
-        start = stop + 1
-
-
-def adjlist(text: str, reading: Reading) -> Iterator[Stored]:
+def boyer(text: str, reading: Reading) -> Iterator[Stored]:
     """After "N=3" comes a list like "1: 2 3 0" for each node; from 0, lists end in -1."""
     rows = records(text.replace(":", " "), "#")
     line, words = next(rows, (1, []))

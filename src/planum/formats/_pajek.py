@@ -3,8 +3,21 @@
 import re
 from collections.abc import Iterator
 
-from planum.formats.reading import Reading, Stored, build, fault, integer, node, real, shown
-from planum.graph import Graph
+import numpy as np
+
+from planum.formats.reading import (
+    Reading,
+    Stored,
+    build,
+    fault,
+    flattened,
+    integer,
+    node,
+    real,
+    shown,
+    unescaped,
+)
+from planum.graph import Graph, is_symmetric
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _NOT_NETWORKS = ("partition", "vector", "permutation", "cluster", "hierarchy")
@@ -24,14 +37,14 @@ class _Network:
         self.points: dict[int, list[str]] = {}
         self.flat: list[int] = []
         self.cells: list[str | None] = []
-        self.entries = self.due = 0
+        self.entries = self.due = self.before = 0  # before: the edges ahead of the matrix
         self.has_arcs = self.has_edges = False
 
     def vertex(self, words: list[str], line: int) -> None:
         v = node(words[0], line, self.n)
         if v in self.names:
             raise fault(line, f"node {v + 1} is described twice")
-        self.names[v] = words[1] if len(words) > 1 else ""
+        self.names[v] = unescaped(words[1]) if len(words) > 1 else ""
         numbers = "".join("n" if real(word) is not None else "-" for word in words[2:])
         if run := re.search("nnn?", numbers[:5]):  # SocNetV puts the colour before them
             self.points[v] = words[2 + run.start() : 2 + run.end()]
@@ -44,9 +57,10 @@ class _Network:
 
     def edge_list(self, words: list[str], line: int) -> None:
         for word in words[1:]:
-            self.edge([words[0], word], line)
+            self.edge([words[0].removeprefix("-"), word.removeprefix("-")], line)
 
     def start_matrix(self) -> None:
+        self.before = len(self.cells)
         self.entries, self.due = 0, (self.first_mode or self.n) * (self.n - self.first_mode)
 
     def matrix(self, words: list[str], line: int) -> None:
@@ -65,16 +79,26 @@ class _Network:
     def end_section(self, line: int) -> None:
         if self.entries < self.due:
             raise fault(line, f"the matrix ends after {self.entries} of {self.due} entries")
+        if self.due:
+            u, v = np.array(self.flat[2 * self.before :], int).reshape(-1, 2).T
+            cells = self.cells[self.before :]
+            if is_symmetric(u, v, np.array([float(cell or 1) for cell in cells])):
+                self.flat[2 * self.before :] = np.column_stack((u, v))[u <= v].ravel().tolist()
+                self.cells[self.before :] = [cells[e] for e in np.flatnonzero(u <= v)]
+                self.has_edges = True
+            self.entries = self.due = 0
 
     def graph(self) -> Graph:
         ids, nodes, reading = range(1, self.n + 1), range(self.n), self.reading
         labels = reading.labels([self.names.get(v) for v in nodes], ids) if self.names else ids
         points = [self.points.get(v, ()) for v in nodes] if self.points else []
+        positions, placed = reading.positions(points)
         return build(
             self.flat,
             labels,
             reading.weights(self.cells),
-            reading.positions(points),
+            flattened(positions),
+            node_data=placed,
             directed=self.has_arcs and not self.has_edges,
         )
 
@@ -101,7 +125,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
                 _SECTIONS[section](network, words, line)
                 network.has_arcs |= section.startswith(("arcs", "matrix"))
                 network.has_edges |= section.startswith("edges")
-            elif not foreign:
+            elif not foreign and section in ("", "network", *_SECTIONS):
                 raise fault(line, f"expected *Vertices, not {shown(content)}")
             continue
         if network:
@@ -110,7 +134,10 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
         if section == "network" or section in _NOT_NETWORKS:
             foreign = section != "network"
         elif section not in _SECTIONS:
-            raise fault(line, f"the section {shown(words[0])} is unknown")
+            if section.startswith(("arc", "edge", "vert", "matri")):  # it may hold edges
+                raise fault(line, f"the section {shown(words[0])} is unknown")
+            if section != "description":
+                reading.warn(f"line {line}: the unknown section {shown(words[0])} is passed over")
         elif section == "vertices":
             if not foreign:
                 if network:

@@ -73,7 +73,9 @@ def _graph(window: _Window, width: int, orders: str) -> Stored:
         raise FormatError("the file ends inside the number of nodes")
     kinds = [np.dtype(f"{order}u{width}") for order in (orders if width > 1 else "<")]
     errors = []
-    for kind in sorted(kinds, key=lambda kind: int(np.frombuffer(size, kind)[0])):
+    # A size that would have fitted into fewer bytes is the less likely one: 256 is not 1.
+    sizes = {kind: int(np.frombuffer(size, kind)[0]) for kind in kinds}
+    for kind in sorted(kinds, key=lambda kind: (sizes[kind] < 2 ** (4 * width), sizes[kind])):
         try:
             entries = _entries(window, kind)
             stored = _stored(entries)

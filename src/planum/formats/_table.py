@@ -1,39 +1,170 @@
 """Reading edge lists and CSV tables: one edge a row."""
 
+import ast
 import io
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from planum.formats._cells import BLANKS, Row, find_delimiter, split_rows, weight_column
+from planum.formats._adjacency import matrix_in_rows, matrix_in_text
+from planum.formats._cells import BLANKS, Row, find_delimiter, lines_of, split_rows, weight_column
 from planum.formats._data import Cells, keys_within_limit, notes_of, read_columns
 from planum.formats._header import Layout, find_layout
 from planum.formats._names import restored
+from planum.formats._neighbours import (
+    are_lists,
+    guessed_lists,
+    has_colons,
+    is_sif,
+    lists_graph,
+    sif,
+)
 from planum.formats._scanner import integer_pairs
+from planum.formats._signs import (
+    SAMPLE_ROWS,
+    names_its_ends,
+    refuse_counts,
+    refuse_foreign_lines,
+    refuse_other_tables,
+)
 from planum.formats._table_labels import FORMULA, merged_numbers, unguarded, warn_of_accidents
 from planum.formats.document import loads
 from planum.formats.reading import INTEGER, Reading, Stored, build, fault, shown, typed
 from planum.graph import FormatError, Graph
+from planum.graph.headings import key_of, plain_ends
 
 _SAMPLE = 2**15
+_NOT_SQUARE = "this is no adjacency matrix: its numbers make no square, with or without labels"
+_WEIGHT_ALONE = re.compile(r"\{'weight': [^,]*\}")
+_NUMPY_SCALAR = re.compile(r"""(?<=[:,\[(] )np\.\w+\(('[^']*'|[^()]*)\)""")
 _WITH_COMMA = re.compile(r"-?[0-9]+(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    text, delimiter, first_line = table_body(text, reading, reading.format != "edgelist")
+    """The text as what it looks like: a matrix, lists of neighbours, or else edges."""
+    if reading.forced:
+        yield Stored(edge_list(text, reading))
+        return
+    body, delimiter, first_line = table_body(text, reading, reading.format != "edgelist")
+    if has_colons(_sample(body)):
+        yield from guessed_lists(text, reading)
+        return
+    graph = matrix_in_text(body, delimiter, first_line, reading)
+    yield Stored(_rows_graph(body, delimiter, first_line, reading) if graph is None else graph)
+
+
+def matrix(text: str, reading: Reading) -> Iterator[Stored]:
+    if (graph := matrix_in_text(*table_body(text, reading, True), reading)) is None:
+        raise FormatError(_NOT_SQUARE)
+    yield Stored(graph)
+
+
+def edge_list(text: str, reading: Reading, names: list[str] | None = None) -> Graph:
+    """`names` are those that the format gives to its columns."""
+    return _rows_graph(*table_body(text, reading, reading.format in ("csv", "tsv")), reading, names)
+
+
+def graph_in_rows(rows: list[Row], reading: Reading) -> Graph:
+    """Of the cells of a sheet."""
+    wanted = reading.facts.pop("layout", None)
+    reading.format = "matrix" if wanted == "matrix" else reading.format
+    if not reading.forced and (graph := matrix_in_rows(rows, "\t", reading)) is not None:
+        return graph
+    if wanted == "matrix":
+        raise FormatError(_NOT_SQUARE)
+    return _listed([row for row in rows if row.cells], "\t", "", reading)
+
+
+def _rows_graph(
+    text: str, delimiter: str, line: int, reading: Reading, names: list[str] | None = None
+) -> Graph:
     sample = _sample(text)
-    graph = _integers(text, sample, delimiter, reading) if len(text) > _SAMPLE else None
+    reading.facts["delimiter"] = delimiter
+    if not reading.delimiter:
+        reading.guess("the delimiter")
+    if not reading.forced and not _has_named_ends(sample, delimiter):
+        refuse_foreign_lines(sample, line)
+    graph = _integers(text, sample, delimiter, reading, names) if len(text) > _SAMPLE else None
     if graph is None:
-        rows = _without_comments(list(split_rows(text, delimiter, first_line)), reading)
-        graph = _edges(rows, delimiter, reading).graph if rows else Graph()
-    if delimiter == BLANKS and reading.header is None and starts_with_counts(graph):
+        rows = _without_comments(list(split_rows(text, delimiter, line)), reading)
+        if not reading.forced and reading.header is None and is_sif(rows[:SAMPLE_ROWS]):
+            reading.guess("it is SIF, since its second column holds kinds of interaction")
+            return next(sif("\n" * (line - 1) + text, reading)).graph
+        graph = _listed(rows, delimiter, sample, reading, names)
+    unsettled = reading.format != "adjlist" and reading.header is None and not names
+    if delimiter == BLANKS and unsettled and starts_with_counts(graph):
         reading.warn(
             f"the first row, {graph.edges[0]}, is read as an edge, but may count the nodes and "
             "edges: settle it with header=True or False (--header, --no-header)"
         )
-    yield Stored(graph)
+    return graph
+
+
+def _has_named_ends(sample: str, delimiter: str) -> bool:
+    top = islice(lines_of(sample), 12)
+    mark = None if delimiter == BLANKS else delimiter
+    return any(
+        plain_ends(list(map(key_of, line.split(mark, 50)))) for line in top if "def>" not in line
+    )
+
+
+def _listed(
+    rows: list[Row], delimiter: str, sample: str, reading: Reading, names: list[str] | None = None
+) -> Graph:
+    if not rows:
+        return Graph()
+    if not (reading.forced or reading.header) and are_lists(rows, reading):
+        reading.guess("the rows are lists of neighbours, since each node has one")
+        return lists_graph(rows, reading)
+    layout = _layout(rows, delimiter, sample, reading, names)
+    if not (reading.forced or layout.names) and reading.header is None:
+        refuse_counts(rows[layout.body], rows[layout.body + 1 :], len(rows) - layout.body - 1)
+    return _edges(rows, layout, delimiter, reading).graph
+
+
+def _layout(
+    rows: list[Row], delimiter: str, sample: str, reading: Reading, names: list[str] | None
+) -> Layout:
+    """The columns of the rows, if nothing speaks against their being edges."""
+    if names and not reading.columns:
+        layout = Layout(0, names[: max(len(row.cells) for row in rows)])
+    else:
+        layout = find_layout(rows, delimiter, reading)
+    if not reading.forced:
+        refuse_other_tables(rows[layout.body :], layout, delimiter, sample)
+    unnamed = () if layout.names or reading.columns else rows[layout.body :]
+    if wide := next((row for row in unnamed if len(row.cells) > 3), None):
+        reading.warn(
+            f"line {wide.line}: cells after the third are ignored, except as data; choose "
+            "the columns with columns= (--columns)"
+        )
+    return layout
+
+
+def _note(layout: Layout, weighted: bool, reading: Reading) -> None:
+    names = layout.names or []
+    places = {"source": layout.source, "target": layout.target}
+    if weighted and layout.weight is not None:
+        places["weight"] = layout.weight
+    reading.facts["header"] = layout.names
+    reading.facts["columns"] = {
+        role: names[c] if names[c : c + 1] not in ([], [""]) else c + 1
+        for role, c in places.items()
+    }
+    if reading.header is None and not names_its_ends(layout):
+        reading.guess("the first row is " + ("a header" if names else "an edge, not a header"))
+    if not reading.columns and not names_its_ends(layout):
+        reading.guess(
+            f"each row is an edge, between columns {layout.source + 1} and {layout.target + 1}"
+        )
+    if (
+        not reading.columns
+        and str(reading.facts["columns"].get("weight", "weight")).lower() != "weight"
+    ):
+        reading.guess(f"column {places['weight'] + 1} holds the weights")
 
 
 def table_body(text: str, reading: Reading, spreadsheet: bool) -> tuple[str, str, int]:
@@ -85,14 +216,13 @@ def _without_comments(rows: list[Row], reading: Reading) -> list[Row]:
     return rows
 
 
-def _edges(rows: list[Row], delimiter: str, reading: Reading) -> Stored:
-    layout = find_layout(rows, delimiter, reading)
+def _edges(rows: list[Row], layout: Layout, delimiter: str, reading: Reading) -> Stored:
     names, source, target = layout.names, layout.source, layout.target
     rows = [row for row in rows[layout.body :] if row.cells != names]  # files joined end to end
     index: dict[str, int] = {}
     flat: list[int] = []
     widest = len(names) if names and delimiter == "," else None
-    for line, cells, _ in rows:
+    for line, cells, *_ in rows:
         if len(cells) <= max(source, target) or not (cells[source] and cells[target]):
             hint = "; pass over a title with skip= (--skip)" if not flat and not names else ""
             raise fault(line, f"an edge needs two nodes, but the row is {shown(cells)}{hint}")
@@ -123,8 +253,30 @@ def _edges(rows: list[Row], delimiter: str, reading: Reading) -> Stored:
             layout, width, weights is not None, len(rows), reading
         ).items()
     }
-    data = _data(columns, exact, delimiter, reading)
+    data = (_data(columns, exact, delimiter, reading) or {}) | _attributes(rows, reading)
+    _note(layout, weights is not None, reading)
     return restored(Stored(build(flat, typed(labels), weights, edge_data=data)), exact)
+
+
+def _attributes(rows: list[Row], reading: Reading) -> dict[Any, list[Any]]:
+    """The dicts that NetworkX writes after its edges, but for the weights."""
+    dicts: dict[str, dict[Any, Any]] = {"": {}}
+    for row in rows:
+        if row.attributes not in dicts:
+            found = dicts.setdefault(row.attributes, {})
+            try:
+                if not _WEIGHT_ALONE.fullmatch(row.attributes):
+                    found |= ast.literal_eval(_NUMPY_SCALAR.sub(r"\1", row.attributes))
+            except (ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
+                reading.warn(
+                    f"line {row.line}: the attributes are dropped: not all are plain values"
+                )
+                return {}
+    keys = (key for found in dicts.values() for key in found if key != "weight")
+    return {
+        key: [dicts[row.attributes].get(key) for row in rows]
+        for key in keys_within_limit(keys, len(rows), reading)
+    }
 
 
 def _further_columns(
@@ -132,7 +284,7 @@ def _further_columns(
 ) -> dict[str, int]:
     """The place of each column of data. One that gave the weights counts if its name says more."""
     names, found = layout.names or [], {}
-    for c in range(width - (names[-1:] == ["planum"])):
+    for c in range(layout.row_names, width - (names[-1:] == ["planum"])):
         name = unguarded([names[c]])[0] if c < len(names) and names[c] else ""
         plain_weights = weighted and c == layout.weight and name.lower() in ("", "weight")
         if c not in (layout.source, layout.target) and not plain_weights:
@@ -162,7 +314,7 @@ def _exact_labels(rows: list[Row], names: list[str] | None) -> dict[str, Any]:
     """A CSV file has no comments, so what `_names` describes stands in a last column."""
     exact: dict[str, Any] = {}
     if names and names[-1] == "planum":
-        for line, cells, _ in rows:
+        for line, cells, *_ in rows:
             if len(cells) == len(names) and cells[-1].startswith("{"):
                 try:
                     exact |= loads(cells[-1])
@@ -180,17 +332,26 @@ class Trial(Reading):
         raise Doubt
 
 
-def _integers(text: str, sample: str, delimiter: str, reading: Reading) -> Graph | None:
+def _integers(
+    text: str, sample: str, delimiter: str, reading: Reading, names: list[str] | None
+) -> Graph | None:
     """The fast path, for rows of two integers and other numbers. None if it does not apply."""
     try:
-        rows = [row for row in split_rows(sample, delimiter, 1) if not row.hashed]
+        rows = list(
+            islice((r for r in split_rows(sample, delimiter, 1) if not r.hashed), SAMPLE_ROWS)
+        )
         trial = Trial(header=reading.header, columns=reading.columns)
-        layout = find_layout(rows, delimiter, trial) if len(rows) > 20 else Layout(0, None, -1)
+        trial.forced = reading.forced
+        layout = (
+            _layout(rows, delimiter, sample, trial, names)
+            if len(rows) > 20
+            else Layout(0, None, -1)
+        )
     except (FormatError, Doubt):
         return None
     if (layout.source, layout.target) != (0, 1) or not delimiter.isascii():
         return None
-    line, cells, _ = rows[layout.body]
+    line, cells, *_ = rows[layout.body]
     if len(cells) != len(layout.names or cells) or (reading.columns and len(cells) < 3):
         return None
     weighted = layout.weight is not None and layout.weight < len(cells)
@@ -200,6 +361,9 @@ def _integers(text: str, sample: str, delimiter: str, reading: Reading) -> Graph
     ends = integer_pairs(data, ord(delimiter), len(cells))
     if ends is None:
         return None
+    guessed = not (reading.forced or layout.names)
+    if guessed and reading.header is None:
+        refuse_counts(rows[layout.body], rows[layout.body + 1 :], len(ends) - 1)
     mark = None if delimiter == BLANKS else delimiter
     further = _further_columns(layout, len(cells), weighted, len(ends), reading)
 
@@ -213,4 +377,7 @@ def _integers(text: str, sample: str, delimiter: str, reading: Reading) -> Graph
         }
     except ValueError:
         return None
+    if guessed and weights is not None and weights.sum() == (2 * ends[:, 0] - ends[:, 1]).sum():
+        return None  # as in the lists of neighbours of a cycle
+    _note(layout, weights is not None, reading)
     return Graph(ends, weights=weights, edge_data=_data(texts, {}, delimiter, reading))

@@ -6,30 +6,47 @@ from typing import Any
 
 import numpy as np
 
-from planum.formats._cells import BLANKS, Row, find_delimiter, split_rows
+from planum.core.errors import warn
+from planum.formats._cells import BLANKS, Row
 from planum.formats._data import Syntax, joined_notes, looks_right, warn_of_strange, written_fields
 from planum.formats._header import find_layout
 from planum.formats._names import UNSAFE, UNSAFE_IN_A_LINE, names_of, weight_texts
-from planum.formats._table import Doubt, Trial, starts_with_counts
+from planum.formats._table import Doubt, Trial, parse, starts_with_counts
 from planum.formats._table_labels import FORMULA, warn_of_accidents, whole_numbers
-from planum.formats.catalog import text_format
+from planum.formats.catalog import stream_format, text_format
 from planum.formats.reading import INTEGER
 from planum.graph import FormatError, Graph, as_graph
 from planum.maps import Map
 
-_BARE = re.compile(r"-?\w[\w.\-]*")
+_BARE = re.compile(r"""(?:-?\w|[$&+@^])[^\s"#,;|{}]*(?<!:)""")  # others take quotes for letters
 _BARE_CELL = re.compile(r"""[^\s,;|"#%/{]+(?: [^\s,;|"#%/{]+)*""")
 _SYNTAX = Syntax(UNSAFE + r"|\A\s|\s\Z|\A\Z", looks_right)  # the reader strips its cells
 
 
 def edgelist(thing: Graph | Map) -> bytes:
+    return "".join(_rows_and_comment(thing)).encode()
+
+
+def ncol(thing: Graph | Map) -> bytes:
+    """igraph's edge list, which has neither comments nor quotes."""
+    text, comment = _rows_and_comment(thing)
+    if comment.endswith(" {}\n") and '"' not in text and _are_safe(text.split()):
+        return text.encode()  # the extension says as much as the comment
+    if comment or '"' in text:
+        warn(
+            "these labels need quotes or a closing comment, which igraph does not read: use GraphML"
+        )
+    return (text + comment).encode()
+
+
+def _rows_and_comment(thing: Graph | Map) -> tuple[str, str]:
     graph = _all_on_edges(thing, "an edge list")
     names = names_of(graph, UNSAFE_IN_A_LINE)
     words = [text if _BARE.fullmatch(text) else _quoted(text) for text in names.texts]
     rows = zip(graph.ends.tolist(), weight_texts(graph, " {}"), strict=True)
     text = "".join([f"{words[u]} {words[v]}{weight}\n" for (u, v), weight in rows])
     clear = _is_unmistakable(text) and _are_safe(names.texts) and not starts_with_counts(graph)
-    return (text + names.trailer("edgelist", always=not clear)).encode()
+    return text, names.trailer("edgelist", always=not clear)
 
 
 def csv(thing: Graph | Map, delimiter: str = ",") -> bytes:
@@ -74,7 +91,7 @@ def _has_plain_columns(keys: list[str], own: int) -> bool:
         return True
     rows = [Row(1, keys), Row(2, ["1"] * len(keys))]
     layout = find_layout(rows, ",", Trial(header=True))
-    return layout[2:] == (0, 1, 2 if own == 3 else None)
+    return layout[2:5] == (0, 1, 2 if own == 3 else None)
 
 
 def tsv(thing: Graph | Map) -> bytes:
@@ -113,10 +130,16 @@ def _are_safe(names: list[str]) -> bool:
 
 def _is_unmistakable(text: str) -> bool:
     """Whether the reader, unaided, takes this for an edge list whose first row is an edge."""
-    sample = text[: text.find("\n", 2**15) + 1 or None]
-    if not text or text_format("", text) != "edgelist" or find_delimiter(sample, False) != BLANKS:
+    if not text or stream_format("", text[:4096]) or text_format("", text) != "edgelist":
         return False
+    trial = Trial()
+    trial.format = "edgelist"
+    sample = text[: text.find("\n", 2**15) + 1 or None]
     try:
-        return find_layout(list(split_rows(sample, BLANKS, 1)), BLANKS, Trial()).body == 0
+        graph = next(parse(sample, trial)).graph
     except (FormatError, Doubt):
         return False
+    plain = trial.format == "edgelist" and trial.facts["delimiter"] == BLANKS
+    first = text[: text.find("\n")].split()
+    counts = len(sample) < len(text) and first[-1] == str(text.count("\n") - 1)
+    return plain and graph.m == sample.count("\n") and not counts

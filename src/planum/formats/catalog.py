@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Callable
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -9,12 +10,17 @@ from planum.graph import FormatError
 
 
 class Format(NamedTuple):
-    """Where the code of a format is. A module is imported when a file first needs it."""
+    """Where the code of a format is. A module is imported when a file first needs it.
+
+    A reader takes the text, or the `Input` if the format has `magic` or is in STREAMS, and a
+    `Reading`; it yields `Stored` graphs. `_SIGNATURES` tells texts, and `_JSON_KINDS` JSON.
+    """
 
     extensions: str
     reader: str
     writer: str | None = None
     holds: str = ""  # what is written beside the nodes and edges
+    magic: tuple[bytes, ...] = ()  # how the files of a binary format start
 
 
 _ALL = "labels, weights, positions, direction, node data, edge data"
@@ -25,11 +31,18 @@ FORMATS = {
     ),
     "csv": Format("csv", "_table.parse", "_table_writer.csv", _TABLE),
     "tsv": Format("tsv tab", "_table.parse", "_table_writer.tsv", _TABLE),
+    "matrix": Format("", "_table.matrix"),
+    "excel": Format(
+        "xlsx xlsm xlsb xls ods", "_workbook.parse", magic=(b"PK\3\4", b"\xd0\xcf\x11\xe0")
+    ),
+    "konect": Format("konect", "_konect.parse"),
+    "sif": Format("sif", "_neighbours.sif"),
     "graph6": Format("g6 graph6", "_graph6.parse", "_graph6.graph6"),
     "sparse6": Format("s6 sparse6", "_graph6.parse", "_graph6.sparse6"),
     "digraph6": Format("d6 digraph6", "_graph6.parse"),
     "planar_code": Format("pc plc planar_code", "_planar_code.parse", "_planar_code.render"),
     "graphml": Format("graphml xml", "_graphml.parse", "_graphml.render", _ALL),
+    "gexf": Format("gexf", "_gexf.parse", "_gexf.render", _ALL),
     "gml": Format("gml", "_gml.parse", "_gml.render", _ALL),
     "dot": Format("dot gv", "_dot.parse", "_dot.render", _ALL),
     "leda": Format("gw lgr leda", "_leda.parse", "_leda.render", "labels, weights, direction"),
@@ -37,9 +50,11 @@ FORMATS = {
     "matrixmarket": Format("mtx mm", "_matrix_market.parse"),
     "pajek": Format("net paj pajek", "_pajek.parse"),
     "metis": Format("metis mgraph chaco graph", "_numbered.metis"),
-    "adjlist": Format("adjlist", "_numbered.adjlist"),
+    "adjlist": Format("adjlist", "_neighbours.adjlist"),
     "off": Format("off", "_mesh.off"),
     "obj": Format("obj", "_mesh.obj"),
+    "nodelink": Format("", "_node_link.parse", "_node_link.render", _ALL),
+    "cytoscape": Format("cyjs", "_node_link.parse_cytoscape"),
     "json": Format("json", "document.parse", "document.render", _ALL + ", bends"),
 }
 WRITABLE = {name: format for name, format in FORMATS.items() if format.writer}
@@ -49,16 +64,38 @@ STREAMS = (*LINE_CODES, "planar_code")  # read and written one graph at a time
 PICTURES = ("svg", "png", "pdf", "tikz", "tex")  # the extensions that `draw` writes
 
 _BY_EXTENSION = {e: name for name, format in FORMATS.items() for e in format.extensions.split()}
+# Extensions of formats that planum does not read, whose rows could pass for edges.
+_FOREIGN = {
+    extension: what
+    for what, extensions in {
+        "a netlist": "cir sp spi spice ckt v vhd blif bench edif",
+        "a graph format": "tgf dl gdf tlp vna nnf lgl lgf stp hgr gfa mmd puml d2 nwk newick",
+        "a mesh format": "stl ply vtk msh mesh node ele poly",
+        "a format for points or maps": "tsp xyz wkt osm kml gpx geojson shp gpkg",
+        "a format for molecules": "mol mol2 sdf smi pdb cif",
+        "RDF": "nt nq ttl n3 rdf owl",
+        "a format for documents or settings": "md html htm tex svg yaml yml toml ini cnf",
+    }.items()
+    for extension in extensions.split()
+}
+# The first whose test a JSON document passes. Its reader takes the document and a `Reading`.
+_JSON_KINDS: dict[str, tuple[Callable[[Any], object], str]] = {
+    "json": (lambda top: "planum" in top, "document.stored"),
+    "cytoscape": (lambda top: "elements" in top or _holds_data(top), "_node_link.cytoscape"),
+    "nodelink": (lambda top: top.keys() & {"links", "edges", "graph"}, "_node_link.node_link"),
+}
 _AMBIGUOUS = ("txt", "gr", "net", "graph")
 _HASHES = r"(?:\s|#.*)*+"
 _NUMBER = r"[-+.\d][-+.\deE]*+"
 _SIGNATURES = {
-    "json": r'\s*+\{\s*+(?:"[^"\n]*+"\s*+:|\}?\s*+\Z)',
+    "json": r'\s*+(?:\[\s*+)?\{\s*+(?:"[^"\n]*+"\s*+:|\}?\s*+\Z)|\s*+\[\s*+\[',
+    "gexf": r"(?s)(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*+>)*+<(?:\w+:)?gexf[\s>/]",
+    "konect": r"%[ \t]*+(?:sym|asym|bip)[ \t]++[a-z]++[ \t]*+\n",
     "graphml": r"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml[\s>/])",
     "matrixmarket": r"\s*+(?i:%%?MatrixMarket)",
     "leda": _HASHES + r"LEDA\.GRAPH",
     "pajek": r"(?:\s|[%#].*)*+(?i:\*(?:network|vertices)\b)",
-    "adjlist": r"\s*+N\s*+=\s*+\d++ *+(?:\n|\Z)",
+    "adjlist": r"\s*+N\s*+=\s*+\d++ *+(?:\n|\Z)|#.*\n# GMT .*\n#",  # Boyer's; NetworkX's
     "off": _HASHES + r"(?:ST)?C?N?4?n?OFF(?:[ \t]*+(?:[\n#]|\Z|BINARY)|(?:[ \t]++\d++){3})",
     "dimacs": r"(?:\s|[c#%].*)*+p[ \t]++[A-Za-z]++[ \t]++\d++[ \t]++\d",
     "dot": r"(?:\s|#.*|//.*|/\*(?s:.*?)\*/)*+"
@@ -69,6 +106,7 @@ _SIGNATURES = {
     + r"){0,20}graph\s*+\[",
     "obj": r"(?:\s|#.*|(?:mtllib|usemtl|o|g|s|vn|vt)\b.*)*+v(?:[ \t]++" + _NUMBER + "){3}",
 }
+_EIGHT_NODES = r"\s*+(?:G[?-~]{5}(?:\s++|\Z))++(?:G[?-~]{0,4})?"  # graph6, though "Graph{" is one
 # How the reports of planum's own commands begin.
 _REPORT = re.compile(
     r"(?:not )?planar: [\d,]+ nodes?, |[\d,]+ edges? kept, [\d,]+ removed|"
@@ -98,11 +136,41 @@ def named_format(name: str) -> str | None:
     return _BY_EXTENSION.get(extension(name))
 
 
+def binary_format(name: str, head: bytes) -> str | None:
+    """Formats may share their magic, as zip archives do. Then the extension chooses."""
+    found = [key for key, format in FORMATS.items() if head.startswith(format.magic)]
+    named = named_format(name)
+    if named in found:
+        return named
+    is_archive = head.startswith(b"PK") and not re.search(
+        rb"xl/|Content_Types|spreadsheet|docProps/", head
+    )
+    return found[0] if found and not is_archive else None
+
+
+def json_format(document: Any) -> tuple[str, Any]:
+    """The name of a JSON document's format, and its reader."""
+    top = document if isinstance(document, dict) else {"edges": document}
+    for name, (test, reader) in _JSON_KINDS.items():
+        if test(top):
+            return name, load(reader)
+    raise FormatError(
+        'this JSON is no graph that planum knows: it has no "planum" key, no "links" or "edges", '
+        'and no "elements"'
+    )
+
+
+def _holds_data(top: dict[str, Any]) -> bool:
+    edges = top.get("edges")
+    first = edges[0] if isinstance(edges, list) and edges else None
+    return isinstance(first, dict) and "data" in first and "source" not in first
+
+
 def stream_format(name: str, preview: str) -> str | None:
     """The format, if it is one of those that are read a graph at a time."""
     if header := re.match(r"\s*>>(planar_code|graph6|sparse6|digraph6)", preview):
         return header[1]
-    if _signed_format(preview):
+    if _signed_format(preview) and not re.fullmatch(_EIGHT_NODES, preview):
         return None
     named = None if extension(name) in _AMBIGUOUS else named_format(name)
     if named:
@@ -124,10 +192,15 @@ def text_format(name: str, text: str) -> str:
     named = named_format(name)
     if named and extension(name) not in _AMBIGUOUS:
         return named
-    if named == "pajek" and re.search(r"(?im)^\*vertices", text):
-        return named
+    if (named == "pajek" or text.startswith("*")) and re.search(r"(?im)^\*vertices", text):
+        return "pajek"
     if named == "dimacs" and re.search(r"(?m)^[ae] \d+ \d", text):
         return named
+    if what := _FOREIGN.get(extension(name)):
+        raise FormatError(
+            f".{extension(name)} is the extension of {what} that planum does not read: if each row "
+            'is an edge, say so with format="edgelist" (--format edgelist), and if need be columns='
+        )
     return "metis" if load("_numbered.is_metis")(text, named == "metis") else "edgelist"
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from planum.certificates import Kuratowski, PlanarityResult
 from planum.formats._data import encode_column, warn_of_strange
 from planum.formats._values import decode_label, decode_value, encode_label
+from planum.formats.catalog import json_format
 from planum.formats.reading import Reading, Stored
 from planum.graph import (
     Columns,
@@ -129,6 +130,11 @@ def render(thing: object) -> bytes:
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
     document = loads(text)
+    reading.format, reader = json_format(document)
+    yield from reader(document, reading)
+
+
+def stored(document: Document, reading: Reading) -> Iterator[Stored]:
     graph = graph_of(document)
     embedding = (
         None if document.get("rotation") is None else lambda: Map.__restore__(graph, document)

@@ -18,6 +18,7 @@ from planum.graph import FormatError, InputError, InputTypeError
 File = FilePath | IO[bytes]
 BLOCK = 2**18
 MAX_UNPACKED = 2**31
+_FREE_UNPACKED, _MOST_RATIO = 2**24, 250  # no real graph of that size is so repetitive
 
 _HEAD = 4096
 _MARKS = (  # UTF-32 first: its little-endian mark starts with UTF-16's
@@ -50,7 +51,8 @@ class Input:
         self.head = self._pending = self._fill()
         self.packed = self.head.startswith(b"\x1f\x8b")
         if self.packed:
-            self._stream = gzip.GzipFile(fileobj=_Rejoined(self.head, stream))
+            self._raw = _Rejoined(self.head, stream)
+            self._stream = gzip.GzipFile(fileobj=self._raw)
             self.head = self._pending = self._fill()
         self.wide = _wide_encoding(self.head)
 
@@ -99,15 +101,24 @@ class Input:
         """All that is left, with line feeds for line ends."""
         if b"\0" in self.head and not (self.wide or reading.encoding):
             if self.head.startswith(b"PK"):
-                raise FormatError("this is a zip archive or a workbook: unpack it, or save as CSV")
+                raise FormatError("this is a zip archive, and no workbook: unpack it")
             raise FormatError("this is binary data in no format that planum reads")
+        return _tidy(_decode(self.data(reading), reading.encoding or self.wide, reading))
+
+    def data(self, reading: Reading) -> bytearray:
+        """All the bytes that are left."""
         data = bytearray()
         for chunk in self.chunks():
             data += chunk
             if self.packed and len(data) > MAX_UNPACKED:
                 raise FormatError("it unpacks to more than the limit of 2 GiB: unpack it first")
+            if self.packed and len(data) > _FREE_UNPACKED + _MOST_RATIO * self._raw.taken:
+                raise FormatError(
+                    f"it unpacks to over {_MOST_RATIO} times its size: if that is meant, "
+                    "unpack it first"
+                )
         reading.size = len(data)
-        return _tidy(_decode(data, reading.encoding or self.wide, reading))
+        return data
 
 
 class _Rejoined(io.RawIOBase):
@@ -115,9 +126,12 @@ class _Rejoined(io.RawIOBase):
 
     def __init__(self, head: bytes, rest: Any) -> None:
         self._head, self._rest = io.BytesIO(head), rest
+        self.taken = 0
 
     def read(self, size: int = -1) -> bytes:
-        return self._head.read(size) or bytes(self._rest.read(size))
+        data = self._head.read(size) or bytes(self._rest.read(size))
+        self.taken += len(data)
+        return data
 
 
 @contextmanager
@@ -140,8 +154,9 @@ def _wide_encoding(head: bytes) -> str | None:
 
 
 def _decode(data: bytearray, encoding: str | None, reading: Reading) -> str:
+    reading.facts["encoding"] = likely = encoding or _xml_encoding(data) or "utf-8"
     try:
-        return data.decode(encoding or _xml_encoding(data) or "utf-8")
+        return data.decode(likely)
     except UnicodeError as error:
         start = getattr(error, "start", 0)
         line = data.count(b"\n", 0, start) + 1
@@ -150,6 +165,7 @@ def _decode(data: bytearray, encoding: str | None, reading: Reading) -> str:
         raise fault(line, f"this is not {encoding or 'UTF-8'} text: {advice}")
     declared = _DECLARED.search(data)
     if declared and is_encoding(name := declared[1].decode()):
+        reading.facts["encoding"] = name
         try:
             return data.decode(name)
         except UnicodeError:
@@ -158,6 +174,8 @@ def _decode(data: bytearray, encoding: str | None, reading: Reading) -> str:
     if len(readable) - len(readable.encode("ascii", "ignore")) >= 2 * readable.count("\ufffd"):
         raise fault(line, f"this line is not UTF-8, although others are: mend it, or {advice}")
     reading.warn(f"line {line} is not UTF-8, so the file is read as Windows-1252; if not, {advice}")
+    reading.facts["encoding"] = "cp1252"
+    reading.guess("the encoding, since it is not UTF-8")
     try:
         return data.decode("cp1252")
     except UnicodeError:  # five bytes have no meaning there

@@ -1,6 +1,7 @@
 """Square tables of numbers, with or without labels along the top and the left."""
 
 from typing import Unpack
+from unicodedata import normalize
 
 import numpy as np
 
@@ -51,6 +52,10 @@ def _without_labels(rows: list[Row], reading: Reading) -> tuple[list[str] | None
         if _are_values(names) or "" in names:
             raise lopsided
         return names, body
+    composed = {normalize("NFC", name): name for name in columns}
+    names = [
+        name if name in columns else composed.get(normalize("NFC", name), name) for name in names
+    ]
     for name, row in zip(names, body, strict=True):
         if name not in columns or names.count(name) > 1:
             raise fault(row.line, f"row {shown(name)} does not have a column of its own")

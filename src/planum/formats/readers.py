@@ -1,5 +1,6 @@
 """read, read_all and read_map."""
 
+import re
 from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager
 from typing import Unpack
@@ -18,8 +19,10 @@ def read(path: File, format: str | None = None, **options: Unpack[ReadOptions]) 
 
     `path` is a path, "-" for standard input, or a binary file object; gzip is unpacked. The
     content and the extension decide the format, unless `format` is one of "edgelist", "csv",
-    "tsv", "graph6", "sparse6", "digraph6", "planar_code", "graphml", "gml", "dot", "leda",
-    "dimacs", "matrixmarket", "pajek", "metis", "adjlist", "off", "obj" and "json".
+    "tsv", "matrix", "excel", "adjlist", "sif", "konect", "graph6", "sparse6", "digraph6",
+    "planar_code", "graphml", "gexf", "gml", "dot", "leda", "dimacs", "matrixmarket", "pajek",
+    "metis", "off", "obj", "nodelink", "cytoscape" and "json". A text that looks like no edge list
+    is refused, unless `format` is "edgelist" or `columns` are given.
 
     The options settle what a file leaves open. Most are for edge lists and tables.
 
@@ -29,6 +32,7 @@ def read(path: File, format: str | None = None, **options: Unpack[ReadOptions]) 
     - `columns`: the source, the target and perhaps the weight, by name or by number from 1.
     - `decimal`: "." or ",", the decimal mark of the weights.
     - `skip`: the number of lines to pass over at the top.
+    - `sheet`: that of a workbook, by name or by number from 1.
     - `merge_opposite`: whether each pair of opposite arcs becomes one edge, in any format.
 
     A malformed file raises FormatError. What is dropped or assumed gives a PlanumWarning.
@@ -101,6 +105,17 @@ def read_result(file: File, format: str | None = None, **options: Unpack[ReadOpt
     return _richest(stored, reading)
 
 
+def examine(
+    file: File, format: str | None = None, **options: Unpack[ReadOptions]
+) -> tuple[Stored, int, Reading]:
+    """The first graph of a file, the number of its graphs, and what reading it found out."""
+    reading = _begin(file, format, options)
+    with closing(_each(file, format, reading)) as graphs:
+        if (first := next(graphs, None)) is None:
+            return Stored(Graph()), 0, reading
+        return first, 1 + sum(1 for _ in graphs), reading
+
+
 def read_text(file: File) -> str:
     reading = _begin(file, None, {})
     with naming(reading.name), open_input(file) as source:
@@ -170,26 +185,48 @@ def _merged(stored: Stored, reading: Reading) -> Stored:
 
 def _as_stored(file: File, format: str | None, reading: Reading) -> Generator[Stored, None, None]:
     with naming(reading.name), open_input(file) as source:
+        reading.forced = format == "edgelist" or bool(reading.columns)
+        reading.facts["gzip"] = source.packed
+        binary = catalog.binary_format(reading.name, source.head)
+        if binary == "excel" and format in ("edgelist", "matrix"):  # what its sheet holds
+            reading.facts["layout"], format = format, None
+        given, format = format, format or binary
+        if reading.sheet is not None and format != "excel":
+            raise FormatError("it is no workbook, so it has no sheets")
         if reading.delimiter or reading.columns or reading.header is not None:
             named = catalog.named_format(reading.name) or "edgelist"
             format = format or (named if named in catalog.TABLES else "edgelist")
         format = format or catalog.stream_format(reading.name, _preview(source))
-        if format in catalog.STREAMS:
-            reading.format = format
+        if format and (format in catalog.STREAMS or catalog.FORMATS[format].magic):
+            _settle(reading, format, given)
             yield from catalog.load(catalog.FORMATS[format].reader)(source, reading)
             return
         text = source.text(reading)
         if format is None:
             catalog.refuse_report(text)
         written_as, reading.exact = _names.trailer_of(text)
-        reading.format = format or written_as or catalog.text_format(reading.name, text)
+        found = format or written_as or catalog.text_format(reading.name, text)
+        _settle(reading, found, given or written_as)
         if not format and (not text or text.isspace()):
             return
+        if catalog.extension(reading.name) == "ncol" and not (format or reading.skip):
+            found = reading.format = "edgelist" if found == "metis" else found
+            reading.forced = True
+            if found == "edgelist" and not re.search(
+                r"(?i)[,;#]|\A\s*(?:source|from)\s", text[:4096]
+            ):
+                reading.header = False  # the format has none
         if written_as == "edgelist" and reading.header is None:
             reading.header, reading.delimiter = False, reading.delimiter or " "
-            reading.verbatim = True
-        for stored in catalog.load(catalog.FORMATS[reading.format].reader)(text, reading):
+            reading.verbatim = reading.forced = True
+        for stored in catalog.load(catalog.FORMATS[found].reader)(text, reading):
             yield _names.restored(stored, reading.exact)
+
+
+def _settle(reading: Reading, format: str, given: str | None) -> None:
+    reading.format = format
+    if not given and format not in (catalog.named_format(reading.name), "edgelist"):
+        reading.guess("the format, by the content")
 
 
 def _preview(source: Input) -> str:

@@ -7,6 +7,7 @@ import reprlib
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from html.entities import html5
 from itertools import islice
 from typing import Any, NamedTuple, TypedDict
 
@@ -20,6 +21,7 @@ from planum.maps import Map
 FREE_ITEMS = 2**24  # nodes or edges that a file may declare beyond one for each of its bytes
 MAX_DEPTH = 200
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # as Python prints it, so that "007" stays text
+_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w+));")
 
 
 class ReadOptions(TypedDict, total=False):
@@ -29,6 +31,7 @@ class ReadOptions(TypedDict, total=False):
     columns: Sequence[str | int] | None
     decimal: str | None
     skip: int
+    sheet: str | int | None
     merge_opposite: bool
 
 
@@ -53,9 +56,13 @@ class Reading:
     columns: Sequence[str | int] | None = None
     decimal: str | None = None
     skip: int = 0
+    sheet: str | int | None = None
     merge_opposite: bool = False
     name: str = field(default="", init=False)
     format: str = field(default="", init=False)
+    forced: bool = field(default=False, init=False)  # the rows are edges, whatever they look like
+    facts: dict[str, Any] = field(default_factory=dict, init=False)  # for `planum info`
+    guesses: list[str] = field(default_factory=list, init=False)
     verbatim: bool = field(default=False, init=False)  # planum wrote it: nothing needs mending
     exact: dict[str, Any] = field(default_factory=dict, init=False)  # see _names.py
     size: int = field(default=0, init=False)
@@ -84,6 +91,8 @@ class Reading:
             raise InputTypeError(
                 f"merge_opposite must be True or False, not {self.merge_opposite!r}"
             )
+        if not (self.sheet is None or type(self.sheet) in (str, int)):
+            raise InputTypeError(f"sheet must be a name or a number from 1, not {self.sheet!r}")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"decimal must be '.' or ',', not {self.decimal!r}")
         if type(self.skip) is not int or self.skip < 0:
@@ -100,6 +109,11 @@ class Reading:
 
     def warn(self, message: str) -> None:
         warn(f"{self.name}: {message}")
+
+    def guess(self, what: str) -> None:
+        """What is likely enough to need no warning. `planum info` shows it."""
+        if what not in self.guesses:
+            self.guesses.append(what)
 
     def count(self, token: str | int, line: int, what: str) -> int:
         """A number of things that the file declares, within the limits."""
@@ -147,16 +161,23 @@ class Reading:
             return None
         return values  # type: ignore[return-value]
 
-    def positions(self, points: Sequence[Sequence[str | None]]) -> list[list[float]] | None:
-        """The coordinates x, y and perhaps z of each node, if every node has them."""
+    def positions(
+        self, points: Sequence[Sequence[str | None]]
+    ) -> tuple[list[list[float]] | None, dict[str, list[Any]]]:
+        """The x, y and perhaps z of all nodes; or, if some have none, the column "pos" instead."""
         if not any(map(any, points)):
-            return None
-        rows = [[real(cell) if cell else None for cell in point] for point in points]
-        if lacking := sum(len(row) < 2 or None in row[:2] for row in rows):
-            self.warn(f"the coordinates are dropped: {lacking:,} of {len(rows):,} nodes have none")
-            return None
-        width = 3 if all(len(row) > 2 and row[2] is not None for row in rows) else 2
-        return [row[:width] for row in rows]  # type: ignore[misc]
+            return None, {}
+        rows: list[Any] = [[real(cell) if cell else None for cell in point] for point in points]
+        placed = [len(row) > 1 and None not in row[:2] for row in rows]
+        if all(placed):
+            width = 3 if all(len(row) > 2 and row[2] is not None for row in rows) else 2
+            return [row[:width] for row in rows], {}
+        if odd := [
+            point for point, ok in zip(points, placed, strict=True) if any(point) and not ok
+        ]:
+            self.warn(f"coordinates such as {shown(list(filter(None, odd[0])))} are no point")
+        column = [tuple(row[:2]) if ok else None for row, ok in zip(rows, placed, strict=True)]
+        return None, {"pos": column} if any(placed) else {}
 
 
 def is_encoding(name: object) -> bool:
@@ -200,6 +221,25 @@ def real(token: str) -> float | None:
     except ValueError:
         return None
     return value if math.isfinite(value) and "_" not in token else None
+
+
+def flattened(positions: list[list[float]] | None) -> list[list[float]] | None:
+    """Programs that draw in the plane write one z for all nodes."""
+    if positions and len(positions[0]) == 3 and len({z for _, _, z in positions}) == 1:
+        return [point[:2] for point in positions]
+    return positions
+
+
+def unescaped(text: str) -> str:
+    """With the characters that entities such as "&#252;" and "&amp;" stand for."""
+    return _ENTITY.sub(_character, text) if "&" in text else text
+
+
+def _character(entity: re.Match[str]) -> str:
+    if entity[3]:
+        return html5.get(entity[3] + ";", entity[0])
+    code = int(entity[1]) if entity[1] else int(entity[2], 16)
+    return chr(code) if code < 0x110000 else entity[0]
 
 
 def typed(names: Sequence[str]) -> Labels:

@@ -25,9 +25,9 @@ def write(thing: object, path: File, format: str | None = None) -> None:
     """Save a graph, a map, some edges, or the result of `check`.
 
     `path` is a path, "-" for standard output, or a binary file object. `format` is "edgelist",
-    "csv", "tsv", "graph6", "sparse6", "planar_code", "graphml", "gml", "dot", "leda" or "json".
-    By default the extension decides, and JSON is written where there is none. A name that ends in
-    ".gz" is compressed.
+    "csv", "tsv", "graph6", "sparse6", "planar_code", "graphml", "gexf", "gml", "dot", "leda",
+    "nodelink" or "json". By default the extension decides, and JSON is written where there is
+    none. A name that ends in ".gz" is compressed.
 
     A format that cannot hold every node and edge raises FormatError. One that has no place for
     the labels, weights, positions, direction or data gives one PlanumWarning. A failure leaves the
@@ -51,9 +51,11 @@ def write_all(things: Iterable[object], path: File, format: str | None = None) -
                 f"{format} is written with exactly one graph: use graph6, sparse6 or planar_code "
                 "for several, or pick one with `planum convert --graph 1`"
             )
-    _, _, writer, holds = catalog.WRITABLE[format]
+    writer, holds = catalog.WRITABLE[format][2:4]
     render = catalog.load(str(writer))
     header = PLANAR_CODE_HEADER if format == "planar_code" else b""
+    if format == "edgelist" and catalog.extension(name_of(path, "write")) == "ncol":
+        render = catalog.load("_table_writer.ncol")
     dropped: dict[str, None] = {}
     with opened(path) as stream:
         for thing in things:

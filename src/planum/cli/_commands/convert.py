@@ -35,9 +35,10 @@ def command(
 ) -> None:
     """Write the graphs in FILE in another format, to OUTFILE or -o.
 
-    The formats written are edgelist, csv, tsv, graph6, sparse6, planar_code, graphml, gml, dot,
-    leda and json. One that cannot hold every node and edge is refused. A stored embedding is kept
-    by planar_code, leda and json; data and direction by graphml, gml, dot and json.
+    The formats written are edgelist, csv, tsv, graph6, sparse6, planar_code, graphml, gexf, gml,
+    dot, leda, nodelink and json. One that cannot hold every node and edge is refused. A stored
+    embedding is kept by planar_code, leda and json; data and direction by graphml, gexf, gml, dot,
+    nodelink and json.
 
     \b
     Example:

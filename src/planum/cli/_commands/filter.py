@@ -18,6 +18,7 @@ from planum.formats.writers import opened
 @click.option("-v", "--non-planar", is_flag=True, help="Write the graphs that are not planar.")
 @click.option("-u", "--count", is_flag=True, help="Write no graphs; only count them.")
 @click.option("-p", "--planar-code", is_flag=True, help="Write embeddings, in planar_code.")
+@click.option("-P", "--little-endian", is_flag=True, help="As -p, but little-endian.")
 @click.option(
     "-k",
     "--obstructions",
@@ -41,6 +42,7 @@ def command(
     non_planar: bool,
     count: bool,
     planar_code: bool,
+    little_endian: bool,
     obstructions: bool,
     outerplanar: bool,
     report: bool,
@@ -58,6 +60,7 @@ def command(
     Example:
       geng -c 9 | planum filter > planar9.g6
     """
+    planar_code |= little_endian
     if planar_code and (non_planar or obstructions):
         raise click.UsageError("-p cannot go with -v or -k: only a planar graph has a planar_code")
     if outfile is not None and output is not None:
@@ -71,6 +74,7 @@ def command(
         verify=not no_verify,
         report=report,
         outer=outerplanar,
+        little=little_endian,
     )
     word = "outerplanar" if outerplanar else "planar"
     start, graphs, planar = time.perf_counter(), 0, 0
