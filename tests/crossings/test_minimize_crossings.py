@@ -1,5 +1,6 @@
 """minimize_crossings, against brute force and the crossing numbers that are known."""
 
+from planum.crossings._any_embedding import cheapest_way
 import functools
 import io
 import itertools
@@ -148,6 +149,29 @@ def test_cores_expand_to_valid_drawings(seed):
     found = checked(Graph(g, weights=weights), time_limit=0 if seed % 3 else None)
     assert (found.count == 0) == planum.is_planar(g)
     assert found.embedding.graph.nodes[: g.n] == g.nodes
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_insertion_over_all_embeddings_against_trying_each(seed):
+    rng = np.random.default_rng(seed)
+    g = generate.random_planar_graph(10, 18, seed=seed)
+    g = g.subgraph(max(nx.connected_components(g.to_networkx()), key=len))
+    tolls = rng.integers(1, 4, g.m).astype(float)
+    least = np.full((g.n, g.n), np.inf)
+    for plane in planum.embeddings(g):
+        face, dual = plane.faces.of_dart, nx.MultiGraph()
+        dual.add_weighted_edges_from(zip(face[::2], face[1::2], tolls, strict=True))
+        apart = nx.floyd_warshall_numpy(dual, range(len(plane.faces)))
+        np.minimum.at(least, np.ix_(g.ends.ravel(), g.ends.ravel()), apart[np.ix_(face, face)])
+    for u, v in zip(*np.nonzero(np.triu(least, 1) > 0), strict=True):
+        way = cheapest_way(g.n, g.ends.ravel(), tolls, int(u), int(v))
+        assert tolls[way].sum() == least[u, v]
+
+
+def test_a_large_graph_that_is_nearly_planar():
+    grid = nx.grid_2d_graph(80, 80)
+    grid.add_edges_from([((5, 5), (5, 9)), ((40, 40), (43, 43)), ((0, 3), (1, 30))])
+    assert checked(grid).count == 3 + 4 + 1
 
 
 def test_parallel_edges_multiply():

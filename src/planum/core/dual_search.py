@@ -56,24 +56,19 @@ class DualSearch:
         self.heap_key = np.empty(darts)
         self.arrival = np.full(len(self.rotation.out), -1, np.int32)
 
-    def ways(self, sources: np.ndarray, goals: np.ndarray) -> list[list[int]]:
-        """From each source node to its goal, in its component: the darts that a best way crosses.
-
-        It crosses each from left to right.
-        """
-        found = []
-        for source, goal in zip(sources.tolist(), goals.tolist(), strict=True):
+    def way(self, source: cython.int, goal: cython.int) -> list[int]:
+        """The edges that a cheapest way between two nodes of one component crosses, in order."""
+        with cython.nogil:
             self.begin()
             self.start_at(source)
             self.aim_at(goal)
             self.seek()
-            way = []
-            d: cython.int = self.via[self.rotation.face[self.arrival[goal]]]
-            while d >= 0:
-                way.append(d ^ 1)
-                d = self.via[self.rotation.face[d ^ 1]]
-            found.append(way[::-1])
-        return found
+        crossed = []
+        d: cython.int = self.via[self.rotation.face[self.arrival[goal]]]
+        while d >= 0:
+            crossed.append(d >> 1)
+            d = self.via[self.rotation.face[d ^ 1]]
+        return crossed[::-1]
 
     def detours(self, darts: ConstInts) -> tuple[np.ndarray, np.ndarray]:
         """For each dart, the cheapest way from the face on its left round to that on its right.

@@ -61,6 +61,10 @@ class Annealing:
         work: cython.longlong = self.sketch.search.work
         return work
 
+    def charge(self, work: cython.longlong) -> None:
+        """For work that was done elsewhere."""
+        self.sketch.search.work += work
+
     def complete(self, nodes: ConstInts) -> None:
         """Draw the edges that these nodes lack."""
         i: cython.int

@@ -1,5 +1,7 @@
 """minimize_crossings: reduce each block to its core, search there, and expand again."""
 
+from functools import partial
+from planum.crossings._sketch import Picture
 import math
 from collections.abc import Iterable
 from typing import Any
@@ -7,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from planum.core.arrays import offsets
 from planum.core.clock import Clock, Progress
 from planum.core.kernel import Floats
 from planum.core.seeds import Seed, random_source
@@ -18,11 +21,12 @@ from planum.crossings._search import MOST_CROSSINGS, Search, too_many
 from planum.crossings._starts import from_points, from_subgraph
 from planum.graph import Graph, GraphLike, InputError, as_graph, tail_of
 from planum.maps import Map, trusted_map
-from planum.planarity.nonplanar_core import nonplanar_core
+from planum.planarity.nonplanar_core import NonplanarCore, nonplanar_core
 from planum.subgraphs import Core, forced_edges, nonplanar_blocks
 
 _WIDEST_RATIO = 2.0**20  # of a weight to the median, as the search sees it
 _KEPT_OVER_ALL = 1024  # a kept edge weighs so many times all the others
+_FITS_THE_CACHE = 5000  # nodes
 
 
 def minimize_crossings(
@@ -111,7 +115,7 @@ class _Block:
 
     def __init__(self, graph: Graph, block: Core) -> None:
         self._graph, self._block = graph, block
-        self._core = core = nonplanar_core(block.n, block.tail, block.weights)
+        self._core = core = _close_together(nonplanar_core(block.n, block.tail, block.weights))
         everything = np.arange(len(core.weights))
         forms = [Core(len(core.node), core.tail, core.weights, everything, everything)]
         forms += [block] * (block.m > len(core.weights))
@@ -124,12 +128,15 @@ class _Block:
         core, block = self._core, self._block
         if points is None:
             keep = np.flatnonzero(core.weights >= heavy)
-            picture = from_subgraph(core, keep, rng, clock.seconds_left / 4)
+
+            def start() -> Picture:
+                return from_subgraph(core, keep, rng, clock.seconds_left / 4)
+
         else:
             node = np.empty(block.n, np.int64)
             node[block.tail] = self._graph.ends[self._first_members()].ravel()
-            picture = from_points(core, points[node[core.node]], rng)
-        return Search(core, picture, self.cheapest, rng, clock)
+            start = partial(from_points, core, points[node[core.node]], rng)
+        return Search(core, start, self.cheapest, rng, clock)
 
     def expanded(self, search: Search) -> Meetings:
         """A strand of the core is an edge of the block, which stands for some parallel edges."""
@@ -150,6 +157,24 @@ class _Block:
         """For each edge of the block, the user's edge whose direction it has."""
         first: np.ndarray = self._block.members[np.unique(self._block.owners, return_index=True)[1]]
         return first
+
+
+def _close_together(core: NonplanarCore) -> NonplanarCore:
+    """A large core is renumbered breadth first, so that a local move stays in the cache."""
+    if (n := len(core.node)) <= _FITS_THE_CACHE:
+        return core
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import breadth_first_order
+
+    ends = core.tail.reshape(-1, 2)
+    nodes = breadth_first_order(csr_array((core.weights, ends.T), (n, n)), 0, False, False)
+    ends = np.argsort(nodes).astype(np.int32)[ends]
+    edges = np.argsort(ends.min(axis=1), kind="stable")
+    which, place = runs_of(core.start, edges)
+    strands, start = core.strands[core.start[edges[which]] + place], np.diff(core.start)[edges]
+    return NonplanarCore(
+        core.node[nodes], ends[edges].ravel(), core.weights[edges], offsets(start), strands
+    )
 
 
 def _fewest_crossings(form: Core) -> int:

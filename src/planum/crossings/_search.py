@@ -1,5 +1,6 @@
 """The search on one non-planar core: a start, cycles of heating and cooling, and a last polish."""
 
+from collections.abc import Callable
 import math
 from collections.abc import Iterator
 
@@ -14,12 +15,15 @@ from planum.graph import InputError
 from planum.planarity.nonplanar_core import NonplanarCore
 
 MOST_CROSSINGS = 1_000_000
+SMALL_CORE = 400  # edges; up to here, annealing soon forgets its start
 
 # Work is counted in steps of about ten nanoseconds, and follows the number of crossings, c.
 _WORK_PER_SQUARE = 4000  # times c * c, as the time to hit the optimum grows; but at most
-_WORK_PER_CROSSING = 150_000  # times c, and at most
+_WORK_PER_CROSSING = 200_000  # times c, and at most
 _MOST_WORK = 250_000_000
 _CYCLE_WORK = 200  # times c * c
+_START_WORK = 1000  # times the edges
+_STARTS, _NEARLY_PLANAR = 5, 60  # a larger core with at most so many crossings gets so many starts
 _SLICE = 1_000_000  # between looks at the clock
 _FRUITLESS = 200  # with time to spare, it ends after so many times the set work without a gain
 _COPIED_AT_EACH_GAIN = 4000  # segments; a larger sketch is copied only when it has cooled
@@ -37,21 +41,18 @@ def too_many(estimate: float) -> InputError:
 
 
 class Search:
-    """Starts from `picture`, a connected drawing of all the nodes, and adds the edges it lacks."""
+    """`start()` gives a connected drawing of all the nodes, to which it adds the missing edges."""
 
     def __init__(
-        self, core: NonplanarCore, picture: Picture, bound: float, rng: Generator, clock: Clock
+        self, core: NonplanarCore, start: Callable[[], Picture], bound: float, rng: Generator, clock: Clock
     ) -> None:
-        self._clock, self._bound = clock, bound
+        self._core, self._start, self._bound, self._rng, self._clock = core, start, bound, rng, clock
         self._n, self._m = len(core.node), len(core.weights)
         self._sketch = Sketch(self._n, core.tail, core.weights)
-        self._sketch.load(picture)
         self._annealing = Annealing(self._sketch, rng)
-        missing = np.ones(self._m, bool)
-        missing[picture[2]] = False
-        self._complete(core.tail.reshape(-1, 2)[missing], rng)
+        self._cycles = 0
+        self._start_afresh()
         self._record()
-        self._last_gain = 0
 
     @property
     def optimal(self) -> bool:
@@ -60,7 +61,14 @@ class Search:
     @property
     def set_work(self) -> float:
         c = self._crossings
-        return min(_WORK_PER_SQUARE * c * (c + 5), _WORK_PER_CROSSING * c, _MOST_WORK)
+        work = min(_WORK_PER_SQUARE * c * (c + 5), _WORK_PER_CROSSING * c, _MOST_WORK)
+        return work + (_STARTS - 1) * _START_WORK * self._m * self._restarts
+
+    @property
+    def _restarts(self) -> bool:
+        """In a large core, moving single nodes seldom mends a part that starts out wrong."""
+        affordable = SMALL_CORE < self._m < _MOST_WORK / (_STARTS * _START_WORK)
+        return affordable and self._crossings <= _NEARLY_PLANAR
 
     def anneal(self, effort: float, gentle: bool) -> Iterator[float]:
         """Yields the part of the set work that is done. A `gentle` search keeps the shape."""
@@ -71,13 +79,22 @@ class Search:
             total = max(1.0, effort * self.set_work)
             left = total - (work.work - begun)
             length: float = _CYCLE_WORK * self._crossings**2
+            if restart := self._restarts and not gentle:
+                length = max(length, self.set_work / _STARTS)
             if left > total / 100:
                 length = left / max(1, round(left / length))
             elif not self._clock.limited or work.work - self._last_gain > _FRUITLESS * total:
                 return
             elif length > total:  # too large for many short cycles, so they grow
                 length = work.work - begun
-            for _ in self._cycle(length, gentle, melt=2 * length < total):
+            if restart and self._cycles and length > _START_WORK * self._m / 2:
+                self._start_afresh()
+                work.charge(_START_WORK * self._m)
+                length = max(length - _START_WORK * self._m, length / 8)
+            elif restart or 2 * length >= total:
+                self._sketch.load(self._best)
+            self._cycles += 1
+            for _ in self._cycle(length, gentle, melt=2 * length < total and not restart):
                 yield (work.work - begun) / total
 
     def finish(self) -> Passages:
@@ -90,9 +107,11 @@ class Search:
             pass
         return Passages(*self._sketch.passages())
 
-    def _complete(self, missing: np.ndarray, rng: Generator) -> None:
+    def _start_afresh(self) -> None:
         """Ways only get longer as edges are added, so the first few show if all will fit."""
-        nodes = rng.permutation(np.unique(missing)).astype(np.int32)
+        self._sketch.load(picture := self._start())
+        missing = np.delete(self._core.tail.reshape(-1, 2), picture[2], axis=0)
+        nodes = self._rng.permutation(np.unique(missing)).astype(np.int32)
         turn = np.empty(self._n, np.int64)
         turn[nodes] = np.arange(len(nodes))
         drawn = np.sort(turn[missing].min(axis=1))  # the turn at which each edge is drawn
@@ -111,8 +130,8 @@ class Search:
     def _cycle(self, length: float, gentle: bool, melt: bool) -> Iterator[None]:
         """A small drawing is melted, to leave its basin. A large one would lose too much."""
         unit = math.sqrt(self._cost / self._crossings)
-        if not melt or not 0.5 < unit / self._annealing.unit < 2:
-            self._sketch.load(self._best)
+        if unit < self._annealing.unit / 100:  # sums that held huge terms have lost their digits
+            self._sketch.load(self._sketch.picture())
         self._annealing.unit = unit
         if melt and not gentle:
             share, temperature = _MELTING

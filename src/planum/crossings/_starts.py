@@ -1,5 +1,6 @@
 """First drawings of a core, for the search to complete and improve."""
 
+from planum.crossings._any_embedding import redrawn
 import numpy as np
 from numpy.random import Generator
 
@@ -10,21 +11,26 @@ from planum.core.cycles import close_cycles
 from planum.core.kernel import Floats
 from planum.core.sorting import group_by
 from planum.core.subdivision import Subdivision
-from planum.crossings._search import MOST_CROSSINGS, too_many
+from planum.crossings._search import MOST_CROSSINGS, SMALL_CORE, too_many
 from planum.crossings._sketch import Picture
 from planum.graph import Graph, tail_of
 from planum.planarity.nonplanar_core import NonplanarCore
 from planum.subgraphs import planar_subgraph
 
-_WORTH_A_SEARCH = 400  # edges; in a smaller core, annealing soon forgets its start
+# Inserting an edge over all embeddings takes time in the size of the core. It pays where few edges
+# are missing; where many are, annealing gets as far from the plain insertion.
+_FEW_MISSING, _MOST_REDRAWN = 32, 1_000_000  # edges; those times the edges of the core
 
 
 def from_subgraph(core: NonplanarCore, keep: np.ndarray, rng: Generator, seconds: float) -> Picture:
-    """A large planar subgraph with the edges `keep`, found in about that time at most."""
+    """A large planar subgraph with the edges `keep`, and the others if they are few.
+
+    It hurries after so many seconds.
+    """
     graph = Graph.from_indices(
         core.tail.reshape(-1, 2), range(len(core.node)), weights=core.weights
     )
-    deadline = Clock(seconds if graph.m > _WORTH_A_SEARCH else 0)
+    deadline = Clock(seconds if graph.m > SMALL_CORE else 0)
 
     def stop_in_time(done: float, total: float | None) -> None:
         if not deadline.seconds_left:
@@ -32,7 +38,12 @@ def from_subgraph(core: NonplanarCore, keep: np.ndarray, rng: Generator, seconds
 
     limit = None if deadline.seconds_left else 0
     found = planar_subgraph(graph, keep=keep, seed=rng, time_limit=limit, progress=stop_in_time)
-    return tail_of(found.embedding.graph), found.embedding.succ, found.kept.ids
+    picture = tail_of(found.embedding.graph), found.embedding.succ, found.kept.ids
+    if len(found.removed) <= min(_FEW_MISSING, _MOST_REDRAWN / graph.m):
+        for e in rng.permutation(found.removed.ids).tolist():
+            if deadline.seconds_left:
+                picture = redrawn(core, picture, e)
+    return picture
 
 
 def from_points(core: NonplanarCore, points: Floats, rng: Generator) -> Picture:
