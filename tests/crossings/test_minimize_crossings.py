@@ -230,7 +230,7 @@ def test_progress_rises_and_can_stop_the_search():
     ("make", "message"),
     [
         (functools.partial(generate.complete, 200), "limit is 1,000,000"),
-        (lambda: np.random.default_rng(0).integers(0, 8000, (24_000, 2)), "limit is 1,000,000"),
+        (lambda: np.random.default_rng(0).integers(0, 4000, (24_000, 2)), "limit is 1,000,000"),
         (lambda: np.tile(generate.complete(5).ends, (2000, 1)), "about 4,000,000 crossings"),
         (lambda: Graph([(0, 1)], weights=[-1]), r"\(0, 1\) has a negative weight"),
     ],

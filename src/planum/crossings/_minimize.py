@@ -1,9 +1,8 @@
 """minimize_crossings: reduce each block to its core, search there, and expand again."""
 
-from functools import partial
-from planum.crossings._sketch import Picture
 import math
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from planum.crossings._expansion import Meetings, count_meetings, meetings, plan
 from planum.crossings._keeping import require_planar, why_crossed
 from planum.crossings._planarization import Planarization, pieces_of
 from planum.crossings._search import MOST_CROSSINGS, Search, too_many
+from planum.crossings._sketch import Picture
 from planum.crossings._starts import from_points, from_subgraph
 from planum.graph import Graph, GraphLike, InputError, as_graph, tail_of
 from planum.maps import Map, trusted_map

@@ -1,8 +1,7 @@
 """The search on one non-planar core: a start, cycles of heating and cooling, and a last polish."""
 
-from collections.abc import Callable
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from numpy.random import Generator
@@ -25,6 +24,8 @@ _CYCLE_WORK = 200  # times c * c
 _START_WORK = 1000  # times the edges
 _STARTS, _NEARLY_PLANAR = 5, 60  # a larger core with at most so many crossings gets so many starts
 _SLICE = 1_000_000  # between looks at the clock
+_LAST_PART = 0.08  # of a time limit, kept for the polish
+_GRACE = 10_000_000  # for untangling, after the time is up
 _FRUITLESS = 200  # with time to spare, it ends after so many times the set work without a gain
 _COPIED_AT_EACH_GAIN = 4000  # segments; a larger sketch is copied only when it has cooled
 
@@ -44,13 +45,20 @@ class Search:
     """`start()` gives a connected drawing of all the nodes, to which it adds the missing edges."""
 
     def __init__(
-        self, core: NonplanarCore, start: Callable[[], Picture], bound: float, rng: Generator, clock: Clock
+        self,
+        core: NonplanarCore,
+        start: Callable[[], Picture],
+        bound: float,
+        rng: Generator,
+        clock: Clock,
     ) -> None:
-        self._core, self._start, self._bound, self._rng, self._clock = core, start, bound, rng, clock
+        self._core, self._start, self._bound = core, start, bound
+        self._rng, self._clock = rng, clock
         self._n, self._m = len(core.node), len(core.weights)
         self._sketch = Sketch(self._n, core.tail, core.weights)
         self._annealing = Annealing(self._sketch, rng)
         self._cycles = 0
+        self._reserve = _LAST_PART * min(clock.seconds_left, 1e9) * clock.limited
         self._start_afresh()
         self._record()
 
@@ -65,6 +73,10 @@ class Search:
         return work + (_STARTS - 1) * _START_WORK * self._m * self._restarts
 
     @property
+    def _seconds_left(self) -> float:
+        return max(0.0, self._clock.seconds_left - self._reserve)
+
+    @property
     def _restarts(self) -> bool:
         """In a large core, moving single nodes seldom mends a part that starts out wrong."""
         affordable = SMALL_CORE < self._m < _MOST_WORK / (_STARTS * _START_WORK)
@@ -75,7 +87,7 @@ class Search:
         work, begun = self._annealing, self._annealing.work
         first = min(effort * self.set_work / 20, 3000 * self._crossings)
         yield from (0.0 for _ in self._cool(first, _COLD, _FROZEN))
-        while not self.optimal and self._clock.seconds_left:
+        while not self.optimal and self._seconds_left:
             total = max(1.0, effort * self.set_work)
             left = total - (work.work - begun)
             length: float = _CYCLE_WORK * self._crossings**2
@@ -98,8 +110,9 @@ class Search:
                 yield (work.work - begun) / total
 
     def finish(self) -> Passages:
-        """Of the best drawing, in which no two edges cross twice or cross although they meet."""
+        """Of the best drawing. Time allowing, no two edges cross twice, or cross and meet."""
         self._sketch.load(self._best)
+        self._late_from = self._annealing.work
         end = self._annealing.work + self.set_work / 4
         while self._sweep(end, only_tangled=False):
             pass
@@ -142,7 +155,7 @@ class Search:
 
     def _cool(self, length: float, hot: float, cold: float) -> Iterator[None]:
         """Faster than planned, if the time would not last."""
-        seconds = self._clock.seconds_left
+        seconds = self._seconds_left
         stages = 2 if length < _SLICE / 4 else _STAGES
         for stage in range(stages):
             part = stage / (stages - 1)
@@ -155,7 +168,7 @@ class Search:
         """For so much work, or until only `spare` seconds are left."""
         work, sketch = self._annealing, self._sketch
         end = work.work + int(length) + 1
-        while work.work < end and not self.optimal and self._clock.seconds_left > spare:
+        while work.work < end and not self.optimal and self._seconds_left > spare:
             watched = self._m + 2 * sketch.crossings <= _COPIED_AT_EACH_GAIN
             record = self._cost * (1 - 1e-9) if watched else -math.inf
             work.run(min(end, work.work + _SLICE), temperature, greed, record)
@@ -172,6 +185,10 @@ class Search:
     def _sweep(self, end: float, only_tangled: bool) -> bool:
         """Whether it gained."""
         e, cost, work = 0, self._sketch.cost, self._annealing
-        while e < self._m and work.work < end and (only_tangled or self._clock.seconds_left):
+        while e < self._m and work.work < end:
+            if self._clock.seconds_left:
+                self._late_from = work.work
+            elif not only_tangled or work.work > self._late_from + _GRACE:
+                return False
             e = work.sweep(e, work.work + _SLICE, only_tangled)
         return bool(self._sketch.cost < cost - 1e-15 * abs(cost))

@@ -1,6 +1,5 @@
 """First drawings of a core, for the search to complete and improve."""
 
-from planum.crossings._any_embedding import redrawn
 import numpy as np
 from numpy.random import Generator
 
@@ -11,6 +10,7 @@ from planum.core.cycles import close_cycles
 from planum.core.kernel import Floats
 from planum.core.sorting import group_by
 from planum.core.subdivision import Subdivision
+from planum.crossings._any_embedding import redrawn
 from planum.crossings._search import MOST_CROSSINGS, SMALL_CORE, too_many
 from planum.crossings._sketch import Picture
 from planum.graph import Graph, tail_of
