@@ -1,6 +1,5 @@
 """minimize_crossings, against brute force and the crossing numbers that are known."""
 
-from planum.crossings._any_embedding import cheapest_way
 import functools
 import io
 import itertools
@@ -17,6 +16,7 @@ import planum
 from planum import Graph, InputError, generate, minimize_crossings
 from planum.core.clock import Clock
 from planum.crossings import improve_drawn
+from planum.crossings._any_embedding import cheapest_way
 
 
 def checked(g, **options):
