@@ -17,7 +17,7 @@ def graph(name: str, n: int) -> planum.Graph:
 
 
 def compare(task: str, ours: float, other: str, theirs: float) -> None:
-    row(task, f"{ours:.3f} s", other, f"{theirs:.3f} s", f"{ours / theirs:.2g}")
+    row(task, f"{ours:.3f} s", other, f"{theirs:.3f} s", f"{ours / theirs:.3g}")
 
 
 def largest_block(n: int) -> planum.Graph:
@@ -54,10 +54,10 @@ def incremental() -> None:
 
 
 def long_k5(n: int) -> planum.Graph:
-    """With one edge between two of its paths, so that a K3,3 has to be dug out."""
+    """Not planar, and yet without a K3,3."""
     inner = np.array_split(np.arange(5, n), 10)
     paths = [np.r_[u, mid, v] for (u, v), mid in zip(combinations(range(5), 2), inner, strict=True)]
-    ends = np.vstack([*(np.column_stack((path[:-1], path[1:])) for path in paths), [(5, n - 1)]])
+    ends = np.vstack([np.column_stack((path[:-1], path[1:])) for path in paths])
     rng = np.random.default_rng(1)
     return planum.Graph(rng.permutation(rng.permutation(n)[ends]), range(n))
 
