@@ -5,9 +5,12 @@ only when it is named, takes them all, and some minutes.
 """
 
 import filecmp
+import io
+import math
 import subprocess
 import sys
 import tempfile
+import time
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -45,6 +48,24 @@ def reading() -> None:
             compare(f"{title}, 10^5 edges", "NetworkX", theirs, ours)
 
 
+def guessing() -> None:
+    """The same file with and without format="edgelist", in turns, in processor time."""
+    header("file", "forced", "guessed", "cost of guessing")
+    edges = shuffled("MP", 10**6).tolist()
+    for title, text in (
+        ("3 million integer edges", "".join(f"{u} {v}\n" for u, v in edges)),
+        ("10^6 edges with weights", "".join(f"{u},{v},{u % 9}.5\n" for u, v in edges[: 10**6])),
+        ("10^5 edges between words", "".join(f"n{u} n{v}\n" for u, v in edges[: 10**5])),
+    ):
+        data, best = text.encode(), {"edgelist": math.inf, None: math.inf}
+        for format in [*best] * 7:
+            start = time.process_time()
+            planum.read(io.BytesIO(data), format)
+            best[format] = min(best[format], time.process_time() - start)
+        forced, guessed = best.values()
+        row(title, f"{forced:.3g} s", f"{guessed:.3g} s", f"{guessed / forced - 1:.1%}")
+
+
 def filtering(*part: str) -> None:
     header("command", "peer", "peer's time", "planum", "times as fast")
     tools = Path(next(iter(find_spec("sage_wheels").submodule_search_locations)), "bin")
@@ -79,5 +100,10 @@ def backend() -> None:
 
 
 if __name__ == "__main__":
-    tables = {"read": reading, "filter": lambda: filtering("0/8"), "backend": backend}
+    tables = {
+        "read": reading,
+        "guess": guessing,
+        "filter": lambda: filtering("0/8"),
+        "backend": backend,
+    }
     run_tables(tables | ({"filter-all": filtering} if sys.argv[1:] else {}))

@@ -107,7 +107,7 @@ def test_a_bad_line_is_named_and_leaves_the_old_file(run, tmp_path, line):
 def test_little_endian_planar_code(run):
     line = nx.to_sparse6_bytes(nx.path_graph(300), header=False)
     code = run("filter", "-qP", stdin=line).raw
-    assert code.startswith(b">>planar_code le<<\0" + (300).to_bytes(2, "little"))
+    assert code.startswith(planarg(line, "-P").stdout[:18])
     assert [g.m for g in read_all(io.BytesIO(code))] == [299]
 
 

@@ -138,6 +138,13 @@ FOREIGN = {
     "triangles": lambda g: lines(combinations(range(4), 3)),
     "multiline": lambda g: "\n".join(nx.generate_multiline_adjlist(g)),
     "paths": lambda g: "a - b - c\nc - d - a\n",
+    "labels to the right": lambda g: "a,b,c,\n0,1,2,a\n1,0,3,b\n2,3,0,c\n",
+    "no target": lambda g: "source,weight,note\na,1.5,x\nb,2,\nc,3,\n",
+    "times first": lambda g: lines((10**9 + e // 2, u, v) for e, (u, v) in enumerate(g.edges)),
+    "lists without nodes": lambda g: lines(g[v] for v in g),
+    "lists in a cell": lambda g: lines(((v, ",".join(map(str, g[v]))) for v in g), "\t"),
+    "edge index": lambda g: lines(zip(*g.edges, strict=True)),
+    "printed sparse matrix": lambda g: lines(((pair, 1) for pair in g.edges), "\t"),
     "prose": lambda g: "Dear Ann,\nthe graph is attached.\nBest wishes\n",
 }
 
@@ -207,6 +214,7 @@ def test_the_options_that_force_the_matter():
 
 
 def test_a_header_of_column_numbers():
+    assert parsed("  source target\n0 a b\n1 b c\n").edges == [("a", "b"), ("b", "c")]
     assert parsed("0,1\nUlm,Hof\nHof,Kiel\n").edges == [("Ulm", "Hof"), ("Hof", "Kiel")]
     assert not parsed(",source,target\n0,a,b\n1,b,c\n").edge_data
 

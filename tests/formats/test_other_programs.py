@@ -76,6 +76,11 @@ def test_what_the_specifications_allow(text, graph):
     assert parsed(text) == graph
 
 
+def test_planums_own_gml_keeps_a_z_that_all_nodes_share():
+    g = Graph([(0, 1)], positions=[(0, 0, 4), (1, 0, 4)])
+    assert parsed(written(g, "gml")) == g
+
+
 def test_chaco_with_node_numbers():
     assert parsed("3 2 101\n1 2 5\n1 3 6\n2 1 5\n3 1 6\n", "metis") == Graph([(1, 2, 5), (1, 3, 6)])
 

@@ -62,8 +62,7 @@ def sift_file(
             )
         header = next((h for h in HEADERS if source.preview().startswith(h.decode())), b"")
         if selection.write:
-            code = b">>planar_code le<<" if selection.little else PLANAR_CODE_HEADER
-            opening = code if selection.code else header
+            opening = PLANAR_CODE_HEADER if selection.code else header
             yield sift_block(b"", selection)._replace(output=opening)
         size = os.path.getsize(path) if _is_plain_file(path, source) else None
         tasks: Iterator[tuple[int, tuple[Any, ...]]]

@@ -37,7 +37,8 @@ Fault = Callable[[int, str], FormatError]
 
 _TOKEN = re.compile(r'[^\s\[\]"#]+|[\[\]]|"[^"]*"|#.*|"')
 _KEY = re.compile("[A-Za-z][A-Za-z0-9_]*")
-_IN_SPACE = "dimensions"  # planum writes it where a z that all nodes share is meant
+# How planum starts a file. There a z that all nodes share is meant.
+_OWN = re.compile(r"graph \[\n  directed \d\n(?:  multigraph 1\n)?  node \[ id 0 label ")
 _ALL = " "  # before a key that repeats, where the list of its values is kept
 _SYNTAX = Syntax("(?!)", lambda field: field.kind not in ("bool", "json"), "[^A-Za-z0-9_]")
 _MEANINGFUL = {
@@ -51,6 +52,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
     def fault_at(token: int, message: str) -> FormatError:
         return fault(line_of_token(_TOKEN, text, token), message)
 
+    reading.verbatim = bool(_OWN.match(text))
     for top, nodes, edges in _graphs(_TOKEN.findall(text), fault_at):
         yield Stored(_graph(top, nodes, edges, fault_at, reading))
 
@@ -137,7 +139,7 @@ def _graph(
         place = block["graphics"] if "x" in _inner(block.get("graphics")) else block
         for axis in "xyz"[: len(positions[0])] if positions and "x" in place else ():
             del place[axis]
-    if _IN_SPACE not in top:
+    if not reading.verbatim:
         positions = flattened(positions)
     relabelled = any(
         text not in (None, "", str(label)) for text, label in zip(given, labels, strict=True)
@@ -234,8 +236,6 @@ def render(thing: Graph | Map) -> bytes:
     warn_of_strange(strange)
     names = names_of(graph).noting(joined_notes(node_notes, edge_notes))
     lines = ["graph [", f"  directed {int(graph.directed)}"]
-    if graph.positions is not None and graph.positions.shape[1] == 3:
-        lines.append(f"  {_IN_SPACE} 3")
     if has_parallel_edges(graph.n, tail_of(graph), graph.directed):
         lines.append("  multigraph 1")
     for v, (name, point, data) in enumerate(

@@ -54,9 +54,12 @@ def _lacks_corner(names: list[str], below: Sequence[Row], reading: Reading) -> b
     if len(set(first)) < len(below):
         return False
     quoted = all(row.quoted for row in below)
-    counted = len(below) > 2 and first == list(map(str, range(1, len(first) + 1)))
+    start = int(first[0] != "0")  # pandas prints its index from 0
+    counts = [str(row) for row in range(start, start + len(first) + 1)]
+    worded = not any(map(is_number, last))
+    counted = len(below) > 2 - worded and first == counts[:-1]
     if len(names) > 2 or not all(map(is_number, last)):
-        return quoted or (counted and second != list(map(str, range(2, len(first) + 2))))
+        return quoted or (counted and second != counts[1:])
     if counted and not (quoted or reading.forced) and all(map(INTEGER.fullmatch, last)):
         raise fault(
             below[0].line,
@@ -169,7 +172,11 @@ def _title_rows(rows: Sequence[Row], reading: Reading) -> int:
     if _all_integers(below):
         reading.warn(f"line {title[0].line}: {shown(title[0].cells)} is passed over as a title")
         return at
-    if len(title[0].cells) > 1 and all(len(row.cells) != len(title[0].cells) for row in below):
+    unlike = all(len(row.cells) != len(title[0].cells) for row in below)
+    numeric = len(below) > 1 and all(
+        row.cells[1:] and is_number(row.cells[1]) for row in below[:200]
+    )
+    if len(title[0].cells) > 1 and (unlike or numeric) and not reading.forced:
         raise fault(
             title[0].line,
             f"{shown(title[0].cells)} may be a title or an edge: settle it with skip= (--skip) or "
@@ -189,7 +196,7 @@ def _question_header(rows: Sequence[Row], at: int, delimiter: str, reading: Read
             header.line,
             f"{shown(header.cells)} may be a header under a title, or an edge: {_SETTLE}",
         )
-    if worded and len(header.cells) == 2:
+    if (worded and len(header.cells) == 2) or len(alike) > 1:
         reading.warn(f"line {alike[0].line}: {shown(alike[0].cells)} is passed over as a title")
     others = [row for row in below if row.cells != header.cells]
     if delimiter == BLANKS and all(_recurs([cell], others) for cell in header.cells[:2]):

@@ -8,6 +8,7 @@ import numpy as np
 from planum.formats._cells import BLANKS, Row, find_delimiter, split_rows
 from planum.formats._numbered import boyer
 from planum.formats._signs import FORCE
+from planum.formats._table_labels import warn_of_accidents
 from planum.formats.reading import INTEGER, Reading, Stored, build, fault, shown, typed
 from planum.graph import Graph, is_symmetric
 
@@ -112,6 +113,7 @@ def lists_graph(rows: Sequence[Row], reading: Reading) -> Graph:
     """If all edges are listed at both ends they count once. If only some are, they are arcs."""
     arcs, names = _arcs(rows)
     reading.format = "adjlist"
+    warn_of_accidents(names, reading)
     if _is_mutual(arcs):
         return build(arcs[arcs[:, 0] <= arcs[:, 1]], typed(names))
     graph = build(arcs, typed(names))
@@ -140,5 +142,6 @@ def sif(text: str, reading: Reading) -> Iterator[Stored]:
             for name in cells[2:]:
                 edges[u, index.setdefault(name, len(index)), cells[1]] = None
     reading.format = "sif"
+    warn_of_accidents(list(index), reading)
     data = {"interaction": [kind for _, _, kind in edges]}
     yield Stored(build([e[:2] for e in edges], typed(list(index)), edge_data=data, directed=True))

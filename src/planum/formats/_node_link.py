@@ -11,7 +11,7 @@ from planum.core.parts import has_parallel_edges
 from planum.formats._data import encode_column, encode_name, keys_within_limit, warn_of_strange
 from planum.formats._values import decode_label, decode_value, encode_label
 from planum.formats.document import loads
-from planum.formats.reading import Reading, Stored, build, shown
+from planum.formats.reading import Reading, Stored, build, real, shown
 from planum.graph import Columns, FormatError, Graph, as_graph, rows_of_columns, tail_of
 from planum.maps import Map
 
@@ -140,7 +140,7 @@ def _graph(nodes: Any, edges: list[Item], directed: bool, notes: Any, reading: R
     edge_data, noted = _columns(edges, notes, "edge", reading)
     weights, name = None, "weight" if "weight" in edge_data else "value"
     if name in edge_data and (name == "weight" or all(map(_is_finite, edge_data[name]))):
-        values = [1 if x is None else x for x in edge_data[name]]
+        values = [1 if x is None else _number(x) for x in edge_data[name]]
         if odd := [e for e, x in enumerate(values) if not _is_finite(x)]:
             reading.warn(
                 f"the weights are dropped: that of edge {odd[0]} is {shown(values[odd[0]])}"
@@ -188,6 +188,11 @@ def _columns(rows: list[Item], notes: Any, domain: str, reading: Reading) -> tup
     except (AttributeError, TypeError, ValueError):
         raise FormatError("planum's note on the columns of data is damaged") from None
     return columns, noted
+
+
+def _number(value: Any) -> Any:
+    """Files that were made from CSV have their numbers as text."""
+    return value if not isinstance(value, str) or real(value) is None else real(value)
 
 
 def _is_finite(value: Any) -> bool:

@@ -69,7 +69,7 @@ def refuse_other_tables(rows: Sequence[Row], layout: Layout, delimiter: str, tex
         return  # the reader names the row
     signs: list[Callable[[Table], str | None]] = [_block_of_numbers]
     if not named_ends(keys):
-        signs += _relation, _points, _row_names, _more_nodes, _triangles
+        signs += _relation, _points, _row_names, _more_nodes, _unnamed_lists, _triangles
     skipped = min(layout.source, layout.target)
     table = [cells[skipped:] for cells in table]
     found = _by_names(keys, table) or _by_marks(table, delimiter, text)
@@ -131,6 +131,10 @@ def _by_names(keys: list[str], table: Table) -> str | None:
     first, second = _column(table, 0), _column(table, 1)
     if are_coordinates(keys[:3]) and all(map(is_number, second)):
         return "a table of coordinates, which holds no edges"
+    if len(keys) > 2 and any(
+        set(keys) - {""} <= set(map(key_of, _column(table, c))) for c in (0, -1)
+    ):
+        return "a matrix with labels, which must be square and have them above and to the left"
     listed = keys and keys[0] in _NODE_KEYS and not named_ends(keys) and len(table) > 1
     if listed and len(set(first)) == len(first) and set(first).isdisjoint(second):
         return "a table of nodes, which holds no edges"
@@ -141,12 +145,16 @@ def _by_marks(table: Table, delimiter: str, text: str) -> str | None:
     """Arrows, brackets and the like, where they stand outside quotes."""
     bare = _QUOTED.sub("", text[: 2**13]) if '"' in text else None
 
+    dashed = len(table) > 2 and all("--" in cells[0] for cells in table)
+
     def is_mark(cell: str) -> bool:
         return bool(re.fullmatch(r"[-=<>|:~.–—→←↔]+", cell)) and (bare is None or cell in bare)
 
     def is_code(cell: str) -> bool:
         unbalanced = any(cell.count(a) != cell.count(b) for a, b in ("()", "[]", "{}"))
-        parted = cell.endswith(tuple(":;,")) or cell == "{}" or bool(re.search("--|->", cell))
+        parted = (
+            cell.endswith(tuple(":;,")) or cell == "{}" or "->" in cell or (dashed and "--" in cell)
+        )
         return (unbalanced or (parted and delimiter == BLANKS)) and (bare is None or cell in bare)
 
     if len(table[0]) > 2 and _most(_column(table, 1), is_mark):
@@ -155,6 +163,11 @@ def _by_marks(table: Table, delimiter: str, text: str) -> str | None:
         len(row) > 3 and is_mark(row[2]) and row[2] != "." for row in table
     ):
         return "paths, with several edges in a row"
+    if (
+        all(re.fullmatch(r"\(\d+, ?\d+\)", row[0]) and is_number(row[1]) for row in table)
+        and bare is None
+    ):
+        return "a sparse matrix as SciPy prints it: save it with mmwrite"
     for c in (0, 1):
         cells = _column(table, c)
         if (
@@ -169,6 +182,8 @@ def _by_marks(table: Table, delimiter: str, text: str) -> str | None:
 
 
 def _block_of_numbers(table: Table) -> str | None:
+    if len(table[0]) > max(4, 2 * len(table)) and all(map(is_number, table[0])):
+        return "a table on its side, or a matrix that is not square"
     if len(table) < 3 or len(table[0]) < 3:
         return None
     binary = all(cell in ("0", "1") for cells in table for cell in cells)
@@ -208,8 +223,8 @@ def _points(table: Table) -> str | None:
 
     second = _column(table, 1)
     if len(table) > 2 and _most(second, is_fraction):
-        shared = set(second) & set(_column(table, 0))
-        if 4 * len(shared) < len(set(second)) or any(cell[0] == "-" for cell in second):
+        cells = _column(table, 0) + second
+        if 10 * len(set(cells)) > 9 * len(cells) or any(cell[:1] == "-" for cell in second):
             return "coordinates or measurements, which are no nodes"
     return None
 
@@ -226,13 +241,15 @@ def _row_names(table: Table) -> str | None:
         kinds = {re.sub(r"\d+", "", name) for name in names}
         tagged = len(kinds) <= 6 and all(len(kind) == 1 for kind in kinds) and len(nodes) > 2
         tagged = tagged and len(set(names)) in (1, len(names)) and len(set(tails)) > 1
-        found = tagged or not any(map(is_number, heads))
+        timed = all(map(INTEGER.fullmatch, (*names, *nodes))) and names == sorted(names, key=int)
+        timed = timed and int(names[0]) > 100 * max(map(int, nodes))
+        found = tagged or timed or not any(map(is_number, heads))
     else:
         counts = any(names == list(map(str, range(k, k + len(names)))) for k in (0, 1))
         simple = len(set(zip(tails, heads, strict=True))) == len(table)
         found = counts and simple and len(table) > 5 and 4 * len(nodes) <= 3 * len(table)
     if found:
-        return "edges with a name in front, as in a netlist: take columns=(2, 3) (--columns 2,3)"
+        return "edges with a name or a time in front: take columns=(2, 3) (--columns 2,3)"
     return None
 
 
@@ -241,6 +258,24 @@ def _more_nodes(table: Table) -> str | None:
     further = [cell for cells in table for cell in cells[2:] if cell]
     if further and _most(further, lambda cell: cell in nodes and not is_number(cell)):
         return 'rows of several nodes: lists of neighbours need format="adjlist" (--format adjlist)'
+    return None
+
+
+def _unnamed_lists(table: Table) -> str | None:
+    """The neighbours of a node fill one cell; or row i lists those of node i, as in METIS."""
+    heads = set(_column(table, 0))
+    parts = [
+        part
+        for cell in _column(table, 1)
+        if re.search("[,;|]", cell)
+        for part in re.split(r"\s*[,;|]\s*", cell)
+    ]
+    if parts and len(heads) == len(table) and _most(parts, heads.__contains__):
+        return "lists of neighbours, each in one cell: part them as the other cells are"
+    for base in (0, 1) if len(table) > 3 and len(table[0]) > 2 else ():
+        arcs = [(str(v), cell) for v, cells in enumerate(table, base) for cell in cells]
+        if len(set(arcs)) == len(arcs) and set(arcs) == {(b, a) for a, b in arcs if a != b}:
+            return "lists of neighbours without their nodes: put each node in front of its list"
     return None
 
 

@@ -44,7 +44,7 @@ class Listing:
         return found
 
     @cython.cfunc
-    def require(self, f: cython.int) -> None:
+    def require(self, f: cython.int) -> cython.void:
         if not 0 <= f < len(self.start) - 1:
             raise IndexError(f"there is no face {f}")
 
