@@ -179,6 +179,8 @@ RICH = Graph(
 
 @pytest.mark.parametrize("version", ["1.1draft", "1.2draft", "1.3"])
 def test_gexf_with_networkx(version):
+    if version not in nx.readwrite.gexf.GEXF.versions:
+        pytest.skip("this NetworkX does not write it")
     peer = RICH.to_networkx(directed=True)
     theirs = parsed("\n".join(nx.generate_gexf(peer, version=version)))
     ours = Graph(nx.read_gexf(io.BytesIO(written(RICH, "gexf"))))

@@ -492,7 +492,7 @@ def test_other_formats_hold_the_graph_or_refuse(g, tmp_path):
 
 
 @covers(
-    "check verify convert color faces dual triangulate draw subgraph layers trees generate",
+    "check verify convert info color faces dual triangulate draw subgraph layers trees generate",
     prefix="planum ",
 )
 def test_commands(g, run, tmp_path):
@@ -504,6 +504,7 @@ def test_commands(g, run, tmp_path):
     proof = run("check", path, "--json")
     assert proof.status == run("check", path).status == (not planar(g))
     assert run("verify", "-", stdin=proof.out).status == 0
+    assert document("info", "--json")["edges"] == g.m
     assert document("convert") == json.loads(path.read_text())
     assert len(document("subgraph", "--json")["removed"]) == (not planar(g))
     assert sum(map(len, document("layers", "--json")["layers"])) == g.m

@@ -202,9 +202,10 @@ def _relation(table: Table) -> str | None:
     if not last or any(map(is_number, middle)) or middle & (first | last):
         return None
     worded = not any(map(is_number, last))
-    worded |= len(middle) == 1 and all(map(INTEGER.fullmatch, first | last))  # or numbered alike
+    numbered = len(middle) == 1 and all(map(INTEGER.fullmatch, first | last))
+    worded |= numbered
     if (first & last and (worded or len(middle) < len(last))) or (
-        worded and len(middle) < len(last)
+        worded and len(middle) < len(last) + numbered
     ):
         return (
             'a relation between the first and the third column: read it with format="sif" '
@@ -222,7 +223,7 @@ def _points(table: Table) -> str | None:
         )
 
     second = _column(table, 1)
-    if len(table) > 2 and _most(second, is_fraction):
+    if len(table) > 2 and all(map(is_number, second)) and _most(second, is_fraction):
         cells = _column(table, 0) + second
         if 10 * len(set(cells)) > 9 * len(cells) or any(cell[:1] == "-" for cell in second):
             return "coordinates or measurements, which are no nodes"

@@ -67,8 +67,8 @@ class Program:
 
         core = self._core
         rows = [np.arange(core.m), *self._rows.values()]
-        columns = np.concatenate(rows)
-        start = np.cumsum([0, *map(len, rows)])
+        columns = np.concatenate(rows, dtype=np.int32)  # HiGHS in SciPy 1.13 takes no other
+        start = np.cumsum([0, *map(len, rows)], dtype=np.int32)
         matrix = csr_array((np.ones(len(columns)), columns, start), (len(rows), core.m))
         at_least = [max(1, core.m - core.most_edges)] + [1] * len(self._rows)
         seconds = max(0.001, min(self._seconds, self._clock.seconds_left))
