@@ -58,7 +58,7 @@ def answers():
     for style in ("grid", "levels"):
         yield style, planum.layout(wheel, style).coordinates
     yield "spring", planum.layout(wheel, "spring", iterations=3).coordinates.round(6)
-    yield "auto", planum.layout([(0, 1), (1, 2), (2, 0), (2, 3)]).crossings()
+    yield "auto", len(planum.layout([*generate.complete(5).edges, (0, 5)], time_limit=0).removed)
     for method in ("char", "mod-char", "gabow-myers"):
         yield method, [tree.ids for tree in planum.spanning_trees(wheel, method)]
     yield "trees", planum.random_spanning_tree(weighted, 1).ids, spanning.count_steps(wheel)

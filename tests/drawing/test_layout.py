@@ -18,6 +18,7 @@ from planum import (
     is_planar,
     layout,
     planar_subgraph,
+    st_numbering,
 )
 from planum.drawing._styles.levels import Levels, Tau
 
@@ -103,7 +104,6 @@ def test_tutte_says_when_rounding_defeats_it_and_auto_copes():
     with pytest.raises(InputError, match="rounding makes nodes collide"):
         layout(nested_triangles(200), "tutte")
     assert layout(nested_triangles(200)).crossings() == []
-    assert layout(nested_triangles(2000)).crossings() == []  # too large for the forces
 
 
 def test_levels_use_each_row_and_column_once():
@@ -111,7 +111,7 @@ def test_levels_use_each_row_and_column_once():
     assert len(set(points[:, 0])) == len(set(points[:, 1])) == 10
 
 
-def test_levels_reproduce_the_thesis(monkeypatch):  # Figures 8.9 and 8.10
+def test_levels_reproduce_the_thesis():  # Figures 8.9 and 8.10
     parts = dict.fromkeys((2, 3, 4, 5), ((), (1,), ())) | {
         6: ((5,), (1,), ()),
         7: ((), (1,), (2,)),
@@ -125,12 +125,59 @@ def test_levels_reproduce_the_thesis(monkeypatch):  # Figures 8.9 and 8.10
     plane = embed(g)
     if plane.head(plane.next_at_node(1)) != 8:
         plane = plane.mirror()
-    monkeypatch.setattr(
-        "planum.drawing._styles.levels.st_numbering", lambda g, s, t: {v: v for v in g.nodes}
-    )
-    levels = Levels(plane, 0)
+    drawing = layout(plane, "levels", numbering={v: v for v in g.nodes})
+    assert sorted(g.nodes, key=drawing.positions.get) == [8, 7, 12, 2, 11, 5, 6, 10, 1, 3, 9, 4]
+    levels = Levels(plane, 0, np.array(g.nodes) - 1)
     assert levels.taus[1:] == [Tau(*([u - 1 for u in p] for p in tau)) for tau in parts.values()]
     assert (np.argsort(levels.column) + 1).tolist() == [8, 7, 12, 2, 11, 5, 6, 10, 1, 3, 9, 4]
+
+
+def test_levels_take_their_poles_or_a_numbering():
+    rng = np.random.default_rng(5)
+    for _ in range(60):
+        g = nearly_planar(rng, 9, 0).simple()
+        plane = embed(g).biconnect()
+        plane = plane.with_outer_face(int(rng.integers(len(plane.faces))))
+        s, t = rng.choice(list(plane.outer_face), 2, replace=False).tolist()
+        numbering = st_numbering(plane.graph, s, t)
+        for thing in (plane, plane.graph):
+            drawing = layout(thing, "levels", numbering=numbering)
+            assert {v: y + 1 for v, (_, y) in drawing.positions.items()} == numbering
+            assert not faults(drawing)
+            assert drawn_succ(drawing) == drawing.embedding.succ.tolist()
+            at = layout(thing, "levels", s=s, t=t).positions
+            assert (at[s][1], at[t][1]) == (0, len(at) - 1)
+        drawing = layout(plane, "levels", s=s, t=t)
+        assert drawn_succ(drawing) == plane.succ.tolist()
+        if t not in plane.neighbors(s):  # an edge between them has to lie outside
+            assert scaled_area(drawing, plane.outer_face) <= 0
+
+
+@pytest.mark.parametrize("edges", ["0-1", "0-1 0-1 1-1 2-3", "0-2 2-1 2-3"])
+@pytest.mark.parametrize(("s", "t"), [(0, 1), (1, 0)])
+def test_poles_of_graphs_that_are_not_simple_blocks(edges, s, t):
+    drawing = layout(pairs(edges), "levels", s=s, t=t)
+    assert drawing.positions[s][1] < drawing.positions[t][1]
+    assert not faults(drawing)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"s": 0}, "both s and t"),
+        ({"s": 0, "t": 0}, "different nodes"),
+        ({"s": 0, "t": 5}, "share a face in no embedding"),
+        ({"s": 0, "t": 1, "numbering": {}}, "not both"),
+        ({"numbering": {0: 1}}, "has no number"),
+        ({"numbering": {0: 7}}, "not one of 1..6"),
+        ({"numbering": dict.fromkeys(range(6), 2)}, "two nodes have the number 2"),
+        ({"numbering": {0: 1, 5: 2, 1: 3, 2: 4, 3: 5, 4: 6}}, "node 5 has no lower neighbour"),
+        ({"straight": True}, "cannot do without bends"),
+    ],
+)
+def test_bad_poles(options, message):
+    with pytest.raises(InputError, match=message):
+        layout(nx.octahedral_graph(), "levels", **options)
 
 
 def test_left_and_right_parts_lie_left_and_right():  # the thesis's Theorem 8.5

@@ -1,16 +1,14 @@
 import json
-import re
 import shutil
 import subprocess
 from itertools import combinations, pairwise
-from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
 import pytest
-from drawing_checks import cross
 from matplotlib.figure import Figure
 from oracles import K5, K33, nearly_planar, pairs, random_multigraph
+from svg_checks import elements, meet, strokes
 
 from planum import (
     Drawing,
@@ -26,33 +24,6 @@ from planum import (
 
 AWKWARD = ["<script>", "50%_a", "$x^2$ & \\bye", "{#~|\"'`--", "]]>", "a\x00\nb"]
 MULTI = pairs("0-1 0-1 1-0 1-2 2-0 2-2 2-2 2-3 4-4")
-
-
-def elements(svg, tag):
-    return list(ElementTree.fromstring(svg).iter(f"{{http://www.w3.org/2000/svg}}{tag}"))
-
-
-def strokes(svg):
-    """The paths of each group of lines, as polylines."""
-    return [[polyline(path.get("d")) for path in group] for group in elements(svg, "g")]
-
-
-def polyline(d):
-    points = []
-    for kind, numbers in re.findall(r"([MLQ])([^MLQ]+)", d):
-        given = np.array(numbers.split(), float).reshape(-1, 2)
-        t = np.linspace(0, 1, 8)[1:, None]
-        arc = (
-            (1 - t) ** 2 * points[-1] + 2 * t * (1 - t) * given[0] + t**2 * given[-1]
-            if kind == "Q"
-            else given
-        )
-        points += map(tuple, arc)
-    return points
-
-
-def meet(a, b):
-    return any(cross(*s, *t) for s in pairwise(a) for t in pairwise(b))
 
 
 def test_labels_stay_text_in_svg():

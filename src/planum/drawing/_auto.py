@@ -10,11 +10,21 @@ from planum.core.rotation import rotation_of
 from planum.drawing._crossings import is_plane
 from planum.drawing._drawing import Drawing, crossed, marked
 from planum.drawing._styles.auto.component import Job, Placed, UnreachablePinsError, planar
-from planum.drawing._styles.auto.crossed import nonplanar
+from planum.drawing._styles.auto.crossed import nonplanar, part_of
+from planum.drawing._styles.auto.repair import repaired
 from planum.drawing._styles.auto.shape import Pins
 from planum.drawing._styles.auto.whole import side_by_side
-from planum.drawing.pieces import bends_needed, numbered_map, outer_dart, part_of_map
-from planum.graph import Account, Graph, InputError, InputTypeError, position_array, tail_of
+from planum.drawing.pieces import bends_needed, joined_bends, numbered_map, outer_dart, part_of_map
+from planum.graph import (
+    Account,
+    Graph,
+    InputError,
+    InputTypeError,
+    Parts,
+    assemble,
+    position_array,
+    tail_of,
+)
 from planum.maps import Map, trusted_map
 from planum.planarity import check
 from planum.planarity.edge_addition import prove
@@ -41,7 +51,8 @@ def auto(account: Account, job: Job, straight: bool) -> Drawing:
         is_planar, succ = prove(len(nodes), tail)
         if is_planar:
             return planar(numbered_map(len(nodes), tail, succ), None, job)
-        return nonplanar(len(nodes), tail, job, straight)
+        found = account.planarization
+        return nonplanar(len(nodes), tail, job, straight, found and part_of(found, darts[::2] >> 1))
 
     try:
         placed = side_by_side(graph.n, tail_of(graph), np.zeros(2 * graph.m), draw, job)
@@ -74,9 +85,14 @@ def _planar(plane: Map, is_given: bool, job: Job) -> Drawing:
     split, points = drawing._straightened()
     if is_plane(points, split.tail):
         return drawing
-    if job.pins is not None:
+    if job.pins is None:
+        raise RoundingError
+    moved = None if is_given else repaired(points, split.tail, job.pins.nodes, job.rng)
+    if moved is None:  # pinned components are in each other's way
         raise _unreachable()
-    raise RoundingError
+    drawn = Map.from_positions(assemble(Parts(split.tail, range(split.n))), moved)
+    kept, bends = trusted_map(graph, split.old_succ(drawn.succ)), joined_bends(split, moved, {})
+    return Drawing._trusted(graph, moved[: graph.n], kept, lambda: bends)
 
 
 class RoundingError(Exception):

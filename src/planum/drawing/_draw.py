@@ -8,6 +8,7 @@ from planum.core.files import FilePath
 from planum.drawing._drawing import Drawing, marked, picture_format
 from planum.drawing._layout import layout
 from planum.drawing.pictures import PictureOptions
+from planum.drawing.pictures.sizes import require_picture_size
 from planum.graph import Result, account_of
 
 _LAYOUT_OPTIONS = list(signature(layout).parameters)[1:]
@@ -30,6 +31,10 @@ def draw(thing: object, path: FilePath | None = None, **options: Any) -> Drawing
         picture_format(path, format)
     PictureOptions.require_known(options, _LAYOUT_OPTIONS)
     account = account_of(thing)
+    if path is not None:
+        require_picture_size(account.graph.n, account.graph.m)
+    if any(isinstance(value, str) for value in options.values()):
+        PictureOptions.require_columns(account.graph, options)
     stored = placing.get("style") == "stored"
     if account.drawing is not None and (stored or not placing):
         drawing: Drawing = copy.copy(account.drawing)

@@ -18,8 +18,10 @@ from planum.core.subdivision import Subdivision
 from planum.core.words import counted
 from planum.drawing._crossings import Crossing, meetings
 from planum.drawing._overlay import edges_on_top
+from planum.drawing._placing import completed_points, is_partly_placed
 from planum.drawing.pictures import FORMATS, PictureOptions, build_scene, render
 from planum.drawing.pictures.scene import Scene
+from planum.drawing.pictures.sizes import require_picture_size
 from planum.drawing.pieces import Bends, subdivided
 from planum.graph import (
     Account,
@@ -46,17 +48,23 @@ class Drawing(Result):
     """A graph with a point for each node. `layout` makes one.
 
     `Drawing(g, positions)` takes your own points, and draws the edges straight. Without them
-    it takes those of the graph, with any bends that came with them.
+    it takes those of the graph, with any bends that came with them. If only some nodes have a
+    point, in the column "pos", the others are placed among them.
 
     The methods that make pictures share these keyword options:
 
     - `faces=True` fills the faces and numbers them as in `embedding.faces`.
     - `dual=True` lays the dual over the graph.
-    - `colors` is `{node: class}`, `{node: "#rrggbb"}`, or True for a five-colouring.
+    - `colors` is `{node: class}`, `{node: "#rrggbb"}`, True for a five-colouring, or the name
+      of a node column.
+    - `sizes` names a node column, and `edge_colors`, `widths` and `edge_labels` an edge column.
+      "degree" and "weight" serve too. `legend=False` leaves their key out.
+    - `arrows` shows or hides arrowheads; by default a directed graph has them.
     - `kuratowski` is a Kuratowski subgraph to highlight, or True to find one.
-    - `removed` is an EdgeSet to dash, or True to find one; by default the drawing's own.
+    - `removed` is an EdgeSet to dash, or True for the drawing's own, or else to find one.
     - `layers` is a list of EdgeSets, each drawn in its own colour.
-    - `labels` shows or hides the labels; by default they show up to 150 nodes.
+    - `labels` shows or hides the labels, or names a node column; by default they show up to 150
+      nodes, and are those of the column "label" if there is one.
     - `caption` is a line of text to stand below.
     """
 
@@ -69,6 +77,8 @@ class Drawing(Result):
         self._graph = as_graph(g)
         placed = Graph(self._graph, positions=positions)
         points, bends = placed.positions, parts_of(placed).bends
+        if points is None and is_partly_placed(placed):
+            points = completed_points(placed)
         if points is None and self._graph.n:
             raise InputError("the graph has no positions: give some, or let layout() find them")
         if points is not None and points.shape[1] != 2:
@@ -162,9 +172,10 @@ class Drawing(Result):
         ]
 
     def save(self, path: FilePath, format: str | None = None, **options: Any) -> None:
-        """Write a picture: "svg", "png", "pdf", "tikz", or "tex" for a whole LaTeX document.
+        """Write a picture: "svg", "png", "pdf", "html", "tikz", or "tex" for a LaTeX document.
 
-        Without `format` the extension decides. PNG and PDF need Matplotlib.
+        The HTML page has pan, zoom, search, and each node's data on hover. Without `format` the
+        extension decides. PNG and PDF need Matplotlib.
         """
         name = picture_format(path, format)
         data = render(self._scene(options), name)
@@ -258,10 +269,16 @@ class Drawing(Result):
         return assemble(parts_of(self._graph)._replace(positions=self._points, bends=bends))
 
     def _scene(self, options: dict[str, Any]) -> Scene:
+        require_picture_size(self._graph.n, self._graph.m)
         given = {**self._marks, **self._options, **options}
         if given.get("removed") is True and (self._is_crossed or "removed" in self._marks):
             given["removed"] = self.removed
         return build_scene(self, PictureOptions.parse(self._graph, given))
+
+    @property
+    def _keeps_clear(self) -> bool:
+        """Whether a layout has kept the nodes off the edges."""
+        return self._given is not None or self._is_crossed or "removed" in self._marks
 
     def _straightened(self) -> tuple[Subdivision, Floats]:
         """With a node at each bend."""

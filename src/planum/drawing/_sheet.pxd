@@ -6,10 +6,10 @@ from planum.core.random cimport Random
 @cython.final
 cdef class Sheet:
     cdef Floats xy
-    cdef Ints tail, first, after, item, seen, near
+    cdef Ints tail, first, after, item, seen, near, edge, met
     cdef Bytes live
-    cdef int n, segments, columns, rows, entries, stamp, found, crossed
-    cdef double left, bottom, cell, clearance, gap
+    cdef int n, segments, columns, rows, entries, stamp, found, crossed, others, tally
+    cdef double left, bottom, cell, clearance, gap, price
 
     cdef int walk(self, int a, int b, double margin, int entering) except -1
     cdef int enter(self, int cell, int s) except -1

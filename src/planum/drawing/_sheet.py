@@ -9,6 +9,8 @@ first[c], after[k]       the entries of cell c, as a list that -1 ends
 item[k]                  entry -> a segment that passes the cell, or did before it was moved
 near[i]                  the segments that the last walk met, for i < found; `seen` marks them
 crossed, gap             of the last segment inspected: its crossings, and its gap to a node
+edge[s], met[e]          segment -> edge; edge -> the last `tally` in which it was crossed
+others                   how many edges have been crossed in this tally
 """
 
 import cython
@@ -40,6 +42,8 @@ class Sheet:
         self.tail = np.append(tail, np.repeat(np.arange(n), 2)).astype(np.int32)
         self.live = np.ones(self.segments + n, np.uint8)
         self.seen = np.zeros(self.segments + n, np.int32)
+        self.edge = np.zeros(self.segments, np.int32)
+        self.met = np.zeros(self.segments + 1, np.int32)
         self.near = ints(self.segments + n)
         self.left, self.bottom = points.min(axis=0)
         size = np.ptp(points, axis=0)
@@ -49,8 +53,8 @@ class Sheet:
         self.first = np.full(self.columns * self.rows, -1, np.int32)
         self.after = ints(4 * len(self.live))
         self.item = ints(4 * len(self.live))
-        self.entries = self.stamp = self.found = self.crossed = 0
-        self.gap = 0.0
+        self.entries = self.stamp = self.found = self.crossed = self.others = self.tally = 0
+        self.gap = self.price = 0.0
         s: cython.int
         for s in range(len(self.live)):
             self.walk(self.tail[2 * s], self.tail[2 * s + 1], 0, s)
@@ -133,8 +137,10 @@ class Sheet:
                 self.gap = min(self.gap, self.distance(c, a, b))
             elif a == b:
                 self.gap = min(self.gap, self.distance(a, c, d))
-            else:
-                self.crossed += self.cross(a, b, c, d)
+            elif self.cross(a, b, c, d):
+                self.crossed += 1
+                self.others += self.met[self.edge[self.near[i]]] != self.tally
+                self.met[self.edge[self.near[i]]] = self.tally
         return 0
 
     def cross(self, a: cython.int, b: cython.int, c: cython.int, d: cython.int) -> cython.bint:
@@ -208,6 +214,7 @@ class Sheet:
         Returns the points that are still in use.
         """
         onward: Ints = np.arange(1, self.segments + 1, dtype=np.int32)  # the next live segment
+        self.edge = np.repeat(np.arange(len(start) - 1, dtype=np.int32), np.diff(start))
         i: cython.int
         for _ in range(3):
             for i in range(len(edges)):
@@ -223,18 +230,23 @@ class Sheet:
         return np.unique(np.asarray(self.tail).reshape(-1, 2)[np.asarray(self.live) > 0])
 
     def shortcut(self, s: cython.int, last: cython.int, onward: Ints) -> cython.bint:
-        """Let s stand for the segments from s to `last`, if that is no worse."""
+        """Let s stand for the segments from s to `last`, if that is hardly worse."""
         crossed: cython.int = 0
         gap: cython.double = self.clearance
         t: cython.int = s
+        self.tally, self.others = self.tally + 1, 0
         while t <= last:
             self.inspect(self.tail[2 * t], self.tail[2 * t + 1])
             crossed += self.crossed
             gap = min(gap, self.gap)
             self.live[t] = 0
             t = onward[t]
+        others: cython.int = self.others
+        self.tally, self.others = self.tally + 1, 0
         self.inspect(self.tail[2 * s], self.tail[2 * last + 1])
-        better: cython.bint = self.crossed <= crossed and self.gap >= gap
+        better: cython.bint = (
+            self.crossed <= crossed and self.others <= others and self.gap >= 0.8 * gap
+        )
         if better:
             self.tail[2 * s + 1] = self.tail[2 * last + 1]
             onward[s] = onward[last]
@@ -252,13 +264,16 @@ class Sheet:
         start: ConstInts,
         tries: cython.int,
         random: Random,
+        boldly: cython.bint,
     ) -> None:
         """Move each of `nodes` to the best of some places nearby. There must be no bends.
 
+        Unless `boldly`, they are very near, and crossings do not count: only grazing does.
         The darts of node v are darts[start[v]] .. darts[start[v + 1] - 1].
         """
         i: cython.int
         k: cython.int
+        self.price = boldly
         for i in range(len(nodes)):
             v: cython.int = nodes[i]
             least: cython.double = self.cost(v, darts, start[v], start[v + 1])
@@ -269,8 +284,8 @@ class Sheet:
             for _ in range(tries):
                 k = start[v] + random.below(start[v + 1] - start[v])
                 w: cython.int = self.tail[darts[k] ^ 1]
-                along: cython.double = random.uniform() * random.uniform()
-                reach: cython.double = 16 * self.clearance * random.uniform()
+                along: cython.double = boldly * random.uniform() * random.uniform()
+                reach: cython.double = (16 if boldly else 3) * self.clearance * random.uniform()
                 self.xy[2 * v] = x + along * (self.xy[2 * w] - x) + reach * (random.uniform() - 0.5)
                 self.xy[2 * v + 1] = y + along * (self.xy[2 * w + 1] - y)
                 self.xy[2 * v + 1] += reach * (random.uniform() - 0.5)
@@ -291,6 +306,6 @@ class Sheet:
         k: cython.int
         for k in range(begin, end + 1):
             self.inspect(v, self.tail[darts[k] ^ 1] if k < end else v)
-            total += self.crossed + self.clearance / (self.gap + 1e-9 * self.clearance)
+            total += self.price * self.crossed + self.clearance / (self.gap + 1e-9 * self.clearance)
             total -= 1 / (1 + 1e-9)
         return total if total > 1e-6 else 0

@@ -1,6 +1,7 @@
 """What a notebook shows for a graph, a map or a result."""
 
 from planum.drawing._draw import draw
+from planum.drawing._placing import is_partly_placed
 from planum.graph import Result
 
 _MOST_EDGES = 3000
@@ -14,7 +15,8 @@ def notebook_svg(thing: Result) -> str | None:
     if max(graph.n, graph.m) > _MOST_EDGES:
         return None
     options: dict[str, object] = {}
-    if thing is graph and graph.positions is not None and graph.positions.shape[1] == 2:
+    given = graph.positions
+    if thing is graph and (is_partly_placed(graph) if given is None else given.shape[1] == 2):
         options["style"] = "stored"
     if plane is not None and not plane.genus and graph.m < _MOST_WITH_FACES:
         options["faces"] = True

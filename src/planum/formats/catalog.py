@@ -61,7 +61,7 @@ WRITABLE = {name: format for name, format in FORMATS.items() if format.writer}
 TABLES = ("edgelist", "csv", "tsv")
 LINE_CODES = ("graph6", "sparse6", "digraph6")
 STREAMS = (*LINE_CODES, "planar_code")  # read and written one graph at a time
-PICTURES = ("svg", "png", "pdf", "tikz", "tex")  # the extensions that `draw` writes
+PICTURES = ("svg", "png", "pdf", "tikz", "tex", "html")  # the extensions that `draw` writes
 
 _BY_EXTENSION = {e: name for name, format in FORMATS.items() for e in format.extensions.split()}
 # Extensions of formats that planum does not read, whose rows could pass for edges.

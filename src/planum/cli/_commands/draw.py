@@ -4,9 +4,20 @@ import click
 
 from planum.cli._options import Source, output_option, seed_option, source_argument
 from planum.cli._output import Output, spare_inputs
+from planum.cli._search import interruptible, time_limit_option
 from planum.drawing import STYLES, draw
 from planum.drawing.pictures import FORMATS
+from planum.drawing.pictures.sizes import require_picture_size
 from planum.subgraphs import layers
+
+_OPTION_OF = {
+    "label_by": "labels",
+    "color_by": "colors",
+    "size_by": "sizes",
+    "edge_label_by": "edge_labels",
+    "edge_color_by": "edge_colors",
+    "width_by": "widths",
+}
 
 
 @click.command("draw")
@@ -21,14 +32,26 @@ from planum.subgraphs import layers
 @click.option("--dual", is_flag=True, help="Lay the dual over the graph.")
 @click.option("--color", is_flag=True, help="Five-colour the nodes.")
 @click.option("--kuratowski", is_flag=True, help="Highlight why the graph is not planar.")
-@click.option("--removed", is_flag=True, help="Dash edges to remove; the style 'auto' always does.")
+@click.option("--removed", is_flag=True, help="Dash edges without which it is planar.")
 @click.option("--layers", "layered", is_flag=True, help="Colour the edges by planar layer.")
 @click.option("--labels/--no-labels", default=None, help="By default, shown up to 150 nodes.")
+@click.option("--label-by", metavar="COLUMN", help="Label the nodes with a column of their data.")
+@click.option("--color-by", metavar="COLUMN", help="Colour the nodes by a column, or by 'degree'.")
+@click.option("--size-by", metavar="COLUMN", help="Size the nodes by a column, or by 'degree'.")
+@click.option(
+    "--edge-label-by", metavar="COLUMN", help="Label the edges with a column or 'weight'."
+)
+@click.option("--edge-color-by", metavar="COLUMN", help="Colour the edges by a column or 'weight'.")
+@click.option("--width-by", metavar="COLUMN", help="Widen the edges by a column or 'weight'.")
+@click.option("--arrows/--no-arrows", default=None, help="By default, shown for a directed graph.")
+@click.option("--legend/--no-legend", default=True, help="Explain the colours, sizes and widths.")
+@click.option("--straight", is_flag=True, help="Bend no edge, at the price of more crossings.")
 @click.option(
     "--to",
     type=click.Choice([*FORMATS, "json"]),
     help="By default that of the -o file, or SVG. JSON holds the whole drawing.",
 )
+@time_limit_option
 @seed_option
 @output_option
 def command(
@@ -41,9 +64,14 @@ def command(
     removed: bool,
     layered: bool,
     labels: bool | None,
+    arrows: bool | None,
+    legend: bool,
+    straight: bool,
     to: str | None,
+    time_limit: float | None,
     seed: int,
     output: str,
+    **columns: str | None,
 ) -> None:
     """Draw the graph in FILE, without crossings if it is planar.
 
@@ -53,16 +81,28 @@ def command(
     \b
     Example:
       planum draw roads.txt --faces -o roads.svg
+      planum draw grid.graphml --color-by voltage --size-by degree -o grid.html
     """
     form = "picture" if to in FORMATS else Output(output, to == "json", source.path).form
     if form == "picture":
         spare_inputs(output, source.path)
     thing = source.result()
     account = thing.__account__()
+    if form not in ("json", "graph"):
+        require_picture_size(account.graph.n, account.graph.m)
+    if color and columns["color_by"] is not None:
+        raise click.UsageError("give --color or --color-by, but not both")
+    named = {_OPTION_OF[flag]: name for flag, name in columns.items() if name is not None}
     if not account.marks and account.drawing is None:
         thing = getattr(thing, "embedding", None) or thing  # that of a proof of planarity
-    placing = {"style": style or "auto", "seed": seed} if style or not account.drawing else {}
-    drawing = draw(thing, None, **placing)
+    if style or straight or not account.drawing:
+        with interruptible("drawing") as progress:
+            placing = {"seed": seed, "straight": straight, "time_limit": time_limit}
+            drawing = draw(
+                thing, None, style=style or "auto", progress=progress, **placing, **named
+            )
+    else:
+        drawing = draw(thing, None, **named)
     if form in ("json", "graph"):
         Output(output, to == "json").deliver(drawing, list)
         return
@@ -73,4 +113,5 @@ def command(
     }
     if "layers" in options:
         options["layers"] = layers(drawing.graph, seed=seed)
-    drawing.save(output, to, faces=faces, dual=dual, labels=labels, **options)
+    options = {"labels": labels, "arrows": arrows, "legend": legend, **options, **named}
+    drawing.save(output, to, faces=faces, dual=dual, **options)

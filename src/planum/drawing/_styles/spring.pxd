@@ -6,6 +6,7 @@ from planum.core.kernel cimport ConstBytes, ConstInts, Floats
 cdef class Springs:
     cdef ConstInts tail
     cdef ConstBytes fixed
+    cdef bint is_walled
     cdef Floats xy, force, cell
     cdef int n, finest
     cdef double width, height, rest

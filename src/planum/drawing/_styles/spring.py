@@ -32,13 +32,24 @@ def spring_points(
 ) -> np.ndarray:
     """Move the nodes that are not `fixed` from `start`, within (0, 0) .. `size`."""
     springs: Springs = Springs(tail, start.ravel().copy(), fixed, size[0], size[1])
-    heat: cython.double
-    for done, heat in enumerate(max(size) / 8 * np.linspace(1, 0.03, steps) ** 2):
-        if not goes_on(done / steps):
-            break
-        with cython.nogil:
-            springs.step(heat)
-    return np.asarray(springs.xy).reshape(-1, 2)
+    return springs.cool(max(size) / 8, steps, goes_on)
+
+
+def refined_points(
+    tail: ConstInts,
+    start: np.ndarray,
+    steps: int,
+    goes_on: Callable[[float], bool],
+) -> np.ndarray:
+    """Let a layout whose overall shape is right settle at the size that it has, without walls."""
+    side = np.ptp(start, axis=0).max()
+    corner, n = start.min(axis=0) - side / 6, len(start)
+    fixed = np.zeros(n, np.uint8)
+    springs: Springs = Springs(tail, (start - corner).ravel(), fixed, 4 * side / 3, 4 * side / 3)
+    lengths = np.hypot(*np.diff(start[tail].reshape(-1, 2, 2), axis=1)[:, 0].T)
+    springs.rest = (2 * (lengths**3).sum() / n**2) ** (1 / 3)  # there pull and push balance
+    springs.is_walled = False
+    return np.asarray(corner + springs.cool(2 * lengths.mean(), steps, goes_on))
 
 
 @cython.final
@@ -57,6 +68,16 @@ class Springs:
         self.finest = 1 << (len(fixed).bit_length() + 1) // 2 if self.n > 400 else 0
         self.cell = np.empty(4 * (self.finest + 1) ** 2)
         self.rest = 0.4 * (width * height / max(self.n, 1)) ** 0.5
+        self.is_walled = True
+
+    def cool(self, hottest: float, steps: int, goes_on: Callable[[float], bool]) -> np.ndarray:
+        heat: cython.double
+        for done, heat in enumerate(hottest * np.linspace(1, 0.03, steps) ** 2):
+            if not goes_on(done / steps):
+                break
+            with cython.nogil:
+                self.step(heat)
+        return np.asarray(self.xy).reshape(-1, 2)
 
     def step(self, heat: cython.double) -> cython.int:
         """Move each node along its force, by `heat` at most."""
@@ -94,11 +115,11 @@ class Springs:
     def gravity(self, extent: cython.double) -> cython.double:
         """Just enough to keep a graph without edges off the walls."""
         charge: cython.double = self.n * self.rest * self.rest
-        return 9 * charge / (extent * (self.width + self.height))
+        return 9 * self.is_walled * charge / (extent * (self.width + self.height))
 
     def within(self, at: cython.double, move: cython.double, end: cython.double) -> cython.double:
         """Only halfway to a wall, or nodes would meet in the corners."""
-        return min(max(at + move, at / 2), (at + end) / 2)
+        return min(max(at + move, at / 2), (at + end) / 2) if self.is_walled else at + move
 
     def repel(
         self, v: cython.int, x: cython.double, y: cython.double, mass: cython.double

@@ -6,7 +6,14 @@ from planum.drawing.pictures.compose import build_scene
 from planum.drawing.pictures.options import PictureOptions
 from planum.drawing.pictures.scene import Scene
 
-FORMATS = {"svg": "svg", "png": "matplotlib", "pdf": "matplotlib", "tikz": "tikz", "tex": "tikz"}
+FORMATS = {
+    "svg": "svg",
+    "html": "html",
+    "png": "matplotlib",
+    "pdf": "matplotlib",
+    "tikz": "tikz",
+    "tex": "tikz",
+}
 
 __all__ = ["FORMATS", "PictureOptions", "build_scene", "render"]
 

@@ -1,11 +1,13 @@
 """From a drawing and its options to a scene: sizes, colours and labels."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from planum.drawing.pictures.curves import edge_curves, flattened
 from planum.drawing.pictures.faces import dual_curves, face_shapes
+from planum.drawing.pictures.labels import Labeller
+from planum.drawing.pictures.legend import add_legend
 from planum.drawing.pictures.options import PictureOptions
 from planum.drawing.pictures.scene import (
     BLUE,
@@ -23,15 +25,16 @@ from planum.drawing.pictures.scene import (
     Disc,
     Lines,
     Scene,
+    Step,
     Stroke,
     Text,
     blend,
     class_color,
     ink_on,
-    printable,
     text_width,
 )
-from planum.graph import EdgeSet, Graph, InputError
+from planum.drawing.pictures.sizes import nearest_edges, nearest_nodes, radius_for, width_for
+from planum.graph import EdgeSet, InputError
 from planum.partitions import five_color
 
 if TYPE_CHECKING:
@@ -39,73 +42,103 @@ if TYPE_CHECKING:
 
 _LAYER_COLORS = (BLUE, ORANGE, GREEN, PURPLE, VERMILION, SKY, INK)
 _FONT = 12.0
-_LONGEST_LABEL = 60
-_MOST_DOTS = 50_000
-_LARGEST_SIDE = 1400.0
+_LARGEST_SIDE = 1600.0
+_LARGEST_LABELLED_SIDE = 2600.0
+_MOST_FITTED = 1000  # nodes; in a larger picture, branch nodes stay large enough to be found
+_RIM = 0.25  # the width of a disc's outline, over its radius
+_UNSEEN = 0.02  # pixels: a node with less room lies on something, and no disc would help
+
+
+class _Scale(NamedTuple):
+    """The measures of a picture, in pixels."""
+
+    side: float
+    radius: float  # of the largest disc
+    width: float  # of a plain edge
+    font: float
+    inside: bool  # whether the labels are in the discs
 
 
 def build_scene(drawing: "Drawing", options: PictureOptions) -> Scene:
-    graph = drawing.graph
-    names = [_name(label) for label in graph.nodes] if options.labels else []
-    widest = max((text_width(name, _FONT) for name in names), default=0)
-    inside = bool(names) and widest <= 2.2 * _FONT
-    radius = max(11.0, widest / 2 + 3) if inside else 5.0
-    scene, z, spacing = _frame(drawing, 60 if inside or not names else 60 + min(widest, 90) / 2)
-    if radius > 0.42 * spacing:
-        inside, radius = False, min(5.0, max(1.0, 0.25 * spacing))
-    bends = {
-        e: (route @ (1, 1j) - scene.origin) * scene.scale for e, route in drawing.bends.items()
-    }
-    curves = edge_curves(
-        graph, z, bends, drawing.__account__().marks.get("removed", EdgeSet(graph, ())).ids, radius
-    )
-    width = min(1.6, max(0.4, radius / 3))
-    _add_edges(scene, curves, options, width)
-    if options.faces or options.dual:
-        _add_faces(scene, drawing, curves, options, width)
-    fills = _add_nodes(scene, graph, z, options, radius, inside)
-    if inside:
-        for centre, name, fill in zip(z.tolist(), names, fills, strict=True):
-            scene.texts.append(Text(centre, name, _FONT, ink_on(fill)))
-    elif names:
-        _add_labels_beside(scene, z, names, curves, radius)
-    if options.caption:
-        low, high = scene.bounds()
-        below = complex((low.real + high.real) / 2, low.imag - _FONT / 2)
-        scene.texts.append(Text(below, options.caption, _FONT + 1, INK))
-    return scene
-
-
-def _name(label: object) -> str:
-    name = printable(label)
-    return name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 3] + "..."
-
-
-def _frame(drawing: "Drawing", wanted: float) -> tuple[Scene, np.ndarray, float]:
-    """An empty scene, the nodes in its pixels, and how far apart the closer ones are."""
-    from scipy.spatial import KDTree
-
-    points = drawing.coordinates
+    graph, points = drawing.graph, drawing.coordinates
     low = points.min(axis=0) if len(points) else np.zeros(2)
     with np.errstate(over="ignore"):
         extent = float((points - low).max(initial=0)) or 1.0
     if not 1e-300 < extent < 1e300:
         raise InputError(f"the drawing is {extent} wide: scale it before making a picture")
-    unit = (points - low) / extent
-    gaps = KDTree(unit).query(unit, [2])[0].ravel() if len(points) > 1 else np.ones(1)
-    gaps = gaps[gaps > 0] if gaps.any() else np.ones(1)
-    close = float(np.quantile(gaps, 0.1))
-    side = min(_LARGEST_SIDE, max(wanted / np.median(gaps), 0.6 * wanted / close))
-    return Scene(complex(*low), side / extent), side * unit @ (1, 1j), side * close
+    z = (points - low) / extent @ (1, 1j)
+    bends = {e: (route - low) / extent @ (1, 1j) for e, route in drawing.bends.items()}
+    scale = _scale(z, graph.ends, bends, options)
+    z, bends = scale.side * z, {e: scale.side * route for e, route in bends.items()}
+    scene = Scene(graph, complex(*low), scale.side / extent, names=options.names)
+    over = drawing.__account__().marks.get("removed", EdgeSet(graph, ())).ids
+    curves = edge_curves(graph, z, bends, over, scale.radius)
+    strokes = _add_edges(scene, curves, options, scale.width)
+    if options.faces or options.dual:
+        _add_faces(scene, drawing, curves, options, scale.width)
+    ways = {
+        e: flattened(way)
+        for e, way in enumerate(curves)
+        if len(way) > 2 or way[1].control is not None
+    }
+    widths = np.array([stroke.width for stroke in strokes])
+    room = np.minimum(nearest_nodes(z) / 2, nearest_edges(z, graph.ends, ways, widths))
+    if not drawing._keeps_clear:  # a node may lie on an edge, and must still be seen
+        room = np.maximum(room, 0.7 * min(scale.radius, 5.0))
+    largest = _add_nodes(scene, z, options, scale, room if graph.n > 1 else room + np.inf)
+    if options.arrows:
+        _add_arrowheads(scene, curves, strokes)
+    _add_labels(scene, curves, options, scale)
+    if options.keys:
+        add_legend(scene, options.keys, largest, scale.width)
+    if options.caption:
+        corner, high = scene.bounds()
+        below = complex((corner.real + high.real) / 2, corner.imag - _FONT / 2)
+        scene.texts.append(Text(below, options.caption, _FONT + 1, INK))
+        scene.caption = options.caption
+    return scene
 
 
-def _add_edges(scene: Scene, curves: list[Curve], options: PictureOptions, width: float) -> None:
+def _scale(
+    z: np.ndarray, ends: np.ndarray, bends: dict[int, np.ndarray], options: PictureOptions
+) -> _Scale:
+    """For a drawing whose longer side is 1. It grows until its discs fit, or else they shrink."""
+    gaps = nearest_nodes(z)
+    ways = {e: [z[ends[e, 0]], *route, z[ends[e, 1]]] for e, route in bends.items()}
+    room = np.minimum(gaps / 2, nearest_edges(z, ends, ways, np.zeros(len(ends)))).min(initial=1)
+    gaps = gaps[(gaps > 0) & (gaps < np.inf)]
+    close, usual = np.quantile(gaps, [0.1, 0.5]).tolist() if len(gaps) else (1.0, 1.0)
+    widths = [text_width(name, _FONT) for name in options.names] if options.labels else []
+    widest = max(widths, default=0)
+    if 0 < widest <= 2.2 * _FONT and options.sizes is None:
+        radius = max(11.0, widest / 2 + 3)
+        if (needed := radius + 4 + 2 * (options.widths is not None)) < room * _LARGEST_SIDE:
+            side = min(_LARGEST_SIDE, max(60 / usual, 36 / close, needed / room))
+            return _Scale(side, radius, 1.6, _FONT, True)
+    wanted = 44 + min(widest, 90) / 2 + 16 * bool(options.edge_labels or options.arrows)
+    most = _LARGEST_LABELLED_SIDE if widest and len(z) > 300 else _LARGEST_SIDE
+    side = min(most, max(wanted / usual, 0.6 * wanted / close, 240, 5 / max(room, 0.005)))
+    spacing = side * max(close, usual / 3)
+    radius = min(5.0, 0.2 * spacing) if options.sizes is None else min(16.0, 0.45 * side * usual)
+    font = _FONT if len(z) <= 300 else min(_FONT, max(2.0, side * usual / 3))
+    return _Scale(side, radius, min(1.6, max(0.08, spacing / 14, spacing**0.5 / 6)), font, False)
+
+
+def _add_edges(
+    scene: Scene, curves: list[Curve], options: PictureOptions, width: float
+) -> list[Stroke]:
+    """Returns the stroke of each."""
     plain = FAINT if options.kuratowski or options.layers else INK
-    strokes = {Stroke(plain, width): 0}
-    kind = np.zeros(len(curves), int)
+    strokes = [Stroke(plain, width)] * len(curves)
+    if options.edge_colors is not None:
+        strokes = [Stroke(color, width) for color in options.edge_colors]
+    groups: dict[Stroke, list[Curve]] = {Stroke(plain, width): []}
+    groups |= {stroke: [] for stroke in strokes}
 
     def mark(ids: np.ndarray, stroke: Stroke) -> None:
-        kind[ids] = strokes.setdefault(stroke, len(strokes))
+        groups.setdefault(stroke, [])
+        for e in ids.tolist():
+            strokes[e] = stroke
 
     if options.kuratowski is None and not options.layers:
         mark(options.removed, Stroke(VERMILION, width, dashed=True))
@@ -114,8 +147,12 @@ def _add_edges(scene: Scene, curves: list[Curve], options: PictureOptions, width
         mark(ids, Stroke(_LAYER_COLORS[color], 1.25 * width, dashed=cycle % 2 == 1))
     if options.kuratowski is not None:
         mark(options.kuratowski.edges.ids, Stroke(VERMILION, max(1.5, 2 * width)))
-    for stroke, k in strokes.items():
-        scene.lines.append(Lines([curves[e] for e in np.flatnonzero(kind == k)], stroke))
+    for e, curve in enumerate(curves):
+        if options.widths is not None:
+            strokes[e] = strokes[e]._replace(width=width_for(float(options.widths[e]), width))
+        groups.setdefault(strokes[e], []).append(curve)
+    scene.lines += (Lines(group, stroke) for stroke, group in groups.items())
+    return strokes
 
 
 def _add_faces(
@@ -145,57 +182,61 @@ def _add_faces(
 
 
 def _add_nodes(
-    scene: Scene, graph: Graph, z: np.ndarray, options: PictureOptions, radius: float, inside: bool
-) -> list[str]:
-    """Returns the fill of each. The sides of a K3,3 differ in shape as well as in colour."""
-    found = options.kuratowski
-    fills = [PAPER if inside or found else INK] * graph.n
-    for v, fill in options.colors.items():
-        fills[v] = fill
+    scene: Scene, z: np.ndarray, options: PictureOptions, scale: _Scale, room: np.ndarray
+) -> float:
+    """Each disc keeps within its `room`. Returns the radius that stands for the largest size.
+
+    The sides of a K3,3 differ in shape as well as in colour.
+    """
+    graph, found, largest = scene.graph, options.kuratowski, scale.radius
     sides = [] if found is None else list(found.sides or [found.branch_nodes])
     side_of = {graph.index(label): i for i, side in enumerate(sides) for label in side}
-    rim = Stroke(INK, min(1.4, radius / 4))
-    for v, centre in enumerate(z.tolist()):
+    fitting = np.maximum(0.95 * room / (1 + _RIM / 2), 0.95 * room - 0.7)
+    fitting[room < _UNSEEN] = min(largest, 2.0)
+    radii = np.full(graph.n, largest)
+    if options.sizes is not None and graph.n:  # all shrink alike, unless that hides the most
+        parts = np.array([radius_for(amount, 1) for amount in options.sizes.tolist()])
+        largest = min(largest, max(largest / 2, float((fitting / parts).min())))
+        radii = largest * parts
+    scene.first_node = len(scene.discs)
+    plain = PAPER if scale.inside or found else INK
+    for v, (centre, size, most) in enumerate(zip(z.tolist(), radii, fitting, strict=True)):
+        fill, is_square = options.colors.get(v, plain), side_of.get(v) == 1
         if v in side_of:
-            fills[v] = (BLUE, YELLOW)[side_of[v]]
-        size = max(radius + 1, 6) if v in side_of else radius
-        scene.discs.append(Disc(centre, size, fills[v], rim, side_of.get(v) == 1))
-    return fills
+            fill, size = (BLUE, YELLOW)[side_of[v]], max(size + 1, 6)
+            most = np.inf if graph.n > _MOST_FITTED else most / 2 ** (is_square / 2)
+        size = float(min(size, most))
+        scene.discs.append(Disc(centre, size, fill, Stroke(INK, min(1.4, _RIM * size)), is_square))
+    return largest
 
 
-def _add_labels_beside(
-    scene: Scene, z: np.ndarray, names: list[str], curves: list[Curve], radius: float
-) -> None:
-    """Each label takes the place around its node where it covers least."""
-    from scipy.spatial import KDTree
-
-    lines = [np.array(flattened(curve)) for curve in curves]
-    dots = [
-        np.linspace(line[:-1], line[1:], 2 + int(abs(line[1] - line[0]) / 6)).ravel()
-        for line in lines
-    ]
-    ink = np.concatenate((np.repeat(z, 20), *dots))
-    if len(ink) > _MOST_DOTS:  # around a hub they pile up, and every label would count them all
-        ink = 3 * np.unique(np.round(ink / 3))
-    tree = KDTree(np.column_stack((ink.real, ink.imag)))
-    ways = np.exp(1j * np.pi * np.array([3, 9, 0, 6, 1.5, 4.5, 10.5, 7.5, 1, 5, 11, 7]) / 6)
-    centres, halves = np.zeros(len(z), complex), np.zeros(len(z), complex)
-    for v, name in enumerate(names):
-        halves[v] = half = complex(text_width(name, _FONT), _FONT + 2) / 2
-        push = (
-            np.clip(2 * ways.real, -1, 1) * half.real
-            + 1j * np.clip(2 * ways.imag, -1, 1) * half.imag
-        )
-        places = z[v] + (radius + 2) * ways + push
-        near = ink[tree.query_ball_point((z[v].real, z[v].imag), 2 * abs(half) + radius + 2)]
-        covered = _overlaps(places, near, np.array(half))
-        covered += 30 * _overlaps(
-            places, centres[max(0, v - 2000) : v], halves[max(0, v - 2000) : v] + half
-        )
-        centres[v] = places[covered.argmin()]
-        scene.texts.append(Text(complex(centres[v]), name, _FONT, INK, halo=True))
+def _add_arrowheads(scene: Scene, curves: list[Curve], strokes: list[Stroke]) -> None:
+    """Each has its tip where its edge meets the disc."""
+    for curve, stroke, v in zip(curves, strokes, scene.graph.ends[:, 1].tolist(), strict=True):
+        line = np.array(flattened(curve)[::-1])
+        along = np.append(0, np.cumsum(np.abs(np.diff(line))))
+        disc = scene.discs[scene.first_node + v]
+        rim = disc.radius + disc.stroke.width / 2
+        length = min(3.5 * stroke.width + 4 * min(1.0, stroke.width), 0.45 * (along[-1] - rim))
+        if length > 0:
+            tip, back = np.interp([rim, rim + length], along, line).tolist()
+            wing = 0.4j * (tip - back)
+            scene.areas.append(Area(list(map(Step, (tip, back + wing, back - wing))), stroke.color))
 
 
-def _overlaps(places: np.ndarray, others: np.ndarray, reach: np.ndarray) -> np.ndarray:
-    apart = places[:, None] - others
-    return np.asarray(((abs(apart.real) < reach.real) & (abs(apart.imag) < reach.imag)).sum(axis=1))
+def _add_labels(scene: Scene, curves: list[Curve], options: PictureOptions, scale: _Scale) -> None:
+    scene.is_named = options.labels
+    named = list(zip(scene.discs[scene.first_node :], options.names, strict=True))
+    if scale.inside:
+        for disc, name in named:
+            font = _FONT * min(1.0, 1.15 * disc.radius / scale.radius)
+            scene.texts.append(Text(disc.centre, name, font, ink_on(disc.fill)))
+    beside = [pair for pair in named if pair[1]] if options.labels and not scale.inside else []
+    if not beside and not options.edge_labels:
+        return
+    labeller = Labeller(scene, curves, scale.font)
+    for disc, name in beside:
+        labeller.add(name, disc.centre, disc.radius)
+    for e, name in options.edge_labels.items():
+        line = flattened(curves[e])
+        labeller.add(name, (line[(len(line) - 1) // 2] + line[len(line) // 2]) / 2, 0, BLUE)

@@ -12,6 +12,7 @@ from planum.graph import Graph
 _ALONG = np.linspace(0, 1, 9)
 _BERNSTEIN = np.array([(1 - _ALONG) ** 2, _ALONG * (1 - _ALONG), _ALONG**2])
 _UNSEEN = 0.25  # pixels
+_SAME = 1e-3  # pixels: two edges that cross may both bend there
 _MOST_DODGING = 2_000_000  # edges times nodes
 
 
@@ -83,6 +84,7 @@ def rounded(line: Sequence[complex], obstacles: Obstacles | None) -> Curve:
         on = (line[i + 1] - corner) * (1 if i == len(line) - 2 else 0.5)
         if obstacles is not None and abs(turn := (back.conjugate() * on).imag) > 1e-9:
             near = obstacles.near(corner, max(abs(back), abs(on)) * 0.999) - corner
+            near = near[np.abs(near) > _SAME]
             # In the frame of the corner's two arms the curve is sqrt(a) + sqrt(b) = 1.
             a, b = (near.conjugate() * on).imag / turn, (back.conjugate() * near).imag / turn
             depth = (np.sqrt(a.clip(0)) + np.sqrt(b.clip(0)))[(a > 1e-9) & (b > 1e-9)] ** 2

@@ -13,6 +13,7 @@ from planum.drawing.pictures.curves import (
     rounded,
     thinned,
 )
+from planum.drawing.pictures.merging import merged_routes
 from planum.drawing.pictures.polygons import routes
 from planum.drawing.pictures.scene import Curve, Step
 from planum.graph import tail_of
@@ -20,6 +21,7 @@ from planum.maps import Face, Map
 
 _MOST_PAIRS = 1_000_000  # in one array of points against sides
 _MOST_ROUNDED = 10_000  # corners of dual edges
+_LONGEST_WITH_LANES = 400  # corners; in a longer face the dual edges merge on their way
 _SPECK = 1e-6  # square pixels: a smaller face has no inside to search
 _GRID = (np.linspace(-1, 1, 9)[:, None] + 1j * np.linspace(-1, 1, 9)).ravel()
 
@@ -39,10 +41,12 @@ class FaceShape:
             self._gates.append(len(corners) + (len(line) - 2 - middle if d & 1 else middle))
             corners += line[:0:-1] if d & 1 else line[:-1]
         self.corners = np.array(corners)
+        self.is_long = len(corners) > _LONGEST_WITH_LANES
         self._next = np.roll(self.corners, -1)
         turns = (self.corners - corners[0]).conjugate() * (self._next - corners[0])
         self.area = float(turns.imag.sum() / 2)
-        self._margin = 42 + 6 * len(self.darts) ** 0.5  # of an outer face: room for its dual edges
+        # Of an outer face: room for its dual edges.
+        self._margin = 42 + 6 * min(len(self.darts), _LONGEST_WITH_LANES) ** 0.5
         self.is_outer = self.area < _SPECK  # `face_shapes` knows better, from the other faces
 
     @property
@@ -81,9 +85,12 @@ class FaceShape:
     def ways_to_sides(self) -> dict[int, list[complex]]:
         """For each dart, a polyline inside the face from its centre to the middle of the dart."""
         sight = (self._next - self.centre) * (self.corners - self.centre).conjugate()
-        if self.is_outer:
+        is_in_sight = not self.is_outer and (self.area < _SPECK or (np.angle(sight) > 0).all())
+        if self.is_long and not is_in_sight:
+            ways = merged_routes(self.corners, self.centre, self._gates)
+        elif self.is_outer:
             ways = self._ways_round_the_outside()
-        elif self.area < _SPECK or (np.angle(sight) > 0.02).all():
+        elif is_in_sight and (self.area < _SPECK or self.is_long or np.angle(sight).min() > 0.02):
             middles = (self.corners + self._next)[self._gates] / 2
             ways = [[self.centre, middle] for middle in middles.tolist()]
         else:
@@ -125,9 +132,8 @@ def dual_curves(shapes: list[FaceShape]) -> list[Curve]:
     """Each crosses its edge, and no other."""
     ways = {d: way for shape in shapes for d, way in shape.ways_to_sides().items()}
     lines = [ways[d] + ways[d + 1][-2::-1] for d in range(0, len(ways), 2)]
-    if sum(map(len, lines)) > _MOST_ROUNDED + 4 * len(
-        lines
-    ):  # a long face, with routes side by side
+    is_crowded = sum(map(len, lines)) > _MOST_ROUNDED + 4 * len(lines)
+    if is_crowded or any(shape.is_long for shape in shapes):
         return [list(map(Step, thinned(line))) for line in lines]
     obstacles = Obstacles(np.concatenate([shape.corners for shape in shapes]))
     return [rounded(line, obstacles) for line in lines]

@@ -64,11 +64,19 @@ def plot(scene: Scene, ax: Any) -> Any:
         else:
             shapes.append(patches.Circle(xy(centre), size, **paint))
     ax.add_collection(collections.PatchCollection(shapes, match_original=True, zorder=3))
-    rim = [_module("patheffects").withStroke(linewidth=3 * point, foreground=PAPER)]
-    for centre, text, size, color, halo in scene.texts:
+    for centre, text, size, color, halo, from_left in scene.texts:
+        rim = [_module("patheffects").withStroke(linewidth=size / 4 * point, foreground=PAPER)]
         style = {"fontsize": size * point, "color": color, "path_effects": rim if halo else []}
         place = xy(centre - 0.35j * size)
-        ax.text(*place, text, ha="center", parse_math=False, usetex=False, zorder=4, **style)
+        ax.text(
+            *place,
+            text,
+            ha="left" if from_left else "center",
+            parse_math=False,
+            usetex=False,
+            zorder=4,
+            **style,
+        )
     ax.set(xlim=(xy(low)[0], xy(high)[0]), ylim=(xy(low)[1], xy(high)[1]), aspect="equal")
     ax.set_axis_off()
     return ax

@@ -5,6 +5,11 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from planum.graph import Graph
+
+_LONGEST_LABEL = 60
+_WITHOUT_WIDTH = ("Cf", "Mn", "Me")  # joiners, direction marks and the like; accents
+
 # From Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 BLUE, ORANGE, GREEN, PURPLE = "#0072b2", "#e69f00", "#009e73", "#cc79a7"
 VERMILION, SKY, YELLOW = "#d55e00", "#56b4e9", "#f0e442"
@@ -46,25 +51,31 @@ class Disc(NamedTuple):
 
 
 class Text(NamedTuple):
-    """Centred on `centre`. With a `halo` it stays legible over lines."""
+    """Centred on `centre`, or else starting there. With a `halo` it stays legible over lines."""
 
     centre: complex
     text: str
     size: float
     color: str
     halo: bool = False
+    from_left: bool = False
 
 
 @dataclass
 class Scene:
     """Drawn in the order of the fields. Pixel p stands for the point origin + p / scale."""
 
+    graph: Graph
     origin: complex
     scale: float
     areas: list[Area] = field(default_factory=list)
     lines: list[Lines] = field(default_factory=list)
     discs: list[Disc] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
+    first_node: int = 0  # the discs from here on are the nodes, in order
+    names: list[str] = field(default_factory=list)  # by node
+    is_named: bool = False  # whether the texts show them
+    caption: str = ""
 
     def bounds(self) -> tuple[complex, complex]:
         """The lower left and upper right corners, with a margin."""
@@ -80,20 +91,34 @@ class Scene:
             points += disc.centre - disc.radius * (1 + 1j), disc.centre + disc.radius * (1 + 1j)
         for text in self.texts:
             half = complex(text_width(text.text, text.size), text.size) / 2
-            points += text.centre - half, text.centre + half
+            centre = text.centre + half.real * text.from_left
+            points += centre - half, centre + half
         xs, ys = [p.real for p in points], [p.imag for p in points]
         return complex(min(xs) - 12, min(ys) - 12), complex(max(xs) + 12, max(ys) + 12)
 
 
 def printable(label: object) -> str:
     """The label as one line of text that every format can hold."""
-    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in str(label))
+    text = str(label)
+    return text if text.isprintable() else "".join(map(_printable, text))
+
+
+def _printable(c: str) -> str:
+    if c.isprintable() or unicodedata.category(c) == "Cf":
+        return c
+    return " " if c.isspace() else "\ufffd"
+
+
+def shortened(label: object) -> str:
+    name = printable(label)
+    return name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 3] + "..."
 
 
 def text_width(text: str, size: float) -> float:
     """An estimate, since the font is the viewer's."""
-    wide = sum(unicodedata.east_asian_width(c) in "WF" or c in "MWmw@%" for c in text)
-    return size * (0.62 * len(text) + 0.33 * wide + 0.08 * sum(map(str.isupper, text)))
+    seen = [c for c in text if unicodedata.category(c) not in _WITHOUT_WIDTH]
+    wide = sum(unicodedata.east_asian_width(c) in "WF" or c in "MWmw@%" for c in seen)
+    return size * (0.62 * len(seen) + 0.33 * wide + 0.08 * sum(map(str.isupper, seen)))
 
 
 def blend(color: str, part: float) -> str:

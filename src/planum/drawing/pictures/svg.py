@@ -54,8 +54,10 @@ def _disc(disc: Disc, corner: complex) -> str:
 
 def _text(text: Text, corner: complex) -> str:
     x, y = _xy(text.centre - 0.35j * text.size, corner)
-    halo = f' stroke="{PAPER}" stroke-width="3" paint-order="stroke"' if text.halo else ""
+    rim = f' stroke="{PAPER}" stroke-width="{text.size / 4:.3g}" paint-order="stroke"'
+    halo = rim if text.halo else ""
+    anchor = ' text-anchor="start"' if text.from_left else ""
     return (
-        f'<text x="{x}" y="{y}" font-size="{text.size:.3g}" fill="{text.color}"{halo}>'
+        f'<text x="{x}" y="{y}" font-size="{text.size:.3g}" fill="{text.color}"{halo}{anchor}>'
         f"{escape(text.text)}</text>"
     )

@@ -122,8 +122,11 @@ class _Hanging:
         return turn - math.tau if turn > (self._width(corner) + math.tau) / 2 else turn
 
 
-def promising(plane: Map, count: int, rng: Generator) -> list[Choice]:
-    """Random embeddings with a long outer face, since whatever lies inside a face is cramped."""
+def promising(plane: Map, count: int, crossing: np.ndarray, rng: Generator) -> list[Choice]:
+    """Random embeddings with a long outer face, since whatever lies inside a face is cramped.
+
+    `crossing` marks the darts at crossings. On the outer face, their edges would have to bend.
+    """
     n, tail = plane.graph.n, tail_of(plane.graph)
     found: dict[tuple[bytes, int], tuple[float, Map, int]] = {}
     for succ in _embeddings(n, tail, rng, 3 * count):
@@ -131,7 +134,8 @@ def promising(plane: Map, count: int, rng: Generator) -> list[Choice]:
         faces = candidate.faces
         busy = np.bincount(faces.of_dart, plane.graph.degrees()[tail])
         promise = faces.sizes + busy / (4 * len(tail))  # of equally long ones, that with the hubs
-        for f in np.argsort(-promise)[:2]:
+        promise -= 1.5 * np.bincount(faces.of_dart, crossing)
+        for f in np.argsort(-promise)[: 2 + 2 * crossing.any()]:
             found.setdefault((succ.tobytes(), f), (promise[f], candidate, int(faces[f].darts[0])))
     ranked = sorted(found.values(), key=lambda entry: -entry[0])
     return [(candidate, outer) for _, candidate, outer in ranked[:count]]

@@ -9,6 +9,7 @@ from planum.core.kernel import Floats, Ints
 from planum.drawing._crossings import is_plane
 from planum.drawing._styles.auto.pace import Pace
 from planum.drawing._styles.auto.plane import plane_points
+from planum.drawing._styles.auto.repair import repaired
 from planum.drawing._styles.auto.shape import Pins, Shape, extended, find_shape, spread
 from planum.drawing._styles.auto.unfolding import Wishes
 from planum.drawing._styles.grid import grid_points
@@ -19,7 +20,7 @@ from planum.maps import Map, compact_map
 
 _BENT_LENGTH = 0.6  # of each segment of a loop or a parallel edge
 _BEND_SIZE = 0.6
-_CROSSING_SIZE = 0.55
+_CROSSING_SIZE = 0.4
 _PINNED_TRIES = 4
 
 
@@ -33,6 +34,7 @@ class Job(NamedTuple):
     rng: Generator
     pace: Pace
     pins: Pins | None = None
+    is_retry: bool = False
 
 
 class UnreachablePinsError(Exception):
@@ -43,13 +45,13 @@ def planar(plane: Map, outer: int | None, job: Job) -> Placed:
     """Without `outer` the embedding is free to choose."""
     if plane.graph.m == plane.graph.n - 1 < 2 and job.pins is None:
         return Placed(np.array([[0.0, 0.0], [1.0, 0.0]])[: plane.graph.n], {}, plane.succ)
-    for _ in range(_PINNED_TRIES - 1 if job.pins is not None else 0):
+    for i in range(_PINNED_TRIES - 1 if job.pins is not None else 0):
         try:
-            return unfolded(plane, outer, job)
+            return unfolded(plane, outer, job._replace(is_retry=i > 0))
         except UnreachablePinsError:
             if not job.pace.seconds_left:
                 raise
-    return unfolded(plane, outer, job)
+    return unfolded(plane, outer, job._replace(is_retry=job.pins is not None))
 
 
 def unfolded(
@@ -77,6 +79,7 @@ def unfolded(
         onward[through] = simple.succ[simple.succ[through]]
     if shape is None:
         shape = find_shape(split.n, split.tail, lengths, job.rng, job.pace.part(0, 0.25), job.pins)
+        job = job._replace(pace=job.pace.part(0.25, 1))
     wishes = Wishes(extended(shape, split.n, split.tail), lengths, sizes, onward)
     points, drawn = _checked(simple, None if outer is None else int(split.dart[outer]), wishes, job)
     return Placed(points[: graph.n], joined_bends(split, points, {}), split.old_succ(drawn.succ))
@@ -89,7 +92,7 @@ def _checked(plane: Map, outer: int | None, wishes: Wishes, job: Job) -> tuple[F
         return as_pinned(shape.points, shape, job.pins), plane
     if wishes.is_plain and (graph.degrees() == 2).all():
         return graph.n / (2 * np.pi) * tutte_points(plane, outer or 0), plane
-    points, drawn = plane_points(plane, outer, wishes, job.rng, job.pace.part(0.25, 1))
+    points, drawn = plane_points(plane, outer, wishes, job.rng, job.pace, job.is_retry)
     points = upright(points, graph.ends) if job.pins is None else as_pinned(points, shape, job.pins)
     if is_plane(points, tail) and (
         job.pins is None or np.array_equal(_rotation(plane, points), drawn.succ)
@@ -97,11 +100,12 @@ def _checked(plane: Map, outer: int | None, wishes: Wishes, job: Job) -> tuple[F
         return points, drawn
     if job.pins is None:
         return _fall_back(plane, outer), plane
-    points = as_pinned(spread(shape, tail, wishes.lengths, job.pace.part(1, 1)), shape, job.pins)
-    if is_plane(points, tail):
-        drawn = Map(graph, _rotation(plane, points))
-        if outer is None or np.array_equal(drawn.succ, plane.succ):
-            return points, drawn
+    forces = as_pinned(spread(shape, tail, wishes.lengths, job.pace.part(1, 1)), shape, job.pins)
+    for start in (points, forces):
+        if (found := repaired(start, tail, job.pins.nodes, job.rng)) is not None:
+            drawn = Map(graph, _rotation(plane, found))
+            if outer is None or np.array_equal(drawn.succ, plane.succ):
+                return found, drawn
     raise UnreachablePinsError
 
 

@@ -25,13 +25,13 @@ _MOST_RESTARTED = 200_000
 _BATCH = 50_000  # moves of a node between two looks at the clock
 _LEAST_SWEEPS = 3  # on each level, even in a hurry, or the splits would shrink below rounding
 _GRIP = 30.0
-_STRAIGHT = 4.0
+_STRAIGHT = 20.0
 _SWEEPS = 60  # on the finest level of 5,000 nodes; fewer on a larger one
 _SHAPE = 200  # the pivots of a larger graph pull no harder in all than those of so many nodes
 
 
 def plane_points(
-    plane: Map, outer: int | None, wishes: Wishes, rng: Generator, pace: Pace
+    plane: Map, outer: int | None, wishes: Wishes, rng: Generator, pace: Pace, is_retry: bool
 ) -> tuple[Floats, Map]:
     """Without `outer` the embedding is free to choose too; the map drawn is returned.
 
@@ -50,10 +50,13 @@ def plane_points(
         if nested is not None:
             return nested, choices[0][0]
         wishes = wishes._replace(shape=wishes.shape._replace(trust=DOUBTED))
-    if graph.n > SMALL:
+    # Pins must move whole regions, which takes coarse levels; failing that, other embeddings.
+    is_pinned = wishes.shape.pins is not None and not is_retry
+    if graph.n > SMALL or is_pinned or not pace.goes_on(0):
         points, (plane, outer) = _large(choices, wishes, rng, pace)
     else:
-        others = promising(plane, min(5, _TRIAL_WORK // graph.n), rng) if outer is None else []
+        count = min(5, _TRIAL_WORK // graph.n)
+        others = promising(plane, count, wishes.onward >= 0, rng) if outer is None else []
         points, (plane, outer) = _small([choices[0], *others], wishes, rng)
     is_shallow = graph.n <= max(_SMALL_POLYHEDRON, 3 * len(plane.face_of(outer)))
     if wishes.is_plain and is_shallow and graph.degrees().min() >= 3:
@@ -72,9 +75,10 @@ def _small(choices: list[Choice], wishes: Wishes, rng: Generator) -> tuple[Float
         force.straight = _STRAIGHT
     best = int(np.argmin([force.run(50) for force in forces]))
     force = forces[best]
-    force.far = 0.6 * trust
+    force.far, force.straight = 0.6 * trust, 3 * _STRAIGHT
     force.run(120)
     force.far, force.splay = 0.05 * trust, 0.05
+    force.straight = 5 * _STRAIGHT
     force.run(150)
     _take_pins(force, wishes)
     return trials[best].points(), choices[best]
@@ -88,11 +92,12 @@ def _large(
     finest = int(np.clip(_SWEEPS * (5000 / n) ** 0.3, 15, 120))
     far, starts = wishes.shape.trust * min(1.0, _SHAPE / n), []
     for choice in (choices * _STARTS)[: _STARTS if n < _MOST_RESTARTED else 1]:
-        unfolding = Unfolding(*choice, wishes, _COARSEST, rng)
+        unfolding = Unfolding(*choice, wishes, min(_COARSEST, n // 4), rng)
         while unfolding.sizes[0] < min(n / 4, 150):
-            _forces(unfolding, far).run(150)
+            _forces(unfolding, far).run(150 if pace.seconds_left else 15)
             unfolding.refine()
-        _forces(unfolding, far).run(40 if unfolding.sizes[0] < 1000 else _LEAST_SWEEPS)
+        is_cheap = unfolding.sizes[0] < 1000 and pace.seconds_left
+        _forces(unfolding, far).run(40 if is_cheap else _LEAST_SWEEPS)
         starts.append(unfolding)
         if not pace.part(0, 0.1).goes_on(len(starts) / _STARTS):
             break
@@ -105,7 +110,7 @@ def _large(
         _relax(force, size, sweeps, stage._replace(limit=0) if 20 * size < n else stage)
         if size < n:
             unfolding.refine()
-    force.far *= 0.3
+    force.far, force.straight = 0.3 * far, 3 * _STRAIGHT
     _relax(force, n, finest, stages[-1])
     _take_pins(force, wishes)
     return unfolding.points(), choices[starts.index(unfolding) % len(choices)]

@@ -91,8 +91,6 @@ class Relaxation:
                 self.beside[2 * d] = after
                 self.beside[2 * after + 1] = d
                 self.heft[d] = max(self.weight[d >> 1], self.size[self.tail[d ^ 1]])
-                if self.onward[d] >= 0:  # right angles matter more
-                    self.heft[d] *= 3
 
     def run(self, sweeps: cython.int) -> float:
         """Returns the strain."""
@@ -142,9 +140,8 @@ class Relaxation:
             if d < 2 * self.m:
                 self.feel_wall(v, self.tail[self.succ[d] ^ 1], d)
                 self.feel_wall(v, self.tail[self.pred[d] ^ 1], d)
-                if self.splay > 0:
-                    self.feel_angles(d, -1)
-                    self.feel_angles(d ^ 1, 1)
+                self.feel_angles(d, -1)
+                self.feel_angles(d ^ 1, 1)
                 if self.onward[d] > d:
                     self.feel_bend(d, True)
                 if self.onward[d ^ 1] >= 0:
@@ -258,7 +255,8 @@ class Relaxation:
 
     def feel_angles(self, d: cython.int, sign: cython.double) -> cython.void:
         """The edges on either side turn d away: `sign` is 1 for its head, and -1 for its tail."""
-        if self.beside[2 * d] == d:
+        splay: cython.double = self.splay if self.onward[d] < 0 else 4  # right angles matter more
+        if splay == 0 or self.beside[2 * d] == d:
             return
         c: cython.int = self.tail[d]
         dx: cython.double = self.x[self.tail[d ^ 1]] - self.x[c]
@@ -272,7 +270,7 @@ class Relaxation:
             ex: cython.double = self.x[self.tail[other ^ 1]] - self.x[c]
             ey: cython.double = self.y[self.tail[other ^ 1]] - self.y[c]
             both: cython.double = sqrt(square * (ex * ex + ey * ey))
-            scale: cython.double = self.splay * (self.heft[d] + self.heft[other]) / 4
+            scale: cython.double = splay * (self.heft[d] + self.heft[other]) / 4
             scale /= both - dx * ex - dy * ey + 1e-9 * both + 1e-24
             torque -= scale * (dx * ey - dy * ex)
             stiffness += scale * both

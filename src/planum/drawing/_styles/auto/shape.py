@@ -8,6 +8,7 @@ from numpy.random import Generator
 from planum.core.kernel import Floats, Ints
 from planum.drawing._styles.auto.pace import Pace
 from planum.drawing._styles.auto.stress import Stress, anneal
+from planum.drawing._styles.spring import refined_points
 
 DOUBTED = 0.02
 _ALL_PIVOTS = 128  # up to so many nodes, each is a pivot
@@ -64,12 +65,29 @@ def find_shape(
 
 
 def spread(shape: Shape, tail: Ints, lengths: Floats, pace: Pace) -> Floats:
-    """The shape as a drawing in its own right: nodes keep apart, and edges count for more."""
+    """The shape as a drawing in its own right, in which nodes keep apart."""
     shape, n = shape._replace(points=shape.points.copy()), len(shape.points)
-    stress, far = _stress(shape, tail, lengths), min(1.0, 300 / n) ** 0.5
-    _run(stress, n, far, 1, pace.part(0, 0.5))
-    _run(stress, n, far, 6, pace.part(0.5, 1))
-    return shape.points
+    if n <= 24 or shape.pins is not None:
+        stress, far = _stress(shape, tail, lengths), min(1.0, 300 / n) ** 0.5
+        _run(stress, n, far, 1, pace.part(0, 0.5))
+        _run(stress, n, far, 6, pace.part(0.5, 1))
+        return shape.points
+    steps = int(np.clip(150 * (5000 / n) ** 0.3, 40, 200))
+    return _parted(refined_points(tail, shape.points, steps, pace.goes_on), tail)
+
+
+def _parted(points: Floats, tail: Ints) -> Floats:
+    """Scale a layout so that most nodes are 1 apart, and push apart those that are not."""
+    from scipy.spatial import KDTree
+
+    points = points / np.quantile(KDTree(points).query(points, [2])[0], 0.6)
+    lengths = np.hypot(*(points[tail[::2]] - points[tail[1::2]]).T).clip(1)
+    _stress(Shape(points, no_pivots(len(points)), 1.0), tail, lengths).run(20, 0, 2)
+    return points
+
+
+def no_pivots(n: int) -> Pivots:
+    return Pivots(np.empty(0, np.int32), np.empty(0), np.empty((n, 0)))
 
 
 def misfit(points: Floats, spacing: Floats) -> float:

@@ -1,0 +1,87 @@
+"""Placing the nodes that have no coordinates among those that have."""
+
+import math
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from planum.core.clock import Clock
+from planum.core.kernel import Floats, Ints
+from planum.core.parts import components
+from planum.core.random import Random
+from planum.core.sorting import group_by
+from planum.drawing._sheet import Sheet
+from planum.drawing._styles.auto.component import Job, Placed
+from planum.drawing._styles.auto.pace import Pace
+from planum.drawing._styles.auto.shape import adjacency, find_shape, no_pivots, spread
+from planum.drawing._styles.auto.stress import Stress
+from planum.drawing._styles.auto.whole import side_by_side
+from planum.graph import Graph, tail_of
+
+_MOST_UNTANGLED = 2000
+
+
+def is_partly_placed(graph: Graph) -> bool:
+    """Whether the node column "pos" has a point for some node."""
+    return any(map(_is_point, graph.node_data.get("pos", ())))
+
+
+def _is_point(value: Any) -> bool:
+    is_pair = isinstance(value, tuple | list) and len(value) == 2
+    return is_pair and all(isinstance(x, Real) and math.isfinite(x) for x in value)
+
+
+def completed_points(graph: Graph) -> Floats:
+    """Those of the column "pos", and for each gap a free place near the node's neighbours."""
+    given = np.array([x if _is_point(x) else (np.nan,) * 2 for x in graph.node_data["pos"]], float)
+    is_known, tail = ~np.isnan(given[:, 0]), tail_of(graph.simple())
+    origin, unit = given[is_known].min(axis=0), _unit(given, is_known, tail)
+    points, rng = np.nan_to_num((given - origin) / unit), np.random.default_rng(0)
+    component = components(graph.n, tail)[1]
+    is_tied = np.isin(component, component[is_known])
+    _grow(points, is_known, tail, rng)
+    if len(loose := np.flatnonzero(~is_tied)):
+        own = np.searchsorted(loose, tail[~is_tied[tail]]).astype(np.int32)
+        job = Job(rng, Pace(Clock()))
+        aside = side_by_side(len(loose), own, np.zeros(len(own)), _by_forces, job).points
+        points[loose] = aside - aside.min(axis=0) + (points[is_tied, 0].max() + 1, 0)
+    if len(moved := np.flatnonzero(is_tied & ~is_known).astype(np.int32)) <= _MOST_UNTANGLED:
+        sheet = Sheet(points, tail, graph.n, 0.2)
+        sheet.untangle(moved, *group_by(tail, graph.n), 30, Random(rng), True)
+        points = sheet.points()
+    return np.where(is_known[:, None], given, origin + unit * points)
+
+
+def _unit(given: Floats, is_known: np.ndarray, tail: Ints) -> float:
+    """The length for new edges: a little under that of the known ones."""
+    lengths = np.hypot(*(given[tail[::2]] - given[tail[1::2]]).T)
+    extent = np.ptp(given[is_known], axis=0).max()
+    if (lengths > 0).any():
+        return float(max(0.7 * np.median(lengths[lengths > 0]), 1e-6 * extent))
+    return float(extent / np.sqrt(len(given))) or 1.0
+
+
+def _grow(points: Floats, is_known: np.ndarray, tail: Ints, rng: np.random.Generator) -> None:
+    """Start each node at the nearest known one; then edges pull, and nodes keep apart."""
+    from scipy.sparse.csgraph import dijkstra
+
+    n = len(points)
+    matrix = adjacency(n, tail, np.ones(len(tail) // 2))
+    known = np.flatnonzero(is_known)
+    hops, _, source = dijkstra(matrix, indices=known, min_only=True, return_predecessors=True)
+    new = np.flatnonzero((source >= 0) & ~is_known)
+    points[new] = points[source[new]] + rng.normal(0, 0.3, (len(new), 2)) * hops[new, None] ** 0.5
+    start, head = matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32)
+    stays = (is_known | (source < 0)).view(np.uint8)
+    stress = Stress(points.reshape(-1), start, head, matrix.data, stays, no_pivots(n))
+    stress.run(100, 0, 0)
+    stress.run(60, 0, 1)
+
+
+def _by_forces(nodes: np.ndarray, darts: np.ndarray, tail: Ints, job: Job) -> Placed:
+    if len(nodes) == 1:
+        return Placed(np.zeros((1, 2)), {})
+    lengths = np.ones(len(tail) // 2)
+    shape = find_shape(len(nodes), tail, lengths, job.rng, job.pace)
+    return Placed(spread(shape, tail, lengths, job.pace), {})

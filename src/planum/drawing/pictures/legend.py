@@ -1,0 +1,46 @@
+"""The legend, to the right of the drawing."""
+
+from planum.drawing.pictures.data import Key
+from planum.drawing.pictures.scene import INK, PAPER, Area, Disc, Lines, Scene, Step, Stroke, Text
+from planum.drawing.pictures.sizes import radius_for, width_for
+
+_BAR = 110  # pixels high
+
+
+def add_legend(scene: Scene, keys: list[Key], radius: float, width: float) -> None:
+    """`radius` and `width` are those of the largest disc and of a plain edge."""
+    low, high = scene.bounds()
+    font = max(12.0, (high - low).real / 90)
+    column = max(1.6 * font, 2 * radius)
+    at = complex(high.real + 8, high.imag - 12 - font)
+    for key in keys:
+        scene.texts.append(Text(at, key.title, font + 1, INK, from_left=True))
+        at -= 1j * font
+        if key.kind == "bar":
+            at = _add_bar(scene, key, at, font)
+        for text, value in key.entries if key.kind != "bar" else ():
+            size = radius_for(value, radius) if key.kind == "sizes" else 0.45 * font
+            at -= 1j * (half := max(0.7 * font, size + 2))
+            if key.kind in ("sizes", "node colors"):
+                fill = PAPER if key.kind == "sizes" else value
+                scene.discs.append(Disc(at + column / 2, size, fill, Stroke(INK, 0.8)))
+            else:
+                thick = key.kind == "widths"
+                stroke = Stroke(INK, width_for(value, width)) if thick else Stroke(value, font / 4)
+                scene.lines.append(Lines([[Step(at + 2), Step(at + column - 2)]], stroke))
+            scene.texts.append(Text(at + column + 6, text, font, INK, from_left=True))
+            at -= 1j * half
+        at -= 1.8j * font
+
+
+def _add_bar(scene: Scene, key: Key, top: complex, font: float) -> complex:
+    """Each shade reaches to the foot, so that no seam shows. Returns the foot."""
+    foot, across = top - 1j * _BAR * font / 12, 1.2 * font
+    for i, (text, shade) in reversed(list(enumerate(key.entries))):
+        upper = foot + (top - foot) * (i + 1) / len(key.entries)
+        corners = foot, foot + across, upper + across, upper
+        scene.areas.append(Area(list(map(Step, corners)), shade))
+        if text:
+            place = upper + across + 6 + (-0.4j if i else 0.4j) * font
+            scene.texts.append(Text(place, text, font, INK, from_left=True))
+    return foot
