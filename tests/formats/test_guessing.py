@@ -227,10 +227,17 @@ def test_matrices_with_weights_and_direction():
         parsed(",a,b\na,0,1\nb,NA,0\n")
 
 
+def test_a_matrix_of_correlations():
+    matrix = np.corrcoef(np.random.default_rng(0).random((12, 30)))
+    assert parsed(lines(matrix.tolist(), ",")) == Graph.from_adjacency(matrix)
+
+
 def test_large_files_take_the_same_rule():
     ring = nx.circulant_graph(3000, [1])
     for g in (ring, nx.circulant_graph(3000, [1, 2])):
         assert pairs(parsed(WHOLE["full adjlist"](g)).edges) == pairs(g.edges)
+    with pytest.raises(FormatError, match=r"line 9001.*TGF"):
+        parsed(lines((v, f"name{v}") for v in range(9000)) + "#\n1 2\n")
     dense = nx.gnm_random_graph(300, 900, 1)
     assert pairs(parsed(WHOLE["bare matrix"](dense)).edges) == pairs(dense.edges)
     for layout in ("counts", "no banner"):
@@ -262,6 +269,11 @@ def test_all_the_attributes_that_networkx_writes():
     assert dict(g.edge_data) == {"color": ["red", None], "n": [3, None]}
     with pytest.warns(PlanumWarning, match="line 1: the attributes are dropped"):
         assert parsed("a b {'weight': 2, 'f': <function f>}\n").weights.tolist() == [2]
+
+
+def test_one_wide_row_does_not_ask_for_a_square():
+    with pytest.raises(FormatError, match="this row has 2 cells"):
+        parsed(lines([range(20000), *[(1, 2)] * 19999]))
 
 
 def test_gzip_that_unpacks_beyond_reason():

@@ -81,6 +81,8 @@ def _blocks(rows: list[Row], spaced: bool, reading: Reading) -> Iterator[Block]:
         width = max(row.width for row in filled)
         tries += (filled, width), (rows, width)
     for table, width in tries:
+        if width * len(table) > 2**20 + 8 * sum(row.width for row in table):
+            continue  # so few cells make no matrix, and filling it up would take all memory
         top = table[0].cells
         for has_above, has_left in ((True, True), (False, False), (True, False), (False, True)):
             n = width - has_left
@@ -126,6 +128,7 @@ def _is_matrix(block: Block, reading: Reading) -> bool:
         return False
     hollow = all(not _value(cells[i][i]) for i in range(n))
     mirrored = all(cells[i][j] == cells[j][i] for i in range(n) for j in range(i))
+    fractional = any((_value(cell) or 0) % 1 for row in cells for cell in row[:2])
     binary = all(_value(cell) in (0, 1) for cell in set().union(*cells))
     if block.above and block.left and not block.is_matched():
         if hollow and mirrored and n > 2:
@@ -134,10 +137,10 @@ def _is_matrix(block: Block, reading: Reading) -> bool:
     if block.above and not (hollow and mirrored) and named_ends(list(map(key_of, block.above))):
         return False
     if n > 3 or (n == 3 and block.left and not block.above):
-        if hollow or mirrored or (binary and (worded or not names)):
+        if hollow or mirrored or (binary and worded) or ((binary or fractional) and not names):
             return True
         doubtful = not names
-    elif any(not cell or (_value(cell) or 0) % 1 for row in cells for cell in row[:2]):
+    elif fractional or any("" in row[:2] for row in cells):
         return hollow or (mirrored and n > 2)
     elif block.above and (worded or block.left):
         if hollow and (n > 2 or (worded and mirrored and not named_ends(list(map(key_of, names))))):

@@ -6,9 +6,9 @@ Each looks at the top of the file only, so that guessing costs a large file noth
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from itertools import combinations
+from itertools import combinations, islice
 
-from planum.formats._cells import BLANKS, Row, is_number, number
+from planum.formats._cells import BLANKS, Row, is_number, lines_of, number
 from planum.formats._header import Layout
 from planum.formats.reading import INTEGER, fault, shown
 from planum.graph import FormatError
@@ -38,18 +38,19 @@ _QUOTED = re.compile(r'"[^"\n]*"')
 _NODE_KEYS = ("id", "node", "nodeid", "vertex", "name", "label")
 
 
-def refuse_foreign_lines(sample: str, first_line: int) -> None:
+def refuse_foreign_lines(text: str, first_line: int) -> None:
     """Above a header that names the ends, such lines are a title; below it they are cells."""
-    sample = sample[: sample.rfind("\n", 0, 2**13) + 1] if len(sample) > 2**13 else sample
+    sample = text[: text.rfind("\n", 0, 2**13) + 1] if len(text) > 2**13 else text
     if found := _FOREIGN_LINE.search(sample):
         line = first_line + sample.count("\n", 0, found.start())
         what = list(_LINES)[(found.lastindex or 1) - 1]
         raise fault(line, f"{shown(found[0].strip())} looks like {what}, not an edge: {FORCE}")
-    if parts := re.fullmatch(r"(?s)(.*?\S.*?)\n#[ \t]*\n(.*)", sample):
-        above, below = ([s.split() for s in p.split("\n") if s.strip()] for p in parts.groups())
-        ids = {words[0] for words in above if not words[0].startswith("#")}
+    if (mark := text.find("#")) > 0 and text[mark - 1 : mark + 2] == "\n#\n":
+        above = [line.split() for line in text[:mark].split("\n") if line.strip()]
+        below = [line.split() for line in islice(lines_of(text, mark + 2), 50) if line.strip()]
+        ids = {words[0] for words in above}
         if len(ids) == len(above) and below and all(ids.issuperset(w[:2]) for w in below):
-            line = first_line + parts[1].count("\n") + 1
+            line = first_line + text.count("\n", 0, mark)
             raise fault(line, f"this # seems to part nodes from edges, as in TGF: {FORCE}")
 
 
@@ -72,7 +73,7 @@ def refuse_other_tables(rows: Sequence[Row], layout: Layout, delimiter: str, tex
         signs += _relation, _points, _row_names, _more_nodes, _unnamed_lists, _triangles
     skipped = min(layout.source, layout.target)
     table = [cells[skipped:] for cells in table]
-    found = _by_names(keys, table) or _by_marks(table, delimiter, text)
+    found = _by_names(keys, table) or _by_marks(table[:40], delimiter, text)
     if found := found or next(filter(None, (sign(table) for sign in signs)), None):
         raise fault(rows[0].line, f"this looks like {found}; {FORCE}")
 
@@ -218,12 +219,10 @@ def _points(table: Table) -> str | None:
     """Numbers such as 1.2 may name nodes, but then they recur."""
 
     def is_fraction(cell: str) -> bool:
-        return not INTEGER.fullmatch(cell) and bool(
-            (number(cell, ".") or number(cell, ",") or 0) % 1
-        )
+        return not cell.isdigit() and bool((number(cell, ".") or number(cell, ",") or 0) % 1)
 
     second = _column(table, 1)
-    if len(table) > 2 and all(map(is_number, second)) and _most(second, is_fraction):
+    if len(table) > 2 and _most(second[:40], is_fraction) and all(map(is_number, second)):
         cells = _column(table, 0) + second
         if 10 * len(set(cells)) > 9 * len(cells) or any(cell[:1] == "-" for cell in second):
             return "coordinates or measurements, which are no nodes"

@@ -86,7 +86,7 @@ def _rows_graph(
     if not reading.delimiter:
         reading.guess("the delimiter")
     if not reading.forced and not _has_named_ends(sample, delimiter):
-        refuse_foreign_lines(sample, line)
+        refuse_foreign_lines(text, line)
     graph = _integers(text, sample, delimiter, reading, names) if len(text) > _SAMPLE else None
     if graph is None:
         rows = _without_comments(list(split_rows(text, delimiter, line)), reading)
@@ -340,6 +340,8 @@ def _integers(
         rows = list(
             islice((r for r in split_rows(sample, delimiter, 1) if not r.hashed), SAMPLE_ROWS)
         )
+        if not all(map(INTEGER.fullmatch, rows[-1].cells[:2] if rows else ())):
+            return None
         trial = Trial(header=reading.header, columns=reading.columns)
         trial.forced = reading.forced
         layout = (
