@@ -115,8 +115,7 @@ def is_metis(text: str, likely: bool) -> bool:
         return True
     if not likely and (m == 0 or 4 * m > len(text) or n > len(text)):
         return False
-    lines = text.count("\n", header.end())
-    if lines < n or (lines > 2 * n + 100 and "%" not in text):
+    if len(text) - header.end() < n:  # each node has a line
         return False
     reading = Reading()
     reading.size = len(text)
