@@ -6,6 +6,7 @@ from itertools import islice
 
 import flint
 import networkx as nx
+import numpy as np
 from harness import best_time, header, row, run_tables
 
 from planum import Graph, count_spanning_trees, spanning_tree_batches, spanning_trees
@@ -122,5 +123,23 @@ def starts() -> None:
         row(f"{n}, {m}", *(f"{count:,}" for count in counts))
 
 
+def ranked() -> None:
+    header("the 300 lightest trees", "`nx.SpanningTreeIterator`", "planum", "ratio")
+    grid = graph(nx.grid_2d_graph(6, 6))
+    g = Graph(grid, weights=np.random.default_rng(0).integers(1, 100, grid.m))
+    peer = nx.Graph(g.to_networkx())
+    start = time.perf_counter()
+    expected = list(islice(nx.SpanningTreeIterator(peer), 300))
+    theirs = time.perf_counter() - start
+
+    def lightest() -> list:
+        return list(islice(spanning_trees(g, order="weight"), 300))
+
+    assert [tree.weight for tree in lightest()] == [tree.size("weight") for tree in expected]
+    ours = best_time(lightest)
+    row("weighted 6 × 6 grid", f"{theirs:.2f} s", f"{ours:.4f} s", f"{theirs / ours:,.0f}")
+
+
 if __name__ == "__main__":
-    run_tables({table.__name__: table for table in (listing, sparse, counting, thesis, starts)})
+    tables = listing, sparse, ranked, counting, thesis, starts
+    run_tables({table.__name__: table for table in tables})

@@ -1,10 +1,12 @@
-"""planar_subgraph and pmfg against OGDF and the naive loop."""
+"""planar_subgraph, layers and the filters against OGDF and the naive loop."""
 
+import csv
 import time
 from collections.abc import Callable
 from functools import partial
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import ogdf
 import rustworkx as rx
@@ -14,7 +16,7 @@ from harness import DATA, best_time, header, row, run_tables
 import planum
 
 METHODS = ("auto", "greedy", "jayakumar", "planarize", "ozawa-takahashi")
-EXACT_SECONDS, EXACT_SAMPLE = 1, 100
+EXACT_SECONDS = 1
 
 
 def ogdf_graph(graph: planum.Graph) -> ogdf.Graph:
@@ -53,20 +55,52 @@ def methods() -> None:
     row("OGDF", *(cell for pair in cells for cell in pair))
 
 
+def sample(name: str) -> tuple[list[planum.Graph], int]:
+    """The graphs of sample.tsv, and the edges that OGDF at its best is given there to remove."""
+    with open(DATA / "benchmarks" / "sample.tsv", encoding="utf-8") as stream:
+        rows = [r for r in csv.DictReader(stream, delimiter="\t") if r["file"] == f"{name}.s6"]
+    graphs = collection(name)
+    return [graphs[int(r["line"])] for r in rows], sum(int(r["ogdf_removed"]) for r in rows)
+
+
 def exact() -> None:
-    header("sample", "graphs", "proved optimal", "lower bound", '`"exact"`', '`"auto"`', "time")
+    titles = "proved optimal", "lower bound", '`"exact"`', "time", '`"auto"`', "OGDF's best, given"
+    header("sample", "graphs", *titles)
     for name in ("rome", "north"):
-        graphs = [graph for graph in collection(name) if not planum.is_planar(graph)]
-        graphs = graphs[:: len(graphs) // EXACT_SAMPLE][:EXACT_SAMPLE]
+        graphs, theirs = sample(name)
         start = time.perf_counter()
         results = [planum.planar_subgraph(g, "exact", time_limit=EXACT_SECONDS) for g in graphs]
-        seconds = time.perf_counter() - start
+        seconds, proved = time.perf_counter() - start, sum(result.optimal for result in results)
         row(
-            *(name.title(), len(graphs), sum(result.optimal for result in results)),
-            f"{sum(result.lower_bound for result in results):.0f}",
-            sum(len(result.removed) for result in results),
-            *(sum(len(removed_by("auto", graph)) for graph in graphs), f"{seconds:.0f} s"),
+            *(name.title(), len(graphs), f"{proved} ({proved / len(graphs):.0%})"),
+            f"{sum(result.lower_bound for result in results):,.0f}",
+            *(f"{sum(len(result.removed) for result in results):,}", f"{seconds:.0f} s"),
+            *(f"{sum(len(removed_by('auto', graph)) for graph in graphs):,}", f"{theirs:,}"),
         )
+
+
+def limits() -> None:
+    header("task", "planum", "compared with", "its time", "ratio")
+    hubs = planum.generate.complete_bipartite(4, 700)
+    assert planum.planar_subgraph(hubs).optimal
+    ours, one = (best_time(partial(f, hubs), 9) for f in (planum.planar_subgraph, planum.check))
+    row("K4,700, proved", f"{ours:.4f} s", "one `check`", f"{one:.5f} s", f"{ours / one:.0f}")
+    web = planum.Graph(nx.barabasi_albert_graph(33_336, 3, seed=0))
+    for search in planum.planar_subgraph, planum.layers:
+        ours = best_time(partial(search, web, time_limit=1))
+        task = f"`{search.__name__}`, scale-free, 10^5 edges"
+        row(task, f"{ours:.2f} s", "its `time_limit`", "1 s", f"{ours:.2f}")
+    matrix = correlations(2000, np.random.default_rng(0))
+    pairs = matrix[np.triu_indices(len(matrix), 1)]
+    ours = best_time(partial(planum.tmfg, matrix))
+    peer = best_time(partial(np.argsort, pairs, kind="stable"))
+    sort = "a stable `argsort` of its pairs"
+    row("`tmfg`, 2,000 nodes", f"{ours:.3f} s", sort, f"{peer:.3f} s", f"{ours / peer:.2f}")
+
+
+def correlations(n: int, rng: np.random.Generator) -> np.ndarray:
+    factors = rng.normal(size=(n, 8)) @ rng.normal(size=(8, 500))
+    return np.corrcoef(factors + 3 * rng.normal(size=(n, 500)))
 
 
 def naive_pmfg(matrix: np.ndarray) -> list[tuple[int, int]]:
@@ -92,10 +126,7 @@ def large() -> None:
     task = f"Delaunay, 10^5 nodes, plus 100 random edges: {len(removed_by('auto', mesh))} removed"
     row(task, f"{ours:.2f} s", "one `check`", f"{one:.3f} s", f"{ours / one:.0f} times as long")
 
-    returns = rng.normal(size=(300, 8)) @ rng.normal(size=(8, 500)) + 3 * rng.normal(
-        size=(300, 500)
-    )
-    matrix = np.corrcoef(returns)
+    matrix = correlations(300, rng)
     assert planum.pmfg(matrix).edges == naive_pmfg(matrix)
     ours, naive = best_time(partial(planum.pmfg, matrix)), best_time(partial(naive_pmfg, matrix), 1)
     loop = "a loop over `rustworkx.is_planar`", f"{naive:.2f} s"
@@ -103,4 +134,4 @@ def large() -> None:
 
 
 if __name__ == "__main__":
-    run_tables({"methods": methods, "exact": exact, "large": large})
+    run_tables({"methods": methods, "exact": exact, "limits": limits, "large": large})

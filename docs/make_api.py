@@ -96,6 +96,8 @@ def prose(thing: Any) -> str:
 def members(kind: type) -> Iterator[tuple[str, Any]]:
     """Its own, then those inherited from planum's classes."""
     bases = [base for base in kind.__mro__ if base.__module__.startswith("planum")]
+    if planum.Graph in bases[1:]:  # a kind of Graph lists only what it adds
+        bases = [kind]
     for name in dict.fromkeys(name for base in bases for name in vars(base)):
         member = inspect.getattr_static(kind, name)
         if not name.startswith("_") and name not in fields(kind):

@@ -57,17 +57,28 @@ from .spanning import (
     spanning_tree_batches,
     spanning_trees,
 )
-from .subgraphs import Layers, PlanarSubgraph, layers, planar_subgraph, pmfg
+from .subgraphs import (
+    ChordalFilteredGraph,
+    FilteredGraph,
+    Layers,
+    PlanarSubgraph,
+    layers,
+    planar_subgraph,
+    pmfg,
+    tmfg,
+)
 
 __version__: str
 __all__ = [
     "CertificateError",
+    "ChordalFilteredGraph",
     "Coloring",
     "Crossing",
     "Drawing",
     "EdgeSet",
     "Face",
     "Faces",
+    "FilteredGraph",
     "FormatError",
     "Graph",
     "IncrementalPlanarity",
@@ -130,6 +141,7 @@ __all__ = [
     "spqr_tree",
     "spqr_trees",
     "st_numbering",
+    "tmfg",
     "verify_embedding",
     "verify_kuratowski",
     "write",

@@ -1,10 +1,13 @@
 import json
 import signal
+from itertools import product
 
 import networkx as nx
+import numpy as np
 import pytest
 from oracles import K5, K33
 
+import planum
 from planum import is_planar, read
 from planum.core.clock import Clock
 
@@ -85,3 +88,42 @@ def test_pmfg_names_what_is_wrong(run, table, message):
     answer = run("pmfg", "-", stdin=table)
     assert answer.status == 2
     assert message in answer.err
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "\t"])
+@pytest.mark.parametrize("blank", ["", "NA", "ragged"])
+@pytest.mark.parametrize("lower", [True, False])
+def test_a_table_with_one_triangle_is_read(run, delimiter, blank, lower):
+    matrix = np.corrcoef(np.random.default_rng(0).random((5, 9))).round(3)
+    for top, left, diagonal in product([True, False], repeat=3):
+        if not (top or left or diagonal or blank == ""):
+            continue  # nothing tells the size
+        rows = [[""] * left + list("abcde")] * top
+        for i, row in enumerate(matrix.tolist()):
+            shown = [(j < i if lower else j > i) or (j == i and diagonal) for j in range(5)]
+            cells = [
+                str(x) if s else "NA" * (blank == "NA") for x, s in zip(row, shown, strict=True)
+            ]
+            rows.append(["abcde"[i]] * left + cells)
+        lines = [delimiter.join(row) for row in rows]
+        text = "".join((x.rstrip(delimiter) if blank == "ragged" else x) + "\n" for x in lines)
+        answer = run("tmfg", "-", "--rank", "absolute", stdin=text)
+        assert answer.status == 0, (text, answer.err)
+        document, expected = json.loads(answer.out), planum.tmfg(matrix, rank="absolute")
+        assert document["nodes"] == (list("abcde") if top or left else list(range(5))), text
+        assert document["weights"] == expected.weights.tolist(), text
+
+
+def test_a_bare_triangle_of_unknown_size_is_refused(run):
+    assert "label this triangle" in run("pmfg", "-", stdin="0.1\n0.2,0.3\n0.4,0.5,0.6\n").err
+
+
+def test_tmfg_gives_its_cliques_and_warns_of_distances(run):
+    table = "".join(",".join(str(abs(i - j)) for j in range(5)) + "\n" for i in range(5))
+    assert "--rank distance" in run("tmfg", "-", stdin=table).err
+    answer = run("tmfg", "-", "--rank", "distance", "--cliques", stdin=table)
+    assert answer.err == ""
+    assert json.loads(answer.out) == {
+        "cliques": [[0, 1, 2, 3], [1, 2, 3, 4]],
+        "separators": [[1, 2, 3]],
+    }

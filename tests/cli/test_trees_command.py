@@ -8,6 +8,8 @@ from itertools import combinations
 import flint
 import pytest
 
+import planum
+
 TRIANGLE = "a b\nb c\nc a\n"
 
 
@@ -139,3 +141,25 @@ def test_bad_options(run, options, message):
     result = run("trees", "-", *options.split(), stdin=TRIANGLE)
     assert (result.status, result.out) == (2, "")
     assert message in result.err
+
+
+INTERRUPTED_COUNT = """
+import _thread, sys, threading
+import scipy.sparse.linalg as linalg
+from planum.cli import main
+
+def splu(*args, real=linalg.splu, **options):
+    threading.Timer(0.02, _thread.interrupt_main).start()
+    while True:
+        real(*args, **options)
+
+linalg.splu = splu
+main(["trees", sys.argv[1], "--count"])
+"""
+
+
+def test_ctrl_c_inside_a_factorisation_ends_the_count_quietly(tmp_path):
+    planum.write(planum.Graph(planum.generate.grid(70, 70).ends), path := tmp_path / "grid.txt")
+    script = "import signal; signal.signal(2, signal.default_int_handler)" + INTERRUPTED_COUNT
+    done = subprocess.run([sys.executable, "-c", script, path], capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (130, b"")

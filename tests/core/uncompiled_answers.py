@@ -39,7 +39,10 @@ def answers():
     for g in (generate.petersen(), weighted, Graph(generate.complete(5), weights=rng.random(10))):
         found = planum.crossings.planarize(g, rng, Clock(), weighted=True, effort=0.05)
         yield "crossings", found, found.crossings
-    yield "pmfg", planum.pmfg(np.corrcoef(rng.random((9, 5)))).ends
+    similar = np.corrcoef(rng.random((9, 5)))
+    for filtered in planum.pmfg(similar), planum.tmfg(similar):
+        yield "filters", filtered.ends, filtered.embedding.succ
+    yield "ranked", next(planum.spanning_tree_batches(weighted, order="weight", size=20))
     plane = generate.random_planar_map(40, 70, seed=1)
     yield "maps", plane.faces.to_lists(), plane.dual().succ, plane.triangulate().succ
     yield "partitions", planum.five_color(plane), planum.separator(plane)

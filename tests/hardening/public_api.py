@@ -32,6 +32,8 @@ def public_objects(module=planum, prefix=""):
 
 def _members(cls):
     own = [base for base in cls.__mro__ if base.__module__.startswith("planum")]
+    if planum.Graph in own[1:]:  # a kind of Graph lists only what it adds
+        own = [cls]
     names = {key for base in own for key in vars(base) if key[0] != "_" or key in PROTOCOLS}
     declared = [name for name in inspect.get_annotations(cls) if name[0] != "_"]
     return dict.fromkeys(declared) | {name: getattr(cls, name) for name in names}

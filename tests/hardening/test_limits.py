@@ -76,7 +76,7 @@ SEARCHES = {
     "predict_sequences": lambda: spanning.predict_sequences(generate.grid(60)),
     "min_tree_number": lambda: spanning.min_tree_number(generate.complete(20)),
     **{
-        method: lambda m=method: planum.planar_subgraph(tangle(20_000), m)
+        method: lambda m=method: planum.planar_subgraph(tangle(60_000), m)
         for method in ("auto", "greedy", "jayakumar")
     },
     "exact": lambda: planum.planar_subgraph(tangle(40), "exact"),

@@ -361,13 +361,21 @@ def test_planar_subgraph(g, method):
         assert (found.cost, found.maximal, found.optimal) == (not planar(g), True, True)
 
 
+@covers("tmfg ChordalFilteredGraph.cliques ChordalFilteredGraph.separators FilteredGraph.embedding")
+def test_tmfg(g):
+    filtered = planum.tmfg(nx.to_numpy_array(peer(g)) + np.eye(g.n), nodes=g.nodes)
+    assert (filtered.embedding.genus, filtered.embedding.graph) == (0, filtered)
+    assert {node for clique in filtered.cliques for node in clique} == set(g.nodes)
+    assert len(filtered.separators) == max(0, g.n - 4)
+
+
 @covers("layers Layers.lower_bound pmfg")
 def test_layers_and_pmfg(g):
     split = planum.layers(g)
     assert sorted(e for layer in split for e in layer.ids) == list(range(g.m))
     assert all(planar(layer.to_graph()) for layer in split)
     assert len(split) == split.lower_bound == min(g.m, 1) + (not planar(g))
-    filtered = planum.pmfg(nx.to_numpy_array(peer(g)), nodes=g.nodes)
+    filtered = planum.pmfg(nx.to_numpy_array(peer(g)) + np.eye(g.n), nodes=g.nodes)
     assert planar(filtered)
     assert filtered.m == (3 * g.n - 6 if g.n > 2 else math.comb(g.n, 2))
 
@@ -523,14 +531,15 @@ def test_commands(g, run, tmp_path):
         assert len(document("dual")["edges"]) == g.m <= len(document("triangulate")["edges"])
 
 
-@covers("pmfg", prefix="planum ")
-def test_pmfg_command(g, run):
-    matrix = nx.to_numpy_array(peer(g))
-    done = run("pmfg", "-", stdin="".join(",".join(map(str, row)) + "\n" for row in matrix))
-    if g.n:
-        assert json.loads(done.out)["edges"] == planum.pmfg(matrix).ends.tolist()
-    else:
-        assert (done.status, "unexpected" in done.err) == (2, False)
+@covers("pmfg tmfg", prefix="planum ")
+def test_filter_commands_for_matrices(g, run):
+    matrix = nx.to_numpy_array(peer(g)) + np.eye(g.n)
+    for name in "pmfg", "tmfg":
+        done = run(name, "-", stdin="".join(",".join(map(str, row)) + "\n" for row in matrix))
+        if g.n:
+            assert json.loads(done.out)["edges"] == getattr(planum, name)(matrix).ends.tolist()
+        else:
+            assert (done.status, "unexpected" in done.err) == (2, False)
 
 
 @covers("filter", prefix="planum ")

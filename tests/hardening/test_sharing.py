@@ -29,6 +29,7 @@ def results(g):
     yield from (plane, plane.triangulate(), plane.dual(), plane.edit(track_faces=True))
     yield from (plane.faces, plane.outer_face, *plane.regions()[:2], spanning.count_steps(g))
     yield planum.minimize_crossings(g)
+    yield from (method(np.eye(g.n), nodes=g.nodes) for method in (planum.pmfg, planum.tmfg))
     yield planum.Coloring(plane.graph, planum.five_color(plane).values())
     yield from (planum.check_outerplanar(g), planum.find_subdivision(g, "K4"))
     yield planum.IncrementalPlanarity(plane)

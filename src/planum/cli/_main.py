@@ -1,11 +1,13 @@
 """Finding the commands, and turning whatever ends one into an exit status."""
 
+import atexit
 import io
 import os
 import pkgutil
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
@@ -62,10 +64,21 @@ def _run(args: list[str]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the last flush fails
         return PIPE_CLOSED
     except (KeyboardInterrupt, click.Abort):
+        atexit.register(_leave_at_once)
         return INTERRUPTED
     except Exception as error:  # even a fault of planum's must not exit 1, which is a verdict
         _report("error", _describe(error))
         return ERROR
+
+
+def _leave_at_once() -> None:
+    """Python cannot shut down cleanly around a thread that is inside SuperLU."""
+    from planum.core.outside import left_running
+
+    if left_running():
+        with suppress(OSError):
+            sys.stdout.flush()
+        os._exit(INTERRUPTED)
 
 
 def _describe(error: Exception) -> str:

@@ -10,6 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 _T = TypeVar("_T")
+_THREAD = "outside call of planum"
 
 
 @contextmanager
@@ -28,6 +29,11 @@ def require_memory(size: int) -> None:
     np.empty(size, np.uint8)
 
 
+def left_running() -> bool:
+    """Whether a slow call is still at work, after the wait for it was interrupted."""
+    return any(thread.name == _THREAD for thread in threading.enumerate())
+
+
 def call_outside(call: Callable[[], _T], *, slow: bool) -> _T:
     """A `slow` call runs on a thread: it cannot be interrupted, but the wait for it can."""
     result: Future[_T] = Future()
@@ -41,7 +47,7 @@ def call_outside(call: Callable[[], _T], *, slow: bool) -> _T:
     with memory_errors():
         if not slow:
             return call()
-        thread = threading.Thread(target=work, daemon=True)
+        thread = threading.Thread(target=work, name=_THREAD, daemon=True)
         thread.start()
         while thread.is_alive():
             thread.join(0.05)

@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator
 from numbers import Integral
 from typing import Any
 
+import numpy as np
+
+from planum.core.errors import choose
 from planum.core.kernel import Ints
 from planum.graph import (
     EdgeSet,
@@ -16,7 +19,7 @@ from planum.graph import (
 )
 from planum.spanning._numbering import Start
 from planum.spanning._shares import share
-from planum.spanning.methods import METHODS, batches, prepare
+from planum.spanning.methods import METHODS, ORDERS, batches, checked_flag, prepare
 from planum.spanning.pieces import Piece
 
 
@@ -27,6 +30,8 @@ def spanning_trees(
     start: Start | None = None,
     compress: bool = False,
     part: tuple[int, int] | None = None,
+    order: str | None = None,
+    reverse: bool = False,
 ) -> Iterator[EdgeSet]:
     """Each spanning tree once, lazily, in memory that does not grow with their number.
 
@@ -40,13 +45,17 @@ def spanning_trees(
 
     `part=(i, k)`, with i from 0 to k - 1, lists the i-th of k disjoint shares of about equal size.
 
+    `order="weight"` lists the trees from the lightest up, by the sum of their weights, or with
+    `reverse` from the heaviest down. It takes none of the other options, and its memory does grow.
+
     >>> sorted(sorted(tree) for tree in spanning_trees([(0, 1), (1, 2), (0, 2)]))
     [[(0, 1), (0, 2)], [(0, 1), (1, 2)], [(0, 2), (1, 2)]]
     """
     graph = as_graph(g)
-    return edge_sets(
-        graph, spanning_tree_batches(graph, method, start=start, compress=compress, part=part)
+    rows = spanning_tree_batches(
+        graph, method, start=start, compress=compress, part=part, order=order, reverse=reverse
     )
+    return edge_sets(graph, rows)
 
 
 def spanning_tree_batches(
@@ -56,6 +65,8 @@ def spanning_tree_batches(
     start: Start | None = None,
     compress: bool = False,
     part: tuple[int, int] | None = None,
+    order: str | None = None,
+    reverse: bool = False,
     size: int | None = None,
 ) -> Iterator[Ints]:
     """The trees of `spanning_trees`, as int32 arrays with a row of n - 1 edge ids for each tree.
@@ -71,6 +82,14 @@ def spanning_tree_batches(
     rows = None if size is None else _integer("size", size)
     if rows is not None and rows < 1:
         raise InputError(f"size must be at least 1, not {rows}")
+    if checked_flag("reverse", reverse) and order is None:
+        raise InputError("reverse needs order='weight'")
+    if order is not None:
+        ranked = choose("order", order, ORDERS)
+        if method != "auto" or part is not None:
+            raise InputError(f"order={order!r} has its own method, and cannot be split into parts")
+        weights = np.ones(graph.m) if graph.weights is None else graph.weights
+        return iter(()) if piece is None else ranked(piece, -weights if reverse else weights, rows)
     index, shares = (0, 1) if part is None else _checked_part(part)
     if shares > 1 and not isinstance(options.start, str):
         raise InputError("with part, start must name a search: each share has its own numbering")

@@ -1,7 +1,7 @@
 """Determinants of large Laplacians, by sparse factorisation."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -37,20 +37,52 @@ def exact_determinant(n: int, entries: list[tuple[int, int, Any]], scale: Any, c
     elimination = _planned(n, np.array([entry[:2] for entry in entries]), np.array(kind, np.int32))
     diagonal = (math.log2(int(x.p)) - math.log2(int(x.q)) for i, j, x in entries if i == j)
     bits = scale.bit_length() + math.ceil(math.fsum(diagonal)) + 2
-    denominators = {below for _, below in kinds}
+    above, below = (_Numbers(numbers) for numbers in zip(*kinds, strict=True))
     value, modulus, primes = fmpz(0), fmpz(1), _primes()
     while modulus.bit_length() < bits:
         prime = next(primes)
-        if any(below % prime == 0 for below in denominators):
+        divisors = below.distinct_residues(prime)
+        if not divisors.all():
             continue
-        inverse = {below: pow(below, -1, prime) for below in denominators}
-        residues = [above * inverse[below] % prime for above, below in kinds]
-        if residue := elimination.determinant(np.array(residues, np.int32), prime):
+        residues = above.distinct_residues(prime)[above.which]
+        residues = residues * _inverses(divisors, prime)[below.which] % prime
+        if residue := elimination.determinant(residues.astype(np.int32), prime):
             lack = residue * int(scale % prime) - int(value % prime)
             value += modulus * (lack * pow(int(modulus % prime), -1, prime) % prime)
             modulus *= prime
             clock.insist(min(modulus.bit_length(), bits), bits)
     return fmpq(value, scale)
+
+
+class _Numbers:
+    """Integers of any size, cut into 16-bit digits, to be reduced modulo many primes."""
+
+    def __init__(self, numbers: Sequence[int]) -> None:
+        places: dict[int, int] = {}
+        self.which = np.array([places.setdefault(x, len(places)) for x in numbers])
+        sizes = np.array([x.bit_length() // 16 + 1 for x in places])
+        raw = (
+            abs(x).to_bytes(2 * k, "little") for x, k in zip(places, sizes.tolist(), strict=True)
+        )
+        signs = np.repeat([-1 if x < 0 else 1 for x in places], sizes)
+        self._digits = signs * np.frombuffer(b"".join(raw), "<u2")
+        self._start = offsets(sizes)[:-1]
+        self._place = np.arange(len(self._digits)) - np.repeat(self._start, sizes)
+        self._longest = int(sizes.max())
+
+    def distinct_residues(self, prime: int) -> np.ndarray:
+        powers = [1]
+        while len(powers) < self._longest:
+            powers.append((powers[-1] << 16) % prime)
+        terms = self._digits * np.array(powers)[self._place]
+        if self._longest > 2**15:  # or their sum could overflow
+            terms %= prime
+        residues: np.ndarray = np.add.reduceat(terms, self._start) % prime
+        return residues
+
+
+def _inverses(values: np.ndarray, prime: int) -> np.ndarray:
+    return np.array([pow(value, -1, prime) for value in values.tolist()])
 
 
 def _planned(n: int, places: np.ndarray, kind: np.ndarray) -> Elimination:

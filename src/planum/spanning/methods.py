@@ -18,6 +18,7 @@ from planum.spanning._numbering import (
     checked_start,
     require_higher_neighbours,
 )
+from planum.spanning._ranking import ranked_batches
 from planum.spanning.pieces import Piece, bouquet, core_of, whole
 
 _BATCH_ENTRIES = 2**16  # stays in the cache
@@ -76,6 +77,7 @@ METHODS: dict[str, Callable[[Piece, Options], Kernel]] = {
     "mod-char": _mod_char,
     "gabow-myers": _gabow_myers,
 }
+ORDERS = {"weight": ranked_batches}
 
 
 def prepare(

@@ -1,5 +1,8 @@
 """Random spanning trees."""
 
+from functools import cached_property
+from typing import Any
+
 import numpy as np
 
 from planum.core.arrays import ints
@@ -14,11 +17,13 @@ from planum.graph import (
     trusted_edges,
     warn_of_doubling,
 )
+from planum.spanning._thin import Thin
 from planum.spanning._walks import Wilson
 from planum.spanning.counting import usable_weights
 from planum.spanning.pieces import Piece, bouquet, core_of, whole, why_no_tree
 
 _SMALL_CORE = 1000  # nodes; up to here, O(n^4) steps are a way out
+_BRISK_WALK = 64  # steps for each edge; a longer walk suggests a long, thin graph
 _WIDEST_RATIO = 1e280  # of two weights, so that sums of their reciprocals stay finite
 
 
@@ -67,13 +72,31 @@ class Sampler:
 
     def draw(self, rng: np.random.Generator) -> Ints:
         """The edge ids of a tree, in rising order."""
-        tree = self.walks.tree(rng, self.budget)
-        if tree is None:
-            tree = self._tree_without_loops(rng)
+        tree = self._inner_tree(rng)
         absent = np.ones(len(self.start), bool)
         absent[self.inner.ids[tree]] = False
         kept = np.delete(self.member, self._gaps(rng)[absent])
         return np.sort(np.concatenate([self.fixed, kept]))
+
+    def _inner_tree(self, rng: np.random.Generator) -> Any:
+        if self.inner.n <= _SMALL_CORE:
+            tree = self.walks.tree(rng, self.budget)
+            return self._tree_without_loops(rng) if tree is None else tree
+        brisk = min(self.budget, _BRISK_WALK * len(self.inner.ids))
+        if (tree := self.walks.tree(rng, brisk)) is not None:
+            return tree
+        if (tree := self.walks.tree(rng, min(self.budget, self._thin.steps))) is not None:
+            return tree
+        if self._thin.steps > self.budget:
+            raise InputError(
+                f"the weights are too uneven to sample with: after {self.budget:,} steps the "
+                "random walk is still held by heavy edges"
+            )
+        return self._thin.tree(rng)
+
+    @cached_property
+    def _thin(self) -> Thin:
+        return Thin(self.inner, self.conductance)
 
     def _gaps(self, rng: np.random.Generator) -> np.ndarray:
         """For each chain, the edge that it would lack: one in proportion to its resistance."""
@@ -87,11 +110,6 @@ class Sampler:
     def _tree_without_loops(self, rng: np.random.Generator) -> list[int]:
         """Wilson's paths with no loop to erase: a step is weighed by its chance to get through."""
         n, (u, v) = self.inner.n, self.inner.ends.T
-        if n > _SMALL_CORE:
-            raise InputError(
-                f"the weights are too uneven to sample with: after {self.budget:,} steps the "
-                "random walk is still held by heavy edges"
-            )
         links = np.zeros((n, n))
         np.add.at(links, (np.r_[u, v], np.r_[v, u]), np.tile(self.conductance, 2))
         inside, tree = np.arange(n) == 0, []

@@ -1,13 +1,19 @@
-"""Planar subgraphs, planar layers and the planar maximally filtered graph."""
+"""Planar subgraphs, planar layers and filters for correlation matrices."""
 
 from planum.subgraphs._cores import Core, nonplanar_blocks
+from planum.subgraphs._filtered import ChordalFilteredGraph, FilteredGraph
 from planum.subgraphs._layers import Layers, layers
 from planum.subgraphs._pmfg import pmfg
+from planum.subgraphs._similarities import RANKS
 from planum.subgraphs._subgraph import METHODS, PlanarSubgraph, forced_edges, planar_subgraph
+from planum.subgraphs._tmfg import tmfg
 
 __all__ = [
     "METHODS",
+    "RANKS",
+    "ChordalFilteredGraph",
     "Core",
+    "FilteredGraph",
     "Layers",
     "PlanarSubgraph",
     "forced_edges",
@@ -15,4 +21,5 @@ __all__ = [
     "nonplanar_blocks",
     "planar_subgraph",
     "pmfg",
+    "tmfg",
 ]

@@ -12,7 +12,8 @@ cdef class Annealing:
     cdef Floats score
     cdef Bytes best
     cdef readonly double best_cost
-    cdef double cost, lightest, temperature
+    cdef double cost, floor, lightest, temperature, mild
+    cdef bint whole
     cdef long long stamp, work
     cdef unsigned long long state
     cdef int until_shake

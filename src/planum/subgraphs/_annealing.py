@@ -37,12 +37,17 @@ else:
 @cython.final
 @cython.cclass
 class Annealing:
-    """Works on `plane`, which must be embedded, span its graph, and hold each infinite edge."""
+    """Works on `plane`, which must be embedded, span its graph, and hold each infinite edge.
 
-    def __init__(self, plane: PlaneSubgraph, weight: ConstFloats, seed: int) -> None:
+    It makes no more moves once the cost has come down to `floor`.
+    """
+
+    def __init__(self, plane: PlaneSubgraph, weight: ConstFloats, seed: int, floor: float) -> None:
         self.plane = plane
         self.weight = weight
+        self.floor = floor
         self.lightest = np.min(weight)
+        self.whole = np.array_equal(np.floor(weight), weight)
         self.state = seed
         self.darts, self.start = group_by(plane.tail, plane.n)
         self.corner = ints(2 * plane.n)
@@ -70,6 +75,7 @@ class Annealing:
     def run(self, steps: cython.int, temperature: cython.double) -> int:
         """Make up to `steps` moves, for some hundredths of a second at most. Returns how many."""
         self.temperature = temperature
+        self.mild = np.exp(-0.99 / temperature) if self.whole and temperature < 99 else 2
         with cython.nogil:
             made: cython.int = self.walk(steps)
         return made
@@ -77,7 +83,7 @@ class Annealing:
     def walk(self, steps: cython.int) -> cython.int:
         self.work = 0
         made: cython.int = 0
-        while made < steps and self.work < 2_000_000:
+        while made < steps and self.work < 2_000_000 and self.best_cost > self.floor:
             missing: cython.int = self.plane.m - self.plane.count
             d: cython.int = 2 * self.plane.edge[self.plane.count + self.below(missing)]
             d += self.below(2)
@@ -142,33 +148,39 @@ class Annealing:
 
     def last_crossing(self, queued: cython.int, budget: cython.double) -> cython.int:
         """Search the dual breadth first: a dart into a goal, random among the cheapest, or -1."""
+        stamp: cython.longlong = self.stamp
+        lightest: cython.double = self.lightest
+        work: cython.int = 0
         found: cython.int = -1
         ties: cython.int = 0
         i: cython.int = 0
         while i < min(queued, 64):
             f: cython.int = self.queue[i]
             i += 1
-            if self.score[f] + self.lightest > budget:
+            if self.score[f] + lightest > budget:
                 continue
-            d: cython.int = self.corner[f]
+            first: cython.int = self.corner[f]
+            so_far: cython.double = self.score[f]
+            d: cython.int = first
             while True:
-                self.work += 1
+                work += 1
                 beyond: cython.int = self.plane.face[d ^ 1]
-                cost: cython.double = self.score[f] + self.weight[d >> 1]
-                if cost <= budget and self.goal[beyond] == self.stamp:
+                cost: cython.double = so_far + self.weight[d >> 1]
+                if self.goal[beyond] == stamp and cost <= budget:
                     ties = ties + 1 if cost == budget else 1
                     budget = cost
                     if self.below(ties) == 0:
                         found = d ^ 1
-                elif cost + self.lightest <= budget and self.reached[beyond] != self.stamp:
-                    self.reached[beyond] = self.stamp
+                elif cost + lightest <= budget and self.reached[beyond] != stamp:
+                    self.reached[beyond] = stamp
                     self.via[beyond] = self.corner[beyond] = d ^ 1
                     self.score[beyond] = cost
                     self.queue[queued] = beyond
                     queued += 1
                 d = self.plane.pred[d ^ 1]
-                if d == self.corner[f]:
+                if d == first:
                     break
+        self.work += work
         return found
 
     def corner_on(self, v: cython.int, f: cython.int) -> cython.int:
@@ -281,4 +293,7 @@ class Annealing:
 
     def slack(self) -> cython.double:
         """How much weight the next move may lose."""
-        return -self.temperature * log((self.below(1 << 30) + 1.0) / (1 << 30))
+        chance: cython.double = (self.below(1 << 30) + 1.0) / (1 << 30)
+        if chance > self.mild:  # with whole weights, any slack below 1 is as good as another
+            return 0.5
+        return -self.temperature * log(chance)

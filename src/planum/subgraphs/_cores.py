@@ -1,6 +1,7 @@
 """Cutting a graph down to the parts that make it non-planar."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,9 +12,11 @@ from planum.core.parts import blocks, bundles, renumbered
 from planum.core.sorting import group_by
 from planum.graph import Graph, tail_of
 from planum.planarity.edge_addition import is_planar
-from planum.subgraphs._cycles import cycle_lengths
+from planum.planarity.nonplanar_core import nonplanar_core
+from planum.subgraphs._cycles import cycle_lengths, girth
 
 Mask = np.ndarray  # one bool for each edge
+_SMALL = 10_000  # edges; above that the girth is far quicker to find than a cycle through each
 
 
 @dataclass(frozen=True)
@@ -45,31 +48,57 @@ class Core:
     def cycle_lengths(self) -> np.ndarray:
         return cycle_lengths(self.n, self.tail)
 
-    @property
+    @cached_property
     def most_edges(self) -> int:
         """How many edges a planar subgraph can have, by Euler's formula and the girth."""
-        girth = int(np.abs(self.cycle_lengths).min())
-        return max(self.n - 1, girth * (self.n - 2) // (girth - 2))
+        lengths = self.cycle_lengths if self.m <= _SMALL else np.array([-3])
+        least = int(np.abs(lengths).min())
+        if least not in lengths:  # those searches gave up
+            least = max(least, girth(self.n, self.tail))
+        return max(self.n - 1, least * (self.n - 2) // (least - 2))
 
     @cached_property
     def lower_bound(self) -> float:
         """No planar subgraph costs less."""
-        return float(np.sort(self.weights)[: max(1, self.m - self.most_edges)].sum())
+        return float(self._lightest.sum())
+
+    @cached_property
+    def _lightest(self) -> Floats:
+        return np.sort(self.weights)[: max(1, self.m - self.most_edges)]
+
+    def meets_bound(self, kept: Mask) -> bool:
+        """Exactly: beside a large weight, a small one would be lost in a sum."""
+        gone = self.weights[~kept]
+        if gone.sum() > self.lower_bound * (1 + 1e-9):
+            return False
+        return math.fsum(np.append(gone, -self._lightest).tolist()) <= 0
 
 
-def nonplanar_blocks(graph: Graph, weights: Floats) -> Iterator[Core]:
-    """Each block that is not planar, with its parallel edges merged. Order is kept."""
+def nonplanar_blocks(
+    graph: Graph, weights: Floats, one_by_one: Callable[[], bool] = lambda: True
+) -> Iterator[Core]:
+    """Each block that is not planar, with its parallel edges merged. Order is kept.
+
+    Once `one_by_one` says no, all that are left come as one core, which is not biconnected.
+    """
     count, block = blocks(graph.n, tail_of(graph))
     by_block, start = group_by(block + 1, count + 1)
     start = start[1:]  # past the loops
-    for b in np.flatnonzero(np.diff(start) >= 9):  # K3,3 has nine edges
-        members = by_block[start[b] : start[b + 1]]
+    large = np.diff(start) >= 9  # K3,3 has nine edges
+    for b in np.flatnonzero(large):
+        alone = one_by_one()
+        members = (
+            by_block[start[b] : start[b + 1]]
+            if alone
+            else np.flatnonzero((block >= b) & large[block])
+        )
         nodes, ends = renumbered(graph.ends[members])
-        if is_planar(len(nodes), ends.ravel()):
-            continue
-        owners, first = bundles(len(nodes), ends.ravel())
-        merged = np.bincount(owners, weights[members]).astype(np.float64)
-        yield Core(len(nodes), ends[first].ravel(), merged, members, owners)
+        if not is_planar(len(nodes), ends.ravel()):
+            owners, first = bundles(len(nodes), ends.ravel())
+            merged = np.bincount(owners, weights[members]).astype(np.float64)
+            yield Core(len(nodes), ends[first].ravel(), merged, members, owners)
+        if not alone:
+            return
 
 
 def shrunk(core: Core) -> Core:
@@ -109,3 +138,20 @@ def shrunk(core: Core) -> Core:
     new_weights = np.array(weights)[left[:, 0]]
     stays = owners >= 0
     return Core(len(nodes), ends.ravel(), new_weights, core.members[stays], owners[stays])
+
+
+def reduced(core: Core) -> Core:
+    """The non-planar core, which has the same optimum. Leaving an edge out removes a least cut."""
+    free = np.isfinite(core.weights)
+    if not core.weights.all():  # a least cut could then hold edges that need not go
+        return core
+    too_dear = 2 * core.weights[free].sum()
+    inner = nonplanar_core(core.n, core.tail, np.where(free, core.weights, too_dear))
+    if len(inner.weights) == core.m:
+        return core
+    fate = np.full(core.m, -1)
+    fate[inner.strands >> 1] = np.repeat(np.arange(len(inner.weights)), np.diff(inner.start))
+    owners = fate[core.owners]
+    weights = np.where(inner.weights < too_dear, inner.weights, np.inf)
+    stays = owners >= 0
+    return Core(len(inner.node), inner.tail, weights, core.members[stays], owners[stays])

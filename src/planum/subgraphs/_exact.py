@@ -1,103 +1,157 @@
-"""The optimum, by an integer program whose Kuratowski constraints are added as they are found.
+"""The optimum, by branch and cut on one linear program.
 
-x[e] = 1 leaves edge e out. Each Kuratowski subgraph must lose an edge, and Euler's formula says
-how many edges must go in all. The relaxation is tightened first, since it is cheap to solve.
+A branch is given up only on a bound that `_linear.py` has proved, or on the weights that it has
+already left out. So the solver's tolerances can cost time, but cannot make a claim false.
 """
 
+import heapq
 import math
-from typing import Any
+from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
 from planum.core.clock import Clock
-from planum.subgraphs._obstructions import earliest_obstruction, obstruction
-from planum.subgraphs._search import Search
+from planum.core.kernel import Floats
+from planum.planarity.edge_addition import is_planar
+from planum.subgraphs._constraints import Constraints
+from planum.subgraphs._linear import LinearProgram
+from planum.subgraphs._search import ROUNDS, Search
 
-_TOLERANCE = 1e-6  # that of HiGHS
-_TRIES = 60  # looks for violated constraints after each solve
-_STALLED_SOLVES = 5
+_ROOT_SOLVES, _BRANCH_SOLVES = 30, 2
+_TIE = 1e-14  # where weights have no common measure, sums this close are equal
+_BYTES_OF_BRANCHES = 2**27  # beyond that it goes depth first, which opens no more
+_FIRST_ANNEALING = 64  # branches; another round comes whenever they have doubled
+
+
+class _Branch(NamedTuple):
+    priority: float
+    age: int
+    bound: float
+    low: np.ndarray  # column -> bool, its least value
+    high: np.ndarray
+    choice: tuple[int, int, float] | None  # its value, its column, and how far the parent's was
 
 
 class Program:
-    """Raises `lower_bound`, and improves the search's subgraph, until the two meet."""
+    """Raises `lower_bound`, and improves the search's subgraph, until the two meet.
+
+    Costs and bounds in here are multiples of `_unit`.
+    """
 
     def __init__(self, search: Search, rng: Generator, clock: Clock) -> None:
-        self._search, self._core, self._rng, self._clock = search, search.core, rng, clock
-        self.lower_bound = self._core.lower_bound
-        self._free = np.isfinite(self._core.weights)
-        weights = np.where(self._free, self._core.weights, 0)
-        self._whole = bool(np.all(weights == np.round(weights)) and weights.max() < 1e6)
-        known = self._core.cost(search.kept) or 1.0
-        self._unit = 1.0 if self._whole else max(known / 1000, math.ulp(0))
-        self._costs = np.minimum(weights, 1e9 * self._unit) / self._unit
-        self._rows: dict[bytes, np.ndarray] = {}
-        self._integral = False
-        self._stalled = 0
-        self._seconds = 1.0  # HiGHS cannot be interrupted, so it gets its time in slices
+        self._search, self._core, self._clock = search, search.core, clock
+        self._constraints = Constraints(self._core, rng, clock)
+        self._ages = count(0, -1)
+        self._length = 2 ** (ROUNDS - 1)  # of the last round of annealing
+        self._begin()
+
+    def _begin(self) -> None:
+        core, columns = self._core, self._constraints.columns
+        self._first_cost = core.cost(self._search.kept)
+        high = np.ones(columns, bool)
+        high[: core.m] = core.weights <= self._first_cost
+        weights = np.where(high[: core.m], core.weights, 0)
+        grain = common_measure(weights, self._first_cost)
+        self._whole = grain is not None
+        self._unit = grain or math.ldexp(1, max(math.frexp(self._first_cost)[1] - 30, -1074))
+        self._costs = weights / self._unit if grain is None else np.round(weights / grain)
+        costs = np.append(self._costs, np.zeros(columns - core.m))
+        self._lp = LinearProgram(costs, self._constraints.lasting())
+        self._open = [_Branch(0, next(self._ages), 0, np.zeros(columns, bool), high, None)]
+        self._gains, self._trials = np.zeros((2, 2, columns))  # by value and column
+        self._steps = 0
 
     @property
     def solved(self) -> bool:
-        gap = self._core.cost(self._search.kept) - self.lower_bound
-        return gap <= 10 * _TOLERANCE * self._unit
+        return not self._open or self._search.optimal
+
+    @property
+    def lower_bound(self) -> float:
+        cost = self._core.cost(self._search.kept)
+        if self.solved:
+            return cost
+        least = self._rounded(min(branch.bound for branch in self._open)) * self._unit
+        least *= 1 if self._unit % 1 == 0 else 1 - _TIE
+        return min(cost, max(self._core.lower_bound, least))
 
     def step(self) -> None:
-        """Solve once, and add the constraints that the solution violates."""
-        answer = self._solve()
-        finished = answer.status == 0
-        bound = answer.mip_dual_bound if self._integral else answer.fun if finished else None
-        before = self.lower_bound
-        if bound is not None and math.isfinite(bound):
-            rounded = math.ceil(bound - 10 * _TOLERANCE) if self._whole else bound
-            self.lower_bound = max(before, rounded * self._unit)
-        added = answer.x is not None and self._separate(answer.x)
-        if not finished:
-            self._seconds *= 2
-        elif self._integral:
-            self._search.adopt(answer.x < 0.5)
-            if not added:  # the solution is planar
-                self.lower_bound = self._core.cost(self._search.kept)
-        else:
-            self._stalled = 0 if self.lower_bound > before * 1.01 else self._stalled + 1
-            self._integral = not added or self._stalled >= _STALLED_SOLVES
+        """Settle one branch, or split it."""
+        if 1000 * self._core.cost(self._search.kept) < self._first_cost:
+            self._begin()  # the weights that matter now would drown in the solver's tolerances
+        self._steps += 1
+        if self._steps == _FIRST_ANNEALING * 4 ** (self._length.bit_length() - ROUNDS):
+            self._length *= 2
+            self._search.anneal(self._length, lambda _: self._clock.report(0, None))
+        branch = heapq.heappop(self._open)
+        if branch.bound <= self._enough() and self._may_gain(branch):
+            self._explore(branch)
 
-    def _solve(self) -> Any:
-        from scipy.optimize import Bounds, LinearConstraint, milp
-        from scipy.sparse import csr_array
+    def _rounded(self, bound: float) -> float:
+        return math.ceil(bound) if self._whole else bound
 
+    def _enough(self) -> float:
+        """A branch whose bound is above this holds nothing better."""
+        best = float(self._costs[~self._search.kept].sum())
+        return best - 1 if self._whole else best * (1 - _TIE)
+
+    def _may_gain(self, branch: _Branch) -> bool:
         core = self._core
-        rows = [np.arange(core.m), *self._rows.values()]
-        columns = np.concatenate(rows, dtype=np.int32)  # HiGHS in SciPy 1.13 takes no other
-        start = np.cumsum([0, *map(len, rows)], dtype=np.int32)
-        matrix = csr_array((np.ones(len(columns)), columns, start), (len(rows), core.m))
-        at_least = [max(1, core.m - core.most_edges)] + [1] * len(self._rows)
-        seconds = max(0.001, min(self._seconds, self._clock.seconds_left))
-        answer = milp(
-            self._costs,
-            integrality=int(self._integral),
-            bounds=Bounds(0, self._free),
-            constraints=LinearConstraint(matrix, at_least),
-            options={"time_limit": seconds, "mip_rel_gap": 0},
-        )
-        if answer.status > 1:  # it is always feasible and bounded
-            raise ArithmeticError(f"HiGHS failed: {answer.message}")
-        return answer
+        if self._costs[branch.low[: core.m]].sum() > self._enough():
+            return False
+        return is_planar(core.n, core.tail.reshape(-1, 2)[~branch.high[: core.m]].ravel())
 
-    def _separate(self, x: np.ndarray) -> bool:
-        """Look among the edges that x keeps most, in a random order each time."""
-        core, known = self._core, len(self._rows)
-        candidates = np.flatnonzero(x < 1 - 1e-3)
-        for _ in range(_TRIES):
-            edges = self._rng.permutation(candidates)
-            if self._integral:
-                found = obstruction(core.n, core.tail, edges)
-            else:
-                edges = edges[np.argsort(x[edges] + 0.1 * self._rng.random(len(edges)))]
-                found = earliest_obstruction(core.n, core.tail, edges)
-            if found is None:
-                break
-            if x[found].sum() < 1 - 1e-3:
-                self._rows.setdefault(np.sort(found).tobytes(), found)
+    def _explore(self, branch: _Branch) -> None:
+        m, low, high, best = self._core.m, branch.low, branch.high, branch.bound
+        for solve in range(_ROOT_SOLVES if branch.choice is None else _BRANCH_SOLVES):
+            enough = self._enough()
+            x, bound, slopes = self._lp.solve(low, high, enough, self._clock)
+            if solve == 0 and branch.choice is not None:
+                value, column, distance = branch.choice
+                self._gains[value, column] += max(0, min(bound, enough) - best) / distance
+                self._trials[value, column] += 1
+            if bound > enough:
+                return
+            best = max(best, bound)
+            settled = (low != high) & (np.abs(slopes) * (1 - 1e-9) > enough - bound)
+            low, high = low | (settled & (slopes < 0)), high & ~(settled & (slopes > 0))
             if not self._clock.seconds_left:
                 break
-        return len(self._rows) > known
+            rows = self._constraints.violated(x)
+            if not len(rows.at_least):
+                self._search.adopt((x[:m] < 0.5) | ~high[:m])
+                break
+            self._lp.add(rows)
+        self._split(x, best, low, high)
+
+    def _split(self, x: Floats, bound: float, low: np.ndarray, high: np.ndarray) -> None:
+        """On the edge that promises to raise both bounds most, going by earlier splits."""
+        free = np.flatnonzero((low != high)[: self._core.m])
+        if not len(free):
+            self._search.adopt(~low[: self._core.m])
+            return
+        usual = (self._gains.sum(axis=1) + 1e-3) / (self._trials.sum(axis=1) + 1)
+        rate = (self._gains[:, free] + usual[:, None]) / (self._trials[:, free] + 1)
+        edge = int(free[np.argmax(rate[0] * (x[free] + 1e-9) * rate[1] * (1 - x[free] + 1e-4))])
+        crowded = len(self._open) * (2 * len(low) + 500) > _BYTES_OF_BRANCHES
+        priority = -math.inf if crowded else self._rounded(bound)
+        for value in 0, 1:
+            limits = low.copy(), high.copy()
+            limits[0][edge] = limits[1][edge] = value
+            choice = value, edge, max(0.01, abs(value - x[edge]))
+            heapq.heappush(self._open, _Branch(priority, next(self._ages), bound, *limits, choice))
+
+
+def common_measure(weights: Floats, total: float) -> float | None:
+    """A number of which all are multiples: exactly, or as nearly as floats hold short decimals."""
+    if (weights % 1 == 0).all():
+        grain = float(math.gcd(*map(int, np.unique(weights).tolist())))
+        return grain if total / grain < 2**53 else None
+    least = float(weights[weights > 0].min())
+    for grain in (least, *(10.0**-digits for digits in range(1, 7))):
+        if total < 1e9 * grain:
+            times = weights / grain
+            if (np.abs(times - np.round(times)) <= 1e-15 * times).all():
+                return grain
+    return None

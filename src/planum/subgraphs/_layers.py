@@ -1,6 +1,7 @@
 """Splitting the edges into few planar layers."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Self
 
 import numpy as np
@@ -8,7 +9,9 @@ from numpy.random import Generator
 
 from planum.certificates import verify_partition, verify_plane_part
 from planum.core.clock import Clock, Progress
+from planum.core.parts import bundles
 from planum.core.seeds import Seed, random_source
+from planum.core.sorting import group_by
 from planum.core.words import counted
 from planum.graph import (
     Account,
@@ -26,9 +29,10 @@ from planum.graph import (
 )
 from planum.maps import Map, rotation_lists, saved_map
 from planum.subgraphs._cores import Core, nonplanar_blocks
+from planum.subgraphs._grace import PER_CORE, Grace
 from planum.subgraphs._obstructions import obstruction
 from planum.subgraphs._proofs import plane_map
-from planum.subgraphs._subgraph import planar_subgraph
+from planum.subgraphs._search import improve, start_searches
 
 _MOST_ATTEMPTS = 10
 _ATTEMPT_WORK = 2000  # attempts times edges
@@ -133,23 +137,32 @@ def layers(
     graph = as_graph(g)
     rng, clock = random_source(seed), Clock(time_limit, progress)
     layer = np.zeros(graph.m, np.int32)
-    cores = list(nonplanar_blocks(graph, np.ones(graph.m)))
-    bound = max((max(2, -(-core.m // core.most_edges)) for core in cores), default=min(graph.m, 1))
-    enough = bound
-    for core in cores:
-        split = _fewest_layers(core, enough, rng, clock)
+    grace = Grace(clock)
+    bound = enough = min(graph.m, 1)
+    cores = []
+    for core in nonplanar_blocks(graph, np.ones(graph.m), partial(Grace(clock).allows, PER_CORE)):
+        bound = enough = max(bound, 2, -(-core.m // core.most_edges))
+        cores.append(core)
+    for done, core in enumerate(cores):
+        if not grace.allows(2 * PER_CORE):
+            rest = np.concatenate([core.members for core in cores[done:]])
+            simple = bundles(graph.n, graph.ends[rest].ravel())
+            layer[rest] = _forests(graph.ends[rest[simple.first]])[simple.of_edge]
+            break
+        split = _fewest_layers(core, enough, rng, grace)
         enough = max(enough, split.max() + 1)
         layer[core.members] = split[core.owners]
-    found = (np.flatnonzero(layer == i).astype(np.int32) for i in np.unique(layer))
+    edges, start = group_by(layer, layer.max(initial=0) + 1)
+    found = (ids for ids in np.split(edges, start[1:-1]) if len(ids))
     largest_first = sorted(found, key=len)[::-1]
     return Layers((trusted_edges(graph, ids) for ids in largest_first), bound, graph)
 
 
-def _fewest_layers(core: Core, enough: int, rng: Generator, clock: Clock) -> np.ndarray:
+def _fewest_layers(core: Core, enough: int, rng: Generator, grace: Grace) -> np.ndarray:
     """The layer of each edge. The smaller the core, the more attempts it gets."""
-    attempts = []
+    attempts, clock = [], grace.clock
     for _ in range(min(_MOST_ATTEMPTS, 1 + _ATTEMPT_WORK // core.m)):
-        attempts.append(split := _peel(core, rng, clock))
+        attempts.append(split := _peel(core, rng, grace))
         while split.max() >= enough and _dissolve_last(core, split, rng, clock):
             pass
         if split.max() < enough or not clock.seconds_left:
@@ -157,9 +170,9 @@ def _fewest_layers(core: Core, enough: int, rng: Generator, clock: Clock) -> np.
     return min(attempts, key=lambda split: (split.max(), np.bincount(split)[-1]))
 
 
-def _peel(core: Core, rng: Generator, clock: Clock) -> np.ndarray:
+def _peel(core: Core, rng: Generator, grace: Grace) -> np.ndarray:
     """The layer of each edge, after taking one large planar subgraph after another."""
-    split = np.zeros(core.m, np.int32)
+    split, clock = np.zeros(core.m, np.int32), grace.clock
     left = rng.permutation(core.m)  # in their given order, edges tend to pile up on a few hubs
 
     def report(*_: object) -> None:
@@ -168,10 +181,31 @@ def _peel(core: Core, rng: Generator, clock: Clock) -> np.ndarray:
             raise StopIteration
 
     while len(left):
-        rest = Graph(core.tail.reshape(-1, 2)[left], range(core.n))
-        left = left[planar_subgraph(rest, seed=rng, progress=report).removed.ids]
+        ends = core.tail.reshape(-1, 2)[left]
+        if not (grace.allows(2 * len(left) + PER_CORE) and grace.affords(len(left))):
+            split[left] += _forests(ends)
+            break
+        rest, inner = Graph(ends, range(core.n)), Clock(clock.seconds_left, report)
+        # A layer that takes all the edges of two hubs leaves the next ones two nodes fewer.
+        searches = start_searches(rest, np.ones(rest.m), rng, inner, hubs_first=False)
+        improve(searches, inner, use_spare_time=False)
+        gone = np.zeros(rest.m, bool)
+        for search in searches:
+            gone[search.core.removed(search.kept)] = True
+        left = left[gone]
         split[left] += 1
     return split
+
+
+def _forests(ends: np.ndarray) -> np.ndarray:
+    """Layers without a search: each node gives each at most one edge to a busier node."""
+    degree = np.bincount(ends.ravel())
+    rank = np.argsort(np.argsort(degree, kind="stable")).astype(np.int32)
+    lower = rank[ends].min(axis=1)
+    edges, start = group_by(lower, len(degree))
+    layer = np.empty(len(ends), np.int32)
+    layer[edges] = np.arange(len(ends)) - start[lower[edges]]
+    return layer
 
 
 def _dissolve_last(core: Core, split: np.ndarray, rng: Generator, clock: Clock) -> bool:
@@ -182,21 +216,22 @@ def _dissolve_last(core: Core, split: np.ndarray, rng: Generator, clock: Clock) 
         clock.report(core.m - len(homeless), core.m)
         if not len(homeless) or not clock.seconds_left:
             break
-        _house(core, split, int(rng.choice(homeless)), rng)
+        _house(core, split, int(rng.choice(homeless)), rng, clock)
     return bool(split.max() < last)
 
 
-def _house(core: Core, split: np.ndarray, e: int, rng: Generator) -> None:
+def _house(core: Core, split: np.ndarray, e: int, rng: Generator, clock: Clock) -> None:
     last = split[e]
     for layer in rng.permutation(last):
         edges = rng.permutation(np.append(np.flatnonzero(split == layer), e))
         found = obstruction(core.n, core.tail, edges)
         if found is None:
             split[e] = layer
+        if found is None or not clock.seconds_left:
             return
     # An edge whose leaving makes room for e lies on every Kuratowski subgraph.
     assert found is not None
-    while len(found := found[found != e]):
+    while len(found := found[found != e]) and clock.seconds_left:
         displaced = rng.choice(found)
         other = obstruction(core.n, core.tail, rng.permutation(edges[edges != displaced]))
         if other is None:

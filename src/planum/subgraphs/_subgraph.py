@@ -36,11 +36,12 @@ from planum.graph import (
 from planum.maps import Map, rotation_lists, saved_map
 from planum.planarity import embed
 from planum.subgraphs import _heuristics, _thesis
-from planum.subgraphs._cores import Core, Mask, nonplanar_blocks, shrunk
+from planum.subgraphs._cores import Core, Mask, nonplanar_blocks, reduced, shrunk
 from planum.subgraphs._exact import Program
+from planum.subgraphs._grace import Grace
 from planum.subgraphs._obstructions import obstruction
 from planum.subgraphs._proofs import plane_map
-from planum.subgraphs._search import Search, improve
+from planum.subgraphs._search import Search, improve, start_searches
 
 _FACTS = {"cost": float, "lower_bound": float, "maximal": bool, "optimal": bool}
 
@@ -137,9 +138,11 @@ class _Part(NamedTuple):
     core: Core
     kept: Mask
     lower_bound: float
+    maximal: bool
+    optimal: bool
 
 
-_Method = Callable[[Iterable[Core], Floats, Generator, Clock], list[_Part]]
+_Method = Callable[[Graph, Floats, Generator, Clock], list[_Part]]
 
 
 def planar_subgraph(
@@ -154,7 +157,7 @@ def planar_subgraph(
 ) -> PlanarSubgraph:
     """Remove edges of little weight, or few of them, so that `g` becomes planar.
 
-    `method` is "auto" (local search), "exact" (an integer program, for small graphs), "greedy"
+    `method` is "auto" (local search), "exact" (branch and cut, for small graphs), "greedy"
     (edges by falling weight, ties by id), or one of the heuristics of Jayakumar's thesis:
     "ozawa-takahashi" and "planarize", whose results may not be maximal, and "jayakumar".
     Only "greedy" takes negative weights; `weighted=False` ignores weights.
@@ -164,7 +167,7 @@ def planar_subgraph(
 
     `time_limit`, in seconds, ends "auto" and "exact" with their best result so far, and lets "auto"
     search on for as long as it gains. `progress(done, total)` is called now and then, and may raise
-    StopIteration to the same effect. The pass that makes a result maximal always runs to its end.
+    StopIteration to the same effect. A large graph may then be left with `maximal` false.
     The other methods make one pass, and ignore the limit.
 
     >>> planar_subgraph([(u, v) for u in range(6) for v in range(u)])
@@ -179,7 +182,7 @@ def planar_subgraph(
         raise NotPlanarError(Kuratowski(EdgeSet(graph, found)))
     costs = weights.copy()
     costs[forced] = np.inf
-    parts = solve(nonplanar_blocks(graph, costs), costs, rng, clock)
+    parts = solve(graph, costs, rng, clock)
 
     gone = np.zeros(graph.m, bool)
     for part in parts:
@@ -189,59 +192,78 @@ def planar_subgraph(
         warn_of_doubling(graph, "cost")
     if (weights < 0).any():  # then even an edge that fits is better left out
         bound = float(weights[weights < 0].sum())
+        optimal = bool((gone == (weights < 0))[weights != 0].all())
     else:
         bound = sum(part.lower_bound for part in parts)
-    optimal = bool(cost <= bound + 1e-12 * abs(bound))
-    unproved = method in ("ozawa-takahashi", "planarize")
+        optimal = all(part.optimal for part in parts)
+    maximal = all(part.maximal for part in parts) or (optimal and bool((weights[gone] > 0).all()))
     return PlanarSubgraph(
         kept=trusted_edges(graph, np.flatnonzero(~gone).astype(np.int32)),
         removed=trusted_edges(graph, np.flatnonzero(gone).astype(np.int32)),
         cost=cost,
-        lower_bound=cost if optimal else bound,
-        maximal=not unproved or (optimal and bool((weights[gone] > 1e-9 * cost).all())),
+        lower_bound=cost if optimal else min(bound, cost),
+        maximal=maximal,
         optimal=optimal,
     )
 
 
-def _auto(cores: Iterable[Core], weights: Floats, rng: Generator, clock: Clock) -> list[_Part]:
-    searches = [Search(shrunk(core), rng, clock) for core in cores]
+def _part(search: Search) -> _Part:
+    return _Part(search.core, search.kept, search.core.lower_bound, search.maximal, search.optimal)
+
+
+def _auto(graph: Graph, weights: Floats, rng: Generator, clock: Clock) -> list[_Part]:
+    searches = start_searches(graph, weights, rng, clock)
     improve(searches, clock, use_spare_time=clock.limited)
-    return [_Part(search.core, search.kept, search.core.lower_bound) for search in searches]
+    return list(map(_part, searches))
 
 
-def _exact(cores: Iterable[Core], weights: Floats, rng: Generator, clock: Clock) -> list[_Part]:
-    searches = [Search(shrunk(core), rng, clock) for core in cores]
+def _exact(graph: Graph, weights: Floats, rng: Generator, clock: Clock) -> list[_Part]:
+    searches = start_searches(graph, weights, rng, clock, lambda core: reduced(shrunk(core)))
     improve(searches, clock, use_spare_time=False)
-    programs = [Program(search, rng, clock) for search in searches]
-    while clock.seconds_left and (busy := [p for p in programs if not p.solved]):
+    programs = {
+        search: Program(search, rng, clock)
+        for search in searches
+        if not search.optimal and Grace(clock).affords(search.core.m) and clock.seconds_left
+    }
+
+    def parts() -> list[_Part]:
+        return [
+            _part(search)._replace(lower_bound=program.lower_bound, optimal=program.solved)
+            if (program := programs.get(search))
+            else _part(search)
+            for search in searches
+        ]
+
+    busy, due = list(programs.values()), Clock(0)
+    while clock.seconds_left and (busy := [program for program in busy if not program.solved]):
         for program in busy:
             if clock.seconds_left:
                 program.step()
-        upper = sum(search.core.cost(search.kept) for search in searches)
-        clock.report(sum(program.lower_bound for program in programs), upper)
-    return [
-        _Part(s.core, s.kept, s.core.cost(s.kept) if program.solved else program.lower_bound)
-        for s, program in zip(searches, programs, strict=True)
-    ]
+        if not due.seconds_left:  # adding the bounds up takes longer than a step
+            now, due = parts(), Clock(0.05)
+            clock.report(sum(p.lower_bound for p in now), sum(p.core.cost(p.kept) for p in now))
+    return parts()
 
 
 def _each_core(
     heuristic: Callable[[Core, Floats, Clock], Mask],
-    cores: Iterable[Core],
+    maximal: bool,
+    graph: Graph,
     weights: Floats,
     rng: Generator,
     clock: Clock,
 ) -> list[_Part]:
-    return [_Part(core, heuristic(core, weights, clock), core.lower_bound) for core in cores]
+    found = ((core, heuristic(core, weights, clock)) for core in nonplanar_blocks(graph, weights))
+    return [_Part(c, kept, c.lower_bound, maximal, c.meets_bound(kept)) for c, kept in found]
 
 
 METHODS: dict[str, _Method] = {
     "auto": _auto,
     "exact": _exact,
-    "greedy": partial(_each_core, _heuristics.greedy),
-    "ozawa-takahashi": partial(_each_core, _thesis.by_ozawa_takahashi),
-    "planarize": partial(_each_core, _thesis.by_planarize),
-    "jayakumar": partial(_each_core, _thesis.jayakumar),
+    "greedy": partial(_each_core, _heuristics.greedy, True),
+    "ozawa-takahashi": partial(_each_core, _thesis.by_ozawa_takahashi, False),
+    "planarize": partial(_each_core, _thesis.by_planarize, False),
+    "jayakumar": partial(_each_core, _thesis.jayakumar, True),
 }
 
 

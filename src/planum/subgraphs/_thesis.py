@@ -33,7 +33,8 @@ def _on_pq_tree(heuristic: PQHeuristic, core: Core, clock: Clock) -> Mask:
     if np.all(core.weights == core.weights[0]):
         return heuristic(core.n, core.tail, None)
     finite = np.where(forced, 0, core.weights)
-    scaled = np.maximum(finite / (finite.max() or 1), 1e-9)
+    scaled = finite / (finite.max() or 1)
+    scaled[scaled == 0] = 1e-9 * scaled[scaled > 0].min(initial=1)  # the tree needs them above 0
     kept = heuristic(core.n, core.tail, np.where(forced, core.m, scaled))
     if kept[forced].all():
         return kept

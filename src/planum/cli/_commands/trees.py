@@ -32,7 +32,7 @@ from planum.spanning import (
     weighted_tree_sum,
 )
 from planum.spanning.counting import log_lower_bound
-from planum.spanning.methods import METHODS
+from planum.spanning.methods import METHODS, ORDERS
 from planum.spanning.pieces import why_no_tree
 from planum.spanning.sampling import Sampler
 
@@ -43,7 +43,7 @@ _ENDLESS = 10**20  # more trees than this are only estimated
 _HEEDED = {
     "--count": {"log", "weighted"},
     "--sample": {"seed", "weighted"},
-    "a listing": {"limit", "everything", "method", "part"},
+    "a listing": {"limit", "everything", "method", "part", "order", "reverse"},
 }
 
 
@@ -65,6 +65,8 @@ def _part(context: click.Context, option: click.Parameter, text: str | None) -> 
 @click.option("--all", "everything", is_flag=True, help="List any number, even on a terminal.")
 @click.option("--method", type=click.Choice(list(METHODS)), default="auto", help="How to list.")
 @click.option("--part", callback=_part, metavar="I/K", help="List share I of K, counting from 0.")
+@click.option("--order", type=click.Choice(list(ORDERS)), help="List from the lightest tree up.")
+@click.option("--reverse", is_flag=True, help="With --order: from the heaviest down.")
 @click.option(
     "--weighted/--unweighted",
     default=None,
@@ -82,6 +84,8 @@ def command(
     everything: bool,
     method: str,
     part: tuple[int, int] | None,
+    order: str | None,
+    reverse: bool,
     weighted: bool | None,
     seed: int,
     as_json: bool,
@@ -90,16 +94,20 @@ def command(
     """List, count or sample the spanning trees of the graph in FILE.
 
     Each tree is a line of edges, such as `a-b b-c`; an edge that has parallel ones also shows its
-    id, as in `a-b#3`. With --json each line is {"edges": [edge ids]}. With --sample 1 or
-    --limit 1, -o may also name a graph file or a picture.
+    id, as in `a-b#3`. With --json each line is {"edges": [edge ids]}, and with --order it has
+    the "weight" too. With --sample 1 or --limit 1, -o may also name a graph file or a picture.
 
     \b
     Example:
       planum trees circuit.txt --count
-      planum trees circuit.txt --limit 5
+      planum trees circuit.txt --order weight --limit 5
       planum trees circuit.txt --sample 100 --seed 1 -o sample.txt
     """
     _refuse_idle_options("--count" if count else "a listing" if sample is None else "--sample")
+    if reverse and not order:
+        raise click.UsageError("--reverse needs --order weight")
+    if order and (part or method != "auto"):
+        raise click.UsageError("--order goes with neither --method nor --part")
     spare_inputs(output, source.path)
     as_graph = (
         not as_json and 1 in (sample, limit) and (is_picture(output) or _is_graph_file(output))
@@ -118,7 +126,7 @@ def command(
         batches = (sampler.draw(rng)[None] for _ in range(sample))
         total: int | None = sample
     else:
-        batches = spanning_tree_batches(graph, method, part=part)
+        batches = spanning_tree_batches(graph, method, part=part, order=order, reverse=reverse)
         if limit is None:
             total = _announce(graph, part[1] if part else 1, on_terminal and not everything)
         else:
@@ -131,7 +139,7 @@ def command(
             raise click.ClickException("there is no such tree to write")
         emit_graph(EdgeSet(graph, np.sort(rows[0])).to_graph(), output, None)
         return
-    lines = _json_lines(graph) if as_json else _text_lines(graph)
+    lines = _json_lines(graph, bool(order)) if as_json else _text_lines(graph)
     _write(batches, lines, total, output, on_terminal)
 
 
@@ -211,7 +219,12 @@ def _first(limit: int, batches: Iterable[np.ndarray]) -> Iterator[np.ndarray]:
 _Lines = Callable[[np.ndarray], Iterable[str]]
 
 
-def _json_lines(graph: Graph) -> _Lines:
+def _json_lines(graph: Graph, weighed: bool) -> _Lines:
+    if weighed:
+        return lambda batch: (
+            json.dumps({"edges": row, "weight": EdgeSet(graph, row).weight}) + "\n"
+            for row in batch.tolist()
+        )
     words = np.array([str(e) for e in range(graph.m)], object)
     return lambda batch: (f'{{"edges": [{", ".join(row)}]}}\n' for row in words[batch].tolist())
 

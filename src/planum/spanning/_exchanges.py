@@ -1,0 +1,99 @@
+"""The cheapest exchange of one edge of a spanning tree for another: O(m log n), and near O(m).
+
+The edges are numbered from the lightest up.
+
+first[v]     node -> slot     the darts out of v are dart[first[v] .. first[v + 1] - 1]
+lightest[e]  edge -> state    in the lightest tree
+state[e]     edge -> state    INSIDE if it is in the tree in hand, plus FIXED if it must stay so
+above[v]     node -> dart     towards node 0 in that tree, from depth[v]
+top[v]       node -> node     an ancestor, up to which no edge needs another look
+"""
+
+import cython
+import numpy as np
+
+from planum.core.arrays import ints
+from planum.core.sorting import group_by
+
+if cython.compiled:
+    from cython.cimports.planum.core.kernel import ConstFloats, ConstInts
+else:
+    from planum.core.kernel import ConstFloats, ConstInts
+
+    INSIDE, FIXED = 1, 2  # enums in the .pxd
+
+
+def change(edge: int, inside: bool, fixed: bool) -> int:
+    """A tree is given as a list of these, which are applied to the lightest one in order."""
+    return 4 * edge + INSIDE * inside + FIXED * fixed
+
+
+@cython.final
+@cython.cclass
+class Exchanges:
+    def __init__(self, n: int, tail: ConstInts, weight: ConstFloats, lightest: np.ndarray) -> None:
+        self.n, self.tail, self.weight = n, tail, weight
+        self.dart, self.first = group_by(tail, n)
+        self.lightest = lightest.astype(np.uint8)
+        self.state = lightest.astype(np.uint8)
+        self.above, self.depth, self.top, self.queue = ints(n), ints(n), ints(n), ints(n)
+
+    def edges(self) -> np.ndarray:
+        """Those of the tree in hand."""
+        return np.asarray(self.above)[1:] >> 1
+
+    def cheapest(self, changes: ConstInts) -> tuple[int, int]:
+        """Take a tree in hand. Returns the edge that leaves and the one that enters, or -1s."""
+        i: cython.int
+        with cython.nogil:
+            for i in range(len(self.state)):
+                self.state[i] = self.lightest[i]
+            for i in range(len(changes)):
+                self.state[changes[i] >> 2] = changes[i] & 3
+            self.hang()
+            self.search()
+        return self.leaving, self.entering
+
+    def hang(self) -> cython.void:
+        self.above[0], self.depth[0], self.top[0], self.queue[0] = -1, 0, 0, 0
+        queued: cython.int = 1
+        done: cython.int
+        i: cython.int
+        for done in range(self.n):
+            v: cython.int = self.queue[done]
+            for i in range(self.first[v], self.first[v + 1]):
+                d: cython.int = self.dart[i]
+                if self.state[d >> 1] & INSIDE and d != self.above[v]:
+                    w: cython.int = self.tail[d ^ 1]
+                    self.above[w], self.depth[w], self.queue[queued] = d ^ 1, self.depth[v] + 1, w
+                    self.top[w] = v if self.state[d >> 1] & FIXED else w
+                    queued += 1
+
+    def search(self) -> cython.void:
+        """The first edge whose cycle passes a tree edge is the best to replace it."""
+        self.leaving = self.entering = -1
+        least: cython.double = 0
+        least_rest: cython.double = 0
+        f: cython.int
+        for f in range(len(self.state)):
+            if self.state[f]:
+                continue
+            u: cython.int = self.climb(self.tail[2 * f])
+            v: cython.int = self.climb(self.tail[2 * f + 1])
+            while u != v:
+                if self.depth[u] < self.depth[v]:
+                    u, v = v, u
+                e: cython.int = self.above[u] >> 1
+                rise: cython.double = self.weight[f] - self.weight[e]
+                part: cython.double = rise - self.weight[f]  # Knuth's two-sum: what rounding lost
+                rest: cython.double = (self.weight[f] - (rise - part)) - (self.weight[e] + part)
+                if self.leaving < 0 or rise < least or (rise == least and rest < least_rest):
+                    self.leaving, self.entering, least, least_rest = e, f, rise, rest
+                self.top[u] = self.tail[self.above[u] ^ 1]
+                u = self.climb(u)
+
+    def climb(self, v: cython.int) -> cython.int:
+        while self.top[v] != v:
+            self.top[v] = self.top[self.top[v]]
+            v = self.top[v]
+        return v

@@ -1,0 +1,123 @@
+"""A user's matrix, checked, and ranked so that the best pairs have the highest scores."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from planum.core.arrays import require_size, require_unmasked
+from planum.core.errors import choose, warn
+from planum.core.kernel import Floats
+from planum.graph import InputError, InputTypeError, Labels, node_labels
+
+RANKS: dict[str, Callable[[Floats], Floats]] = {
+    "similarity": np.asarray,
+    "absolute": np.abs,
+    "distance": np.negative,
+}
+_TILE = 128  # rows and columns: a tile and its mirror image stay in the cache
+
+
+class Similarities(NamedTuple):
+    """Both matrices are symmetric, with a zero diagonal."""
+
+    labels: Labels
+    values: Floats
+    scores: Floats
+
+
+def similarities(table: Any, nodes: Any, rank: str) -> Similarities:
+    score = choose("rank", rank, RANKS)
+    matrix, labels = _labelled(table, nodes)
+    require_size(len(labels) * (len(labels) - 1) // 2, "pairs of nodes")
+    hollow = not matrix.diagonal().any()
+    np.fill_diagonal(matrix, 0)
+    _fill_blank_triangle(matrix)
+    _make_symmetric(matrix, labels, _rounding(table))
+    if rank == "similarity" and hollow and matrix.min(initial=0) == 0 and matrix.any():
+        warn(
+            "the matrix has a zero diagonal and no negative entry, as distances do, but its "
+            'largest entries go first: for distances, use rank="distance" (--rank distance)'
+        )
+    return Similarities(labels, matrix, score(matrix))
+
+
+def _fill_blank_triangle(matrix: Floats) -> None:
+    """Blank is all NaN, or all 0. With two nodes, that is more likely one bad cell."""
+    if len(matrix) < 3:
+        return
+    for is_blank in np.isnan, np.logical_not:
+        for side in matrix, matrix.T:
+            if all(is_blank(side[i, i + 1 :]).all() for i in range(len(side))):
+                np.copyto(side, side.T, where=~np.tri(len(side), dtype=bool))
+                return
+
+
+def _make_symmetric(matrix: Floats, labels: Labels, rounding: float) -> None:
+    """Where mirrored cells differ by rounding, the one above the diagonal counts."""
+    largest = np.maximum(matrix.max(initial=0), -matrix.min(initial=0))
+    if not np.isfinite(largest):
+        i, j = np.argwhere(~np.isfinite(matrix))[0]
+        raise InputError(f"{_cell(labels, i, j)} is {matrix[i, j]}, not a finite number")
+    with np.errstate(over="ignore"):
+        for top in range(0, len(matrix), _TILE):
+            for left in range(top, len(matrix), _TILE):
+                rows, columns = slice(top, top + _TILE), slice(left, left + _TILE)
+                upper, lower = matrix[rows, columns], matrix[columns, rows].T
+                if np.abs(upper - lower).max() > rounding * largest:
+                    i, j = np.argwhere(np.abs(matrix - matrix.T) > rounding * largest)[0]
+                    raise InputError(
+                        f"the matrix is not symmetric: {_cell(labels, i, j)} is {matrix[i, j]}, "
+                        f"but {_cell(labels, j, i)} is {matrix[j, i]}"
+                    )
+                lower[:] = upper if left > top else np.triu(upper) + np.triu(upper, 1).T
+
+
+def _labelled(table: Any, nodes: Any) -> tuple[Floats, Labels]:
+    if hasattr(table, "columns") and hasattr(table, "loc") and len(table) == len(table.columns):
+        columns = node_labels(table.columns)
+        if set(table.index) == set(columns):
+            table = table.loc[list(columns)]
+        elif list(table.index) != list(range(len(table))):
+            stray = next((label for label in table.index if label not in columns), None)
+            raise InputError(f"the rows and columns have different labels, such as row {stray!r}")
+        nodes = columns if nodes is None else nodes
+    require_unmasked(table, "the matrix")
+    try:
+        cells = np.asarray(table.toarray() if hasattr(table, "toarray") else table)
+    except ValueError:
+        raise InputError("the matrix is not square: its rows differ in length") from None
+    cells = cells.reshape(0, 0) if cells.shape == (0,) else cells
+    if cells.ndim != 2 or cells.shape[0] != cells.shape[1]:
+        raise InputError(f"the matrix is not square: its shape is {cells.shape}")
+    labels = node_labels(range(len(cells)) if nodes is None else nodes)
+    if len(labels) != len(cells):
+        raise InputError(f"{len(labels)} labels were given for {len(cells)} rows")
+    if cells.dtype.kind not in "biuf":
+        cells = _without_nones(cells)
+        for (i, j), value in np.ndenumerate(cells):
+            if not isinstance(value, int | float | np.integer | np.floating):
+                raise InputTypeError(f"{_cell(labels, i, j)} is {value!r}, not a real number")
+    try:
+        return np.array(cells, np.float64, order="C"), labels
+    except OverflowError:
+        raise InputError("the matrix holds an integer that is too large for a float") from None
+
+
+def _without_nones(cells: np.ndarray) -> np.ndarray:
+    """If None fills a whole triangle, NaN takes its place."""
+    blank = np.vectorize(lambda cell: cell is None, otypes=[bool])(cells)
+    above = ~np.tri(len(cells), dtype=bool)
+    if len(cells) > 2 and (blank[above].all() or blank.T[above].all()):
+        return np.where(blank, np.nan, cells)
+    return cells
+
+
+def _rounding(table: Any) -> float:
+    """How far, relative to the largest entry, two mirrored cells may differ."""
+    kinds = list(getattr(table, "dtypes", [getattr(table, "dtype", np.float64)]))
+    return 1e-5 if any(kind in (np.float32, np.float16) for kind in kinds) else 1e-9
+
+
+def _cell(labels: Labels, i: int, j: int) -> str:
+    return f"cell ({labels[i]!r}, {labels[j]!r})"
