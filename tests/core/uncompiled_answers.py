@@ -58,7 +58,7 @@ def answers():
     editor.contract_edge(editor.split_edge(3))
     yield "editor", editor.insert_node(5), editor.faces, editor.to_map().succ
     wheel = generate.wheel(5)
-    for style in ("grid", "levels"):
+    for style in ("grid", "levels", "orthogonal"):
         yield style, planum.layout(wheel, style).coordinates
     yield "spring", planum.layout(wheel, "spring", iterations=3).coordinates.round(6)
     yield "auto", len(planum.layout([*generate.complete(5).edges, (0, 5)], time_limit=0).removed)

@@ -149,7 +149,8 @@ def test_every_button_on_small_multigraphs(server, seed):
         assert ask(server, "overlay", work=work, overlay=kind)["note"]
     assert ask(server, "analyse", work=work, faces="drawn")["planar"]
     assert ask(server, "export", work=work, format="svg", shown={"faces": True})["text"]
-    for style, mode in product(("auto", "grid", "tutte", "levels"), ("drawn", "embedding")):
+    styles = ("auto", "grid", "tutte", "levels", "orthogonal")
+    for style, mode in product(styles, ("drawn", "embedding")):
         drawn = ask(server, "arrange", work=work, style=style, faces=mode)["work"]
         answer = ask(server, "analyse", work=drawn, faces=mode)
         assert not answer["crossed"], (style, mode)

@@ -204,6 +204,11 @@ def test_doubling_changes_a_cost():
     assert len(caught) == 1
 
 
+def test_doubling_changes_the_crossings():
+    with pytest.warns(PlanumWarning, match="changes the crossings"):
+        assert planum.minimize_crossings(nx.DiGraph(nx.Graph(K5))).count == 4
+
+
 def test_a_few_parallel_edges_are_meant():
     assert planum.count_spanning_trees([(0, 1), (1, 0)]) == 2
     assert planum.count_spanning_trees([*K5, (1, 0), (2, 0)]) > 125

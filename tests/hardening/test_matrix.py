@@ -13,6 +13,7 @@ import pytest
 from hardening.cases import ALL, COVERED, PLANAR, connected, covers, face_count, peer, planar, trees
 from hardening.public_api import commands, public_objects
 from matplotlib.figure import Figure
+from orthogonal_checks import check_orthogonal
 
 import planum
 from planum import Drawing, EdgeSet, Graph, InputError, Map, NotPlanarError, generate, spanning
@@ -567,6 +568,14 @@ def test_crossings(g, run, tmp_path):
 
 
 COVERED.add("planum crossings")
+
+
+@covers("Drawing.boxes")
+def test_orthogonal(g):
+    drawing = planum.layout(g, "orthogonal", boxes=False)
+    assert len(check_orthogonal(drawing)[0]) == (not planar(g))
+    assert list(drawing.boxes) == [v for v, k in zip(g.nodes, g.degrees(), strict=True) if k > 4]
+    assert ElementTree.fromstring(drawing.to_svg()) is not None
 
 
 @covers("Graph.node_data Graph.edge_data Graph.directed Graph.subgraph")

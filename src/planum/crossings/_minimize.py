@@ -19,7 +19,7 @@ from planum.crossings._planarization import Planarization, pieces_of
 from planum.crossings._search import MOST_CROSSINGS, Search, too_many
 from planum.crossings._sketch import Picture
 from planum.crossings._starts import from_points, from_subgraph
-from planum.graph import Graph, GraphLike, InputError, as_graph, tail_of
+from planum.graph import Graph, GraphLike, InputError, as_graph, tail_of, warn_of_doubling
 from planum.maps import Map, trusted_map
 from planum.planarity.nonplanar_core import NonplanarCore, nonplanar_core
 from planum.subgraphs import Core, forced_edges, nonplanar_blocks
@@ -54,6 +54,7 @@ def minimize_crossings(
     """
     rng, clock = random_source(seed), Clock(time_limit, progress)
     graph = as_graph(g)
+    warn_of_doubling(graph, "crossings")
     result = planarize(graph, rng, clock, weighted=weighted, keep=forced_edges(graph, keep))
     if isinstance(g, Map) and not result.count and not g.genus:
         result._embedding = g

@@ -8,6 +8,7 @@ from planum.core.files import FilePath
 from planum.drawing._drawing import Drawing, marked, picture_format
 from planum.drawing._layout import layout
 from planum.drawing.pictures import PictureOptions
+from planum.drawing.pictures.boxes import need_boxes
 from planum.drawing.pictures.sizes import require_picture_size
 from planum.graph import Result, account_of
 
@@ -35,6 +36,9 @@ def draw(thing: object, path: FilePath | None = None, **options: Any) -> Drawing
         require_picture_size(account.graph.n, account.graph.m)
     if any(isinstance(value, str) for value in options.values()):
         PictureOptions.require_columns(account.graph, options)
+    if placing.get("style") == "orthogonal" and placing.get("boxes") is None:
+        labels = options.get("labels")
+        placing["boxes"] = need_boxes(account.graph, labels) and (labels or True)
     stored = placing.get("style") == "stored"
     if account.drawing is not None and (stored or not placing):
         drawing: Drawing = copy.copy(account.drawing)

@@ -43,6 +43,8 @@ from planum.graph import (
 from planum.maps import Map, trusted_map
 from planum.partitions import Coloring
 
+Box = tuple[float, float, float, float]
+
 
 class Drawing(Result):
     """A graph with a point for each node. `layout` makes one.
@@ -70,6 +72,7 @@ class Drawing(Result):
 
     _given: Map | None = None
     _is_crossed = False  # whether a layout made it of a graph that is not planar
+    _boxes: dict[int, Box] | None = None  # by node number; None unless the drawing is orthogonal
     _marks: Mapping[str, Any] = MappingProxyType({})  # the findings that pictures show, as options
     _options: Mapping[str, Any] = MappingProxyType({})  # those that `draw` was given
 
@@ -118,6 +121,14 @@ class Drawing(Result):
         Loops and parallel edges without bends take no room: pictures fan them out.
         """
         return {e: frozen(np.ascontiguousarray(route)) for e, route in self._route().items()}
+
+    @property
+    def boxes(self) -> dict[Label, Box]:
+        """`{node: (left, bottom, right, top)}` for the boxes of an orthogonal drawing.
+
+        Such a node's position is the centre, and the bends of its edges begin or end at a port.
+        """
+        return {self._graph.nodes[v]: box for v, box in (self._boxes or {}).items()}
 
     @property
     def removed(self) -> EdgeSet:
@@ -233,6 +244,8 @@ class Drawing(Result):
             found["removed"] = marks["removed"].ids.tolist()
         elif self._is_crossed:
             found |= {"removed": self.removed.ids.tolist(), "dashed": False}
+        if self._boxes is not None:
+            found["boxes"] = {str(v): list(box) for v, box in self._boxes.items()}
         if "layers" in marks:
             found["layers"] = [layer.ids.tolist() for layer in marks["layers"]]
         if "colors" in marks:
@@ -261,6 +274,8 @@ class Drawing(Result):
             marks["layers"] = [saved_edges(graph, ids, "layers") for ids in layers]
         if "colors" in document:
             marks["colors"] = dict(Coloring.__restore__(graph, document))
+        if "boxes" in document:
+            drawing._boxes = _saved_boxes(drawing, document["boxes"])
         drawing._marks = marks
         return drawing
 
@@ -310,6 +325,28 @@ class Drawing(Result):
 def bent_drawing(graph: Graph, points: Floats, bends: Bends) -> Drawing:
     """Takes the points and the bends over, unchecked."""
     return Drawing._trusted(graph, points, None, lambda: bends)
+
+
+def squared(drawing: Drawing, boxes: dict[int, Box]) -> Drawing:
+    """Note that a new drawing is orthogonal."""
+    drawing._boxes = boxes
+    return drawing
+
+
+def _saved_boxes(drawing: Drawing, saved: Any) -> dict[int, Box]:
+    graph = drawing.graph
+    try:
+        nodes = np.array([int(v) for v in saved], int)
+        sides = np.array(list(saved.values()), float).reshape(len(nodes), 2, 2)
+        centred = (sides.mean(axis=1) == drawing.coordinates[nodes]).all() and (nodes >= 0).all()
+    except (AttributeError, IndexError, OverflowError, TypeError, ValueError):
+        centred = False
+    if not centred or not (sides[:, 0] < sides[:, 1]).all():
+        raise CertificateError('"boxes" must hold [left, bottom, right, top] around some nodes')
+    ports = np.isin(graph.ends, nodes).sum(axis=1).tolist()
+    if any(len(drawing.bends.get(e, ())) < count for e, count in enumerate(ports)):
+        raise CertificateError('an edge at one of the "boxes" has no port among its "bends"')
+    return dict(zip(nodes.tolist(), map(tuple, sides.reshape(-1, 4).tolist()), strict=True))
 
 
 def crossed(drawing: Drawing) -> Drawing:

@@ -14,6 +14,7 @@ from planum.core.seeds import Seed, random_source
 from planum.drawing._auto import RoundingError, auto, fixed_points, pins_of
 from planum.drawing._crossings import is_plane
 from planum.drawing._drawing import Drawing, marked
+from planum.drawing._orthogonal import orthogonal
 from planum.drawing._poles import Poles, poles_of
 from planum.drawing._styles.auto.component import Job
 from planum.drawing._styles.auto.pace import Pace
@@ -49,6 +50,7 @@ _TAKEN_BY = {
     "box": ("spring",),
     "iterations": ("spring",),
     "fixed": ("auto", "spring"),
+    "boxes": ("orthogonal",),
     "numbering": ("levels",),
     "s": ("levels",),
     "t": ("levels",),
@@ -67,6 +69,7 @@ def layout(
     numbering: Mapping[Label, int] | None = None,
     s: Label | None = None,
     t: Label | None = None,
+    boxes: bool | str | None = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Drawing:
@@ -78,6 +81,9 @@ def layout(
     - "tutte": each inner node amid its neighbours; a 3-connected graph gets convex faces.
     - "levels": each node on its own row and column, with bent edges. It takes the lowest node `s`
       and the highest `t`, or a whole st-`numbering`.
+    - "orthogonal": level and upright lines on the integer grid, with few crossings and bends, for
+      any graph. A node with over four edges is a box. With `boxes=True`, or the name of a column,
+      every node is one that holds its label; by default only if some is a box anyway.
     - "spring": a spring embedder for any graph; edges may cross. It takes `box`, as (left, bottom,
       right, top), and a number of `iterations`.
 
@@ -93,7 +99,7 @@ def layout(
     rng, clock = random_source(seed), Clock(time_limit, progress)
     pace = Pace(clock, clock.seconds_left)
     given: dict[str, Any] = {"box": box, "iterations": iterations, "fixed": fixed}
-    given |= {"numbering": numbering, "s": s, "t": t}
+    given |= {"numbering": numbering, "s": s, "t": t, "boxes": boxes}
     options = {name: value for name, value in given.items() if value is not None}
     for name in options:
         if style not in _TAKEN_BY[name]:
@@ -107,6 +113,8 @@ def layout(
         drawing = Drawing._trusted(account.graph, account.points, None)
     elif style == "auto":
         drawing = draw(account, rng, pace, bool(straight), **options)
+    elif style == "orthogonal":
+        drawing = draw(account, rng, clock, **options)
     elif style == "spring":
         drawing = draw(account.graph, rng, pace, **options)
     elif straight and bends_needed(account.graph).any():
@@ -291,4 +299,5 @@ STYLES: dict[str, Callable[..., Drawing]] = {
     "tutte": _tutte,
     "spring": _spring,
     "levels": _levels,
+    "orthogonal": orthogonal,
 }

@@ -25,11 +25,16 @@ def arrange(request: Json) -> Json:
     work, style = Work(request.get("work")), request.get("style", "auto")
     choose("style", style, STYLES)
     graph, plane = work.labelled(), plane_map(work, check(work.graph).embedding)
-    if plane is None and style not in ("auto", "spring"):
-        raise InputError("this style draws only planar graphs: untangle and spring draw any")
+    if plane is None and style not in ("auto", "spring", "orthogonal"):
+        raise InputError(
+            "this style draws only planar graphs: untangle, orthogonal and spring draw any"
+        )
     keep = request.get("faces") == "embedding" or plane is work.stored
-    drawing = layout(plane if keep and plane is not None else work.graph, style)
-    return {"work": to_page(graph, smoothed(drawing), work.stored, work.keys)}
+    options: Json = {"boxes": False} if style == "orthogonal" else {}
+    drawing = layout(plane if keep and plane is not None else work.graph, style, **options)
+    return {
+        "work": to_page(graph, drawing if options else smoothed(drawing), work.stored, work.keys)
+    }
 
 
 def triangulate(request: Json) -> Json:

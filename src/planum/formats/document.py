@@ -54,6 +54,7 @@ FINDING_KEYS = (
     "layer_rotations",
     "colors",
     "graph_positions",
+    "boxes",
     "planarization",
     "crossings",
     "outerplanar",

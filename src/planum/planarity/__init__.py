@@ -1,13 +1,19 @@
 """Planarity tests that prove their answers, and the structure of a graph's embeddings."""
 
 from planum.planarity._check import check, embed, is_planar
-from planum.planarity._embeddings import count_embeddings, embeddings, random_embedding
+from planum.planarity._embeddings import (
+    EmbeddingChoices,
+    count_embeddings,
+    embeddings,
+    random_embedding,
+)
 from planum.planarity._incremental import IncrementalPlanarity
 from planum.planarity._outerplanar import check_outerplanar
 from planum.planarity._subdivisions import SEARCHES, find_subdivision
 
 __all__ = [
     "SEARCHES",
+    "EmbeddingChoices",
     "IncrementalPlanarity",
     "check",
     "check_outerplanar",

@@ -30,7 +30,7 @@ def count_embeddings(g: GraphLike) -> int:
     graph = as_graph(g)
     if not is_planar(graph):
         return 0
-    radices, times = np.unique(_Choices(graph).radices, return_counts=True)
+    radices, times = np.unique(EmbeddingChoices(graph).radices, return_counts=True)
     factors: list[int] = [1, *map(pow, radices.tolist(), times.tolist())]
     while len(factors) > 1:  # in pairs, since multiplying into one long number is quadratic
         factors = [a * b for a, b in zip(factors[::2], [*factors[1::2], 1], strict=False)]
@@ -44,7 +44,7 @@ def embeddings(g: GraphLike) -> Iterator[Map]:
     [['a', 'b', 'c'], ['a', 'c', 'b']]
     """
     graph = as_graph(g)
-    return _Choices(graph).maps() if is_planar(graph) else iter(())
+    return EmbeddingChoices(graph).maps() if is_planar(graph) else iter(())
 
 
 def random_embedding(g: GraphLike, seed: Seed = None) -> Map:
@@ -52,7 +52,7 @@ def random_embedding(g: GraphLike, seed: Seed = None) -> Map:
     graph, rng = as_graph(g), random_source(seed)
     if not is_planar(graph):
         embed(graph)  # raises, with the proof
-    choices = _Choices(graph)
+    choices = EmbeddingChoices(graph)
     digits = rng.integers(choices.radices, dtype=np.int32)
     return trusted_map(graph, choices.arranging().run(graph.m, digits))
 
@@ -65,7 +65,7 @@ class _Rings(NamedTuple):
     size: Ints
 
 
-class _Choices:
+class EmbeddingChoices:
     """What can be chosen in a planar graph. Digit i is below radices[i]."""
 
     def __init__(self, graph: Graph) -> None:

@@ -93,13 +93,14 @@ def command(
     if color and columns["color_by"] is not None:
         raise click.UsageError("give --color or --color-by, but not both")
     named = {_OPTION_OF[flag]: name for flag, name in columns.items() if name is not None}
+    shown = {"labels": labels, **named}  # the boxes of an orthogonal drawing follow the labels
     if not account.marks and account.drawing is None:
         thing = getattr(thing, "embedding", None) or thing  # that of a proof of planarity
     if style or straight or not account.drawing:
         with interruptible("drawing") as progress:
             placing = {"seed": seed, "straight": straight, "time_limit": time_limit}
             drawing = draw(
-                thing, None, style=style or "auto", progress=progress, **placing, **named
+                thing, None, style=style or "auto", progress=progress, **placing, **shown
             )
     else:
         drawing = draw(thing, None, **named)

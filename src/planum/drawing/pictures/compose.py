@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from planum.drawing.pictures.boxes import UNIT, between_ports, fitting_font, square_curves
 from planum.drawing.pictures.curves import edge_curves, flattened
 from planum.drawing.pictures.faces import dual_curves, face_shapes
 from planum.drawing.pictures.labels import Labeller
@@ -68,17 +69,28 @@ def build_scene(drawing: "Drawing", options: PictureOptions) -> Scene:
         raise InputError(f"the drawing is {extent} wide: scale it before making a picture")
     z = (points - low) / extent @ (1, 1j)
     bends = {e: (route - low) / extent @ (1, 1j) for e, route in drawing.bends.items()}
-    scale = _scale(z, graph.ends, bends, options)
+    if drawing._boxes is None:
+        scale = _scale(z, graph.ends, bends, options)
+    else:
+        scale = _grid_scale(extent, options, len(drawing._boxes) == graph.n)
     z, bends = scale.side * z, {e: scale.side * route for e, route in bends.items()}
     scene = Scene(graph, complex(*low), scale.side / extent, names=options.names)
     over = drawing.__account__().marks.get("removed", EdgeSet(graph, ())).ids
-    curves = edge_curves(graph, z, bends, over, scale.radius)
+    boxes = {
+        v: complex(right - left, top - bottom) * scene.scale / 2
+        for v, (left, bottom, right, top) in (drawing._boxes or {}).items()
+    }
+    if drawing._boxes is None:
+        whole = curves = edge_curves(graph, z, bends, over, scale.radius)
+    else:
+        whole = square_curves(graph.ends, z, bends)
+        curves = between_ports(graph.ends, whole, boxes)
     strokes = _add_edges(scene, curves, options, scale.width)
     if options.faces or options.dual:
-        _add_faces(scene, drawing, curves, options, scale.width)
+        _add_faces(scene, drawing, whole, options, scale.width)
     ways = {
         e: flattened(way)
-        for e, way in enumerate(curves)
+        for e, way in enumerate(whole)
         if len(way) > 2 or way[1].control is not None
     }
     widths = np.array([stroke.width for stroke in strokes])
@@ -86,9 +98,10 @@ def build_scene(drawing: "Drawing", options: PictureOptions) -> Scene:
     if not drawing._keeps_clear:  # a node may lie on an edge, and must still be seen
         room = np.maximum(room, 0.7 * min(scale.radius, 5.0))
     largest = _add_nodes(scene, z, options, scale, room if graph.n > 1 else room + np.inf)
+    _make_boxes(scene, boxes, scale.width)
     if options.arrows:
-        _add_arrowheads(scene, curves, strokes)
-    _add_labels(scene, curves, options, scale)
+        _add_arrowheads(scene, curves, strokes, boxes)
+    _add_labels(scene, curves, options, scale, boxes)
     if options.keys:
         add_legend(scene, options.keys, largest, scale.width)
     if options.caption:
@@ -122,6 +135,21 @@ def _scale(
     radius = min(5.0, 0.2 * spacing) if options.sizes is None else min(16.0, 0.45 * side * usual)
     font = _FONT if len(z) <= 300 else min(_FONT, max(2.0, side * usual / 3))
     return _Scale(side, radius, min(1.6, max(0.08, spacing / 14, spacing**0.5 / 6)), font, False)
+
+
+def _grid_scale(extent: float, options: PictureOptions, all_boxes: bool) -> _Scale:
+    """For an orthogonal drawing, where everything is a step of the grid from all else."""
+    widths = [text_width(name, _FONT) for name in options.names] if options.labels else []
+    widest, spare = max(widths, default=0), 16 * bool(options.edge_labels or options.arrows)
+    if all_boxes and widths:
+        return _Scale(extent * (UNIT + spare * bool(options.edge_labels)), 0, 1.3, _FONT, False)
+    if 0 < widest <= 2.2 * _FONT and options.sizes is None:
+        radius = max(11.0, widest / 2 + 3)
+        if (side := extent * (2 * radius + 18 + spare)) <= _LARGEST_LABELLED_SIDE:
+            return _Scale(side, radius, 1.6, _FONT, True)
+    step = min(32 + min(widest, 90) / 2 + spare, max(_LARGEST_SIDE / extent, 12 * bool(widths)))
+    radius = min(5.0, 0.3 * step) if options.sizes is None else 0.45 * step
+    return _Scale(step * extent, radius, min(1.6, step / 4), _FONT, False)
 
 
 def _add_edges(
@@ -210,13 +238,25 @@ def _add_nodes(
     return largest
 
 
-def _add_arrowheads(scene: Scene, curves: list[Curve], strokes: list[Stroke]) -> None:
-    """Each has its tip where its edge meets the disc."""
+def _make_boxes(scene: Scene, boxes: dict[int, complex], width: float) -> None:
+    """Each takes the place and the colour of its node's disc."""
+    for v, half in boxes.items():
+        disc, radius = scene.discs[scene.first_node + v], min(half.real, half.imag)
+        fill = PAPER if disc.fill == INK else disc.fill
+        beyond = half - radius * (1 + 1j)
+        box = Disc(disc.centre, radius, fill, Stroke(INK, width), True, beyond)
+        scene.discs[scene.first_node + v] = box
+
+
+def _add_arrowheads(
+    scene: Scene, curves: list[Curve], strokes: list[Stroke], boxes: dict[int, complex]
+) -> None:
+    """Each has its tip where its edge meets the disc or the box."""
     for curve, stroke, v in zip(curves, strokes, scene.graph.ends[:, 1].tolist(), strict=True):
         line = np.array(flattened(curve)[::-1])
         along = np.append(0, np.cumsum(np.abs(np.diff(line))))
         disc = scene.discs[scene.first_node + v]
-        rim = disc.radius + disc.stroke.width / 2
+        rim = (0 if v in boxes else disc.radius) + disc.stroke.width / 2
         length = min(3.5 * stroke.width + 4 * min(1.0, stroke.width), 0.45 * (along[-1] - rim))
         if length > 0:
             tip, back = np.interp([rim, rim + length], along, line).tolist()
@@ -224,9 +264,20 @@ def _add_arrowheads(scene: Scene, curves: list[Curve], strokes: list[Stroke]) ->
             scene.areas.append(Area(list(map(Step, (tip, back + wing, back - wing))), stroke.color))
 
 
-def _add_labels(scene: Scene, curves: list[Curve], options: PictureOptions, scale: _Scale) -> None:
+def _add_labels(
+    scene: Scene,
+    curves: list[Curve],
+    options: PictureOptions,
+    scale: _Scale,
+    boxes: dict[int, complex],
+) -> None:
     scene.is_named = options.labels
     named = list(zip(scene.discs[scene.first_node :], options.names, strict=True))
+    for disc, name in (named[v] for v in boxes if options.labels):
+        scene.texts.append(
+            Text(disc.centre, name, fitting_font(name, disc.half), ink_on(disc.fill))
+        )
+    named = [pair for v, pair in enumerate(named) if v not in boxes]
     if scale.inside:
         for disc, name in named:
             font = _FONT * min(1.0, 1.15 * disc.radius / scale.radius)

@@ -36,7 +36,7 @@ class Labeller:
         self._boxes: defaultdict[tuple[int, int], list[tuple[complex, complex]]] = defaultdict(list)
         self._leaders: list[Curve] = []
         for disc in scene.discs:
-            self._take(disc.centre, 0.9 * disc.radius * (1 + 1j))
+            self._take(disc.centre, 0.9 * disc.half)
         for text in scene.texts:
             self._take(text.centre, _half(text.text, text.size))
         lines = [np.array(flattened(curve)) for curve in curves]

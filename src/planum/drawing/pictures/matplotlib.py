@@ -54,13 +54,12 @@ def plot(scene: Scene, ax: Any) -> Any:
         )
         ax.add_collection(lines)
     shapes = []
-    for centre, radius, fill, stroke, square in scene.discs:
-        size = radius / scene.scale
+    for centre, radius, fill, stroke, square, beyond in scene.discs:
+        size, half = radius / scene.scale, radius * (1 + 1j) + beyond
         paint = {"facecolor": fill, "edgecolor": stroke.color, "linewidth": stroke.width * point}
         if square:
-            shapes.append(
-                patches.Rectangle(xy(centre - radius * (1 + 1j)), 2 * size, 2 * size, **paint)
-            )
+            sides = 2 * half / scene.scale
+            shapes.append(patches.Rectangle(xy(centre - half), sides.real, sides.imag, **paint))
         else:
             shapes.append(patches.Circle(xy(centre), size, **paint))
     ax.add_collection(collections.PatchCollection(shapes, match_original=True, zorder=3))

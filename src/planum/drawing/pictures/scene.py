@@ -48,6 +48,12 @@ class Disc(NamedTuple):
     fill: str
     stroke: Stroke
     square: bool = False
+    beyond: complex = 0j  # how far a box reaches past its square, to the sides and up and down
+
+    @property
+    def half(self) -> complex:
+        """From the centre to the upper right corner."""
+        return self.radius * (1 + 1j) + self.beyond
 
 
 class Text(NamedTuple):
@@ -88,7 +94,7 @@ class Scene:
                 if step.control is not None
             )
         for disc in self.discs:
-            points += disc.centre - disc.radius * (1 + 1j), disc.centre + disc.radius * (1 + 1j)
+            points += disc.centre - disc.half, disc.centre + disc.half
         for text in self.texts:
             half = complex(text_width(text.text, text.size), text.size) / 2
             centre = text.centre + half.real * text.from_left

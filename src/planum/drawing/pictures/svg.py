@@ -45,9 +45,9 @@ def _stroke(stroke: Stroke) -> str:
 def _disc(disc: Disc, corner: complex) -> str:
     paint = f'fill="{disc.fill}" {_stroke(disc.stroke)}'
     if disc.square:
-        x, y = _xy(disc.centre + disc.radius * (1j - 1), corner)
-        side = f"{2 * disc.radius:.3g}"
-        return f'<rect x="{x}" y="{y}" width="{side}" height="{side}" {paint}/>'
+        x, y = _xy(disc.centre - disc.half.conjugate(), corner)
+        width, height = (f"{2 * side:.4g}" for side in (disc.half.real, disc.half.imag))
+        return f'<rect x="{x}" y="{y}" width="{width}" height="{height}" {paint}/>'
     x, y = _xy(disc.centre, corner)
     return f'<circle cx="{x}" cy="{y}" r="{disc.radius:.3g}" {paint}/>'
 

@@ -55,8 +55,8 @@ def render(scene: Scene, format: str) -> bytes:
         lines.append(rf"\begin{{scope}}[every path/.style={{{_stroke(stroke)}}}]")
         lines += (rf"\path {_path(curve)};" for curve in curves)
         lines.append(r"\end{scope}")
-    for centre, radius, fill, stroke, square in scene.discs:
-        corner = radius * (1 + 1j)
+    for centre, radius, fill, stroke, square, beyond in scene.discs:
+        corner = radius * (1 + 1j) + beyond
         box = f"{_xy(centre - corner)} rectangle {_xy(centre + corner)}"
         shape = box if square else f"{_xy(centre)} circle[radius={radius:.2f}]"
         lines.append(rf"\path[{_stroke(stroke)}, fill={_color(fill)}] {shape};")

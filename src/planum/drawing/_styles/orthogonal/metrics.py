@@ -1,0 +1,163 @@
+"""From a shape to coordinates on the grid.
+
+The shape becomes a *frame*: a map whose nodes are the points, the bends, and the ports and corners
+of the boxes, so that each edge is level or upright. A cut into rectangles gives it coordinates.
+Then it shrinks in each direction in turn. A bar need only stay beyond those that it can see, so
+the width is that of the longest chain of bars; within that width a flow makes the edges short.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planum.core.flow import ENDLESS, cheapest_flow
+from planum.core.kernel import Ints
+from planum.core.parts import components
+from planum.core.subdivision import Subdivision
+from planum.drawing._styles.orthogonal.bars import facing_bars, least_places
+from planum.drawing._styles.orthogonal.rectangles import cut_into_rectangles, ways_of
+from planum.drawing._styles.orthogonal.shape import Shape
+
+_MOST_PASSES = 24
+# In a large drawing, the last small gains in length would take most of the time.
+_LEAST_SWEEPS, _SHORTENING_WORK = 30, 10_000_000  # sweeps times rules
+
+
+class Placement(NamedTuple):
+    low: np.ndarray  # node -> its point, or the lower left corner of its box
+    high: np.ndarray  # node -> the same point, or the upper right corner
+    route: np.ndarray  # the points of the edges, one after another, each from port to port
+    start: np.ndarray  # edge -> where its points begin
+    area: int
+    length: int
+
+
+class Frame:
+    """`sizes` has the least width and height of each box, and zeros for a point."""
+
+    def __init__(
+        self, tail: Ints, succ: Ints, outer: int, shape: Shape, sizes: np.ndarray, gap: int
+    ) -> None:
+        self._n, self._m, self._sizes = len(sizes), len(tail) // 2, sizes
+        ported = np.flatnonzero(sizes[tail, 0])
+        self._box_of_side = tail[ported]
+        tail, succ, angle, turns = _with_cages(self._n, tail, succ, shape, ported)
+        self._split = split = Subdivision(self._n + len(ported), tail, np.abs(turns))
+        self._succ, self._outer = split.succ(succ), int(split.dart[outer])
+        self._angle = np.empty(len(split.tail), np.int32)
+        self._angle[split.dart] = angle
+        left = np.sign(turns)[split.edge[split.joints]]
+        self._angle[2 * split.joints + 1], self._angle[2 * split.joints + 2] = 2 + left, 2 - left
+        self._gaps = np.where(split.edge < self._m, gap, 1)
+
+    def placed(self, first_way: int, first_axis: int) -> Placement:
+        split = self._split
+        way = ways_of(self._succ, self._angle, first_way)
+        nodes, tail, ways = cut_into_rectangles(split.n, split.tail, self._succ, way, self._outer)
+        xy = np.empty((split.n, 2), np.int32)
+        for axis in (0, 1):
+            rough = _Bars(nodes, tail, ways, axis, np.ones(len(tail) // 2, np.int32))
+            xy[:, axis] = least_places(rough.count, *rough.rules.T.copy())[rough.of_node[: split.n]]
+        used = np.unique(split.tail)  # the node of a box is not among them
+        xy = (xy - xy[used].min(axis=0)).clip(0)
+        axes = [_Bars(split.n, split.tail, way, axis, self._gaps) for axis in (0, 1)]
+        for axis, bars in enumerate(axes):
+            bars.keep_only(used)
+            bars.hold_apart(*self._opposite_sides(way, axis))
+        scores: list[tuple[int, int]] = []
+        for turn in range(first_axis, first_axis + _MOST_PASSES):
+            axis = turn % 2
+            xy[used, axis] = axes[axis].shrunk(xy[used, axis], xy[used, 1 - axis])
+            steps = np.abs(np.diff(xy[split.tail].reshape(-1, 2, 2), axis=1))
+            scores.append((int(np.prod(xy[used].max(axis=0) + 1.0)), int(steps.sum())))
+            if len(scores) > 2 and scores[-1] == scores[-2]:
+                break
+        return self._placement(xy, *scores[-1])
+
+    def _opposite_sides(self, way: np.ndarray, axis: int) -> tuple[np.ndarray, ...]:
+        """For each box, a node on its near side and one on its far side, and their least gap."""
+        sides = np.flatnonzero(self._split.edge >= self._m)
+        box = self._box_of_side[self._split.edge[sides] - self._m]
+        facing = np.zeros((self._n, 4), np.int64)
+        facing[box, (way[2 * sides] - 1) & 3] = self._split.tail[
+            2 * sides
+        ]  # they run anticlockwise
+        boxes = np.unique(box)
+        return facing[boxes, axis + 2], facing[boxes, axis], self._sizes[boxes, axis]
+
+    def _placement(self, xy: np.ndarray, area: int, length: int) -> Placement:
+        split = self._split
+        low, high = xy[: self._n].copy(), xy[: self._n].copy()
+        real = np.searchsorted(split.edge, self._m)
+        box, corners = self._box_of_side[split.edge[real:] - self._m], xy[split.tail[2 * real :: 2]]
+        low[box] = high[box] = corners
+        np.minimum.at(low, box, corners)
+        np.maximum.at(high, box, corners)
+        first = split.dart[: 2 * self._m : 2] // 2
+        nodes = np.insert(split.tail[1 : 2 * real : 2], first, split.tail[2 * first])
+        start = np.append(first, real) + np.arange(self._m + 1)
+        return Placement(low, high, xy[nodes], start, area, length)
+
+
+def _with_cages(
+    n: int, tail: Ints, succ: Ints, shape: Shape, ported: np.ndarray
+) -> tuple[Ints, Ints, np.ndarray, np.ndarray]:
+    """Each dart in `ported` gets a node, its port, and a side from there to the next port."""
+    port = np.full(len(tail), -1)
+    port[ported] = np.arange(len(ported))
+    following, side = port[succ[ported]], len(tail) + 2 * np.arange(len(ported))
+    tail = np.append(tail, np.column_stack((n + port[ported], n + following))).astype(np.int32)
+    tail[ported] = n + port[ported]
+    succ, angle = np.resize(succ, len(tail)), np.resize(shape.angle, len(tail))
+    succ[ported], succ[side[following]], succ[side + 1] = side, side + 1, ported[following]
+    angle[ported], angle[side], angle[side + 1] = 1, 2, 1
+    return tail, succ, angle, np.append(shape.turns, shape.angle[ported])
+
+
+class _Bars:
+    """The bars across one axis, and the `rules` that the edges along it make."""
+
+    def __init__(self, n: int, tail: Ints, way: np.ndarray, axis: int, gaps: np.ndarray) -> None:
+        across = way[::2] & 1 != axis
+        self.count, self.of_node = components(n, tail.reshape(-1, 2)[across].ravel())
+        onwards = np.flatnonzero(way == axis)
+        pairs = self.of_node[tail[onwards]], self.of_node[tail[onwards ^ 1]]
+        self.rules = np.column_stack((*pairs, gaps[onwards >> 1])).astype(np.int32)
+
+    def keep_only(self, nodes: np.ndarray) -> None:
+        kept, self._of_kept = np.unique(self.of_node[nodes], return_inverse=True)
+        self.of_node = np.searchsorted(kept, self.of_node)
+        self.rules[:, :2] = np.searchsorted(kept, self.rules[:, :2])
+        self.count = len(kept)
+        # What moving a bar on by one adds to the length of the edges.
+        before, after = (np.bincount(self.rules[:, i], minlength=self.count) for i in (0, 1))
+        self._pull = after - before
+
+    def hold_apart(self, near: np.ndarray, far: np.ndarray, gap: np.ndarray) -> None:
+        more = np.column_stack((self.of_node[near], self.of_node[far], gap))
+        self.rules = np.vstack((self.rules, more)).astype(np.int32)
+
+    def shrunk(self, places: np.ndarray, rows: np.ndarray) -> np.ndarray:
+        """The new places of the kept nodes."""
+        count, bar = self.count, self._of_kept
+        place, low, high = np.empty((3, count), np.int32)
+        place[bar], low[bar], high[bar] = places, rows, rows
+        np.minimum.at(low, bar, rows)
+        np.maximum.at(high, bar, rows)
+        facing = facing_bars(np.argsort(place).astype(np.int32), low, high)
+        rules = np.vstack((self.rules, np.column_stack((facing, np.ones(len(facing), np.int32)))))
+        least = least_places(count, *rules.T.copy())
+        # The flow's dual is this linear program. One more node keeps every bar within the width.
+        firsts, lasts = (
+            np.flatnonzero(np.bincount(rules[:, i], minlength=count) == 0) for i in (1, 0)
+        )
+        walls = np.full((len(firsts) + len(lasts), 3), count)
+        walls[: len(firsts), 1:] = np.column_stack((firsts, np.zeros_like(firsts)))
+        walls[len(firsts) :, ::2] = np.column_stack((lasts, np.full_like(lasts, -least.max())))
+        rules = np.vstack((rules, walls))
+        supply, start = np.append(-self._pull, 0), -np.append(least, 0)
+        sweeps = max(_LEAST_SWEEPS, _SHORTENING_WORK // len(rules))
+        potential = cheapest_flow(
+            rules[:, :2], np.full(len(rules), ENDLESS), -rules[:, 2], supply, start, sweeps
+        )[1]
+        return np.take(potential[count] - potential, bar)

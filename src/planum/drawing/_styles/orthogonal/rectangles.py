@@ -1,0 +1,153 @@
+"""Cutting the faces of an orthogonal shape into rectangles, in O(n).
+
+Then any lengths that close each rectangle draw the shape without crossings. Each edge that ends in
+a reflex corner is drawn on until it meets the first edge that faces it.
+
+way[d]      dart -> EAST, NORTH, WEST or SOUTH
+level       along a face, `way` as it adds up without wrapping round: a left turn adds 1
+waiting[i]  the darts that end in a reflex corner and have met no edge yet, at waiting_level[i]
+"""
+
+import cython
+import numpy as np
+
+from planum.core.arrays import ints
+from planum.core.cycles import face_cycles
+from planum.core.rotation import rotation_of
+
+if cython.compiled:
+    from cython.cimports.planum.core.kernel import ConstInts, Ints
+    from cython.cimports.planum.core.rotation import Rotation
+else:
+    from planum.core.kernel import ConstInts, Ints
+    from planum.core.rotation import Rotation
+
+EAST, NORTH, WEST, SOUTH = range(4)
+
+
+def ways_of(succ: ConstInts, angle: ConstInts, first_way: cython.int) -> np.ndarray:
+    """The way of each dart of a connected map, given the right angles after each, and dart 0's."""
+    way: Ints = np.full(len(succ), -1, np.int32)
+    stack: Ints = ints(len(succ))
+    way[0] = first_way
+    stack[0] = 0
+    size: cython.int = 1
+    with cython.nogil:
+        while size > 0:
+            size -= 1
+            d: cython.int = stack[size]
+            if way[succ[d]] < 0:
+                way[succ[d]] = (way[d] + angle[d]) & 3
+                stack[size] = succ[d]
+                size += 1
+            if way[d ^ 1] < 0:
+                way[d ^ 1] = way[d] ^ 2
+                stack[size] = d ^ 1
+                size += 1
+            assert way[succ[d]] == (way[d] + angle[d]) & 3
+    return np.asarray(way)
+
+
+def cut_into_rectangles(
+    n: int, tail: np.ndarray, succ: np.ndarray, way: np.ndarray, outer: int
+) -> tuple[int, np.ndarray, np.ndarray]:
+    """The number of nodes, `tail` and `way`, with a frame round it all. Old nodes come first."""
+    _, darts, start = face_cycles(succ, ints(0))
+    cutting: Cutting = Cutting(rotation_of(n, tail, succ), way)
+    cutting.add_frame(outer)
+    leaders: Ints = darts[start[:-1]]
+    i: cython.int
+    with cython.nogil:
+        for i in range(len(leaders)):
+            cutting.cut_face(leaders[i])
+    new_tail = cutting.plane.arrays()[0]
+    return cutting.plane.nodes, new_tail, np.asarray(cutting.way)[: len(new_tail)]
+
+
+@cython.final
+@cython.cclass
+class Cutting:
+    plane: Rotation
+    way: Ints
+    waiting: Ints
+    waiting_level: Ints
+
+    def __init__(self, plane: Rotation, way: np.ndarray) -> None:
+        self.plane = plane
+        self.way = np.resize(way, 5 * len(way) + 16)  # each corner adds two edges at most
+        self.waiting = ints(len(way) + 16)
+        self.waiting_level = ints(len(way) + 16)
+
+    @cython.cfunc
+    def add_frame(self, outer: cython.int) -> None:
+        """Tied to a reflex corner of the outer face, which so becomes an inner one."""
+        while self.turn(outer) >= 0:
+            outer = self.plane.pred[outer ^ 1]
+        corners = [self.plane.new_node() for _ in range(4)]
+        sides = [self.new_dart(way) for way in range(4)]
+        for way in range(4):
+            u, v = corners[way], corners[(way + 1) % 4]
+            self.plane.insert(sides[way], u, self.plane.out[u], v, self.plane.out[v])
+        self.draw_on(outer, sides[(self.way[outer] + 1) % 4])
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def cut_face(self, first: cython.int) -> cython.int:
+        """It starts where the level is highest, so that one lap lifts it above every corner's."""
+        level: cython.int = 0
+        highest: cython.int = 0
+        start: cython.int = first
+        d: cython.int = first
+        while True:
+            level += self.turn(d)
+            d = self.plane.pred[d ^ 1]
+            if d == first:
+                break
+            if level > highest:
+                highest, start = level, d
+        assert level == 4
+        count: cython.int = 0
+        level, d = 0, start
+        while level < 4:
+            turn: cython.int = self.turn(d)
+            if turn < 0:
+                self.waiting[count] = d
+                self.waiting_level[count] = level
+                count += 1
+            level += turn
+            d = self.plane.pred[d ^ 1]
+            while count > 0 and self.waiting_level[count - 1] < level:
+                count -= 1
+                d = self.draw_on(self.waiting[count], d)
+        assert count == 0
+        return 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def draw_on(self, d: cython.int, front: cython.int) -> cython.int:
+        """From the head of d to a new node on `front`. Returns the rest of that."""
+        x: cython.int = self.plane.new_node()
+        rest: cython.int = self.new_dart(self.way[front])
+        self.plane.split_edge(front, x, rest)
+        corner: cython.int = self.plane.pred[d ^ 1]
+        self.plane.insert(self.new_dart(self.way[d]), self.plane.tail[d ^ 1], corner, x, rest)
+        return rest
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1, check=False)
+    def new_dart(self, way: cython.int) -> cython.int:
+        d: cython.int = self.plane.new_edge()
+        self.way[d] = way
+        self.way[d ^ 1] = way ^ 2
+        return d
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def turn(self, d: cython.int) -> cython.int:
+        """At the head of d, along its face: 1 to the left, -1 to the right, -2 back."""
+        change: cython.int = (self.way[self.plane.pred[d ^ 1]] - self.way[d]) & 3
+        return change if change < 2 else change - 4
