@@ -1,13 +1,27 @@
-"""The quality and the time of layouts, beside NetworkX's planar layout."""
+"""The quality and the time of layouts, beside Graphviz's sfdp and NetworkX's planar layout.
 
+`pictures` also writes the gallery's pictures of real graphs.
+"""
+
+import csv
+import io
+import time
+from collections.abc import Callable, Mapping
 from functools import partial
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import shapes
 from families import shuffled
 from harness import DATA, best_time, header, row, run_tables
+from matplotlib.figure import Figure
+from PIL import Image
 
 import planum
+
+IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
+SHOWN = ("jagmesh7", "airfoil1", "lanl_routes", "Cogentco", "Rome99", "Power_Grid")
 
 
 def measures(graph: nx.Graph, positions: dict) -> tuple[float, float, float]:
@@ -36,7 +50,57 @@ def quality() -> None:
     for name, place in layouts.items():
         spread, angle, gap = np.median([measures(g, place(g)) for g in graphs], axis=0)
         seconds = np.median([best_time(partial(place, g), 1, collect=False) for g in graphs])
-        row(name, f"{spread:.2f}", f"{angle:.1f}°", f"{gap:.2%}", f"{1e3 * seconds:.1f} ms")
+        row(name, f"{spread:.3f}", f"{angle:.1f}°", f"{gap:.2%}", f"{1e3 * seconds:.1f} ms")
+
+
+def beside_sfdp(graphs: Mapping[str, Callable[[], object]]) -> None:
+    header("graph", "nodes", "crossings", "sfdp's", "stress", "room", "time", "seconds")
+    planum.layout(nx.petersen_graph())  # imports SciPy
+    for name, make in graphs.items():
+        graph = shapes.prepared(make())
+        theirs, their_time = shapes.sfdp(graph)
+        start = time.perf_counter()
+        drawing = planum.layout(graph)
+        seconds, ours = time.perf_counter() - start, drawing.coordinates
+        row(
+            name,
+            f"{graph.n:,}",
+            *(f"{len(one.crossings()):,}" for one in (drawing, planum.Drawing(graph, theirs))),
+            f"{shapes.stress(graph, ours) / shapes.stress(graph, theirs):.2f}",
+            f"{shapes.room(ours) / shapes.room(theirs):.2f}",
+            f"{seconds / max(their_time, 0.3):.1f}",
+            f"{seconds:.1f}",
+        )
+
+
+def rome() -> None:
+    lines = (DATA / "benchmarks" / "rome.s6").read_bytes().split()
+    with open(DATA / "benchmarks" / "sample.tsv") as table:
+        sample = [r for r in csv.DictReader(table, delimiter="\t") if r["file"] == "rome.s6"]
+    graphs = [nx.from_sparse6_bytes(lines[int(r["line"])]) for r in sample]
+    header(f"{len(graphs)} Rome graphs", "crossings", "bends", "time each")
+    for name, straight in (("`layout(g)`", False), ("`straight=True`", True)):
+        start = time.perf_counter()
+        drawings = [planum.layout(g, straight=straight) for g in graphs]
+        each = (time.perf_counter() - start) / len(graphs)
+        crossings = sum(len(drawing.crossings()) for drawing in drawings)
+        bends = sum(len(way) for drawing in drawings for way in drawing.bends.values())
+        row(name, f"{crossings:,}", f"{bends:,}", f"{1e3 * each:.0f} ms")
+
+
+def pictures() -> None:
+    """Both layouts are painted alike, so that only the places of the nodes differ."""
+    for name in SHOWN:
+        graph = shapes.prepared(shapes.corpus(name))
+        drawings = planum.layout(graph), planum.Drawing(graph, shapes.sfdp(graph)[0])
+        figure, stream = Figure((12, 5.4)), io.BytesIO()
+        for i, (title, drawing) in enumerate(zip(("planum", "sfdp"), drawings, strict=True)):
+            drawing.plot(figure.add_axes((i / 2, 0, 0.5, 0.94)))
+            caption = f"{title}: {len(drawing.crossings()):,} crossings"
+            figure.text(0.25 + i / 2, 0.96, caption, ha="center", size=12)
+        figure.savefig(stream, format="png", dpi=150)
+        greys = Image.open(stream).convert("L").point(lambda grey: grey // 32 * 255 // 7)
+        greys.save(IMAGES / f"real-{name.lower()}.png", optimize=True)
 
 
 def grid(n: int = 10**6) -> None:
@@ -49,4 +113,14 @@ def grid(n: int = 10**6) -> None:
 
 
 if __name__ == "__main__":
-    run_tables({"quality": quality, "grid": grid})
+    run_tables(
+        {
+            "planar": partial(beside_sfdp, shapes.PLANAR),
+            "crossed": partial(beside_sfdp, shapes.NEARLY_PLANAR),
+            "large": partial(beside_sfdp, shapes.LARGE),
+            "rome": rome,
+            "quality": quality,
+            "grid": grid,
+            "pictures": pictures,
+        }
+    )

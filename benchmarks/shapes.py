@@ -69,6 +69,8 @@ PLANAR: dict[str, Callable[[], object]] = {
     "hexagons": lambda: nx.hexagonal_lattice_graph(20, 40),
     "strip": lambda: nx.triangular_lattice_graph(3, 400),
     "tube": lambda: nx.cartesian_product(nx.cycle_graph(6), nx.path_graph(60)),
+    "triangulation": lambda: planum.generate.random_planar_graph(500, 1494, seed=1),
+    "star": lambda: nx.star_graph(300),
 }
 NEARLY_PLANAR: dict[str, Callable[[], object]] = {
     "Cogentco": lambda: corpus("Cogentco"),

@@ -1,6 +1,7 @@
 """Writes gallery.md and its pictures: `python docs/make_gallery.py`.
 
-Each picture is made by running the code that the page shows.
+Each picture is made by running the code that the page shows, except those of real graphs, which
+`python benchmarks/drawing.py pictures` makes.
 """
 
 from contextlib import chdir
@@ -14,7 +15,25 @@ states = planum.read("examples/us-states.txt")
 nested = [(v, v // 3 * 3 + (v + 1) % 3) for v in range(15)] + [(v, v + 3) for v in range(12)]
 tree = [(v, (v - 1) // 2) for v in range(1, 31)]
 multigraph = [(u, v) for u, v in "ab ab ab bc ca cc cd cd dd dd ee".split()]
-k8 = generate.complete(8)"""
+k8 = generate.complete(8)
+flows = planum.Graph([(1, 2), (2, 3), (3, 1), (3, 4), (4, 2)], weights=[1, 5, 2, 9, 3])"""
+
+# file -> (caption, credit)
+REAL = {
+    "airfoil1": ("A mesh around a wing, 4,253 nodes", "`airfoil1`, from NASA."),
+    "jagmesh7": (
+        "A mesh with holes, 1,138 nodes",
+        "`jagmesh7` by Alan George, from the SuiteSparse Matrix Collection (CC BY 4.0).",
+    ),
+    "lanl_routes": ("Internet routes, 1,281 nodes", "`lanl_routes`, from NetworkX's examples."),
+    "cogentco": (
+        "A backbone network, 197 nodes",
+        "`Cogentco`, from the Internet Topology Zoo of Knight, Nguyen, Falkner, Bowden and "
+        "Roughan (CC BY 4.0).",
+    ),
+    "rome99": ("The roads of Rome, 3,353 nodes", "`Rome99` by Storchi, Dell'Olmo and Gentili."),
+    "power_grid": ("A power grid, 4,941 nodes", "The western US grid, by Watts and Strogatz."),
+}
 
 # section -> (file, caption, the drawing, the options of the picture)
 PICTURES = {
@@ -25,7 +44,7 @@ PICTURES = {
         ("dodecahedron", "The dodecahedron", "layout(generate.dodecahedron())", ""),
         ("nested", "Nested triangles", "layout(nested)", ""),
         ("multigraph", "Loops and parallel edges", "layout(multigraph)", ""),
-        ("petersen", "Petersen's graph, two edges dashed", "layout(generate.petersen())", ""),
+        ("petersen", "Petersen's graph, with its two crossings", "layout(generate.petersen())", ""),
         ("large", "500 nodes", "layout(generate.delaunay_triangulation(500, seed=1).graph)", ""),
     ],
     "The other styles": [
@@ -33,10 +52,13 @@ PICTURES = {
         for style in ("grid", "tutte", "levels", "spring")
     ],
     "What a picture can show": [
-        ("us-states", "The US states in five colours", "layout(states, seed=5)", "colors=True"),
-        ("faces", "Their faces", "layout(states, seed=5)", "faces=True"),
+        ("us-states", "The US states in five colours", "layout(states, seed=1)", "colors=True"),
+        ("faces", "Their faces", "layout(states, seed=1)", "faces=True"),
+        ("data", "Data on nodes", "layout(states, seed=1)", 'colors="degree", sizes="degree"'),
+        ("arrows", "Data on edges", "layout(flows)", 'widths="weight", arrows=True'),
         ("dual", "The cube and its dual", "layout(generate.cube())", "dual=True"),
         ("kuratowski", "A Kuratowski subgraph", "layout(planum.check(generate.petersen()))", ""),
+        ("removed", "Edges to remove", "layout(planum.planar_subgraph(generate.petersen()))", ""),
         ("layers", "K8 in two planar layers", 'layout(k8, "spring")', "layers=planum.layers(k8)"),
     ],
 }
@@ -50,10 +72,18 @@ def main() -> None:
         "# Gallery",
         "",
         "[Drawing](drawing.md) explains the styles and options. `python docs/make_gallery.py`",
-        "makes this page. The pictures use these graphs:",
+        "makes this page.",
         "",
-        *example(SETUP),
+        "## Real graphs",
+        "",
+        "On the left is `layout(g)`, and on the right Graphviz's `sfdp -Goverlap=true`, for the",
+        "largest component of the simple graph. [Performance](performance.md#drawing) has figures.",
+        "",
     ]
+    for name, (caption, credit) in REAL.items():
+        image = f'<img src="images/real-{name}.png" alt="{caption}" width="900">'
+        lines += [f"### {caption}", "", image, "", credit, ""]
+    lines += ["## The graphs of the other pictures", "", *example(SETUP)]
     for section, pictures in PICTURES.items():
         lines += [f"## {section}", ""]
         for name, caption, drawing, options in pictures:

@@ -20,7 +20,7 @@ def show(title: str, graph: planum.Graph) -> None:
 
 def draw(states: planum.Graph, utilities: planum.Graph) -> None:
     OUTPUT.mkdir(exist_ok=True)
-    drawing = planum.layout(states, seed=5)  # this seed has north at the top
+    drawing = planum.layout(states, seed=1)  # this seed has north at the top
     drawing.save(OUTPUT / "us-states.svg", colors=True)
     drawing.save(OUTPUT / "us-states-faces.svg", faces=True)
     planum.layout(utilities).save(OUTPUT / "utilities.svg", kuratowski=True)

@@ -140,6 +140,14 @@ def test_without_the_removed_edges_nothing_crosses():
         assert removed <= {e for _, *both in found for e in both}
 
 
+def test_the_parallel_edges_of_a_large_graph_run_side_by_side():
+    g = shuffled(nx.compose(bridged_lattice(), nx.complete_graph([(0, 0), *"abcdefg"])))
+    single, doubled = layout(g), layout(Graph(np.vstack((g.ends, g.ends[:, ::-1])), g.nodes))
+    assert single.bends
+    assert len(doubled.bends) == 2 * len(single.bends)
+    assert len(doubled.crossings()) < 4.5 * len(single.crossings())  # two cross two
+
+
 def test_removed_outlasts_saving_and_is_not_dashed(tmp_path):
     drawing = layout(nx.complete_graph(7))
     planum.save(drawing, tmp_path / "d.json")

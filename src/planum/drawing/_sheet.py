@@ -192,7 +192,7 @@ class Sheet:
 
         Edge e has the segments from start[e] up to start[e + 1].
         """
-        np.asarray(self.live)[:] = 0
+        np.asarray(self.first)[:] = -1
         refused = []
         i: cython.int
         s: cython.int
@@ -205,7 +205,7 @@ class Sheet:
                     break
             else:
                 for s in range(start[e], start[e + 1]):
-                    self.live[s] = 1
+                    self.walk(self.tail[2 * s], self.tail[2 * s + 1], 0, s)
         return refused
 
     def straighten(self, edges: ConstInts, start: ConstInts) -> np.ndarray:

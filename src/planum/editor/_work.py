@@ -130,10 +130,10 @@ def smoothed(drawing: Drawing) -> Drawing:
     _require_few(drawing.bends)
     crowded = sum(map(len, drawing.bends.values())) > _MOST_ROUNDED
     unbent = set(np.flatnonzero(bends_needed(graph)).tolist()).difference(drawing.bends)
-    if not unbent and (crowded or not (drawing.bends or len(drawing.removed))):
+    if not unbent and (crowded or not drawing.bends):
         return drawing
     z, bends, scale = pixels(drawing)
-    curves = edge_curves(graph, z, bends, drawing.removed.ids, 20)
+    curves = edge_curves(graph, z, bends, np.empty(0, np.int32), 20)
     routes = {e: pairs(flattened(curve)[1:-1], scale) for e, curve in enumerate(curves)}
     if crowded:
         routes |= {e: route.tolist() for e, route in drawing.bends.items()}

@@ -12,7 +12,7 @@ import zlib
 from pathlib import Path
 
 from planum.core.files import open_output
-from planum.drawing import layout
+from planum.drawing import Drawing, is_partly_placed, layout
 from planum.editor._work import (
     Json,
     Work,
@@ -92,6 +92,8 @@ def _placed(thing: Graph | Map, document: Json) -> Json:
     graph, stored = as_graph(thing), thing if isinstance(thing, Map) else None
     require_room(graph.n, graph.m)
     points = None if graph.positions is None else graph.positions[:, :2]
+    if points is None and is_partly_placed(graph):
+        points = Drawing(graph).coordinates
     if points is None or (graph.n > 1 and (points == points[0]).all()):
         drawing = smoothed(layout(thing))
     elif bends := parts_of(graph).bends:

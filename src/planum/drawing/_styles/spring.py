@@ -71,12 +71,13 @@ class Springs:
         self.is_walled = True
 
     def cool(self, hottest: float, steps: int, goes_on: Callable[[float], bool]) -> np.ndarray:
-        heat: cython.double
-        for done, heat in enumerate(hottest * np.linspace(1, 0.03, steps) ** 2):
-            if not goes_on(done / steps):
-                break
+        """Unless it `goes_on`, it cools in a few steps."""
+        done, heats = 0, hottest * np.linspace(1, 0.03, steps) ** 2
+        while done < steps:
+            heat: cython.double = heats[done]
             with cython.nogil:
                 self.step(heat)
+            done += 1 if goes_on(done / steps) else 1 + steps // 8
         return np.asarray(self.xy).reshape(-1, 2)
 
     def step(self, heat: cython.double) -> cython.int:

@@ -130,11 +130,12 @@ def _scale(
             return _Scale(side, radius, 1.6, _FONT, True)
     wanted = 44 + min(widest, 90) / 2 + 16 * bool(options.edge_labels or options.arrows)
     most = _LARGEST_LABELLED_SIDE if widest and len(z) > 300 else _LARGEST_SIDE
-    side = min(most, max(wanted / usual, 0.6 * wanted / close, 240, 5 / max(room, 0.005)))
+    side = max(wanted / usual, 0.6 * wanted / close, 240)
+    side = min(most, max(side, 5 / max(room, 2.5 / side)))
     spacing = side * max(close, usual / 3)
     radius = min(5.0, 0.2 * spacing) if options.sizes is None else min(16.0, 0.45 * side * usual)
     font = _FONT if len(z) <= 300 else min(_FONT, max(2.0, side * usual / 3))
-    return _Scale(side, radius, min(1.6, max(0.08, spacing / 14, spacing**0.5 / 6)), font, False)
+    return _Scale(side, radius, min(1.6, max(0.08, spacing / 14, spacing**0.5 / 4)), font, False)
 
 
 def _grid_scale(extent: float, options: PictureOptions, all_boxes: bool) -> _Scale:

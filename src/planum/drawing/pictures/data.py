@@ -87,7 +87,8 @@ def colors_of(values: list[Any], what: str, title: str) -> tuple[list[str], list
         return [_GAP if x is None else shades[round(float(x - low) * scale)] for x in values], [key]
     common = [name for name, _ in counts.most_common(_MOST_CLASSES)]
     number = {str(value): value for value in present} if is_numeric else {}
-    common.sort(key=lambda name: number.get(name, name))
+    if len(common) <= _MOST_NUMBERED_CLASSES:  # else the commonest get the strong colours
+        common.sort(key=lambda name: number.get(name, name))
     fill_of = {name: scene.class_color(i + i // 7) for i, name in enumerate(common)}  # no grey
     entries = [(scene.shortened(name), fill) for name, fill in fill_of.items()]
     if len(counts) > len(common):

@@ -8,7 +8,7 @@ from numpy.random import Generator
 from planum.core.kernel import Floats, Ints
 from planum.drawing._crossings import is_plane
 from planum.drawing._styles.auto.pace import Pace
-from planum.drawing._styles.auto.plane import plane_points
+from planum.drawing._styles.auto.plane import SMALL, plane_points
 from planum.drawing._styles.auto.repair import repaired
 from planum.drawing._styles.auto.shape import Pins, Shape, extended, find_shape, spread
 from planum.drawing._styles.auto.unfolding import Wishes
@@ -136,7 +136,12 @@ def upright(points: Floats, ends: Ints) -> Floats:
     z -= z.mean()
     if abs((z**2).sum()) > 0.15 * (abs(z) ** 2).sum():
         z *= np.exp(-0.5j * np.angle((z**2).sum()))
-    else:  # a round one stands on its longest edge
+    elif len(z) > SMALL:  # a large round one takes the smallest box
+        turns = np.exp(1j * np.radians(np.arange(0, 180, 2)))
+        widths = np.array([np.ptp((z * turn).real) for turn in turns])
+        heights = np.roll(widths, len(turns) // 2)
+        z *= turns[np.argmin(widths * heights**1.01)]
+    else:  # a small round one stands on its longest edge
         a, b = z[ends[np.abs(z[ends[:, 0]] - z[ends[:, 1]]).argmax()]]
         z *= np.exp(-1j * np.angle(b - a)) * (1 if (a.conjugate() * b).imag > 0 else -1)
     directions = np.angle(z[ends[:, 0]] - z[ends[:, 1]])

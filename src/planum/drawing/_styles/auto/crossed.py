@@ -5,6 +5,7 @@ and the edges are then pulled straight where they can be. A graph that is far fr
 little from that, and is drawn by forces alone.
 """
 
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -28,8 +29,8 @@ from planum.drawing._styles.auto.component import (
 from planum.drawing._styles.auto.pace import Pace
 from planum.drawing._styles.auto.shape import Shape, find_shape, spread
 from planum.drawing.pictures.sizes import nearest_nodes
-from planum.drawing.pieces import Bends, bends_needed, joined_bends, numbered_map
-from planum.graph import Graph, Parts, assemble, tail_of
+from planum.drawing.pieces import Bends, bends_needed, first_of_bundle, joined_bends, numbered_map
+from planum.graph import Graph, InputError, Parts, assemble, tail_of
 from planum.maps import Map
 from planum.subgraphs import planar_subgraph
 
@@ -55,6 +56,8 @@ def nonplanar(n: int, tail: Ints, job: Job, straight: bool, given: Planarized | 
     """With `straight`, the graph must be simple."""
     graph = assemble(Parts(tail, range(n)))
     simple = tail_of(graph.simple())
+    if given is None and n > _SHAPELESS and len(simple) < len(tail):
+        return _bundled(graph, job)
     lengths = np.ones(len(simple) // 2)
     shape = find_shape(n, simple, lengths, job.rng, job.pace.part(0, 0.1), job.pins)
     if given is None:
@@ -71,6 +74,25 @@ def nonplanar(n: int, tail: Ints, job: Job, straight: bool, given: Planarized | 
     if straight and bends:
         return Placed(_untangled(placed.points[:n], tail, job, True), {})
     return Placed(placed.points[:n], bends)
+
+
+def _bundled(graph: Graph, job: Job) -> Placed:
+    """Parallel edges follow the first of their bundle. Straight ones, and loops, take no room."""
+    ends, first = graph.ends, first_of_bundle(graph)
+    drawn = np.flatnonzero(bends_needed(graph) == 0)
+    points, ways, _ = nonplanar(graph.n, ends[drawn].ravel(), job, False, None)
+    bends = {int(drawn[e]): way for e, way in ways.items()}
+    lane, lanes = 0.3 * _clearance(points), Counter[int]()
+    sizes = np.bincount(first)
+    for e in np.flatnonzero(np.isin(first, list(bends)) & (first != np.arange(graph.m))).tolist():
+        leader = int(first[e])
+        lanes[leader] += 1
+        line = np.vstack((points[ends[leader, 0]], bends[leader], points[ends[leader, 1]]))
+        headings = np.exp(1j * np.angle(np.diff(line @ (1, 1j))))
+        aside = 1j * (headings[1:] + headings[:-1]) * lane * lanes[leader] / sizes[leader]
+        way = bends[leader] + np.column_stack((aside.real, aside.imag))
+        bends[e] = way if ends[e, 0] == ends[leader, 0] else way[::-1]
+    return Placed(points, bends)
 
 
 def _mean_crossings(points: Floats, tail: Ints) -> float:
@@ -93,7 +115,7 @@ def _surplus(n: int, tail: Ints, job: Job) -> float:
 
 
 def _planarized(graph: Graph, simple: Ints, points: Floats, job: Job) -> Planarized | None:
-    """None if the graph is so far from planar that the force layout `points` is as good."""
+    """None if the force layout `points` is as good, or there is no time for better."""
     m, edges = len(simple) // 2, np.arange(graph.m)
     busy = _mean_crossings(points, simple)
     surplus = _surplus(graph.n, simple, job) if busy > _FOLDED else 1.0
@@ -102,13 +124,18 @@ def _planarized(graph: Graph, simple: Ints, points: Floats, job: Job) -> Planari
     if job.pins is None and graph.n <= _SHAPELESS:
         return part_of(planarize(graph, job.rng, _clock(job.pace)), edges)
     drawn = busy * m / 2
+    if not job.pace.seconds_left and graph.n > _SHAPELESS:
+        return None
     if job.pins is None and surplus < 1 / 12:  # a closed surface, which forces draw front over back
         found = planarize(graph, job.rng, _clock(job.pace.part(0, 0.5)), effort=_EFFORT / 3)
         if found.count < drawn / 10:
             return part_of(found, edges)
     framed, corners = _framed(graph, points)
     ring, clock = np.arange(graph.m, framed.m, dtype=np.int32), _clock(job.pace.part(0.5, 1))
-    found = planarize(framed, job.rng, clock, keep=ring, effort=_EFFORT, points=corners)
+    try:
+        found = planarize(framed, job.rng, clock, keep=ring, effort=_EFFORT, points=corners)
+    except InputError:  # the search ended with the ring crossed, or there are too many crossings
+        return None
     is_futile = graph.m == m and found.count > max(m / 2, 0.6 * drawn)
     return None if is_futile else part_of(found, edges)
 

@@ -77,7 +77,7 @@ def _small(choices: list[Choice], wishes: Wishes, rng: Generator) -> tuple[Float
     force = forces[best]
     force.far, force.straight = 0.6 * trust, 3 * _STRAIGHT
     force.run(120)
-    force.far, force.splay = 0.05 * trust, 0.05
+    force.far = 0.05 * trust
     force.straight = 5 * _STRAIGHT
     force.run(150)
     _take_pins(force, wishes)

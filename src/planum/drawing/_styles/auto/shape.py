@@ -118,7 +118,7 @@ def _run(stress: Stress, n: int, far: float, repulsion: float, pace: Pace) -> No
     sweeps, batch = 40 if n < 20_000 else 24, 40 if n < 1000 else 2
     for done in range(0, sweeps, batch):
         stress.run(batch, far, repulsion)
-        if not pace.goes_on((done + batch) / sweeps):
+        if not pace.goes_on((done + batch) / sweeps) and n * (done + batch) > 50_000:
             break
 
 
@@ -148,7 +148,7 @@ def _pivots(matrix: Any, rng: Generator, pace: Pace) -> Pivots:
         spacing[:, i] = row = dijkstra(matrix, indices=nodes[i])
         region[row < nearest] = i
         nearest = np.minimum(nearest, row)
-        if i % 8 == 7 and not pace.goes_on(i / count):
+        if i % 8 == 7 and i > min(30, 10**6 // n) and not pace.goes_on(i / count):
             break
     share = (np.bincount(region, minlength=i + 1) + n / (i + 1)).clip(2) / 2
     return Pivots(nodes[: i + 1], share, np.ascontiguousarray(spacing[:, : i + 1]))

@@ -50,7 +50,8 @@ function showNames(visible, pixel) {
   for (const v of visible) {
     const [x, y] = [nodes.x[v], nodes.y[v] - nodes.radius[v] - 4 * pixel];
     const half = 4 * pixel * nodes.name[v].length;
-    const covers = (box) => Math.abs(box.x - x) < box.half + half && Math.abs(box.y - y) < 14 * pixel;
+    const covers = (box) =>
+      Math.abs(box.x - x) < box.half + half && Math.abs(box.y - y) < 14 * pixel;
     if (taken.some(covers)) continue;
     taken.push({ x, y, half });
     const halo = { stroke: "#fff", "stroke-width": 3 * pixel, "paint-order": "stroke" };
