@@ -15,6 +15,7 @@ states = planum.read("examples/us-states.txt")
 nested = [(v, v // 3 * 3 + (v + 1) % 3) for v in range(15)] + [(v, v + 3) for v in range(12)]
 tree = [(v, (v - 1) // 2) for v in range(1, 31)]
 multigraph = [(u, v) for u, v in "ab ab ab bc ca cc cd cd dd dd ee".split()]
+library = planum.read("examples/library.dot")
 k8 = generate.complete(8)
 flows = planum.Graph([(1, 2), (2, 3), (3, 1), (3, 4), (4, 2)], weights=[1, 5, 2, 9, 3])"""
 
@@ -50,7 +51,8 @@ PICTURES = {
     "The other styles": [
         (f"style-{style}", style.title(), f'layout(generate.dodecahedron(), "{style}")', "")
         for style in ("grid", "tutte", "levels", "spring")
-    ],
+    ]
+    + [("orthogonal", "Orthogonal, with boxes", 'layout(library, "orthogonal", boxes=True)', "")],
     "What a picture can show": [
         ("us-states", "The US states in five colours", "layout(states, seed=1)", "colors=True"),
         ("faces", "Their faces", "layout(states, seed=1)", "faces=True"),

@@ -15,7 +15,7 @@ import rustworkx
 import planum
 from planum import Graph, InputError, generate, minimize_crossings
 from planum.core.clock import Clock
-from planum.crossings import improve_drawn
+from planum.crossings import planarize
 from planum.crossings._any_embedding import cheapest_way
 
 
@@ -243,7 +243,7 @@ def test_what_is_refused(make, message):
 def test_a_straight_drawing_can_be_the_start():
     g = Graph(nx.random_geometric_graph(60, 0.22, seed=1))
     for points in (g.positions, np.zeros((g.n, 2)), np.round(3 * g.positions)):
-        found = improve_drawn(g, points, np.random.default_rng(0), Clock(), 0.02)
+        found = planarize(g, np.random.default_rng(0), Clock(), effort=0.02, points=points)
         found.verify()
         assert found.count < len(planum.Drawing(g).crossings())
 

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import subprocess
 from itertools import combinations, pairwise
@@ -147,3 +148,11 @@ def test_the_command(run, tmp_path):
 def test_colours_given_as_colours_are_used():
     svg = layout([(0, 1)]).to_svg(colors={0: "#12AB34", 1: "white"})
     assert [circle.get("fill") for circle in elements(svg, "circle")] == ["#12ab34", "#ffffff"]
+
+
+def test_an_edge_behind_a_node_does_not_hide_its_loop():
+    points = {0: (0, 0), 1: (5, 0.1), 2: (10, 0)}
+    svg = Drawing([(0, 1), (1, 2), (2, 0), (1, 1)], points).to_svg()
+    y, radius = map(float, re.findall(r'cy="([\d.]+)" r="([\d.]+)"', svg)[1])
+    loop = re.findall(r'<path d="([^"]+)"', svg)[3]
+    assert y - min(map(float, re.findall(r"[\d.]+", loop)[1::2])) > 2 * radius

@@ -114,7 +114,8 @@ def test_the_reference_has_every_public_name():
         things |= {f"{package}.{name}": getattr(module, name) for name in own}
     wanted = set(things)
     for name, kind in things.items():
-        for base in kind.__mro__ if inspect.isclass(kind) else ():
+        bases = kind.__mro__ if inspect.isclass(kind) else ()
+        for base in [kind] if planum.Graph in bases else bases:  # Graph is listed once
             if base.__module__.startswith("planum"):
                 fields = {*getattr(base, "_fields", ()), *getattr(base, "__dataclass_fields__", ())}
                 wanted |= {f"{name}.{m}" for m in vars(base).keys() - fields if m[0] != "_"}

@@ -61,17 +61,6 @@ def minimize_crossings(
     return result
 
 
-def improve_drawn(
-    graph: Graph, points: Floats, rng: Generator, clock: Clock, effort: float = 1.0
-) -> Planarization:
-    """Lower the crossings of a straight-line layout by local moves, which keep its overall shape.
-
-    That holds for the non-planar cores. The flips of planar parts, and the order around cut
-    nodes, are left to chance, as they are in every planarization. Weights are ignored.
-    """
-    return planarize(graph, rng, clock, effort=effort, points=points)
-
-
 def planarize(
     graph: Graph,
     rng: Generator,
@@ -82,7 +71,11 @@ def planarize(
     effort: float = 1.0,
     points: Floats | None = None,
 ) -> Planarization:
-    """`minimize_crossings` for the packages above. `effort` scales the set amount of work."""
+    """`minimize_crossings` for the packages above. `effort` scales the set amount of work.
+
+    With `points`, local moves start from that straight-line layout, and each non-planar core keeps
+    its overall shape. The flips of planar parts and the order around cut nodes are left to chance.
+    """
     keep = np.empty(0, np.int32) if keep is None else keep
     true_weights = _weights(graph, weighted)
     weights, scale = _for_the_search(true_weights)

@@ -182,7 +182,10 @@ class _Fans:
         reach = min(reach, 0.6 * near[near > 0].min(initial=np.inf))
         if len(self._ends) * len(self._z) <= 50 * _MOST_DODGING:
             passing = self._z[self._ends[(self._ends != v).all(axis=1)]]
+            if share * len(loops) < np.pi:  # then an edge behind the node is not in the way
+                passing = passing[((passing - centre) / np.exp(1j * middle)).real.max(axis=1) > 0]
             reach = min(reach, 0.6 * distances(np.array(centre), *passing.T).min(initial=np.inf))
+        reach = max(reach, 1.8 * self._radius)  # or the disc would hide the loop
         for i, e in enumerate(loops):
             axis = middle + share * (i - (len(loops) - 1) / 2)
             tips = centre + reach * np.exp(1j * (axis + share * np.array([-0.42, 0.42])))

@@ -55,7 +55,7 @@ def cut_into_rectangles(
     _, darts, start = face_cycles(succ, ints(0))
     cutting: Cutting = Cutting(rotation_of(n, tail, succ), way)
     cutting.add_frame(outer)
-    leaders: Ints = darts[start[:-1]]
+    leaders: Ints = darts[start[: len(start) - 1]]
     i: cython.int
     with cython.nogil:
         for i in range(len(leaders)):
