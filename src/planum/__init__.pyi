@@ -39,7 +39,7 @@ from .graph import (
 )
 from .maps import Face, Faces, Map, MapEditor, Region
 from .orderings import PCTree, PQTree, consecutive_ones, st_numbering
-from .partitions import Coloring, five_color, independent_set, separator
+from .partitions import Coloring, color, five_color, independent_set, separator
 from .planarity import (
     IncrementalPlanarity,
     check,
@@ -109,6 +109,7 @@ __all__ = [
     "check",
     "check_many",
     "check_outerplanar",
+    "color",
     "components",
     "consecutive_ones",
     "count_embeddings",

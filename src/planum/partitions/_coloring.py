@@ -18,7 +18,7 @@ from planum.graph import (
 
 
 class Coloring(dict[Label, int], Result):
-    """`{node: colour number}` with its `graph`, as `load` gives it for `planum color --json`."""
+    """`{node: colour number}` with its `graph`, as `color` returns it."""
 
     def __init__(self, _graph: Graph, _colors: Iterable[int], /) -> None:
         super().__init__(zip(_graph.nodes, _colors, strict=True))
