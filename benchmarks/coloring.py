@@ -19,7 +19,14 @@ def planar() -> None:
             runs = [partial(planum.color, g, seed=seed) for seed in range(3)]
             seconds = max(best_time(run, 1) for run in runs)
             most = max(len(set(run().values())) for run in runs)
-            row(family, f"{n:,}", f"{check:.3f} s", f"{seconds:.3f} s", f"{seconds / check:.1f}", most)
+            row(
+                family,
+                f"{n:,}",
+                f"{check:.3f} s",
+                f"{seconds:.3f} s",
+                f"{seconds / check:.1f}",
+                most,
+            )
 
 
 def others() -> None:

@@ -1,4 +1,5 @@
 import json
+import re
 
 import networkx as nx
 import pytest
@@ -50,6 +51,15 @@ def test_color(run):
     color = dict(zip(document["nodes"], document["colors"], strict=True))
     assert all(color[u] != color[v] for u, v in map(str.split, SQUARE.splitlines()))
     assert run("color", "-", stdin="a b\n").out == "2 colours for 2 nodes\n0: 'b'\n1: 'a'\n"
+
+
+def test_fewest_colors(run):
+    k5 = "".join(f"{u} {v}\n" for u, v in K5)
+    assert run("color", "-", "--fewest", stdin=k5).out.startswith("5 colours for 5 nodes")
+    plain = set(re.findall(r"#\w{6}", run("draw", "-", stdin=k5).out))
+    colored = set(re.findall(r"#\w{6}", run("draw", "-", "--fewest-colors", stdin=k5).out))
+    assert len(colored - plain) == 5
+    assert "not both" in run("draw", "-", "--fewest-colors", "--color-by", "degree", stdin=k5).err
 
 
 @pytest.mark.parametrize("command", ["faces", "dual", "triangulate", "color"])

@@ -46,6 +46,7 @@ def answers():
     plane = generate.random_planar_map(40, 70, seed=1)
     yield "maps", plane.faces.to_lists(), plane.dual().succ, plane.triangulate().succ
     yield "partitions", planum.five_color(plane), planum.separator(plane)
+    yield "color", [planum.color(g) for g in (generate.icosahedron(), generate.grid(3), plane)]
     yield "independent", planum.independent_set(plane), plane.biconnect().succ
     drawn = generate.geometric_triangulation(25, 40, seed=2)
     yield (

@@ -183,7 +183,7 @@ def test_the_one_click_tools(blank):
     says(page, "overlay-note", "tree 36 of 36")
     assert strokes(page, "tree") == 5
     assert page.locator(".edge.tree").get_attribute("d") != first
-    press(page, "Five colours")
+    press(page, "Few colours")
     assert page.locator(".node[class*=color-]").count() == 6
     press(page, "Triangulate")
     says(page, "counts", "12 edges")

@@ -166,9 +166,10 @@ def test_every_button_on_small_multigraphs(server, seed):
 def test_overlays_hold_what_they_claim(server):
     work = example(server, "Icosahedron")
     colors = ask(server, "overlay", work=work, overlay="colors")["colors"]
-    assert set(colors) <= set(range(5))
+    assert set(colors) == set(range(4))
     assert all(colors[u] != colors[v] for u, v in multigraph(work).edges())
     work = example(server, "Complete graph", 6)
+    assert "needed 6 colours" in ask(server, "overlay", work=work, overlay="colors")["note"]
     removed = ask(server, "overlay", work=work, overlay="removed")["removed"]
     assert len(removed) == 3
     assert nx.is_planar(multigraph(work, set(range(15)) - set(removed)))

@@ -34,6 +34,7 @@ def linear_calls(n, folder):
         "triangulate": lambda: fresh(grid).triangulate(),
         "from_faces": lambda: Map.from_faces(mesh.faces.tails.reshape(-1, 3), range(n)),
         "from_positions": lambda: Map.from_positions(grid.graph, points),
+        "color": lambda: planum.color(g),
         "five_color": lambda: planum.five_color(g),
         "independent_set": lambda: planum.independent_set(g),
         "separator": lambda: planum.separator(g),

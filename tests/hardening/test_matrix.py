@@ -223,6 +223,14 @@ def test_edits_and_their_inverses(g):
         assert (faces_after(editor), len(editor.nodes)) == (0, g.n)
 
 
+@covers("color")
+def test_color(g):
+    colors = planum.color(g)
+    assert list(colors) == list(g.nodes)
+    assert all(colors[u] != colors[v] for u, v in g.simple().edges)
+    assert set(colors.values()) <= set(range(4)) or not planar(g)
+
+
 @covers("five_color independent_set separator")
 def test_partitions(g):
     if not planar(g):

@@ -16,7 +16,7 @@ from planum.drawing.pictures.scene import Step
 from planum.editor._work import Json, Work, drawn_map, pairs, pixels, same_rotation
 from planum.graph import EdgeSet, Graph, InputError, tail_of
 from planum.maps import Face, Map
-from planum.partitions import five_color
+from planum.partitions import color
 from planum.planarity import check, is_planar
 from planum.spanning import count_spanning_trees, spanning_tree_batches
 from planum.subgraphs import PlanarSubgraph, planar_subgraph
@@ -24,6 +24,7 @@ from planum.subgraphs import PlanarSubgraph, planar_subgraph
 _MOST_TREES = 1_000_000  # each step lists them from the first
 _MOST_COUNTED = 300  # edges, for their crossings to be counted
 _MOST_CENTRED = 120  # faces, for each to get a point inside at every edit
+_MOST_COLORS = 5  # as in picture.css
 _SEARCH_SECONDS = 2.0
 
 
@@ -107,10 +108,10 @@ def _dual(work: Work, request: Json) -> Json:
 
 
 def _colors(work: Work, request: Json) -> Json:
-    if not is_planar(work.graph):
-        return {"note": "Five colours are sure to do only for a planar graph."}
-    colors = list(five_color(work.graph).values())
-    return {"colors": colors, "note": f"{counted(len(set(colors)), 'colour')}; neighbours differ."}
+    colors = list(color(work.graph).values())
+    if (count := len(set(colors))) > _MOST_COLORS:
+        return {"note": f"The search needed {count} colours; the editor shows {_MOST_COLORS}."}
+    return {"colors": colors, "note": f"{counted(count, 'colour')}; neighbours differ."}
 
 
 def _removed(work: Work, request: Json) -> Json:

@@ -8,7 +8,7 @@ uses[c]       colour -> count   among the neighbours of the hole
 chain[i]      the vertices of the chain being followed, for i < length
 flags[v]      vertex -> BESIDE the hole, and CHAINED
 
-Steps are counted against an allowance in proportion to the graph, so the time is O(n + m).
+Steps are counted against an allowance for each number of colours, so the time is O(n + m).
 """
 
 import cython
@@ -18,10 +18,10 @@ from planum.core.arrays import ints
 from planum.core.sorting import group_by
 
 if cython.compiled:
-    from cython.cimports.planum.core.kernel import Bytes, ConstInts, Ints, poll
+    from cython.cimports.planum.core.kernel import ConstInts, Ints, poll
     from cython.cimports.planum.core.random import Random
 else:
-    from planum.core.kernel import Bytes, ConstInts, Ints, poll
+    from planum.core.kernel import ConstInts, Ints, poll
     from planum.core.random import Random
 
 BESIDE = cython.declare(cython.int, 1)
@@ -49,7 +49,8 @@ def kempe_colors(n: int, tail: np.ndarray, planar: bool, rng: np.random.Generato
     search: Kempe = Kempe(first, adjacent, planar, Random(rng))
     with cython.nogil:
         search.run()
-    colors: np.ndarray = np.asarray(search.color)[vertex]
+    found = np.asarray(search.color)[vertex]
+    colors: np.ndarray = (np.cumsum(np.bincount(found) > 0) - 1)[found]  # swaps may drop a colour
     return colors
 
 
@@ -149,7 +150,7 @@ class Kempe:
             self.allowance = 400 * size
         else:
             self.rounds = 16 if self.palette == 3 else 256
-            self.allowance = 256 * size // self.palette // self.palette
+            self.allowance = 256 * size // self.palette // self.palette + 500_000
 
     def move_hole(self, v: cython.int) -> cython.void:
         """Its neighbours up to `latest` stop before adjacent[end]."""

@@ -8,6 +8,7 @@ from planum.cli._search import interruptible, time_limit_option
 from planum.drawing import STYLES, draw
 from planum.drawing.pictures import FORMATS
 from planum.drawing.pictures.sizes import require_picture_size
+from planum.partitions import color as few_colors
 from planum.subgraphs import layers
 
 _OPTION_OF = {
@@ -31,6 +32,7 @@ _OPTION_OF = {
 @click.option("--faces", is_flag=True, help="Fill and number the faces.")
 @click.option("--dual", is_flag=True, help="Lay the dual over the graph.")
 @click.option("--color", is_flag=True, help="Five-colour the nodes.")
+@click.option("--fewest-colors", is_flag=True, help="Colour the nodes as `color --fewest` does.")
 @click.option("--kuratowski", is_flag=True, help="Highlight why the graph is not planar.")
 @click.option("--removed", is_flag=True, help="Dash edges without which it is planar.")
 @click.option("--layers", "layered", is_flag=True, help="Colour the edges by planar layer.")
@@ -60,6 +62,7 @@ def command(
     faces: bool,
     dual: bool,
     color: bool,
+    fewest_colors: bool,
     kuratowski: bool,
     removed: bool,
     layered: bool,
@@ -92,6 +95,8 @@ def command(
         require_picture_size(account.graph.n, account.graph.m)
     if color and columns["color_by"] is not None:
         raise click.UsageError("give --color or --color-by, but not both")
+    if fewest_colors and columns["color_by"] is not None:
+        raise click.UsageError("give --fewest-colors or --color-by, but not both")
     named = {_OPTION_OF[flag]: name for flag, name in columns.items() if name is not None}
     shown = {"labels": labels, **named}  # the boxes of an orthogonal drawing follow the labels
     if not account.marks and account.drawing is None:
@@ -112,6 +117,8 @@ def command(
     options: dict[str, object] = {
         name: True for name in wanted if wanted[name] and name not in known
     }
+    if fewest_colors:
+        options["colors"] = few_colors(drawing.graph, seed=seed)
     if "layers" in options:
         options["layers"] = layers(drawing.graph, seed=seed)
     options = {"labels": labels, "arrows": arrows, "legend": legend, **options, **named}
