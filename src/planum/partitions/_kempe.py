@@ -185,7 +185,7 @@ class Kempe:
             if self.allowance <= 0:
                 break
             reach: cython.longlong = turn & -turn
-            reach *= 64 * reach
+            reach *= 4 * self.palette * self.palette * reach
             if reach > 1024:
                 poll(0xFFFF)
             c: cython.int = self.free_by_swap(reach)
@@ -206,13 +206,20 @@ class Kempe:
         self.flag_neighbours(BESIDE)
         for i in range(self.palette):
             a: cython.int = (i + offset) % self.palette
+            if self.palette > 4 and self.uses[a] > 1:
+                continue  # among many colours, the steps are better spent on the rare ones
+            starts: cython.int = 0
+            self.allowance -= self.end - self.first[self.hole]
+            for k in range(self.first[self.hole], self.end):
+                if self.color[self.adjacent[k]] == a:
+                    self.chain[starts] = self.adjacent[k]
+                    starts += 1
             for j in range(1, self.palette):
                 if freed >= 0 or self.allowance <= 0:
                     break
-                self.allowance -= self.end - self.first[self.hole]
-                for k in range(self.first[self.hole], self.end):
-                    if self.color[self.adjacent[k]] == a:
-                        self.extend(self.adjacent[k])
+                self.allowance -= starts
+                for k in range(starts):
+                    self.extend(self.chain[k])
                 if self.swap(a, (a + j) % self.palette, reach):
                     freed = a
         self.flag_neighbours(0)
