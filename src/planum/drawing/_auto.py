@@ -25,7 +25,7 @@ from planum.graph import (
     position_array,
     tail_of,
 )
-from planum.maps import Map, trusted_map
+from planum.maps import Map, drawn_as, trusted_map
 from planum.planarity import check
 from planum.planarity.edge_addition import prove
 
@@ -90,7 +90,7 @@ def _planar(plane: Map, is_given: bool, job: Job) -> Drawing:
     moved = None if is_given else repaired(points, split.tail, job.pins.nodes, job.rng)
     if moved is None:  # pinned components are in each other's way
         raise _unreachable()
-    drawn = Map.from_positions(assemble(Parts(split.tail, range(split.n))), moved)
+    drawn = drawn_as(assemble(Parts(split.tail, range(split.n))), moved)
     kept, bends = trusted_map(graph, split.old_succ(drawn.succ)), joined_bends(split, moved, {})
     return Drawing._trusted(graph, moved[: graph.n], kept, lambda: bends)
 

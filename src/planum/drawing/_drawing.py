@@ -40,7 +40,7 @@ from planum.graph import (
     saved_edges,
     saved_value,
 )
-from planum.maps import Map, trusted_map
+from planum.maps import Map, drawn_as, trusted_map
 from planum.partitions import Coloring
 
 Box = tuple[float, float, float, float]
@@ -150,9 +150,7 @@ class Drawing(Result):
         if self._given is not None:
             return self._given
         split, points = self._straightened()
-        drawn = Map.from_positions(
-            Graph.from_indices(split.tail.reshape(-1, 2), range(split.n)), points
-        )
+        drawn = drawn_as(Graph.from_indices(split.tail.reshape(-1, 2), range(split.n)), points)
         return trusted_map(Graph(self._graph, positions=self._points), split.old_succ(drawn.succ))
 
     def crossings(self, limit: int | None = None) -> list[Crossing]:

@@ -12,7 +12,7 @@ from planum.core.seeds import Seed, random_source
 from planum.generate._growth import stack_nodes, sweep_points
 from planum.generate._sizes import size
 from planum.graph import Graph, Parts, assemble
-from planum.maps import Map, trusted_map
+from planum.maps import Map, drawn_as, trusted_map
 
 
 def maximal_planar_map(n: int, *, seed: Seed = None) -> Map:
@@ -115,7 +115,7 @@ def _sample(total: int, wanted: int, rng: np.random.Generator) -> np.ndarray:
 def _drawn(ends: np.ndarray, points: Floats, m: int | None, rng: np.random.Generator) -> Map:
     if m is not None:
         ends = ends[_sample(len(ends), size(m, "m"), rng)]
-    return Map.from_positions(Graph(ends, range(len(points))), points)
+    return drawn_as(Graph(ends, range(len(points))), points)
 
 
 def _plus(graph: Graph, extra: list[tuple[int, int]]) -> Graph:

@@ -5,6 +5,7 @@ from planum.maps._faces import Face, Faces
 from planum.maps._map import (
     Map,
     compact_map,
+    drawn_as,
     on_graph,
     require_plane,
     rotation_lists,
@@ -22,6 +23,7 @@ __all__ = [
     "Region",
     "StraightLines",
     "compact_map",
+    "drawn_as",
     "on_graph",
     "require_plane",
     "rotation_lists",

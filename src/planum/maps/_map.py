@@ -139,9 +139,16 @@ class Map(Result):
         """The map of a straight-line drawing: `positions`, or else the graph's own.
 
         Angles are compared exactly. Parallel edges lie side by side, and loops enclose nothing.
-        Edges may cross, which can raise the genus; `regions()` names two that do.
+        A PlanumWarning tells of edges that cross or pass through a node, and of pairs of opposite
+        arcs: the faces are then not the areas that the drawing shows.
         """
         drawing = StraightLines(Graph(g, positions=positions))
+        warn_of_doubling(drawing.graph, "faces")
+        drawing.warn_of_crossings()
+        return cls._as_drawn(drawing)
+
+    @classmethod
+    def _as_drawn(cls, drawing: StraightLines) -> Self:
         result = cls._trusted(drawing.graph, drawing.succ())
         result.__dict__["_drawing"] = drawing
         return result
@@ -523,3 +530,8 @@ def on_graph(plane: Map, graph: Graph) -> Map:
 def saved_map(graph: Graph, rotation: Any, key: str = "rotation") -> Map:
     """The map of `rotation_lists`, checked."""
     return Map._trusted(graph, saved_succ(graph, rotation, key))
+
+
+def drawn_as(g: GraphLike, positions: Any) -> Map:
+    """`Map.from_positions` for planum's own drawings: no search for crossings, and no warning."""
+    return Map._as_drawn(StraightLines(Graph(g, positions=positions)))

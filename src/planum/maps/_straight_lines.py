@@ -4,6 +4,7 @@ import numpy as np
 
 from planum.core.arrays import ints
 from planum.core.cycles import close_cycles
+from planum.core.errors import warn
 from planum.core.geometry import Geometry
 from planum.core.kernel import Ints
 from planum.core.sorting import group_by
@@ -47,15 +48,29 @@ class StraightLines:
 
     def darts_below(self) -> Ints:
         """For each node, the dart of the face above the nearest edge below it; -1 if none is."""
+        below, fault = self._sweep()
+        if fault:
+            raise InputError(fault)
+        return below
+
+    def warn_of_crossings(self) -> None:
+        if fault := self._sweep()[1]:
+            warn(
+                f"{fault}, so the faces are not the areas that it shows. Add a node where edges "
+                "meet, or remove one of them; Drawing(g, positions).crossings() lists the "
+                "places. Or do without the positions: embed(g) if the graph is planar, and "
+                "minimize_crossings(g).embedding if it is not"
+            )
+
+    def _sweep(self) -> tuple[Ints, str | None]:
+        """The darts below, or the leftmost fault, at which the sweep stops."""
         geometry, g = Geometry(*self._points), self.graph
         below = geometry.sweep(self.order, self.darts, self.start)
-        if geometry.culprit >= 0:
-            fault = (
-                f"crosses edge {g.edges[geometry.other]!r}"
-                if geometry.other >= 0
-                else f"passes through node {g.nodes[~geometry.other]!r}"
-            )
-            raise InputError(
-                f"the drawing is not plane: edge {g.edges[geometry.culprit]!r} {fault}"
-            )
-        return below
+        if geometry.culprit < 0:
+            return below, None
+        fault = (
+            f"crosses edge {g.edges[geometry.other]!r}"
+            if geometry.other >= 0
+            else f"passes through node {g.nodes[~geometry.other]!r}"
+        )
+        return below, f"the drawing is not plane: edge {g.edges[geometry.culprit]!r} {fault}"

@@ -16,7 +16,7 @@ from planum.drawing._styles.grid import grid_points
 from planum.drawing._styles.tutte import tutte_points
 from planum.drawing.pieces import Bends, bends_needed, joined_bends, subdivided, subdivided_map
 from planum.graph import InputError, tail_of
-from planum.maps import Map, compact_map
+from planum.maps import Map, compact_map, drawn_as
 
 _BENT_LENGTH = 0.6  # of each segment of a loop or a parallel edge
 _BEND_SIZE = 0.6
@@ -110,7 +110,7 @@ def _checked(plane: Map, outer: int | None, wishes: Wishes, job: Job) -> tuple[F
 
 
 def _rotation(plane: Map, points: Floats) -> Ints:
-    return Map.from_positions(plane.graph, points).succ
+    return drawn_as(plane.graph, points).succ
 
 
 def _fall_back(plane: Map, outer: int | None) -> Floats:
