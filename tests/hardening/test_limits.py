@@ -81,7 +81,7 @@ SEARCHES = {
     },
     "exact": lambda: planum.planar_subgraph(tangle(40), "exact"),
     "layers": lambda: planum.layers(tangle(5000)),
-    "pmfg": lambda: planum.pmfg(similarities(1000)),
+    "pmfg": lambda: [planum.pmfg(matrix) for matrix in [similarities(1000)] * 100],
     "layout": lambda: planum.layout(generate.grid(70)),
     "spring": lambda: planum.layout(generate.grid(30), "spring", iterations=10**6),
     "crossings": lambda: Drawing(tangle(1000), similarities(1000)[:, :2]).crossings(),
