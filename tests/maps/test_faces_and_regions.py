@@ -130,6 +130,7 @@ def lattice_points(rng, n, width):
     return [divmod(cell, width) for cell in rng.choice(width**2, n, replace=False).tolist()]
 
 
+@pytest.mark.filterwarnings("ignore::planum.PlanumWarning")
 def test_crossings_are_found_on_a_crowded_lattice():
     rng = np.random.default_rng(0)
     verdicts = []
