@@ -185,7 +185,6 @@ class _Fans:
             if share * len(loops) < np.pi:  # then an edge behind the node is not in the way
                 passing = passing[((passing - centre) / np.exp(1j * middle)).real.max(axis=1) > 0]
             reach = min(reach, 0.6 * distances(np.array(centre), *passing.T).min(initial=np.inf))
-        reach = max(reach, 1.8 * self._radius)  # or the disc would hide the loop
         for i, e in enumerate(loops):
             axis = middle + share * (i - (len(loops) - 1) / 2)
             tips = centre + reach * np.exp(1j * (axis + share * np.array([-0.42, 0.42])))
