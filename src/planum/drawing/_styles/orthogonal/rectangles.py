@@ -78,7 +78,6 @@ class Cutting:
         self.waiting = ints(len(way) + 16)
         self.waiting_level = ints(len(way) + 16)
 
-    @cython.cfunc
     def add_frame(self, outer: cython.int) -> None:
         """Tied to a reflex corner of the outer face, which so becomes an inner one."""
         while self.turn(outer) >= 0:
