@@ -52,3 +52,14 @@ def run(capsysbinary, monkeypatch):
         return SimpleNamespace(status=stop.value.code, out=out, err=err.decode(), raw=raw)
 
     return run
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from editor_driver import CHROMIUM, chromium  # here, so that other tests need no Playwright
+
+    if CHROMIUM is None:
+        stop = pytest.fail if os.environ.get("PLANUM_REQUIRE_BROWSER") else pytest.skip
+        stop("the browser tests need chromium on PATH")
+    with chromium() as launched:
+        yield launched

@@ -1,23 +1,11 @@
 """A picture saved as HTML, in Chromium."""
 
-import os
-
 import networkx as nx
 import pytest
-from editor_driver import CHROMIUM, chromium
 
 from planum import Graph, draw
 
 AWKWARD = ["</script><script>document.title='run'</script>", "<img src=x>", "$script <!--"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if CHROMIUM is None:
-        stop = pytest.fail if os.environ.get("PLANUM_REQUIRE_BROWSER") else pytest.skip
-        stop("the browser tests need chromium on PATH")
-    with chromium() as launched:
-        yield launched
 
 
 @pytest.fixture

@@ -2,25 +2,15 @@
 
 import json
 import math
-import os
 from itertools import combinations
 
 import pytest
-from editor_driver import CHROMIUM, ODD, Running, chromium, drag, places, press, settle, visit
+from editor_driver import ODD, Running, drag, places, press, settle, visit
 from playwright.sync_api import expect
 
 import planum
 
 PENTAGON = [(440 + 220 * math.sin(k * 1.2566), 380 - 220 * math.cos(k * 1.2566)) for k in range(5)]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if CHROMIUM is None:
-        stop = pytest.fail if os.environ.get("PLANUM_REQUIRE_BROWSER") else pytest.skip
-        stop("the editor's browser tests need chromium on PATH")
-    with chromium() as launched:
-        yield launched
 
 
 @pytest.fixture
