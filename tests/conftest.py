@@ -2,6 +2,7 @@
 
 import io
 import os
+import signal
 import sys
 from pathlib import Path
 from types import SimpleNamespace
@@ -14,6 +15,10 @@ from planum.cli import main
 
 settings.register_profile("planum", derandomize=True, deadline=None, database=None)
 settings.load_profile("planum")
+
+# A shell starts a background job with SIGINT ignored, and the tests of Ctrl-C would never end.
+if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_sessionstart(session):

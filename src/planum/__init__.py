@@ -4,10 +4,20 @@ The public names are listed in __init__.pyi. Each is imported on first use, so `
 next to nothing, and NetworkX can ask about the backend without loading a kernel.
 """
 
+import sys
+
 import lazy_loader
 
 from planum import _uncompiled  # noqa: F401  (it must act before a kernel is imported)
 
 __version__ = "0.1.0"
 
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_look_up, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+
+
+def __getattr__(name: str) -> object:
+    if "numpy" not in sys.modules and name in __all__:
+        from planum.core.extras import import_whole
+
+        import_whole("numpy")
+    return _look_up(name)

@@ -1,6 +1,9 @@
-"""Importing the optional dependencies."""
+"""Importing a library in the middle of a call, and the optional dependencies."""
 
+import sys
+import threading
 from importlib import import_module
+from traceback import walk_stack
 from typing import Any
 
 from planum.core.errors import MissingDependencyError
@@ -8,9 +11,58 @@ from planum.core.errors import MissingDependencyError
 
 def import_extra(module: str, extra: str) -> Any:
     try:
-        return import_module(module)
+        return import_whole(module)
     except ImportError as error:
         raise MissingDependencyError(
             f"this needs {module.partition('.')[0]}: install planum with its '{extra}' extra, "
             f'as in pip install ".[{extra}]"'
         ) from error
+
+
+def import_whole(module: str) -> Any:
+    """Import a module, and let Ctrl-C through only afterwards. A second Ctrl-C does not wait.
+
+    Interrupted halfway, NumPy, HiGHS, Matplotlib and NetworkX cannot be imported again in the same
+    process, and others report an ImportError in place of the interrupt.
+    """
+    if module not in sys.modules and _may_hand_over():
+        _import_on_a_thread(module)
+    return import_module(module)
+
+
+def _may_hand_over() -> bool:
+    """Only the main thread hears signals. During an import it holds locks that another may need."""
+    return threading.current_thread() is threading.main_thread() and not any(
+        frame.f_code.co_name == "_find_and_load" for frame, _ in walk_stack(sys._getframe())
+    )
+
+
+def _import_on_a_thread(module: str) -> None:
+    errors: list[BaseException] = []
+    ended: list[bool] = []
+    busy = threading.Lock()  # an interrupted `join` may take the thread for finished
+
+    def work() -> None:
+        try:
+            import_module(module)
+        except BaseException as error:
+            errors.append(error)
+        ended.append(True)
+        busy.release()
+
+    def wait() -> None:
+        while not ended and thread.is_alive():
+            busy.acquire(timeout=0.05)  # Windows cannot interrupt the wait itself
+
+    busy.acquire()
+    thread = threading.Thread(target=work, name="import for planum")
+    try:
+        thread.start()
+        wait()
+    except RuntimeError:
+        if thread.ident is not None:  # otherwise there is no thread to be had: the caller imports
+            raise
+    finally:
+        wait()
+    if errors:
+        raise errors[0]

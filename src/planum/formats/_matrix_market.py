@@ -6,6 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from planum.core.extras import import_whole
+from planum.core.outside import call_outside
 from planum.formats.reading import Reading, Stored, build, fault, last_line, records, shown
 from planum.graph import FormatError, is_symmetric
 
@@ -24,8 +26,7 @@ _VALUES = {
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    from scipy.io import mmread
-
+    mmread = import_whole("scipy.io").mmread
     banner = _BANNER.match(text)
     if not banner:
         raise fault(1, 'expected a banner such as "%%MatrixMarket matrix coordinate real general"')
@@ -58,7 +59,8 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
     size = f"{n} {n} {len(rows)}" if sparse else f"{n} {n}"
     clean = "\n".join((head, size, *entries, "")).replace("+", "").encode()
     try:
-        matrix = mmread(io.BytesIO(clean))
+        # Its first call imports a reader that would not survive Ctrl-C.
+        matrix = call_outside(lambda: mmread(io.BytesIO(clean)), slow=True)
     except (ValueError, OverflowError) as error:
         if where := re.match(r"Line (\d+): (.*)", str(error)):
             raise fault(rows[min(int(where[1]) - 3, len(rows) - 1)][0], where[2]) from None

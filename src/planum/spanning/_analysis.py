@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from planum.core.errors import choose
+from planum.core.extras import import_whole
 from planum.graph import Graph, GraphLike, InputError, Label, as_graph
 from planum.spanning._char import Char
 from planum.spanning._condensation import Rational, condense, fraction, network
@@ -164,8 +165,7 @@ def _spread(around: list[set[int]], u: int, v: int) -> list[int]:
 
 def _best_numbering(graph: Graph) -> tuple[int, list[int]]:
     """t(k) depends only on the set of nodes from k up (theorem 3.4), so search over those sets."""
-    from flint import fmpz_mat
-
+    fmpz_mat = import_whole("flint").fmpz_mat
     if (piece := whole(graph)) is None:
         raise InputError(why_no_tree(graph))
     if (n := graph.n) > _MOST_NODES_TO_SEARCH:

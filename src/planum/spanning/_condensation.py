@@ -10,6 +10,7 @@ from functools import reduce
 from typing import Any
 
 from planum.core.clock import Clock
+from planum.core.extras import import_whole
 from planum.core.outside import require_memory
 from planum.graph import InputError
 from planum.spanning._sparse import exact_determinant
@@ -24,8 +25,7 @@ _BYTES_PER_ENTRY = 256  # generous, for a dense matrix and the copies that FLINT
 
 
 def network(n: int, edges: Iterable[WeightedEdge]) -> Network:
-    from flint import fmpq
-
+    fmpq = import_whole("flint").fmpq
     links: Network = {v: {} for v in range(n)}
     for u, v, weight in edges:
         if u != v:
@@ -67,8 +67,7 @@ def tree_sum(links: Network, clock: Clock | None = None) -> Rational:
 
 def product(factors: list[Rational]) -> Rational:
     """In pairs, so that few products are large."""
-    from flint import fmpq
-
+    fmpq = import_whole("flint").fmpq
     factors = [fmpq(x) for x in factors if x != 1] or [fmpq(1)]
     while len(factors) > 1:
         odd = factors[len(factors) & ~1 :]
@@ -78,8 +77,7 @@ def product(factors: list[Rational]) -> Rational:
 
 def presence(n: int, edges: Iterable[WeightedEdge], edge: WeightedEdge) -> Fraction:
     """The chance that `edge` is in a random tree: its weight times the resistance across it."""
-    from flint import fmpq_mat
-
+    fmpq_mat = import_whole("flint").fmpq_mat
     u, v, weight = edge
     current = fmpq_mat(n - 1, 1, [(w == u) - (w == v) for w in range(1, n)])
     voltage = _laplacian(network(n, edges), list(range(1, n))).solve(current)
@@ -92,8 +90,7 @@ def _condense_series(links: Network) -> list[Rational]:
     Meanwhile a new link is a pair: the sums over the forests in it that join its ends, and that
     keep them apart. Its weight is their ratio, but to reduce that at each step takes far longer.
     """
-    from flint import fmpq
-
+    fmpq = import_whole("flint").fmpq
     factors, divisors = [], []
 
     def take(u: int, v: int) -> tuple[Any, Any]:
@@ -134,8 +131,7 @@ def _condense_series(links: Network) -> list[Rational]:
 
 def _determinant(links: Network, block: list[int], clock: Clock) -> Rational:
     """FLINT's is dense, and cannot be interrupted; the sparse one needs positive weights."""
-    from flint import fmpz
-
+    fmpz = import_whole("flint").fmpz
     dense = sum(len(links[v]) for v in block) > 16 * len(block)
     few = _FEW_ROWS * (3 if dense else 1)
     if len(block) <= few or any(x <= 0 for v in block for x in links[v].values()):
@@ -154,8 +150,7 @@ def _determinant(links: Network, block: list[int], clock: Clock) -> Rational:
 
 
 def _laplacian(links: Network, nodes: list[int]) -> Any:
-    from flint import fmpq_mat
-
+    fmpq_mat = import_whole("flint").fmpq_mat
     if len(nodes) > _MOST_DENSE_ROWS:
         raise InputError(
             f"with negative weights the sum needs a dense determinant of {len(nodes):,} rows, "

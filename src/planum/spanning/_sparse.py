@@ -8,6 +8,7 @@ import numpy as np
 
 from planum.core.arrays import offsets
 from planum.core.clock import Clock
+from planum.core.extras import import_whole
 from planum.core.outside import call_outside
 from planum.spanning._elimination import Elimination
 
@@ -30,8 +31,8 @@ def exact_determinant(n: int, entries: list[tuple[int, int, Any]], scale: Any, c
     `scale` times the determinant must be an integer. That is at most `scale` times the product
     of the diagonal, and is put together from its residues modulo enough primes.
     """
-    from flint import fmpq, fmpz
-
+    flint = import_whole("flint")
+    fmpq, fmpz = flint.fmpq, flint.fmpz
     kinds: dict[tuple[int, int], int] = {}
     kind = [kinds.setdefault((int(x.p), int(x.q)), len(kinds)) for _, _, x in entries]
     elimination = _planned(n, np.array([entry[:2] for entry in entries]), np.array(kind, np.int32))
@@ -96,6 +97,5 @@ def _planned(n: int, places: np.ndarray, kind: np.ndarray) -> Elimination:
 
 
 def _primes() -> Iterator[int]:
-    from flint import fmpz
-
+    fmpz = import_whole("flint").fmpz
     return (odd for odd in range(2**31 - 1, 2, -2) if fmpz(odd).is_prime())

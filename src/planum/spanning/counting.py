@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from planum.core.clock import Clock, Progress
+from planum.core.extras import import_whole
 from planum.core.kernel import Floats
 from planum.graph import Graph, GraphLike, InputError, as_graph, warn_of_doubling
 from planum.spanning._condensation import Rational, fraction, network, product, tree_sum
@@ -105,8 +106,7 @@ def _count(piece: Piece, clock: Clock | None) -> Rational:
 
 
 def _weigh(piece: Piece, weights: Floats) -> Rational:
-    from flint import fmpq
-
+    fmpq = import_whole("flint").fmpq
     links = network(piece.n, zip(*piece.ends.T.tolist(), weights[piece.ids].tolist(), strict=True))
     bridges = [fmpq(*weight.as_integer_ratio()) for weight in weights[piece.fixed].tolist()]
     return tree_sum(links) * product(bridges)

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from planum.core.clock import Clock
+from planum.core.extras import import_whole
 from planum.core.kernel import Floats
 
 _SLICE = 0.25  # seconds; HiGHS cannot be interrupted
@@ -47,12 +48,11 @@ class LinearProgram:
     """Each x is in 0..1. The first `rows` stay, and those added later stay while they matter."""
 
     def __init__(self, costs: Floats, rows: Rows) -> None:
-        import highspy
-
+        highspy = import_whole("highspy")
         self._costs, self._columns = costs, np.arange(len(costs), dtype=np.int32)
         self._scale = 2.0 ** min(0, _LARGEST_COST_BITS - math.frexp(costs.max())[1])
         self._low, self._high = np.zeros(len(costs), bool), np.ones(len(costs), bool)
-        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
+        self._highs: Any = highspy.Highs()
         self._paused = highspy.HighsModelStatus.kTimeLimit
         for option in _OPTIONS.items():
             self._highs.setOptionValue(*option)

@@ -11,6 +11,7 @@ _PIXELS_PER_INCH = 96
 
 def render(scene: Scene, format: str) -> bytes:
     figure = _module("figure").Figure(_inches(scene))
+    _module(f"backends.backend_{'pdf' if format == 'pdf' else 'agg'}")  # savefig would, unguarded
     plot(scene, figure.add_axes((0, 0, 1, 1)))
     stream = io.BytesIO()
     undated = {"CreationDate": None} if format == "pdf" else None
