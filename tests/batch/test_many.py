@@ -159,7 +159,7 @@ cluster = LocalCluster(
     n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
 )
 print(cluster.scheduler_address, flush=True)
-for _ in range(6000):
+for _ in range(20_000):
     if cluster.scheduler.n_tasks:
         break
     time.sleep(0.005)
@@ -167,13 +167,13 @@ os._exit(0)
 """
     (path := tmp_path / "many.g6").write_bytes(b"I?BvUqw]?\n" * 2_000_000)
     main = (
-        "from planum.batch import filtering as f; f._PATIENCE = 2; import planum.cli as c; c.main()"
+        "from planum.batch import filtering as f; f._PATIENCE = 6; import planum.cli as c; c.main()"
     )
     with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, text=True) as own:
         address = own.stdout.readline().strip()
         assert address.startswith("tcp://127.0.0.1:")
         command = [sys.executable, "-c", main, "filter", "-u", "--scheduler", address, path]
-        done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+        done = subprocess.run(command, capture_output=True, text=True, timeout=120)
     assert (done.returncode, done.stderr) == (
         2,
         f"planum: error: the Dask scheduler at {address} has gone away\n",

@@ -72,15 +72,21 @@ def test_a_second_ctrl_c_does_not_wait_for_the_import(tmp_path):
     )
     code = """
 from planum.core.extras import import_whole
-heard = threading.Event()
+heard, presses = threading.Event(), []
+
+def twice(*_):
+    presses.append(True)
+    if len(presses) <= 2:
+        raise KeyboardInterrupt
+
+signal.signal(signal.SIGINT, twice)
 try:
     import_whole("stuck")
 except KeyboardInterrupt:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    print("heard")
+    print("heard", min(len(presses), 2))
     heard.set()
 """
-    assert python(tmp_path, code) == "heard\n"
+    assert python(tmp_path, code) == "heard 2\n"
 
 
 def test_a_library_may_import_the_module_that_asks_for_it(tmp_path):

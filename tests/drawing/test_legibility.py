@@ -165,6 +165,7 @@ def test_joiners_and_direction_marks_are_kept():
 def test_tex_asks_for_the_fonts_that_its_labels_need(tmp_path):
     path = tmp_path / "g.tex"
     with warnings.catch_warnings(action="error"):
+        warnings.simplefilter("ignore", ResourceWarning)  # from what other tests left behind
         layout([("Oświęcim", "Zürich")]).save(path)
     assert r"\usepackage[T1]{fontenc}" in path.read_text("utf-8")
     for name in ("\u03b1", "Москва"):

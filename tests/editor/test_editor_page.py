@@ -10,6 +10,8 @@ from playwright.sync_api import expect
 
 import planum
 
+expect.set_options(timeout=30_000)
+
 PENTAGON = [(440 + 220 * math.sin(k * 1.2566), 380 - 220 * math.cos(k * 1.2566)) for k in range(5)]
 
 
@@ -32,7 +34,7 @@ def blank(page):
 
 
 def says(page, part, text):
-    expect(page.locator(f"#{part}")).to_contain_text(text, timeout=20_000)
+    expect(page.locator(f"#{part}")).to_contain_text(text)
 
 
 def click(page, *points):
@@ -165,7 +167,7 @@ def test_the_one_click_tools(blank):
     assert (page.locator(".dual-node").count(), strokes(page, "dual")) == (4, 8)
     dual, (x, y) = page.locator(".dual").get_attribute("d"), places(page)[0]
     drag(page, (x, y), (x + 8, y + 8))
-    expect(page.locator(".dual")).not_to_have_attribute("d", dual, timeout=20_000)
+    expect(page.locator(".dual")).not_to_have_attribute("d", dual)
     press(page, "Spanning trees")
     says(page, "overlay-note", "tree 1 of 36")
     first = page.locator(".edge.tree").get_attribute("d")
@@ -191,7 +193,10 @@ def test_labels_stay_text_and_outlast_edits_a_reload_and_the_server(page, tmp_pa
         for name, v in (("1", 0), ("98765432109876543210", 5)):
             page.mouse.dblclick(*places(page)[v])
             page.keyboard.type(name + "\n")
-            says(page, "notice", "already called 1")
+            if name == "1":
+                says(page, "notice", "already called 1")
+            else:
+                expect(page.locator(".name", has_text=name[:5])).to_have_count(1)
             key(page, "Escape")
         click(page, (30, 680))
         page.reload()

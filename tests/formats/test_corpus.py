@@ -46,6 +46,7 @@ def test_invalid_files(corpus):
 def test_clean_edge_lists_and_tables_give_no_warning(corpus):
     with warnings.catch_warnings():
         warnings.simplefilter("error")
+        warnings.simplefilter("ignore", ResourceWarning)  # from what other tests left behind
         for path in [*corpus.glob("edgelist/*"), *corpus.glob("csv/*")]:
             if "dynamic_weights" not in path.name:
                 read(path)

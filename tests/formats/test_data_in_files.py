@@ -220,6 +220,7 @@ def test_a_small_file_cannot_ask_for_endless_columns():
     nodes = "".join(f"node [ id {v} key{v} 1 ]\n" for v in range(4500))
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
+        warnings.simplefilter("ignore", ResourceWarning)  # from what other tests left behind
         g = read(io.BytesIO(f"graph [ {nodes} ]".encode()))
     assert "room for" in str(caught[0].message)
     assert (g.n, g.node_data["key0"][0]) == (4500, 1)

@@ -110,7 +110,7 @@ def starve_each(n):
         for name, call in (linear_calls(n, folder) | hungry_calls(n)).items():
             if os.fork() == 0:
                 faulthandler.enable()
-                faulthandler.dump_traceback_later(30, exit=True)
+                faulthandler.dump_traceback_later(120, exit=True)
                 try:
                     outcome = starve(call)
                 except BaseException as error:

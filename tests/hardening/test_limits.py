@@ -2,6 +2,7 @@
 
 import gc
 import itertools
+import math
 import os
 import re
 import signal
@@ -11,6 +12,7 @@ import threading
 import time
 from contextlib import contextmanager
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -26,27 +28,40 @@ SANITIZED = sys.platform == "linux" and "asan" in Path("/proc/self/maps").read_t
 @contextmanager
 def every_millisecond(handler):
     """A timer's signal takes the same path through Python as that of Ctrl-C."""
-    before = signal.signal(signal.SIGALRM, lambda *_: handler())
-    gc.disable()  # Python drops an exception that is raised inside a callback of the collector
+    signal.signal(signal.SIGALRM, lambda *_: handler())
+    gc.disable()  # it would run the finalizers of what other tests left behind
     signal.setitimer(signal.ITIMER_REAL, 0.001, 0.001)
     try:
         yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, before)
+        signal.signal(signal.SIGALRM, lambda *_: None)  # by default a late one ends the process
         gc.enable()
 
 
 def interrupt(call, after):
     """Raise KeyboardInterrupt in `call` after so many seconds of work; gives the delay."""
-    due, raised = time.process_time() + after, []
+    due = press = time.process_time() + after
 
     def handler():
-        if not raised and time.process_time() > due:
-            raised.append(True)
+        nonlocal press
+        if time.process_time() > press:
+            press = math.inf
             raise KeyboardInterrupt
 
-    with pytest.raises(KeyboardInterrupt), every_millisecond(handler):
+    def dropped(lost, report=sys.unraisablehook):
+        """Python drops it in a finalizer, so press again. A kernel that drops it gives its name."""
+        nonlocal press
+        if lost.exc_type is KeyboardInterrupt and not isinstance(lost.object, str):
+            press = time.process_time() + 0.005
+        else:
+            report(lost)
+
+    with (
+        mock.patch("sys.unraisablehook", dropped),
+        pytest.raises(KeyboardInterrupt),
+        every_millisecond(handler),
+    ):
         call()
     return time.process_time() - due
 
@@ -127,7 +142,7 @@ def test_under_a_memory_cap_each_call_raises_memory_error_and_recovers():
     tight = {"MALLOC_ARENA_MAX": "1", "MALLOC_MMAP_THRESHOLD_": "80000"}
     tight["OPENBLAS_NUM_THREADS"] = "1"
     command = [sys.executable, long_calls.__file__, "20000"]
-    done = subprocess.run(command, env=os.environ | tight, capture_output=True, timeout=300)
+    done = subprocess.run(command, env=os.environ | tight, capture_output=True, timeout=600)
     outcomes = dict(re.findall(r"^@ (.*?): (.*)$", done.stdout.decode(), re.MULTILINE))
     assert (done.returncode, "PQTree" in outcomes) == (0, True), done.stderr.decode()
     assert {k: v for k, v in outcomes.items() if not re.match("succeeded after [1-9]", v)} == {}

@@ -45,6 +45,7 @@ def test_loops_and_parallel_edges_are_no_fault():
 def test_planums_own_calls_do_not_warn():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
+        warnings.simplefilter("ignore", ResourceWarning)  # from what other tests left behind
         assert Drawing(Graph([*RING, (0, 2), (1, 3)]), SQUARE).embedding.genus == 1
         assert planum.layout(generate.petersen()).embedding.genus > 0
         planum.layout(nx.wheel_graph(7).to_directed())

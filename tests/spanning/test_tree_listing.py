@@ -92,12 +92,17 @@ def test_a_kept_tree_is_its_own():
     trees = spanning_trees(nx.complete_graph(9))
     first = next(trees)
     before = list(first)
-    tracemalloc.start()
+    tracemalloc.start(10)
     kept = list(islice(trees, 0, 100_000, 5000))
     del trees
-    held, peak = tracemalloc.get_traced_memory()
+    peak = tracemalloc.get_traced_memory()[1]
+    # Not what threads of other tests, or of pytest, allocate meanwhile.
+    ours = tracemalloc.take_snapshot().filter_traces(
+        [tracemalloc.Filter(True, __file__, all_frames=True)]
+    )
+    held = sum(trace.size for trace in ours.traces)
     tracemalloc.stop()
-    assert held < 50_000
+    assert 0 < held < 50_000
     assert peak < 2_000_000
     assert list(first) == before
     assert len(set(kept)) == 20

@@ -82,6 +82,7 @@ def test_distances_taken_for_similarities_get_a_warning(method):
     with pytest.warns(PlanumWarning, match='rank="distance"'):
         method(distances)
     with warnings.catch_warnings(action="error"):
+        warnings.simplefilter("ignore", ResourceWarning)  # from what other tests left behind
         method(distances, rank="distance")
         method(np.abs(w))
         method(-distances)
