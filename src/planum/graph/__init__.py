@@ -18,14 +18,13 @@ from planum.core.errors import (
 from planum.graph._attributes import position_array, weight_array
 from planum.graph._bends import EdgeBends
 from planum.graph._columns import Column, Columns, columns_of_rows, rows_of_columns
+from planum.graph._conversion import with_attributes
 from planum.graph._edge_set import EdgeSet, trusted_edges
 from planum.graph._edge_sets import edge_sets
 from planum.graph._foreign import is_symmetric
 from planum.graph._graph import (
     Graph,
     GraphLike,
-    LabelPairs,
-    Pair,
     account_of,
     as_graph,
     assemble,
@@ -33,11 +32,11 @@ from planum.graph._graph import (
     parts_of,
     tail_of,
     warn_of_doubling,
-    with_attributes,
     with_columns,
 )
 from planum.graph._labels import Label, Labels, labels_of, node_labels, number_integers
 from planum.graph._opposite import opposite_pairs
+from planum.graph._pairs import LabelPairs, Pair
 from planum.graph._parts import Parts
 from planum.graph._result import Account, Document, Result
 from planum.graph._saved import saved_edges, saved_value

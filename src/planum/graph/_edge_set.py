@@ -8,7 +8,8 @@ import numpy as np
 from planum.core.arrays import frozen, index_array
 from planum.core.errors import InputError, UnknownNodeError
 from planum.core.kernel import Ints
-from planum.graph._graph import Graph, GraphLike, LabelPairs, Pair, as_graph, derive
+from planum.graph._graph import Graph, GraphLike, as_graph, derive
+from planum.graph._pairs import LabelPairs, Pair
 
 
 class EdgeSet:

@@ -1,10 +1,8 @@
 """Graph: labels outside, integers inside."""
 
-import reprlib
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain, count
-from numbers import Number
-from typing import Any, Self, overload
+from typing import Any, Self
 
 import numpy as np
 
@@ -14,19 +12,18 @@ from planum.core.extras import import_extra
 from planum.core.kernel import Floats, Ints
 from planum.core.parts import bundles, has_parallel_edges
 from planum.core.words import counted
-from planum.graph._attributes import position_array, weight_array
+from planum.graph._attributes import weight_array
 from planum.graph._bends import EdgeBends
-from planum.graph._columns import Columns, checked_columns, names_edges, rows_of_columns, sealed
-from planum.graph._foreign import adjacency_parts, foreign_parts
-from planum.graph._frames import aligned, is_a, is_labelled
-from planum.graph._labels import Label, Labels, edge_array, node_labels, number_edges
-from planum.graph._listings import listed_parts
+from planum.graph._columns import Columns, rows_of_columns
+from planum.graph._conversion import converted, in_row_order, on_nodes, with_attributes
+from planum.graph._foreign import adjacency_parts
+from planum.graph._labels import Label, Labels, edge_array, node_labels
 from planum.graph._opposite import merged_parts, warn_if_doubled
+from planum.graph._pairs import LabelPairs, Pair
 from planum.graph._parts import Notice, Parts, derived_parts
 from planum.graph._result import Account, Document, Result
 
 GraphLike = Any  # whatever Graph() takes
-Pair = tuple[Label, Label]
 
 
 class Graph(Result):
@@ -78,19 +75,11 @@ class Graph(Result):
         directed: bool | None = None,
     ) -> None:
         held = _held_graph(edges)
-        parts = foreign_parts(edges) if held is None else held._parts()
-        if parts is None:
-            parts = listed_parts(edges, nodes, directed is True)
-        elif nodes is not None:
-            parts = _reordered(parts, node_labels(nodes))
         if held is None:
-            parts = parts._replace(notice=Notice())
-        if is_a(edges, "pandas", "DataFrame") and len(edges) == len(parts.ends):
-            weights = aligned(weights, edges, "weights")
-            if hasattr(edge_data, "items"):
-                edge_data = {
-                    k: aligned(x, edges, f"the column {k!r}") for k, x in edge_data.items()
-                }
+            parts = converted(edges, nodes, directed is True)
+            weights, edge_data = in_row_order(edges, len(parts.ends), weights, edge_data)
+        else:
+            parts = on_nodes(held._parts(), nodes)
         self._fill(with_attributes(parts, weights, positions, node_data, edge_data, directed))
 
     @classmethod
@@ -309,44 +298,6 @@ class Graph(Result):
         return f"<Graph: {self.__caption__()}>"
 
 
-class LabelPairs(Sequence[Pair]):
-    """Rows of node numbers, seen as pairs of labels. Equal to a list or tuple of those pairs."""
-
-    __slots__ = ("_ends", "_nodes")
-
-    def __init__(self, nodes: Labels, ends: Ints) -> None:
-        self._nodes, self._ends = nodes, ends
-
-    def __len__(self) -> int:
-        return len(self._ends)
-
-    @overload
-    def __getitem__(self, e: int) -> Pair: ...
-    @overload
-    def __getitem__(self, e: slice) -> Sequence[Pair]: ...
-    def __getitem__(self, e: int | slice) -> Pair | Sequence[Pair]:
-        if isinstance(e, slice):
-            return LabelPairs(self._nodes, self._ends[e])
-        u, v = self._ends[e].tolist()
-        return self._nodes[u], self._nodes[v]
-
-    def __iter__(self) -> Iterator[Pair]:
-        for start in range(0, len(self._ends), 65536):
-            labels = map(
-                self._nodes.__getitem__, self._ends[start : start + 65536].ravel().tolist()
-            )
-            yield from zip(labels, labels, strict=True)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, LabelPairs | list | tuple):
-            return NotImplemented
-        return list(self) == list(other)
-
-    def __repr__(self) -> str:
-        shown = ", ".join(map(repr, self[:20]))
-        return f"[{shown}, ... {len(self) - 20:,} more]" if len(self) > 20 else f"[{shown}]"
-
-
 def as_graph(g: GraphLike) -> Graph:
     """The first line of every function that takes a graph."""
     held = _held_graph(g)
@@ -415,83 +366,6 @@ def with_columns(
         node_data=joined(graph.node_data, node_data),
         edge_data=joined(graph.edge_data, edge_data),
     )
-
-
-def with_attributes(
-    parts: Parts,
-    weights: Any = None,
-    positions: Any = None,
-    node_data: Any = None,
-    edge_data: Any = None,
-    directed: Any = None,
-) -> Parts:
-    """Checks what a user gives. Columns join those that the parts have, or replace them."""
-    if node_data is not None:
-        index = assemble(parts).index
-        given = checked_columns(node_data, len(parts.nodes), "node", lambda label: [index(label)])
-        parts = parts._replace(node_data=sealed({**parts.node_data, **given}))
-    if edge_data is not None:
-        given = checked_columns(edge_data, len(parts.ends), "edge", _edge_finder(parts))
-        parts = parts._replace(edge_data=sealed({**parts.edge_data, **given}))
-    if directed is not None and directed is not parts.directed:
-        if not isinstance(directed, bool | np.bool_):
-            raise InputTypeError(f"directed must be True or False, not {directed!r}")
-        parts = parts._replace(directed=bool(directed))
-    if isinstance(weights, str):
-        weights = _named_weights(parts, weights)
-    if is_labelled(weights) and weights.ndim == 1 and names_edges(weights, _edge_finder(parts)):
-        column = checked_columns({"weights": weights}, len(parts.ends), "edge", _edge_finder(parts))
-        weights = column["weights"]
-    if weights is not None:
-        parts = parts._replace(weights=weight_array(weights, len(parts.ends)))
-    if positions is not None:
-        points = position_array(positions, parts.nodes)
-        if parts.bends:  # those of the edges that move are dropped
-            parts = derived_parts(parts, np.arange(len(parts.ends)), positions=points)
-        parts = parts._replace(positions=points)
-    return parts
-
-
-def _edge_finder(parts: Parts) -> Callable[[Any], list[int]]:
-    """From an edge id, or a pair of labels, to the edges that it names."""
-    by_pair: dict[Any, list[int]] = {}
-
-    def find(key: Any) -> list[int]:
-        if isinstance(key, int | np.integer) and 0 <= key < len(parts.ends):
-            return [int(key)]
-        for e, (u, v) in enumerate(() if by_pair else LabelPairs(parts.nodes, parts.ends)):
-            by_pair.setdefault((u, v), []).append(e)
-        if found := by_pair.get(key) or (isinstance(key, tuple) and by_pair.get(key[::-1])):
-            return found
-        raise InputError(f"edge_data names {key!r}, which is no edge of the graph")
-
-    return find
-
-
-def _named_weights(parts: Parts, name: str) -> Any:
-    """A gap weighs 1, as a missing weight does in files and in NetworkX."""
-    if name not in parts.edge_data:
-        if name == "weight" and parts.weights is not None:
-            return parts.weights
-        known = ", ".join(map(repr, parts.edge_data)) or "none"
-        raise InputTypeError(f"weights names {name!r}, but the edge columns are: {known}")
-    for e, value in enumerate(values := parts.edge_data[name].tolist()):
-        if value is None:
-            values[e] = 1
-        elif not isinstance(value, Number | np.bool_) or isinstance(value, complex):
-            raise InputTypeError(
-                f"the column {name!r} cannot give the weights: it has {reprlib.repr(value)} for "
-                f"the edge {LabelPairs(parts.nodes, parts.ends)[e]}"
-            )
-    return values
-
-
-def _reordered(parts: Parts, nodes: Labels) -> Parts:
-    """The same edges on `nodes`. Positions stay if every node has one."""
-    ends, _ = number_edges(LabelPairs(parts.nodes, parts.ends), nodes)
-    number = {label: v for v, label in enumerate(parts.nodes)}
-    origin = np.array([number.get(label, -1) for label in nodes], np.int32)
-    return derived_parts(parts, np.arange(len(ends)), origin, ends=ends, labels=nodes)
 
 
 def _same(a: Floats | None, b: Floats | None) -> bool:
