@@ -21,6 +21,7 @@ TOPICS = {
     "subgraphs": ("Planar subgraphs", "subgraphs.md"),
     "crossings": ("Crossings", "crossings.md"),
     "partitions": ("Partitions", "partitions.md"),
+    "geo": ("Streets and maps", "streets.md"),
     "orderings": ("Orderings", "orderings.md"),
     "formats": ("Files", "formats.md"),
     "batch": ("Many graphs", "many-graphs.md"),

@@ -95,6 +95,9 @@ def main() -> None:
                 exec(code, names)
             image = f'<img src="images/{file}" alt="{caption}" width="420">'
             lines += [f"### {caption}", "", image, "", *example(code)]
+    town = DOCS.parent / "examples" / "town.geojson"
+    blocks = ["city-blocks", town, "--without", "bridge", "-o", DOCS / "images" / "blocks.svg"]
+    subprocess.run([sys.executable, "-m", "planum", *blocks], check=True)
     (DOCS / "gallery.md").write_text("\n".join(lines), encoding="utf-8")
 
 

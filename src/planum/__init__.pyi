@@ -1,6 +1,6 @@
 """Every public name. `lazy_loader` reads this file, and imports each package on first use."""
 
-from . import generate, spanning
+from . import generate, geo, spanning
 from .batch import check_many
 from .certificates import (
     Kuratowski,
@@ -121,6 +121,7 @@ __all__ = [
     "find_subdivision",
     "five_color",
     "generate",
+    "geo",
     "independent_set",
     "is_planar",
     "layers",

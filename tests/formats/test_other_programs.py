@@ -238,3 +238,8 @@ def test_a_stray_cell_far_out_in_a_workbook():
     book.save(stream := io.BytesIO())
     with pytest.raises(FormatError, match="stray cells"):
         parsed(stream.getvalue())
+
+
+def test_a_table_that_is_named_like_a_workbook(tmp_path):
+    (path := tmp_path / "export.xls").write_text("a\tb\nb\tc\n")
+    assert read(path).edges == [("a", "b"), ("b", "c")]

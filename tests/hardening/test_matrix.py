@@ -609,3 +609,21 @@ def test_whole_results(g, tmp_path):
         back.verify()
         assert (type(back), str(back), back.graph) == (type(result), str(result), result.graph)
         assert planum.draw(back).graph == result.graph
+
+
+@covers("network crossings city_blocks dual neighbors color", prefix="geo.")
+def test_streets(g, run, tmp_path):
+    drawn = planum.layout(g.simple()).__annotated__()
+    crossed = not planar(g)
+    assert planum.geo.network(drawn).nodes == tuple(g.nodes)
+    assert len(planum.geo.crossings(drawn)) == crossed
+    blocks = planum.geo.city_blocks(drawn)
+    assert len(blocks) == drawn.m - g.n + len(planum.components(g)) + crossed
+    assert planum.geo.dual(blocks).edges == planum.geo.neighbors(blocks).edges
+    assert len(planum.geo.color(blocks)) == len(blocks)
+    planum.save(drawn, tmp_path / "g.json")
+    for name in ("blocks.gpkg", "blocks.svg", "blocks.gml", "blocks.txt"):
+        assert run("city-blocks", tmp_path / "g.json", "-o", tmp_path / name).status == 0
+
+
+COVERED.add("planum city-blocks")

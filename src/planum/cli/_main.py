@@ -23,12 +23,14 @@ class _Commands(click.Group):
     """Each module of `_commands` defines one `command`, and is imported only when it is run."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(module.name for module in pkgutil.iter_modules(_commands.__path__))
+        modules = pkgutil.iter_modules(_commands.__path__)
+        return sorted(module.name.replace("_", "-") for module in modules)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        command: click.Command = import_module(f"{_commands.__name__}.{cmd_name}").command
+        module = import_module(f"{_commands.__name__}.{cmd_name.replace('-', '_')}")
+        command: click.Command = module.command
         return command
 
 

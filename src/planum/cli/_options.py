@@ -10,7 +10,7 @@ import click
 from planum import formats
 from planum.formats.readers import read_result, read_stored
 from planum.formats.reading import ReadOptions
-from planum.graph import Graph, Result
+from planum.graph import Graph, Result, is_traced
 from planum.maps import Map
 from planum.planarity import embed
 
@@ -54,9 +54,11 @@ class Source:
         return read_result(self.path, self.format, **self.options)
 
     def map(self) -> Map:
-        """The map that the file stores, of any genus; or else a plane one, or NotPlanarError."""
+        """The map that the file stores or traces, of any genus; or a plane one, if there is one."""
         stored = self.graph_or_map()
-        return stored if isinstance(stored, Map) else embed(stored)
+        if isinstance(stored, Map):
+            return stored
+        return Map.from_positions(stored) if is_traced(stored) else embed(stored)
 
 
 def source_argument(command: Command) -> Command:
@@ -78,6 +80,7 @@ def source_argument(command: Command) -> Command:
     @click.option("--decimal", metavar="MARK", help='The decimal mark of weights: "." or ",".')
     @click.option("--skip", default=0, metavar="N", help="Pass over N lines at the top of a table.")
     @click.option("--sheet", metavar="NAME", help="The sheet of a workbook, or its number from 1.")
+    @click.option("--layer", metavar="NAME", help="The layer of a GeoPackage.")
     @click.option("--merge-opposite", is_flag=True, help="Make one edge of each two opposite arcs.")
     @functools.wraps(command)
     def with_source(file: str, format: str | None, **options: Any) -> Any:

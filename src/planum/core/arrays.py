@@ -35,6 +35,12 @@ def offsets(sizes: Any) -> Ints:
     return start
 
 
+def spans(first: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+    """`range(first[i], first[i] + sizes[i])` for each i, one after another."""
+    before = np.cumsum(sizes) - sizes
+    return np.asarray(np.repeat(first - before, sizes) + np.arange(sizes.sum()))
+
+
 def records(size: int, fields: str) -> Any:
     """Uninitialised records of the named int32 fields; a .pxd declares the matching struct."""
     if UNCOMPILED:  # NumPy's records have attributes of their own, such as `item` and `size`

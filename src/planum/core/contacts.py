@@ -1,12 +1,20 @@
 """Every pair of segments that meet, found exactly among those whose bounding boxes overlap.
 
+The plane is cut into level strips, and each strip is swept from left to right. A pair is tested in
+the lowest strip that holds both.
+
 xy[2v], xy[2v + 1]   point -> its coordinates
-tail[2s], tail[2s + 1]   segment -> its ends, by rising x; the segments are sorted by their first x.
-                     A point is among them as a segment from itself to itself.
+tail[2s], tail[2s + 1]   segment -> its ends, by rising x. A point is among them as a segment from
+                     itself to itself. A segment comes once for each strip that it touches, sorted
+                     by strip, and then by its first x.
+strip[s]             segment -> twice its strip, plus 1 if it has come from the strip below
 """
 
 import cython
 import numpy as np
+
+from planum.core.arrays import spans
+from planum.core.sorting import group_by, stable_order
 
 if cython.compiled:
     from cython.cimports.planum.core.kernel import ConstFloats, ConstInts, poll
@@ -20,12 +28,29 @@ def meeting_segments(points: np.ndarray, ends: np.ndarray, limit: int) -> np.nda
     """As `contacts`, for an (m, 2) array of ends in any order. Each pair has the lower id first."""
     backwards = points[ends[:, 0], 0] > points[ends[:, 1], 0]
     ends = np.where(backwards[:, None], ends[:, ::-1], ends).astype(np.int32)
-    order = np.argsort(points[ends[:, 0], 0], kind="stable")
-    pairs = np.array(contacts(points.ravel(), ends[order].ravel(), limit), np.int64)
+    order = stable_order(points[ends[:, 0], 0])
+    lowest, sizes = _strips(points[:, 1], ends[order])
+    level = spans(lowest, sizes).astype(np.int32)
+    by_strip = group_by(level, level.max(initial=0) + 1)[0]
+    strip = (2 * level + (level > np.repeat(lowest, sizes))).astype(np.int32)[by_strip]
+    order = np.repeat(order, sizes)[by_strip]
+    pairs = np.array(contacts(points.ravel(), ends[order].ravel(), strip, limit), np.int64)
     return np.sort(order[pairs.reshape(-1, 2)], axis=1)
 
 
-def contacts(xy: ConstFloats, tail: ConstInts, limit: int) -> list[tuple[int, int]]:
+def _strips(heights: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The lowest strip of each segment, and how many it touches: three at most, on average."""
+    walls = np.unique(heights[ends[:: max(64, 4 * int(len(ends) ** 0.5)), 0]])
+    one, other = np.searchsorted(walls, heights, "right")[ends].T
+    lowest, highest = np.minimum(one, other), np.maximum(one, other)
+    while (highest - lowest).sum() > 2 * len(ends):
+        lowest, highest = lowest >> 1, highest >> 1
+    return lowest, highest - lowest + 1
+
+
+def contacts(
+    xy: ConstFloats, tail: ConstInts, strip: ConstInts, limit: int
+) -> list[tuple[int, int]]:
     """Up to `limit` pairs: points that coincide, a point in a segment, segments that cross."""
     found: list[tuple[int, int]] = []
     count: cython.int = len(tail) // 2
@@ -42,11 +67,11 @@ def contacts(xy: ConstFloats, tail: ConstInts, limit: int) -> list[tuple[int, in
             d: cython.int = 2 * tail[2 * t + 1]
             pairs += 1
             poll(pairs)
-            if xy[c] > xy[b]:
+            if xy[c] > xy[b] or strip[t] >> 1 != strip[s] >> 1:
                 break
             if min(xy[c + 1], xy[d + 1]) > high or max(xy[c + 1], xy[d + 1]) < low:
                 continue
-            if a in (c, d) or b in (c, d):
+            if a in (c, d) or b in (c, d) or strip[s] & strip[t] & 1:
                 continue
             side_c: cython.int = orientation(xy[a], xy[a + 1], xy[b], xy[b + 1], xy[c], xy[c + 1])
             side_d: cython.int = orientation(xy[a], xy[a + 1], xy[b], xy[b + 1], xy[d], xy[d + 1])

@@ -1,9 +1,9 @@
-"""Counting sorts: O(items + keys)."""
+"""Sorting. The counting sort takes O(items + keys)."""
 
 import cython
 import numpy as np
 
-from planum.core.arrays import ints
+from planum.core.arrays import ints, spans
 
 if cython.compiled:
     from cython.cimports.planum.core.kernel import ConstInts, Ints
@@ -28,3 +28,28 @@ def group_by(keys: ConstInts, bound: cython.int) -> tuple[np.ndarray, np.ndarray
             order[start[keys[i] + 1]] = i
             start[keys[i] + 1] += 1
     return np.asarray(order), np.asarray(start)[: bound + 1]
+
+
+def pairs_within(keys: ConstInts, bound: cython.int) -> np.ndarray:
+    """All pairs i < j with the same key, as rows."""
+    order, start = group_by(keys, bound)
+    place = np.arange(len(order))
+    later = start[np.asarray(keys)[order] + 1] - place - 1
+    return np.column_stack((np.repeat(order, later), order[spans(place + 1, later)]))
+
+
+def stable_order(values: np.ndarray) -> np.ndarray:
+    """NumPy's stable argsort, but several times as fast: its other sorts are vectorised."""
+    order = np.argsort(values)
+    ordered = values[order]
+    rises = ordered[1:] != ordered[: len(ordered) - 1]
+    if rises.all():
+        return order
+    order[1:] += np.cumsum(rises) << 32
+    return np.sort(order) & 0xFFFFFFFF
+
+
+def order_of_points(points: np.ndarray) -> np.ndarray:
+    """By x, then by y, and stable."""
+    by_y = stable_order(np.ascontiguousarray(points[:, 1]))
+    return np.asarray(by_y[stable_order(points[by_y, 0])], np.int32)

@@ -10,7 +10,8 @@ from planum.drawing._layout import layout
 from planum.drawing.pictures import PictureOptions
 from planum.drawing.pictures.boxes import need_boxes
 from planum.drawing.pictures.sizes import require_picture_size
-from planum.graph import Result, account_of
+from planum.graph import Account, Result, account_of, is_traced
+from planum.maps import is_as_drawn
 
 _LAYOUT_OPTIONS = list(signature(layout).parameters)[1:]
 
@@ -20,8 +21,8 @@ def draw(thing: object, path: FilePath | None = None, **options: Any) -> Drawing
 
     The options are those of `layout`, such as `style` and `seed`, and those of `Drawing.save`,
     such as `faces` and `format`. `style="stored"` uses the graph's own positions, and a Drawing
-    is not laid out again unless an option of `layout` is given. Without `path` no file is written.
-    The Drawing that is returned remembers the options for its further pictures.
+    or a street network is not laid out again unless an option of `layout` is given. Without `path`
+    no file is written. The Drawing that is returned remembers the options for further pictures.
 
     >>> draw([(0, 1), (1, 2), (2, 0)], faces=True)
     <Drawing: 3 nodes, 3 edges>
@@ -39,7 +40,7 @@ def draw(thing: object, path: FilePath | None = None, **options: Any) -> Drawing
     if placing.get("style") == "orthogonal" and placing.get("boxes") is None:
         labels = options.get("labels")
         placing["boxes"] = need_boxes(account.graph, labels) and (labels or True)
-    stored = placing.get("style") == "stored"
+    stored = placing.get("style") == "stored" or (not placing and lies_on_the_ground(account))
     if account.drawing is not None and (stored or not placing):
         drawing: Drawing = copy.copy(account.drawing)
     elif stored:
@@ -50,3 +51,8 @@ def draw(thing: object, path: FilePath | None = None, **options: Any) -> Drawing
     if path is not None:
         drawing.save(path, format)
     return drawing
+
+
+def lies_on_the_ground(account: Account) -> bool:
+    """Whether it is about a street network, and has no rotation but that of the streets."""
+    return is_traced(account.graph) and (account.plane is None or is_as_drawn(account.plane))

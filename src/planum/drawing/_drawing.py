@@ -31,6 +31,7 @@ from planum.graph import (
     EdgeSet,
     Graph,
     GraphLike,
+    Ground,
     InputError,
     Label,
     Result,
@@ -236,6 +237,8 @@ class Drawing(Result):
         }
         if own is None or not np.array_equal(own, self._points):
             found["graph_positions"] = None if own is None else own.tolist()
+            if parts_of(self._graph).ground:
+                found["ground"] = None
         for proof in filter(None, (marks.get("kuratowski"), self._given)):
             found |= proof.__findings__()
         if "removed" in marks:
@@ -279,11 +282,21 @@ class Drawing(Result):
 
     def __annotated__(self) -> Graph:
         bends = EdgeBends.of(self.bends, self._graph.m) or None
-        return assemble(parts_of(self._graph)._replace(positions=self._points, bends=bends))
+        parts = parts_of(self._graph)
+        return assemble(parts._replace(positions=self._points, bends=bends, ground=self._ground))
+
+    @property
+    def _ground(self) -> Ground | None:
+        """That of the graph, if the nodes are where it has them."""
+        parts = parts_of(self._graph)
+        in_place = parts.positions is not None and np.array_equal(parts.positions, self._points)
+        return parts.ground if in_place else None
 
     def _scene(self, options: dict[str, Any]) -> Scene:
         require_picture_size(self._graph.n, self._graph.m)
         given = {**self._marks, **self._options, **options}
+        if given.get("labels") is None and self._ground and self._ground.traced:
+            given["labels"] = False  # the numbers of junctions would hide the streets
         if given.get("removed") is True and (self._is_crossed or "removed" in self._marks):
             given["removed"] = self.removed
         return build_scene(self, PictureOptions.parse(self._graph, given))

@@ -21,7 +21,7 @@ from planum.formats._data import (
 from planum.formats._names import UNSAFE, names_of, point_texts, weight_texts
 from planum.formats._xml import ESCAPES, Handler
 from planum.formats.reading import MAX_DEPTH, Reading, Stored, build, fault, real, shown
-from planum.graph import Columns, Graph, as_graph
+from planum.graph import Columns, Graph, Ground, as_graph, assemble, parts_of
 from planum.maps import Map
 
 Values = dict[str, str]  # the text under each key's id
@@ -37,6 +37,7 @@ _KINDS = {
 _TYPES = {"bool": "boolean", "int": "long", "float": "double", "number": "double"}
 _SYNTAX = Syntax(UNSAFE, lambda field: field.kind not in ("number", "json"))
 _TOKEN = re.compile(r"[\w.:-]+")
+_DEGREES = re.compile(r"(?i)epsg:4326\b|proj=longlat|CRS84")
 _YED = "\0"  # before a name, the id under which yEd's labels and coordinates are kept
 
 
@@ -52,6 +53,7 @@ class _Found:
     """A top-level graph, with the graphs nested in it flattened."""
 
     directed: bool
+    own: Values  # the data of the graph itself
     nodes: dict[str, Values] = field(default_factory=dict)
     ends: list[str] = field(default_factory=list)
     edges: list[Values] = field(default_factory=list)
@@ -124,7 +126,7 @@ class _Handler(Handler):
             self.keys[key] = _Key(name, attributes.get("for", "all"), kind, values)
         elif tag == "graph" and not self.graph_depth:
             self.graph_depth = len(self.owners)
-            self.graphs.append(_Found(attributes.get("edgedefault") == "directed"))
+            self.graphs.append(_Found(attributes.get("edgedefault") == "directed", values))
         elif tag == "hyperedge":
             raise self.fault("a hyperedge is no edge of a graph")
         return values
@@ -227,7 +229,12 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
     handler = _Handler()
     handler.run(text)
     for found in handler.graphs:
-        yield Stored(_graph(found, handler, reading))
+        graph = _graph(found, handler, reading)
+        own = {handler.key(id).name: text.strip() for id, text in found.own.items()}
+        if (crs := own.get("crs")) and graph.positions is not None:  # as OSMnx saves it
+            ground = Ground(crs, bool(_DEGREES.search(crs)), traced=False)
+            graph = assemble(parts_of(graph)._replace(ground=ground))
+        yield Stored(graph)
 
 
 def _graph(found: _Found, handler: _Handler, reading: Reading) -> Graph:

@@ -69,7 +69,7 @@ def trailer_of(text: str) -> tuple[str | None, dict[str, Any]]:
 def restored(stored: Stored, exact: dict[str, Any]) -> Stored:
     if not exact.keys() - {""}:
         return stored
-    graph, embedding, _ = stored
+    graph, embedding = stored[:2]
     try:
         labels = [
             decode_label(exact[key]) if (key := str(name).strip()) in exact else name

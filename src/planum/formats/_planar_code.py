@@ -50,7 +50,7 @@ def parse(source: Input, reading: Reading) -> Iterator[Stored]:
         width = 1 if start[0] else 2 if any(start[1:3]) else 4
         window.at += width - 1
         try:
-            graph, embedding, _ = _graph(window, width, orders)
+            graph, embedding = _graph(window, width, orders)[:2]
         except FormatError as error:
             raise FormatError(f"graph {number}: {error}") from None
         yield Stored(graph, embedding and partial(_with_doubts, embedding, reading))

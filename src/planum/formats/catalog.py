@@ -55,6 +55,9 @@ FORMATS = {
     "obj": Format("obj", "_mesh.obj"),
     "nodelink": Format("", "_node_link.parse", "_node_link.render", _ALL),
     "cytoscape": Format("cyjs", "_node_link.parse_cytoscape"),
+    "geojson": Format("geojson", "_geodata.parse_geojson"),
+    "geopackage": Format("gpkg", "_geodata.geopackage", magic=(b"SQLite format 3\0",)),
+    "shapefile": Format("shp", "_geodata.shapefile", magic=(b"\0\0\x27\x0a",)),
     "json": Format("json", "document.parse", "document.render", _ALL + ", bends"),
 }
 WRITABLE = {name: format for name, format in FORMATS.items() if format.writer}
@@ -71,7 +74,7 @@ _FOREIGN = {
         "a netlist": "cir sp spi spice ckt v vhd blif bench edif",
         "a graph format": "tgf dl gdf tlp vna nnf lgl lgf stp hgr gfa mmd puml d2 nwk newick",
         "a mesh format": "stl ply vtk msh mesh node ele poly",
-        "a format for points or maps": "tsp xyz wkt osm kml gpx geojson shp gpkg",
+        "a format for points or maps": "tsp xyz wkt osm kml gpx",
         "a format for molecules": "mol mol2 sdf smi pdb cif",
         "RDF": "nt nq ttl n3 rdf owl",
         "a format for documents or settings": "md html htm tex svg yaml yml toml ini cnf",
@@ -81,6 +84,7 @@ _FOREIGN = {
 # The first whose test a JSON document passes. Its reader takes the document and a `Reading`.
 _JSON_KINDS: dict[str, tuple[Callable[[Any], object], str]] = {
     "json": (lambda top: "planum" in top, "document.stored"),
+    "geojson": (lambda top: _is_geojson(top), "_geodata.geojson"),
     "cytoscape": (lambda top: "elements" in top or _holds_data(top), "_node_link.cytoscape"),
     "nodelink": (lambda top: top.keys() & {"links", "edges", "graph"}, "_node_link.node_link"),
 }
@@ -160,6 +164,11 @@ def json_format(document: Any) -> tuple[str, Any]:
     )
 
 
+def _is_geojson(top: dict[str, Any]) -> bool:
+    members = {"features", "geometry", "geometries", "coordinates"}
+    return "type" in top and bool(top.keys() & members) and not top.keys() & {"links", "edges"}
+
+
 def _holds_data(top: dict[str, Any]) -> bool:
     edges = top.get("edges")
     first = edges[0] if isinstance(edges, list) and edges else None
@@ -190,6 +199,10 @@ def text_format(name: str, text: str) -> str:
     if signed := _signed_format(text):
         return signed
     named = named_format(name)
+    if named == "excel":  # programs give tables this extension, so that Excel opens them
+        named = None
+    if named and FORMATS[named].magic:
+        raise FormatError(f"it does not begin as a {named} does: name its format with format=")
     if named and extension(name) not in _AMBIGUOUS:
         return named
     if (named == "pajek" or text.startswith("*")) and re.search(r"(?im)^\*vertices", text):

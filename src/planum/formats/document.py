@@ -16,6 +16,7 @@ from planum.graph import (
     EdgeBends,
     FormatError,
     Graph,
+    Ground,
     InputError,
     Result,
     as_graph,
@@ -99,6 +100,8 @@ def _graph_document(graph: Graph) -> Document:
         document["positions"] = graph.positions.tolist()
     if bends := parts_of(graph).bends:
         document["bends"] = {str(e): route.tolist() for e, route in bends.items()}
+    if ground := parts_of(graph).ground:
+        document["ground"] = ground._asdict()
     if graph.directed:
         document["directed"] = True
     strange: list[Any] = []
@@ -180,9 +183,10 @@ def graph_of(document: Document) -> Graph:
             edge_data=_decoded(document, "edge_data"),
             directed=document.get("directed") is True,
         )
-        if not document.get("bends") or graph.positions is None:
+        if graph.positions is None:
             return graph
-        return assemble(parts_of(graph)._replace(bends=_bends(document["bends"], graph.m)))
+        bends = _bends(document["bends"], graph.m) if document.get("bends") else None
+        return assemble(parts_of(graph)._replace(bends=bends, ground=_ground(document)))
     except InputError as error:
         raise FormatError(str(error)) from None
     except RecursionError:
@@ -204,6 +208,14 @@ def _bends(routes: Any, m: int) -> EdgeBends:
         return EdgeBends.of({int(e): route or () for e, route in routes.items()}, m)
     except InputError as error:
         raise FormatError(f'malformed "bends": {error}') from None
+
+
+def _ground(document: Document) -> Ground | None:
+    """Any other value under this key is the user's own, which the release passed over."""
+    match document.get("ground"):
+        case {"crs": str() | None as crs, "degrees": bool(degrees), "traced": bool(traced)}:
+            return Ground(crs, degrees, traced)
+    return None
 
 
 def result_of(graph: Graph, document: Document) -> Result:

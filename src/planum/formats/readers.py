@@ -3,14 +3,15 @@
 import re
 from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager
-from typing import Unpack
+from importlib import import_module
+from typing import Any, Unpack
 
 from planum.core.errors import choose
 from planum.formats import _names, catalog
 from planum.formats.document import GRAPH_KEYS, result_of
 from planum.formats.input import File, Input, name_of, open_input
 from planum.formats.reading import Reading, ReadOptions, Stored
-from planum.graph import CertificateError, FormatError, Graph, InputError, Result
+from planum.graph import CertificateError, FormatError, Graph, InputError, Result, is_traced
 from planum.maps import Map
 
 
@@ -21,8 +22,9 @@ def read(path: File, format: str | None = None, **options: Unpack[ReadOptions]) 
     content and the extension decide the format, unless `format` is one of "edgelist", "csv",
     "tsv", "matrix", "excel", "adjlist", "sif", "konect", "graph6", "sparse6", "digraph6",
     "planar_code", "graphml", "gexf", "gml", "dot", "leda", "dimacs", "matrixmarket", "pajek",
-    "metis", "off", "obj", "nodelink", "cytoscape" and "json". A text that looks like no edge list
-    is refused, unless `format` is "edgelist" or `columns` are given.
+    "metis", "off", "obj", "nodelink", "cytoscape", "geojson", "geopackage", "shapefile" and "json".
+    A text that looks like no edge list is refused, unless `format` is "edgelist" or `columns` are
+    given. A map's lines give `geo.network`, and its polygons `geo.neighbors`.
 
     The options settle what a file leaves open. Most are for edge lists and tables.
 
@@ -33,6 +35,7 @@ def read(path: File, format: str | None = None, **options: Unpack[ReadOptions]) 
     - `decimal`: "." or ",", the decimal mark of the weights.
     - `skip`: the number of lines to pass over at the top.
     - `sheet`: that of a workbook, by name or by number from 1.
+    - `layer`: that of a GeoPackage, by name.
     - `merge_opposite`: whether each pair of opposite arcs becomes one edge, in any format.
 
     A malformed file raises FormatError. What is dropped or assumed gives a PlanumWarning.
@@ -53,11 +56,14 @@ def read_all(
 def read_map(path: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Map:
     """The map in a file that stores an embedding: planar_code, OFF, OBJ, a LEDA map or JSON.
 
-    The map may have any genus. The arguments are those of `read`.
+    Streets give the map that they draw. The map may have any genus. The arguments are those of
+    `read`.
     """
     reading = _begin(path, format, options)
     stored = _only(path, format, reading)
     with naming(reading.name):
+        if stored.embedding is None and is_traced(stored.graph):
+            return Map.from_positions(stored.graph)
         if stored.embedding is None:
             raise FormatError(
                 f"this {reading.format} file stores no embedding: embed(read(path)) finds one"
@@ -103,6 +109,12 @@ def read_result(file: File, format: str | None = None, **options: Unpack[ReadOpt
             # Other programs use such keys too, and the editor keeps them when the graph changes.
             reading.warn(f"the stored findings are not used: {error}")
     return _richest(stored, reading)
+
+
+def read_features(file: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Any:
+    """The GeoDataFrame in a map's file, or the graph in any other."""
+    stored = _only(file, format, _begin(file, format, options), keep_features=True)
+    return stored.graph if stored.features is None else stored.features
 
 
 def examine(
@@ -151,8 +163,8 @@ def _richest(stored: Stored, reading: Reading) -> Graph | Map:
             return stored.graph
 
 
-def _only(file: File, format: str | None, reading: Reading) -> Stored:
-    with closing(_each(file, format, reading)) as graphs:
+def _only(file: File, format: str | None, reading: Reading, keep_features: bool = False) -> Stored:
+    with closing(_each(file, format, reading, keep_features)) as graphs:
         first, second = next(graphs, None), next(graphs, None)
     if second is not None:
         raise FormatError(
@@ -167,18 +179,25 @@ def _only(file: File, format: str | None, reading: Reading) -> Stored:
     return Stored(Graph())
 
 
-def _each(file: File, format: str | None, reading: Reading) -> Generator[Stored, None, None]:
+def _each(
+    file: File, format: str | None, reading: Reading, keep_features: bool = False
+) -> Generator[Stored, None, None]:
     with closing(_as_stored(file, format, reading)) as graphs:
-        yield from (
-            (_merged(stored, reading) for stored in graphs) if reading.merge_opposite else graphs
-        )
+        for stored in graphs:
+            if stored.features is not None:
+                if keep_features:
+                    yield stored
+                    continue
+                with naming(reading.name):
+                    stored = Stored(import_module("planum.geo.features").graph_of(stored.features))
+            yield _merged(stored, reading) if reading.merge_opposite else stored
 
 
 def _merged(stored: Stored, reading: Reading) -> Stored:
     graph = stored.graph.merge_opposite()
     if graph.m == stored.graph.m and (stored.embedding or stored.document):
         return stored
-    if stored.embedding or (stored.document or {}).keys() - GRAPH_KEYS:
+    if stored.embedding or (stored.document or {}).keys() - {*GRAPH_KEYS, "ground"}:
         reading.warn("opposite arcs are merged, so what the file says about them is not used")
     return Stored(graph)
 
@@ -193,6 +212,8 @@ def _as_stored(file: File, format: str | None, reading: Reading) -> Generator[St
         given, format = format, format or binary
         if reading.sheet is not None and format != "excel":
             raise FormatError("it is no workbook, so it has no sheets")
+        if reading.layer is not None and format != "geopackage":
+            raise FormatError("it is no GeoPackage, so it has no layers")
         if reading.delimiter or reading.columns or reading.header is not None:
             named = catalog.named_format(reading.name) or "edgelist"
             format = format or (named if named in catalog.TABLES else "edgelist")

@@ -32,18 +32,20 @@ class ReadOptions(TypedDict, total=False):
     decimal: str | None
     skip: int
     sheet: str | int | None
+    layer: str | None
     merge_opposite: bool
 
 
 class Stored(NamedTuple):
     """One graph of a file. `embedding` builds its map, if the file stores one.
 
-    `document` is the whole of planum's JSON.
+    `document` is the whole of planum's JSON, and `features` the GeoDataFrame of a map's file.
     """
 
     graph: Graph
     embedding: Callable[[], Map] | None = None
     document: dict[str, Any] | None = None
+    features: Any = None
 
 
 @dataclass
@@ -57,6 +59,7 @@ class Reading:
     decimal: str | None = None
     skip: int = 0
     sheet: str | int | None = None
+    layer: str | None = None
     merge_opposite: bool = False
     name: str = field(default="", init=False)
     format: str = field(default="", init=False)
@@ -93,6 +96,8 @@ class Reading:
             )
         if not (self.sheet is None or type(self.sheet) in (str, int)):
             raise InputTypeError(f"sheet must be a name or a number from 1, not {self.sheet!r}")
+        if not isinstance(self.layer, str | None):
+            raise InputTypeError(f"layer must be a name, not {self.layer!r}")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"decimal must be '.' or ',', not {self.decimal!r}")
         if type(self.skip) is not int or self.skip < 0:

@@ -118,6 +118,8 @@ def _parts(graph: Graph) -> Iterator[str]:
         yield "positions"
     if parts_of(graph).bends:
         yield "bends"
+    if (ground := parts_of(graph).ground) and ground.crs:
+        yield "coordinate system"
     if graph.directed:
         yield "direction"
     if graph.node_data:

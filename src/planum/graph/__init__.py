@@ -22,6 +22,7 @@ from planum.graph._conversion import with_attributes
 from planum.graph._edge_set import EdgeSet, trusted_edges
 from planum.graph._edge_sets import edge_sets
 from planum.graph._foreign import is_symmetric
+from planum.graph._frames import is_a, values_of
 from planum.graph._graph import (
     Graph,
     GraphLike,
@@ -29,6 +30,7 @@ from planum.graph._graph import (
     as_graph,
     assemble,
     derive,
+    is_traced,
     parts_of,
     tail_of,
     warn_of_doubling,
@@ -37,7 +39,7 @@ from planum.graph._graph import (
 from planum.graph._labels import Label, Labels, labels_of, node_labels, number_integers
 from planum.graph._opposite import opposite_pairs
 from planum.graph._pairs import LabelPairs, Pair
-from planum.graph._parts import Parts
+from planum.graph._parts import Ground, Parts
 from planum.graph._result import Account, Document, Result
 from planum.graph._saved import saved_edges, saved_value
 
@@ -52,6 +54,7 @@ __all__ = [
     "FormatError",
     "Graph",
     "GraphLike",
+    "Ground",
     "InputError",
     "InputTypeError",
     "Label",
@@ -72,7 +75,9 @@ __all__ = [
     "columns_of_rows",
     "derive",
     "edge_sets",
+    "is_a",
     "is_symmetric",
+    "is_traced",
     "labels_of",
     "node_labels",
     "number_integers",
@@ -84,6 +89,7 @@ __all__ = [
     "saved_value",
     "tail_of",
     "trusted_edges",
+    "values_of",
     "warn_of_doubling",
     "weight_array",
     "with_attributes",

@@ -73,7 +73,7 @@ def with_attributes(
         parts = parts._replace(weights=weight_array(weights, len(parts.ends)))
     if positions is not None:
         points = position_array(positions, parts.nodes)
-        if parts.bends:  # those of the edges that move are dropped
+        if parts.bends or parts.ground:  # they belong to the old positions
             parts = derived_parts(parts, np.arange(len(parts.ends)), positions=points)
         parts = parts._replace(positions=points)
     return parts

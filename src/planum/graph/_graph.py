@@ -20,7 +20,7 @@ from planum.graph._foreign import adjacency_parts
 from planum.graph._labels import Label, Labels, edge_array, node_labels
 from planum.graph._opposite import merged_parts, warn_if_doubled
 from planum.graph._pairs import LabelPairs, Pair
-from planum.graph._parts import Notice, Parts, derived_parts
+from planum.graph._parts import Ground, Notice, Parts, derived_parts
 from planum.graph._result import Account, Document, Result
 
 GraphLike = Any  # whatever Graph() takes
@@ -53,6 +53,7 @@ class Graph(Result):
         "_directed",
         "_edge_data",
         "_ends",
+        "_ground",
         "_index",
         "_node_data",
         "_nodes",
@@ -127,7 +128,8 @@ class Graph(Result):
         self._nodes = parts.nodes
         self._weights = None if parts.weights is None else frozen(parts.weights)
         self._positions = None if parts.positions is None else frozen(parts.positions)
-        self._node_data, self._edge_data, self._directed, self._bends, self._notice = parts[4:]
+        self._node_data, self._edge_data, self._directed, self._bends = parts[4:8]
+        self._notice, self._ground = parts[8:]
         self._index = None
 
     def _parts(self) -> Parts:
@@ -141,6 +143,7 @@ class Graph(Result):
             self._directed,
             self._bends,
             self._notice,
+            self._ground,
         )
 
     @property
@@ -291,7 +294,8 @@ class Graph(Result):
         return hash((self.n, self.m, self._ends[:64].tobytes()))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        data = dict(self._node_data), dict(self._edge_data), self._directed, self._bends
+        ground = self._ground and tuple(self._ground)
+        data = dict(self._node_data), dict(self._edge_data), self._directed, self._bends, ground
         return _unpickle, self._parts()[:4] + (data if any(data) else ())
 
     def __repr__(self) -> str:
@@ -324,6 +328,11 @@ def assemble(parts: Parts) -> Graph:
 
 def parts_of(graph: Graph) -> Parts:
     return graph._parts()
+
+
+def is_traced(graph: Graph) -> bool:
+    """Whether the edges are lines on the ground, so that the graph is a drawing already."""
+    return graph._ground is not None and graph._ground.traced
 
 
 def warn_of_doubling(graph: Graph, answer: str) -> None:
@@ -381,8 +390,9 @@ def _unpickle(
     edge_data: Columns | None = None,
     directed: bool = False,
     bends: EdgeBends | None = None,
+    ground: tuple[Any, ...] | None = None,
 ) -> Graph:
     parts = with_attributes(
         Graph.from_indices(ends, nodes)._parts(), weights, positions, node_data, edge_data, directed
     )
-    return assemble(parts._replace(bends=bends))
+    return assemble(parts._replace(bends=bends, ground=Ground(*ground) if ground else None))

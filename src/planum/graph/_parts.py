@@ -16,8 +16,16 @@ class Notice:
     given = False
 
 
+class Ground(NamedTuple):
+    """Says that the positions are places on the earth."""
+
+    crs: str | None  # as GeoPandas takes it
+    degrees: bool  # whether x and y are longitude and latitude
+    traced: bool  # whether the edges, with their bends, are lines on the ground too
+
+
 class Parts(NamedTuple):
-    """The validated makings of a Graph. `bends` belong to the positions."""
+    """The validated makings of a Graph. `bends` and `ground` belong to the positions."""
 
     ends: Ints
     nodes: Labels
@@ -28,12 +36,15 @@ class Parts(NamedTuple):
     directed: bool = False
     bends: EdgeBends | None = None
     notice: Notice | None = None  # None in a graph that planum made, and has no doubt about
+    ground: Ground | None = None
 
 
 def derived_parts(
     old: Parts, edges: np.ndarray, nodes: np.ndarray | None = None, **given: Any
 ) -> Parts:
     """See `derive`."""
+    if old.ground is not None:
+        given["ground"] = _carried_ground(old, old.ground, given)
     if "labels" in given:
         given["nodes"] = given.pop("labels")
     if "ends" not in given:
@@ -53,11 +64,19 @@ def derived_parts(
             given["positions"] = old.positions[nodes] if (nodes >= 0).all() else None
         given["node_data"] = _taken(old.node_data, nodes)
     new = old._replace(**given)
+    if new.positions is None:
+        new = new._replace(ground=None)
     return new._replace(bends=_carried_bends(old, new, edges)) if old.bends else new
 
 
 def _taken(columns: Columns, origin: np.ndarray) -> Columns:
     return sealed({name: column.take(origin) for name, column in columns.items()})
+
+
+def _carried_ground(old: Parts, ground: Ground, given: dict[str, Any]) -> Ground | None:
+    if "positions" in given and not np.array_equal(given["positions"], old.positions):  # type: ignore[arg-type]
+        return None
+    return ground._replace(traced=ground.traced and "ends" not in given)
 
 
 def _carried_bends(old: Parts, new: Parts, edges: np.ndarray) -> EdgeBends | None:

@@ -136,9 +136,10 @@ class Map(Result):
 
     @classmethod
     def from_positions(cls, g: GraphLike, positions: Any = None) -> Self:
-        """The map of a straight-line drawing: `positions`, or else the graph's own.
+        """The map of a drawing: `positions`, or else the graph's own.
 
-        Angles are compared exactly. Parallel edges lie side by side, and loops enclose nothing.
+        An edge with a shape, as in `geo.network`, leaves each end along that shape. The others are
+        straight: parallel ones lie side by side, and loops enclose nothing. Angles are exact.
         A PlanumWarning tells of edges that cross or pass through a node, and of pairs of opposite
         arcs: the faces are then not the areas that the drawing shows.
         """
@@ -273,8 +274,7 @@ class Map(Result):
         if not self._graph.m:
             return None
         if (drawing := self._drawing) is not None:
-            leftmost = drawing.order[np.diff(drawing.start)[drawing.order] > 0][:1]
-            return self.face_of(drawing.westward(leftmost)[0])
+            return self.face_of(drawing.outer_dart())
         skipped = len(self._leaders) % len(self.faces)
         return self.faces[skipped + int(np.argmax(self.faces.sizes[skipped:]))]
 
@@ -472,7 +472,7 @@ class Map(Result):
 
     @cached_property
     def _drawing(self) -> StraightLines | None:
-        """The straight-line drawing on the graph's positions, if it has this rotation."""
+        """The drawing on the graph's positions, if it has this rotation."""
         try:
             drawing = StraightLines(self._graph)
         except InputError:
@@ -530,6 +530,11 @@ def on_graph(plane: Map, graph: Graph) -> Map:
 def saved_map(graph: Graph, rotation: Any, key: str = "rotation") -> Map:
     """The map of `rotation_lists`, checked."""
     return Map._trusted(graph, saved_succ(graph, rotation, key))
+
+
+def is_as_drawn(plane: Map) -> bool:
+    """Whether the graph's own positions show this rotation."""
+    return plane._drawing is not None
 
 
 def drawn_as(g: GraphLike, positions: Any) -> Map:

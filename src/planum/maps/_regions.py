@@ -25,22 +25,7 @@ class Region:
 
 
 def nested_regions(faces: Faces, drawing: StraightLines) -> list[Region]:
-    """Each component lies in the region just below its leftmost node."""
-    g, order = drawing.graph, drawing.order
-    below = drawing.darts_below()
-    component = components(g.n, tail_of(g))[1]
-    leftmost = order[np.sort(np.unique(component[order], return_index=True)[1])]
-    has_edges = g.degrees()[leftmost] > 0
-    outer = np.full(len(leftmost), -1, np.int32)
-    outer[has_edges] = faces.of_dart[drawing.westward(leftmost[has_edges])]
-    homes: list[int] = []
-    home_of_hole: dict[int, int] = {}
-    for d, hole in zip(below[leftmost].tolist(), outer.tolist(), strict=True):
-        f = -1 if d < 0 else int(faces.of_dart[d])
-        homes.append(home_of_hole.get(f, f))  # a hole below starts further left, so it is placed
-        if hole >= 0:
-            home_of_hole[hole] = homes[-1]
-    return _regions(g, faces, leftmost, outer, homes)
+    return _regions(drawing.graph, faces, *drawing.nesting(faces.of_dart))
 
 
 def regions_side_by_side(g: Graph, faces: Faces, chosen: Face | None) -> list[Region]:

@@ -1,4 +1,4 @@
-"""What a graph's positions say when its edges are drawn straight."""
+"""What a graph's positions say when its edges are drawn straight, or straight from bend to bend."""
 
 import numpy as np
 
@@ -6,13 +6,20 @@ from planum.core.arrays import ints
 from planum.core.cycles import close_cycles
 from planum.core.errors import warn
 from planum.core.geometry import Geometry
-from planum.core.kernel import Ints
-from planum.core.sorting import group_by
-from planum.graph import Graph, InputError, tail_of
+from planum.core.kernel import Floats, Ints
+from planum.core.parts import components
+from planum.core.sorting import group_by, order_of_points
+from planum.core.subdivision import Subdivision
+from planum.graph import EdgeBends, Graph, InputError, Pair, is_traced, parts_of, tail_of
+
+_SPLIT = "geo.network(lines, split=True) makes a node wherever lines meet"
 
 
 class StraightLines:
-    """`order` lists the nodes by x, then y; `darts` and `start` give each one's darts by angle."""
+    """Its *points* are the nodes and then the bends, and its *segments* join them.
+
+    `order` lists the points by x, then y; `darts` and `start` give each one's darts by angle.
+    """
 
     def __init__(self, graph: Graph) -> None:
         points = graph.positions
@@ -20,57 +27,129 @@ class StraightLines:
             raise InputError("the graph has no positions: give a point for each node")
         if points.shape[1] != 2:
             raise InputError("the positions must be in the plane, not in space")
-        self.graph = graph
-        self.order = np.lexsort(points.T[::-1]).astype(np.int32)
-        ordered = points[self.order]
-        if len(same := np.flatnonzero((ordered[1:] == ordered[:-1]).all(axis=1))):
-            u, v = (graph.nodes[w] for w in self.order[same[0] : same[0] + 2])
-            raise InputError(
-                f"nodes {u!r} and {v!r} are both at {tuple(ordered[same[0]].tolist())}"
-            )
-        rank = ints(graph.n)
-        rank[self.order] = np.arange(graph.n)
-        self._points = points.reshape(-1), tail_of(graph), rank
-        self.darts, self.start = group_by(tail_of(graph), graph.n)
+        self.graph, self._tail, self._split = graph, tail_of(graph), None
+        if bends := parts_of(graph).bends:
+            self._split, points = _at_bends(graph, points, bends)
+            self._tail = self._split.tail
+        self.order = order_of_points(points)
+        self._fault = self._coincidence(points)
+        rank = ints(len(points))
+        rank[self.order] = np.arange(len(points))
+        self._points = points.reshape(-1), self._tail, rank
+        self.darts, self.start = group_by(self._tail, len(points))
         geometry = Geometry(*self._points)
-        geometry.sort_by_angle(self.darts, self.start)
+        geometry.sort_by_angle(self.darts, self.start[: graph.n + 1])
         if geometry.culprit >= 0:
-            a, b = graph.edges[geometry.culprit], graph.edges[geometry.other]
-            raise InputError(f"edges {a!r} and {b!r} overlap: they leave a node in one direction")
+            a, b = self._edge(geometry.culprit), self._edge(geometry.other)
+            advice = f". {_SPLIT}" * is_traced(graph)
+            raise InputError(
+                f"edges {a!r} and {b!r} overlap: they leave a node in one direction{advice}"
+            )
+        geometry.sort_by_angle(self.darts, self.start[graph.n :])
+        if geometry.culprit >= 0:
+            self._fault = f"edge {self._edge(geometry.culprit)!r} turns back on itself"
 
     def succ(self) -> Ints:
-        return close_cycles(self.darts, self.start)
+        succ = close_cycles(self.darts, self.start)
+        return succ if self._split is None else self._split.old_succ(succ)
 
-    def westward(self, nodes: Ints) -> Ints:
-        """For nodes with edges but none to the left, the dart of the face that lies to the left."""
-        darts: Ints = self.darts[self.start[nodes + 1] - 1]
-        return darts
+    def outer_dart(self) -> int:
+        """One of the unbounded face, if there are edges."""
+        return int(self._westward(self.order[np.diff(self.start)[self.order] > 0][:1])[0])
+
+    def nesting(self, face_of_dart: Ints) -> tuple[np.ndarray, Ints, list[int]]:
+        """For each component: its leftmost point, its outer face, and the inner face around it.
+
+        -1 stands for no face. A component lies in the region just below its leftmost point.
+        """
+        below, order = self.darts_below(), self.order
+        component = components(len(order), self._tail)[1]
+        leftmost = order[np.sort(np.unique(component[order], return_index=True)[1])]
+        has_edges = np.diff(self.start)[leftmost] > 0
+        outer = np.full(len(leftmost), -1, np.int32)
+        outer[has_edges] = face_of_dart[self._westward(leftmost[has_edges])]
+        homes: list[int] = []
+        home_of_hole: dict[int, int] = {}
+        for d, hole in zip(below[leftmost].tolist(), outer.tolist(), strict=True):
+            f = -1 if d < 0 else int(face_of_dart[d])
+            homes.append(home_of_hole.get(f, f))  # a hole below starts further left: it is placed
+            if hole >= 0:
+                home_of_hole[hole] = homes[-1]
+        return leftmost, outer, homes
 
     def darts_below(self) -> Ints:
-        """For each node, the dart of the face above the nearest edge below it; -1 if none is."""
+        """For each point, the dart of the face above the nearest edge below it; -1 if none is."""
         below, fault = self._sweep()
         if fault:
             raise InputError(fault)
-        return below
+        return np.where(below < 0, below, self._of_graph(below)) if self._split else below
 
     def warn_of_crossings(self) -> None:
-        if fault := self._sweep()[1]:
-            warn(
-                f"{fault}, so the faces are not the areas that it shows. Add a node where edges "
-                "meet, or remove one of them; Drawing(g, positions).crossings() lists the "
-                "places. Or do without the positions: embed(g) if the graph is planar, and "
-                "minimize_crossings(g).embedding if it is not"
-            )
+        if not (fault := self._sweep()[1]):
+            return
+        advice = (
+            f"geo.crossings(lines) lists the places, and {_SPLIT}. geo.city_blocks(lines) "
+            "(planum city-blocks) gives the areas, and can leave out bridges and tunnels"
+            if is_traced(self.graph)
+            else "Add a node where edges meet, or remove one of them; "
+            "Drawing(g, positions).crossings() lists the places. For streets, use "
+            "geo.network(g, split=True) or geo.city_blocks(g). Or do without the positions: "
+            "embed(g) if the graph is planar, and minimize_crossings(g).embedding if it is not"
+        )
+        warn(f"{fault}, so the faces are not the areas that it shows. {advice}")
+
+    def _westward(self, points: Ints) -> Ints:
+        """For points with edges but none to the left, the dart of the face to the left."""
+        return self._of_graph(self.darts[self.start[points + 1] - 1])
+
+    def _of_graph(self, darts: Ints) -> Ints:
+        """From the darts of segments to those of their edges."""
+        if self._split is None:
+            return darts
+        return np.asarray(2 * self._split.edge[darts >> 1] + (darts & 1), np.int32)
+
+    def _edge(self, segment: int) -> Pair:
+        return self.graph.edges[segment if self._split is None else self._split.edge[segment]]
+
+    def _named(self, point: int) -> str:
+        if self._split is None or point < self.graph.n:
+            return f"node {self.graph.nodes[point]!r}"
+        return f"a bend of edge {self._edge(self._split.joints[point - self.graph.n])!r}"
+
+    def _coincidence(self, points: Floats) -> str | None:
+        """Two nodes at one place leave no order. A bend there only spoils the faces."""
+        ordered = points[self.order]
+        same = np.flatnonzero((ordered[1:] == ordered[:-1]).all(axis=1))
+        if not len(same):
+            return None
+        i = same[np.argmin(self.order[same + 1] >= self.graph.n)]
+        u, v = self.order[i : i + 2].tolist()
+        where = f"are both at {tuple(ordered[i].tolist())}"
+        if v < self.graph.n:
+            raise InputError(f"nodes {self.graph.nodes[u]!r} and {self.graph.nodes[v]!r} {where}")
+        return f"{self._named(u)} and {self._named(v)} {where}"
 
     def _sweep(self) -> tuple[Ints, str | None]:
         """The darts below, or the leftmost fault, at which the sweep stops."""
-        geometry, g = Geometry(*self._points), self.graph
-        below = geometry.sweep(self.order, self.darts, self.start)
-        if geometry.culprit < 0:
-            return below, None
-        fault = (
-            f"crosses edge {g.edges[geometry.other]!r}"
-            if geometry.other >= 0
-            else f"passes through node {g.nodes[~geometry.other]!r}"
-        )
-        return below, f"the drawing is not plane: edge {g.edges[geometry.culprit]!r} {fault}"
+        geometry, below, fault = Geometry(*self._points), ints(0), self._fault
+        if fault is None:
+            below = geometry.sweep(self.order, self.darts, self.start)
+        if geometry.culprit >= 0:
+            fault = f"edge {self._edge(geometry.culprit)!r} " + (
+                f"crosses edge {self._edge(geometry.other)!r}"
+                if geometry.other >= 0
+                else f"passes through {self._named(~geometry.other)}"
+            )
+        return below, fault and f"the drawing is not plane: {fault}"
+
+
+def _at_bends(graph: Graph, points: Floats, bends: EdgeBends) -> tuple[Subdivision, Floats]:
+    """With a point at each bend, except where it repeats the point before it or the last."""
+    edge = np.repeat(np.arange(graph.m), np.diff(bends.start))
+    is_first = np.arange(len(edge)) == bends.start[edge]
+    before = np.where(is_first[:, None], points[graph.ends[edge, 0]], np.roll(bends.points, 1, 0))
+    kept = np.flatnonzero((bends.points != before).any(axis=1))
+    is_last = np.diff(edge[kept], append=-1) != 0
+    kept = kept[~is_last | (bends.points[kept] != points[graph.ends[edge[kept], 1]]).any(axis=1)]
+    split = Subdivision(graph.n, tail_of(graph), np.bincount(edge[kept], minlength=graph.m))
+    return split, np.vstack((points, bends.points[kept]))

@@ -5,7 +5,7 @@ import click
 from planum.cli._options import Source, output_option, seed_option, source_argument
 from planum.cli._output import Output, spare_inputs
 from planum.cli._search import interruptible, time_limit_option
-from planum.drawing import STYLES, draw
+from planum.drawing import STYLES, draw, lies_on_the_ground
 from planum.drawing.pictures import FORMATS
 from planum.drawing.pictures.sizes import require_picture_size
 from planum.partitions import color as few_colors
@@ -27,7 +27,7 @@ _OPTION_OF = {
     "--style",
     type=click.Choice([*STYLES, "stored"]),
     help="The layout; 'stored' uses the positions in FILE. By default 'auto', but "
-    "a saved drawing stays as it is.",
+    "a saved drawing or a street network stays as it is.",
 )
 @click.option("--faces", is_flag=True, help="Fill and number the faces.")
 @click.option("--dual", is_flag=True, help="Lay the dual over the graph.")
@@ -101,7 +101,7 @@ def command(
     shown = {"labels": labels, **named}  # the boxes of an orthogonal drawing follow the labels
     if not account.marks and account.drawing is None:
         thing = getattr(thing, "embedding", None) or thing  # that of a proof of planarity
-    if style or straight or not account.drawing:
+    if style or straight or not (account.drawing or lies_on_the_ground(account)):
         with interruptible("drawing") as progress:
             placing = {"seed": seed, "straight": straight, "time_limit": time_limit}
             drawing = draw(

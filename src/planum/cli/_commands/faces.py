@@ -33,7 +33,9 @@ def command(
         with opened(output) as stream:
             stream.write(dumps(whole_document(map_) | _document(map_, regions)))
     else:
-        style = "stored" if from_positions else "auto"
+        from planum.drawing import lies_on_the_ground
+
+        style = "stored" if from_positions or lies_on_the_ground(map_.__account__()) else "auto"
         out.deliver(map_, lambda: _lines(map_, regions), style=style, faces=not map_.genus)
 
 

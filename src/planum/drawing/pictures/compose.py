@@ -29,6 +29,7 @@ from planum.drawing.pictures.scene import (
     Step,
     Stroke,
     Text,
+    aspect_at,
     blend,
     class_color,
     ink_on,
@@ -63,24 +64,31 @@ class _Scale(NamedTuple):
 def build_scene(drawing: "Drawing", options: PictureOptions) -> Scene:
     graph, points = drawing.graph, drawing.coordinates
     low = points.min(axis=0) if len(points) else np.zeros(2)
+    ground = drawing._ground
+    aspect = aspect_at(points[:, 1]) if ground and ground.degrees else 1.0
+    is_traced = ground is not None and ground.traced
+    spread = np.vstack((points, *drawing.bends.values())) if is_traced else points
     with np.errstate(over="ignore"):
-        extent = float((points - low).max(initial=0)) or 1.0
+        extent = float((np.ptp(spread, axis=0) * (1, aspect)).max() if len(spread) else 0) or 1.0
     if not 1e-300 < extent < 1e300:
         raise InputError(f"the drawing is {extent} wide: scale it before making a picture")
-    z = (points - low) / extent @ (1, 1j)
-    bends = {e: (route - low) / extent @ (1, 1j) for e, route in drawing.bends.items()}
-    if drawing._boxes is None:
+    axes = 1, 1j * aspect
+    z = (points - low) / extent @ axes
+    bends = {e: (route - low) / extent @ axes for e, route in drawing.bends.items()}
+    if is_traced:
+        scale = _street_scale(_scale(z, graph.ends, bends, options), options)
+    elif drawing._boxes is None:
         scale = _scale(z, graph.ends, bends, options)
     else:
         scale = _grid_scale(extent, options, len(drawing._boxes) == graph.n)
     z, bends = scale.side * z, {e: scale.side * route for e, route in bends.items()}
-    scene = Scene(graph, complex(*low), scale.side / extent, names=options.names)
+    scene = Scene(graph, complex(*low), scale.side / extent, names=options.names, aspect=aspect)
     over = drawing.__account__().marks.get("removed", EdgeSet(graph, ())).ids
     boxes = {
         v: complex(right - left, top - bottom) * scene.scale / 2
         for v, (left, bottom, right, top) in (drawing._boxes or {}).items()
     }
-    if drawing._boxes is None:
+    if drawing._boxes is None and not is_traced:
         whole = curves = edge_curves(graph, z, bends, over, scale.radius)
     else:
         whole = square_curves(graph.ends, z, bends)
@@ -136,6 +144,13 @@ def _scale(
     radius = min(5.0, 0.2 * spacing) if options.sizes is None else min(16.0, 0.45 * side * usual)
     font = _FONT if len(z) <= 300 else min(_FONT, max(2.0, side * usual / 3))
     return _Scale(side, radius, min(1.6, max(0.08, spacing / 14, spacing**0.5 / 4)), font, False)
+
+
+def _street_scale(plain: _Scale, options: PictureOptions) -> _Scale:
+    """Junctions are mere dots, unless they have something to show."""
+    if options.labels or options.colors or options.sizes is not None or options.kuratowski:
+        return plain
+    return plain._replace(side=max(plain.side, 640), radius=min(plain.radius, 1.3 * plain.width))
 
 
 def _grid_scale(extent: float, options: PictureOptions, all_boxes: bool) -> _Scale:

@@ -29,8 +29,8 @@ def plot(scene: Scene, ax: Any) -> Any:
     point = 72 / _PIXELS_PER_INCH * shrink  # widths and fonts are in points, not in data
 
     def xy(pixel: complex) -> tuple[float, float]:
-        place = scene.origin + pixel / scene.scale
-        return place.real, place.imag
+        offset = pixel / scene.scale
+        return scene.origin.real + offset.real, scene.origin.imag + offset.imag / scene.aspect
 
     def path(curve: Curve) -> Any:
         kinds = _module("path").Path
@@ -60,9 +60,10 @@ def plot(scene: Scene, ax: Any) -> Any:
         paint = {"facecolor": fill, "edgecolor": stroke.color, "linewidth": stroke.width * point}
         if square:
             sides = 2 * half / scene.scale
-            shapes.append(patches.Rectangle(xy(centre - half), sides.real, sides.imag, **paint))
+            height = sides.imag / scene.aspect
+            shapes.append(patches.Rectangle(xy(centre - half), sides.real, height, **paint))
         else:
-            shapes.append(patches.Circle(xy(centre), size, **paint))
+            shapes.append(patches.Ellipse(xy(centre), 2 * size, 2 * size / scene.aspect, **paint))
     ax.add_collection(collections.PatchCollection(shapes, match_original=True, zorder=3))
     for centre, text, size, color, halo, from_left in scene.texts:
         rim = [_module("patheffects").withStroke(linewidth=size / 4 * point, foreground=PAPER)]
@@ -77,7 +78,7 @@ def plot(scene: Scene, ax: Any) -> Any:
             zorder=4,
             **style,
         )
-    ax.set(xlim=(xy(low)[0], xy(high)[0]), ylim=(xy(low)[1], xy(high)[1]), aspect="equal")
+    ax.set(xlim=(xy(low)[0], xy(high)[0]), ylim=(xy(low)[1], xy(high)[1]), aspect=scene.aspect)
     ax.set_axis_off()
     return ax
 

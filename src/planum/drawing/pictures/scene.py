@@ -1,9 +1,12 @@
 """The shapes that every format can draw. Points are complex numbers, in pixels, with y up."""
 
+import math
 import unicodedata
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from planum.graph import Graph
 
@@ -69,7 +72,10 @@ class Text(NamedTuple):
 
 @dataclass
 class Scene:
-    """Drawn in the order of the fields. Pixel p stands for the point origin + p / scale."""
+    """Drawn in the order of the fields. Pixel p stands for the point origin + p / scale.
+
+    Before that, the y of a pixel is divided by `aspect`.
+    """
 
     graph: Graph
     origin: complex
@@ -82,6 +88,7 @@ class Scene:
     names: list[str] = field(default_factory=list)  # by node
     is_named: bool = False  # whether the texts show them
     caption: str = ""
+    aspect: float = 1.0
 
     def bounds(self) -> tuple[complex, complex]:
         """The lower left and upper right corners, with a margin."""
@@ -101,6 +108,12 @@ class Scene:
             points += centre - half, centre + half
         xs, ys = [p.real for p in points], [p.imag for p in points]
         return complex(min(xs) - 12, min(ys) - 12), complex(max(xs) + 12, max(ys) + 12)
+
+
+def aspect_at(latitudes: np.ndarray) -> float:
+    """How much longer a degree of latitude is there than one of longitude."""
+    middle = (latitudes.min() + latitudes.max()) / 2 if len(latitudes) else 0.0
+    return 1 / max(math.cos(math.radians(middle)), 0.01)
 
 
 def printable(label: object) -> str:

@@ -1,0 +1,139 @@
+"""city_blocks: the areas between streets, from the faces of the plane map that they draw.
+
+A face is cut into *rings*, one for each 2-connected block of the graph that it touches. These are
+simple. The one that runs counter-clockwise is the face's shell, and the others are holes, in that
+face or in the one around the component. Bridges and dead ends make no ring.
+"""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from planum.core.arrays import ints, offsets, spans
+from planum.core.cycles import face_cycles
+from planum.core.errors import warn
+from planum.core.extras import import_extra
+from planum.core.kernel import Floats, Ints
+from planum.core.parts import blocks
+from planum.core.sorting import group_by
+from planum.geo._noding import noded
+from planum.geo._snapping import checked_tolerance, joined
+from planum.geo._sources import Streets, streets_of
+from planum.graph import InputError, InputTypeError, Parts, assemble
+from planum.maps import StraightLines
+
+_NO = {"", "no", "n", "none", "false", "f", "0", "0.0", "nan"}
+
+
+class _Rings(NamedTuple):
+    """Ring r has the darts `darts[start[r]:start[r + 1]]`. Each shell precedes its holes."""
+
+    darts: np.ndarray
+    start: Ints
+    polygon: np.ndarray  # ring -> the number of its polygon
+
+
+def city_blocks(lines: Any, *, tolerance: float = 0, without: str | Iterable[str] = ()) -> Any:
+    """A GeoDataFrame of the polygons that the lines enclose, with their holes, in the lines' CRS.
+
+    The column "streets" lists the labels of the rows around each block, in their order along it,
+    and "neighbors" the blocks beyond them. `dual` makes a Graph of that. A dead end bounds nothing.
+
+    Lines that cross make a corner. `without` names columns, such as "bridge" and "tunnel", and
+    leaves out the rows where one is neither missing, "no", false nor 0. `lines` and `tolerance`
+    are as for `network` with `split=True`.
+    """
+    tolerance, streets = checked_tolerance(tolerance), streets_of(lines)
+    pieces, segments = noded(joined(on_the_level(streets, without).lines, tolerance, True)[0])
+    is_used = np.bincount(pieces.path, minlength=len(pieces.points)) > 0
+    points = pieces.points[is_used]
+    tail = (np.cumsum(is_used, dtype=np.int32) - 1)[segments.ends].reshape(-1)
+    rings = _rings(points, tail)
+    count = int(rings.polygon.max(initial=-1)) + 1
+    inside = np.repeat(rings.polygon, np.diff(rings.start))
+    left_of = np.full(len(tail), -1)
+    left_of[rings.darts] = inside
+    beyond = left_of[rings.darts ^ 1]
+    uses, side = segments.uses(rings.darts >> 1)
+    rows = pieces.row[pieces.line[segments.place[uses]]]
+    columns = {
+        "streets": _listed(count, inside[side], rows, streets.index.to_flat_index()),
+        "neighbors": _listed(count, inside[beyond >= 0], beyond[beyond >= 0], np.arange(count)),
+    }
+    shapely = import_extra("shapely", "geo")
+    ring = np.repeat(np.arange(len(rings.polygon)), np.diff(rings.start))
+    polygons: Any = []
+    if count:
+        outlines = shapely.linearrings(points[tail[rings.darts]], indices=ring)
+        polygons = shapely.polygons(outlines, indices=rings.polygon)
+    geopandas = import_extra("geopandas", "geo")
+    return geopandas.GeoDataFrame(columns, geometry=polygons, crs=streets.crs)
+
+
+def on_the_level(streets: Streets, without: str | Iterable[str]) -> Streets:
+    """Without the rows that one of these columns marks."""
+    if not isinstance(without, Iterable):
+        raise InputTypeError(f"without must name one column or several, not be {without!r}")
+    if not (names := [without] if isinstance(without, str) else list(without)):
+        return streets
+    columns = streets.columns()
+    if missing := [name for name in names if name not in columns]:
+        complaint = f"the lines have no column {missing[0]!r}"
+        if len(missing) == len(names):
+            raise InputError(f"{complaint}: they have {', '.join(map(repr, columns)) or 'none'}")
+        warn(complaint)  # OSMnx makes no "tunnel" for a town that has none
+    marks = [list(map(_says_yes, columns[name])) for name in names if name in columns]
+    stays = np.array(marks, int).sum(axis=0) == 0
+    return streets._replace(lines=streets.lines.only(stays[streets.lines.row]))
+
+
+def _says_yes(value: Any) -> bool:
+    """OSMnx lists the values of the ways that it has merged."""
+    if isinstance(value, list | tuple | set | np.ndarray):
+        return any(map(_says_yes, value))
+    return str(value).strip().lower() not in _NO
+
+
+def _rings(points: Floats, tail: Ints) -> _Rings:
+    n = len(points)
+    drawing = StraightLines(assemble(Parts(tail, range(n), positions=points)))
+    face, darts, face_start = face_cycles(drawing.succ(), ints(0))
+    darts = darts[face[darts] != face[darts ^ 1]]
+    if not len(darts):
+        return _Rings(darts, offsets([]), ints(0))
+    count, block = blocks(n, tail)
+    darts = darts[group_by(block[darts >> 1], count)[0]]
+    opens = (np.diff(face[darts], prepend=-1) != 0) | (np.diff(block[darts >> 1], prepend=-1) != 0)
+    start = np.append(np.flatnonzero(opens), len(darts))
+    is_shell, owner = _is_counter_clockwise(drawing, tail, darts, start), face[darts[opens]]
+    polygon_of = np.full(len(face_start), -1)  # by face; the last stands for none
+    polygon_of[np.sort(owner[is_shell])] = np.arange(is_shell.sum())
+    if len(np.unique(owner[polygon_of[owner] < 0])) > 1:
+        _, outer, homes = drawing.nesting(face)
+        polygon_of[outer] = polygon_of[homes]
+    polygon = polygon_of[owner]
+    order = np.lexsort((~is_shell, polygon))[np.count_nonzero(polygon < 0) :]
+    sizes = np.diff(start)[order]
+    return _Rings(darts[spans(start[order], sizes)], offsets(sizes), polygon[order])
+
+
+def _is_counter_clockwise(
+    drawing: StraightLines, tail: Ints, darts: Ints, start: np.ndarray
+) -> np.ndarray:
+    """Such a ring leaves its leftmost point below where it arrives. An area would be rounded."""
+    rank, turn = ints(len(drawing.order)), ints(len(tail))
+    rank[drawing.order], turn[drawing.darts] = np.arange(len(rank)), np.arange(len(turn))
+    ranks = rank[tail[darts]]
+    leftmost = np.repeat(np.minimum.reduceat(ranks, start[:-1]), np.diff(start))
+    leaving, arriving = darts[ranks == leftmost], darts[rank[tail[darts ^ 1]] == leftmost]
+    return np.asarray(turn[leaving] < turn[arriving ^ 1])
+
+
+def _listed(count: int, polygon: np.ndarray, item: np.ndarray, labels: Any) -> np.ndarray:
+    """For each polygon, the list of its items' labels, each once. `polygon` rises."""
+    first = np.sort(np.unique(polygon * len(labels) + item, return_index=True)[1])
+    named = labels[item[first]].tolist()
+    start = offsets(np.bincount(polygon[first], minlength=count)).tolist()
+    return np.fromiter((named[begin:end] for begin, end in pairwise(start)), object, count)

@@ -1,0 +1,97 @@
+"""Closing gaps of up to a tolerance."""
+
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from planum.core.extras import import_extra
+from planum.core.kernel import Floats, Ints
+from planum.core.parts import components
+from planum.geo._lines import Lines
+from planum.graph import InputError, InputTypeError
+
+_FREE_PAIRS, _PAIRS_A_POINT = 2_000_000, 50
+
+
+def checked_tolerance(tolerance: Any) -> float:
+    if not isinstance(tolerance, Real) or isinstance(tolerance, bool):
+        raise InputTypeError(f"tolerance must be a distance, not {tolerance!r}")
+    if not 0 <= float(tolerance) < np.inf:
+        raise InputError(f"tolerance must be a finite distance from 0 up, not {tolerance!r}")
+    return float(tolerance)
+
+
+def joined(lines: Lines, tolerance: float, onto_lines: bool) -> tuple[Lines, Ints]:
+    """Each chain of ends within `tolerance` moves to its first. Also returns where points went.
+
+    With `onto_lines`, a line that passes as near to a junction or to a bend is led through it.
+    """
+    target = np.arange(len(lines.points), dtype=np.int32)
+    if not tolerance or not len(lines.path):
+        return lines, target
+    ends = np.unique(lines.path[lines.tips])
+    chain = components(len(ends), _near_pairs(lines.points[ends], tolerance).reshape(-1))[1]
+    junctions = ends[np.unique(chain, return_index=True)[1]]
+    target[ends] = junctions[chain]
+    if not onto_lines:
+        return _with_ends_at(lines, target, tolerance), target
+    bends = np.setdiff1d(lines.path, ends)
+    gap, nearest = _tree(lines.points[junctions]).query(lines.points[bends])
+    target[bends[gap <= tolerance]] = junctions[nearest[gap <= tolerance]]
+    return fitted(lines.along(target[lines.path]), tolerance), target
+
+
+def fitted(lines: Lines, tolerance: float) -> Lines:
+    """Lines that run within `tolerance` of each other run through the same points.
+
+    Here a point claims only its own neighbours: a chain could be a whole finely drawn border.
+    """
+    used = np.unique(lines.path)
+    pairs = used[_near_pairs(lines.points[used], tolerance)]
+    moved: dict[int, int] = {}
+    for first, second in pairs[np.lexsort(pairs.T[::-1])].tolist():
+        if first not in moved:
+            moved.setdefault(second, first)
+    target = np.arange(len(lines.points), dtype=np.int32)
+    target[list(moved)] = list(moved.values())
+    return _led_through(lines.along(target[lines.path]), tolerance)
+
+
+def _with_ends_at(lines: Lines, target: Ints, tolerance: float) -> Lines:
+    """A line that lies within the reach of one junction is gone."""
+    path, line = lines.path.copy(), lines.line
+    before = path[lines.tips]
+    path[lines.tips] = after = target[before]
+    gaps = np.hypot(*(lines.points[path] - lines.points[after[line, 0]]).T)
+    is_gone = (after[:, 0] == after[:, 1]) & (before[:, 0] != before[:, 1])
+    is_gone[line[gaps > tolerance]] = False
+    return lines.along(np.where(is_gone[line], after[line, 0], path))
+
+
+def _led_through(lines: Lines, tolerance: float) -> Lines:
+    points = np.unique(lines.path)
+    shapely, segments = import_extra("shapely", "geo"), lines.segments()
+    tree = shapely.STRtree(shapely.linestrings(lines.points[segments.ends]))
+    near, segment = tree.query(shapely.points(lines.points[points]), "dwithin", tolerance)
+    point, ends = points[near], segments.ends[segment]
+    p, a, b = (lines.points[ids] @ (1, 1j) for ids in (point, *ends.T))
+    part = ((p - a) / (b - a)).real
+    beside = (part > 0) & (part < 1) & (point[:, None] != ends).all(axis=1)
+    return lines.through(segments, segment[beside], point[beside])
+
+
+def _near_pairs(points: Floats, tolerance: float) -> Ints:
+    tree = _tree(points)
+    if tree.count_neighbors(tree, tolerance) > _FREE_PAIRS + _PAIRS_A_POINT * len(points):
+        raise InputError(
+            f"a tolerance of {tolerance:g} would join most of the map: it is in the units of the "
+            "coordinates, and a metre is about 0.00001 degrees"
+        )
+    return np.asarray(tree.query_pairs(tolerance, output_type="ndarray"), np.int32)
+
+
+def _tree(points: Floats) -> Any:
+    from scipy.spatial import KDTree
+
+    return KDTree(points)

@@ -1,0 +1,206 @@
+"""From what users have to lines and rows: frames, Shapely's objects, files and graphs."""
+
+import os
+import reprlib
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from planum.core.arrays import offsets, spans
+from planum.core.errors import warn
+from planum.core.extras import import_extra
+from planum.core.kernel import Floats
+from planum.core.words import counted
+from planum.formats.readers import read_features
+from planum.geo._lines import Lines
+from planum.graph import (
+    Column,
+    Columns,
+    Graph,
+    Ground,
+    InputError,
+    InputTypeError,
+    Result,
+    as_graph,
+    is_a,
+    parts_of,
+    values_of,
+)
+
+# Shapely's numbers for the kinds of geometry.
+POINT, LINE, RING, POLYGON = 0, 1, 2, 3
+_LARGEST = 1e100  # products of larger coordinates could overflow
+
+
+class Streets(NamedTuple):
+    """If the lines are the edges of a `graph`, its nodes are their first points."""
+
+    lines: Lines
+    index: Any  # a pandas Index: the label of each row
+    crs: Any
+    columns: Callable[[], Columns]
+    graph: Graph | None = None
+
+
+def streets_of(thing: Any) -> Streets:
+    thing = _opened(thing)
+    if isinstance(thing, Result) or is_a(thing, "networkx", "Graph"):
+        return _of_graph(thing)
+    frame = frame_of(thing, "lines")
+    parts, row = parts_of_kind(frame, (LINE, RING), "lines")
+    return Streets(lines_of(parts, row, frame.index), frame.index, frame.crs, lambda: data(frame))
+
+
+def frame_of(thing: Any, what: str) -> Any:
+    """A GeoDataFrame."""
+    geopandas, shapely = import_extra("geopandas", "geo"), import_extra("shapely", "geo")
+    thing = _opened(thing)
+    if isinstance(thing, geopandas.GeoDataFrame):
+        if thing.active_geometry_name not in thing.columns:
+            raise InputError(f"the frame of {what} has no geometry column: use its set_geometry()")
+        return thing
+    if isinstance(thing, shapely.Geometry):
+        thing = list(getattr(thing, "geoms", [thing]))
+    is_table = isinstance(thing, Mapping | bytes) or is_a(thing, "pandas", "DataFrame")
+    if is_table or not isinstance(thing, Iterable) or is_a(thing, "networkx", "Graph"):
+        raise InputTypeError(
+            f"expected {what} as a GeoDataFrame, a GeoSeries, Shapely's geometries or a map's "
+            f"file, not {type(thing).__name__}"
+        )
+    if not isinstance(thing, geopandas.GeoSeries):
+        labelled = is_a(thing, "pandas", "Series")
+        shapes = np.fromiter(values_of(thing) if labelled else thing, object)
+        if not (known := shapely.is_valid_input(shapes)).all():
+            odd = reprlib.repr(shapes[known.argmin()])
+            raise InputTypeError(f"expected {what} as Shapely's geometries, not {odd}")
+        index = getattr(thing, "index", None) if labelled else None
+        thing = geopandas.GeoSeries(shapes, index, getattr(thing, "crs", None))
+    return geopandas.GeoDataFrame(geometry=thing.rename("geometry"))
+
+
+def simple_parts(frame: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The points, lines and polygons that make up the rows, with the row and the kind of each."""
+    shapely = import_extra("shapely", "geo")
+    parts = np.asarray(frame.geometry.array)
+    row = np.flatnonzero(shapely.get_num_coordinates(parts))
+    parts = parts[row]
+    while (kind := shapely.get_type_id(parts)).max(initial=0) > POLYGON:
+        parts, whole = shapely.get_parts(parts, return_index=True)
+        filled = ~shapely.is_empty(parts)
+        parts, row = parts[filled], row[whole[filled]]
+    return parts, row, kind
+
+
+def parts_of_kind(frame: Any, kinds: tuple[int, ...], what: str) -> tuple[np.ndarray, np.ndarray]:
+    parts, row, kind = simple_parts(frame)
+    if (wanted := np.isin(kind, kinds)).all():
+        return parts, row
+    i = int(wanted.argmin())
+    odd = f"row {frame.index[row[i : i + 1]].tolist()[0]!r} has a {parts[i].geom_type}"
+    if not wanted.any():
+        way = ". Their outlines are their .boundary" * bool(kind[i] == POLYGON)
+        raise InputError(f"expected {what}, but there are none: {odd}{way}")
+    warn(f"only {what} count, which leaves out {counted(int((~wanted).sum()), 'shape')}: {odd}")
+    return parts[wanted], row[wanted]
+
+
+def lines_of(shapes: np.ndarray, row: np.ndarray, index: Any) -> Lines:
+    points, line = import_extra("shapely", "geo").get_coordinates(shapes, return_index=True)
+    _require_finite(points, lambda i: f"row {index[row[line[i : i + 1]]].tolist()[0]!r}")
+    return Lines.of(points, np.arange(len(points)), line, row)
+
+
+def data(frame: Any) -> Columns:
+    geometry = frame.active_geometry_name
+    return {name: Column(values_of(cells)) for name, cells in frame.items() if name != geometry}
+
+
+def ground_of(crs: Any, traced: bool) -> Ground:
+    return Ground(crs and crs.to_string(), bool(crs and crs.is_geographic), traced)
+
+
+def _opened(thing: Any) -> Any:
+    is_file = isinstance(thing, str | os.PathLike) or hasattr(type(thing), "read")
+    return read_features(thing) if is_file else thing
+
+
+def _require_finite(points: Floats, owner: Callable[[int], str]) -> None:
+    if not (tame := np.abs(points) < _LARGEST).all():
+        i = int(tame.argmin()) // 2
+        raise InputError(f"{owner(i)} has the point {tuple(points[i].tolist())}, which is no place")
+
+
+def _of_graph(thing: Any) -> Streets:
+    """An edge runs from node to node, by way of its geometry or its bends."""
+    pandas, graph = import_extra("pandas", "geo"), as_graph(thing)
+    ground, places = parts_of(graph).ground, _places(graph)
+    crs = ground and ground.crs
+    index = pandas.RangeIndex(graph.m)
+    if is_a(thing, "networkx", "Graph"):
+        crs, keys = thing.graph.get("crs"), list(thing.edges)
+        index = pandas.MultiIndex.from_tuples(keys) if keys else index
+    between, sizes = _shapes(graph, places, index)
+    _require_finite(places, lambda v: f"node {graph.nodes[v]!r}")
+    _require_finite(between, lambda i: f"edge {np.repeat(index, sizes)[i : i + 1].tolist()[0]!r}")
+    start = offsets(sizes + 2)
+    path = np.empty(start[-1], np.int32)
+    path[start[:-1]], path[start[1:] - 1] = graph.ends.T
+    path[spans(start[:-1] + 1, sizes)] = graph.n + np.arange(len(between))
+    row = np.arange(graph.m)
+    lines = Lines.of(np.vstack((places, between)), path, np.repeat(row, sizes + 2), row)
+    columns = {name: cells for name, cells in graph.edge_data.items() if name != "geometry"}
+    return Streets(lines, index, _checked_crs(crs), lambda: columns, graph)
+
+
+def _checked_crs(crs: Any) -> Any:
+    pyproj = import_extra("pyproj", "geo")
+    try:
+        return None if crs is None else pyproj.CRS.from_user_input(crs)
+    except pyproj.exceptions.CRSError:
+        raise InputError(f"{reprlib.repr(crs)} names no coordinate reference system") from None
+
+
+def _places(graph: Graph) -> Floats:
+    """From "x" and "y", as OSMnx has them; or the positions; or labels that are points."""
+    known, places = graph.node_data, graph.positions
+    try:
+        if places is None or known.keys() >= {"x", "y"}:
+            rows = zip(known["x"], known["y"], strict=True) if "x" in known else graph.nodes
+            places = np.array([row[:2] for row in rows], float).reshape(graph.n, 2)
+    except (IndexError, KeyError, TypeError, ValueError):
+        raise InputError(
+            'the nodes have no places: give each one "x" and "y", or give the graph positions'
+        ) from None
+    return places[:, :2]
+
+
+def _shapes(graph: Graph, places: Floats, index: Any) -> tuple[Floats, np.ndarray]:
+    """The points along each edge from its first end, and how many it has."""
+    if "geometry" not in graph.edge_data:
+        if bends := parts_of(graph).bends:
+            return bends.points, np.diff(bends.start)
+        return np.empty((0, 2)), np.zeros(graph.m, int)
+    shapely = import_extra("shapely", "geo")
+    cells = graph.edge_data["geometry"].tolist()
+    shapes = np.fromiter((None if x == "" or isinstance(x, float) else x for x in cells), object)
+    is_text = np.array([isinstance(x, str) for x in shapes], bool)  # as OSMnx saves GraphML
+    is_given = np.array([x is not None for x in shapes], bool)
+    shapes[is_text] = shapely.from_wkt(shapes[is_text], on_invalid="ignore")
+    shapes[~shapely.is_geometry(shapes)] = None
+    is_split = shapely.get_type_id(shapes) > POLYGON
+    shapes[is_split] = shapely.line_merge(shapes[is_split])
+    is_line = np.isin(shapely.get_type_id(shapes), (LINE, RING)) | shapely.is_empty(shapes)
+    if len(odd := np.flatnonzero(is_given & ~is_line)):
+        raise InputError(
+            f"the geometry of edge {index[odd[:1]].tolist()[0]!r} is no single line, but "
+            f"{reprlib.repr(cells[odd[0]])}"
+        )
+    points, edge = shapely.get_coordinates(shapes, return_index=True)
+    sizes = np.bincount(edge, minlength=graph.m)
+    start = offsets(sizes)
+    first, last = start[edge], start[edge + 1] - 1
+    tips, ends = np.stack((points[first], points[last]), axis=1), places[graph.ends[edge]]
+    along, against = (np.abs(tips - x).sum(axis=(1, 2)) for x in (ends, ends[:, ::-1]))
+    step = np.arange(len(edge))  # an undirected graph lists an edge from either end
+    return points[np.where(against < along, first + last - step, step)], sizes
