@@ -17,7 +17,7 @@ from planum.core.errors import warn
 from planum.core.extras import import_extra
 from planum.core.kernel import Floats, Ints
 from planum.core.parts import blocks
-from planum.core.sorting import group_by
+from planum.core.sorting import group_by, stable_order
 from planum.geo._noding import noded
 from planum.geo._snapping import checked_tolerance, joined
 from planum.geo._sources import Streets, streets_of
@@ -62,14 +62,8 @@ def city_blocks(lines: Any, *, tolerance: float = 0, without: str | Iterable[str
         "streets": _listed(count, inside[side], rows, streets.index.to_flat_index()),
         "neighbors": _listed(count, inside[beyond >= 0], beyond[beyond >= 0], np.arange(count)),
     }
-    shapely = import_extra("shapely", "geo")
-    ring = np.repeat(np.arange(len(rings.polygon)), np.diff(rings.start))
-    polygons: Any = []
-    if count:
-        outlines = shapely.linearrings(points[tail[rings.darts]], indices=ring)
-        polygons = shapely.polygons(outlines, indices=rings.polygon)
     geopandas = import_extra("geopandas", "geo")
-    return geopandas.GeoDataFrame(columns, geometry=polygons, crs=streets.crs)
+    return geopandas.GeoDataFrame(columns, geometry=_polygons(points, tail, rings), crs=streets.crs)
 
 
 def on_the_level(streets: Streets, without: str | Iterable[str]) -> Streets:
@@ -119,6 +113,15 @@ def _rings(points: Floats, tail: Ints) -> _Rings:
     return _Rings(darts[spans(start[order], sizes)], offsets(sizes), polygon[order])
 
 
+def _polygons(points: Floats, tail: Ints, rings: _Rings) -> Any:
+    shapely, corners, start = import_extra("shapely", "geo"), tail[rings.darts], rings.start
+    if not len(corners):
+        return []
+    closed = np.insert(corners, start[1:], corners[start[:-1]])
+    ragged = start + np.arange(len(start)), offsets(np.bincount(rings.polygon)).astype(np.int64)
+    return shapely.from_ragged_array(shapely.GeometryType.POLYGON, points[closed], ragged)
+
+
 def _is_counter_clockwise(
     drawing: StraightLines, tail: Ints, darts: Ints, start: np.ndarray
 ) -> np.ndarray:
@@ -133,7 +136,9 @@ def _is_counter_clockwise(
 
 def _listed(count: int, polygon: np.ndarray, item: np.ndarray, labels: Any) -> np.ndarray:
     """For each polygon, the list of its items' labels, each once. `polygon` rises."""
-    first = np.sort(np.unique(polygon * len(labels) + item, return_index=True)[1])
+    pairs = polygon * len(labels) + item
+    order = stable_order(pairs)
+    first = np.sort(order[np.diff(pairs[order], prepend=-1) != 0])
     named = labels[item[first]].tolist()
     start = offsets(np.bincount(polygon[first], minlength=count)).tolist()
     return np.fromiter((named[begin:end] for begin, end in pairwise(start)), object, count)
