@@ -1,7 +1,5 @@
 """Mapping over an Executor in order and in constant memory."""
 
-import os
-import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
@@ -9,16 +7,11 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from planum.core.outside import memory_errors
+from planum.core.threads import cores
 from planum.graph import InputTypeError
 
 _Key = TypeVar("_Key")
 _Result = TypeVar("_Result")
-
-
-def cores() -> int:
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def require_executor(executor: object) -> None:
