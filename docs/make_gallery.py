@@ -4,6 +4,8 @@ Each picture is made by running the code that the page shows, except those of re
 `python benchmarks/drawing.py pictures` makes.
 """
 
+import subprocess
+import sys
 from contextlib import chdir
 from pathlib import Path
 

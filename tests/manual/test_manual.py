@@ -18,7 +18,7 @@ from planum.cli import _commands, main
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
-COMMANDS = [module.name for module in pkgutil.iter_modules(_commands.__path__)]
+COMMANDS = [module.name.replace("_", "-") for module in pkgutil.iter_modules(_commands.__path__)]
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
@@ -108,7 +108,7 @@ def test_relative_links_resolve(page):
 
 def test_the_reference_has_every_public_name():
     things = {name: getattr(planum, name) for name in planum.__all__}
-    for package in ("generate", "spanning"):
+    for package in ("generate", "geo", "spanning"):
         module = things.pop(package)
         own = set(module.__all__) - set(planum.__all__)
         things |= {f"{package}.{name}": getattr(module, name) for name in own}
