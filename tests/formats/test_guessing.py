@@ -1,4 +1,4 @@
-"""A text is read as the graph that it holds, or refused. It is never read as another."""
+"""A text is read as the graph that it holds, or refused. It is never silently read as another."""
 
 import gzip
 import io
@@ -147,6 +147,15 @@ FOREIGN = {
     "printed sparse matrix": lambda g: lines(((pair, 1) for pair in g.edges), "\t"),
     "prose": lambda g: "Dear Ann,\nthe graph is attached.\nBest wishes\n",
 }
+# With single blanks, these are to the letter what planum's first release wrote for some graph.
+SPELLED_AS_EDGES = (
+    "DIMACS edges",
+    "numbered rows",
+    "no banner",
+    "points",
+    "triangles",
+    "times first",
+)
 
 
 def pairs(edges):
@@ -165,11 +174,14 @@ def test_a_random_graph_comes_back_or_is_refused(layout):
             continue  # to the letter, a list of arcs
         text = (WHOLE | EDGES_ONLY)[layout](g)
         try:
-            with warnings.catch_warnings(action="ignore"):
+            with warnings.catch_warnings(action="always", record=True) as said:
                 found = parsed(text, rng.choice(["", "g.txt", "g.csv"]))
         except FormatError:
             refused += 1
             continue
+        if any("as planum writes them" in str(warning.message) for warning in said):
+            assert layout in ("sif", "bare matrix", "adjlist", "full adjlist"), text
+            found = parsed(text, format=layout.split()[-1])
         assert pairs(found.edges) == pairs(g.edges), text
         assert layout not in WHOLE or found.n == n, text
     assert refused < rounds / 3 or layout == "relation"
@@ -179,8 +191,13 @@ def test_a_random_graph_comes_back_or_is_refused(layout):
 @pytest.mark.parametrize("layout", FOREIGN)
 @pytest.mark.parametrize("name", ["", "g.csv"])
 def test_another_format_is_refused(layout, name):
+    text = FOREIGN[layout](nx.octahedral_graph())
+    if layout in SPELLED_AS_EDGES:
+        with pytest.warns(PlanumWarning, match="as planum writes them, but line 1"):
+            parsed(text, name)
+        text = text.replace(" ", "\t")
     with pytest.raises(FormatError):
-        parsed(FOREIGN[layout](nx.octahedral_graph()), name)
+        parsed(text, name)
 
 
 @pytest.mark.parametrize("labels", [NAMES, range(11), range(1, 12)], ids=str)
@@ -235,14 +252,16 @@ def test_a_matrix_of_correlations():
 def test_large_files_take_the_same_rule():
     ring = nx.circulant_graph(3000, [1])
     for g in (ring, nx.circulant_graph(3000, [1, 2])):
-        assert pairs(parsed(WHOLE["full adjlist"](g)).edges) == pairs(g.edges)
+        assert pairs(parsed(WHOLE["full adjlist"](g).replace(" ", "\t")).edges) == pairs(g.edges)
     with pytest.raises(FormatError, match=r"line 9001.*TGF"):
         parsed(lines((v, f"name{v}") for v in range(9000)) + "#\n1 2\n")
     dense = nx.gnm_random_graph(300, 900, 1)
     assert pairs(parsed(WHOLE["bare matrix"](dense)).edges) == pairs(dense.edges)
     for layout in ("counts", "no banner"):
         with pytest.raises(FormatError, match="--skip 1"):
-            parsed(FOREIGN[layout](nx.circulant_graph(3000, [1, 2])))
+            parsed(FOREIGN[layout](nx.circulant_graph(3000, [1, 2])).replace(" ", "\t"))
+    with pytest.raises(FormatError, match="--skip 1"):
+        parsed(FOREIGN["counts"](nx.circulant_graph(3000, [1, 2])))
 
 
 def test_several_lists_from_the_house_of_graphs():

@@ -112,7 +112,7 @@ def test_the_attributes_that_networkx_writes():
         ("US state borders\nAL FL\nAL GA\n", "line 1.*--skip", {"skip": 1}, 2),
         ("1 2\n2 3\nsource target\n", "line 3.*--no-header", {"header": False}, 3),
         ("3\n1 2\n2 3\n", "line 1.*--skip", {"skip": 1}, 2),
-        ("0 2 5\n2 0 1\n5 1 0\n", "adjacency matrix.*--columns", {"columns": [1, 2]}, 3),
+        ("0,2,5\n2,0,1\n5,1,0\n", "adjacency matrix.*--columns", {"columns": [1, 2]}, 3),
     ],
 )
 def test_an_ambiguous_file_names_the_option_that_settles_it(text, says, options, m):

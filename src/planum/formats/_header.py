@@ -8,6 +8,7 @@ from typing import NamedTuple
 from planum.formats._cells import BLANKS, Row, is_number
 from planum.formats.reading import INTEGER, Reading, fault, shown
 from planum.graph.headings import (
+    are_coordinates,
     key_of,
     named_ends,
     numbered_ends,
@@ -219,6 +220,9 @@ def _is_header(rows: Sequence[Row], at: int, delimiter: str, reading: Reading) -
         for c in range(2 if delimiter == BLANKS else 0, len(cells))
     )
     if any(numeric):
+        return True
+    points = all(is_number(cell) for row in below[:200] for cell in row.cells[:2])
+    if points and not reading.forced and are_coordinates(list(map(key_of, cells[:2]))):
         return True
     paired = other_ends(list(map(key_of, cells)))
     shapes = {_shape(cell) for row in below[:200] for cell in row.cells[:2]}

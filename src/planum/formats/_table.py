@@ -22,8 +22,10 @@ from planum.formats._neighbours import (
     lists_graph,
     sif,
 )
+from planum.formats._released import is_spelled_as_released
 from planum.formats._scanner import integer_pairs
 from planum.formats._signs import (
+    FORCE,
     SAMPLE_ROWS,
     names_its_ends,
     refuse_counts,
@@ -38,13 +40,49 @@ from planum.graph.headings import key_of, plain_ends
 
 _SAMPLE = 2**15
 _NOT_SQUARE = "this is no adjacency matrix: its numbers make no square, with or without labels"
+_OTHER_READINGS = {
+    format: f'this may be {what}: read that with format="{format}" (--format {format}); {FORCE}'
+    for format, what in (
+        ("matrix", "an adjacency matrix"),
+        ("adjlist", "lists of neighbours"),
+        ("sif", "Cytoscape's SIF"),
+    )
+}
+_COLUMN_NUMBERS = (
+    "the first may number the columns: settle it with header=True or False (--header, --no-header)"
+)
 _WEIGHT_ALONE = re.compile(r"\{'weight': [^,]*\}")
 _NUMPY_SCALAR = re.compile(r"""(?<=[:,\[(] )np\.\w+\(('[^']*'|[^()]*)\)""")
 _WITH_COMMA = re.compile(r"-?[0-9]+(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    """The text as what it looks like: a matrix, lists of neighbours, or else edges."""
+    """The text as what it looks like: a matrix, lists of neighbours, or else edges.
+
+    What planum itself may have written is edges, with a warning if it looks like something else.
+    """
+    format, guesses = reading.format, list(reading.guesses)
+    try:
+        found = list(_guessed(text, reading))
+    except FormatError as error:
+        if (graph := _as_released(text, reading)) is None:
+            raise
+        doubt = str(error)
+    else:
+        plain = reading.format == format and not reading.facts.get("header")
+        if plain or (graph := _as_released(text, reading)) is None:
+            yield from found
+            return
+        doubt = _OTHER_READINGS.get(reading.format, _COLUMN_NUMBERS)
+    reading.format, reading.guesses = format, guesses
+    reading.facts.pop("labels", None)
+    reading.facts["delimiter"] = BLANKS
+    _note(Layout(0, None), graph.weights is not None, reading)
+    reading.warn(f"each row is read as an edge, as planum writes them, but {doubt}")
+    yield Stored(graph)
+
+
+def _guessed(text: str, reading: Reading) -> Iterator[Stored]:
     if reading.forced:
         yield Stored(edge_list(text, reading))
         return
@@ -54,6 +92,28 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
         return
     graph = matrix_in_text(body, delimiter, first_line, reading)
     yield Stored(_rows_graph(body, delimiter, first_line, reading) if graph is None else graph)
+
+
+def _as_released(text: str, reading: Reading) -> Graph | None:
+    """The graph, if planum's first release could have written this very text for it."""
+    if reading.header or reading.skip or reading.columns or reading.decimal == ",":
+        return None
+    if reading.delimiter not in (None, BLANKS):
+        return None
+    sample = _sample(text) or text
+    if not is_spelled_as_released(sample) or find_delimiter(sample, False) != BLANKS:
+        return None
+    trial = Trial(header=False, delimiter=BLANKS)
+    trial.format, trial.forced = "edgelist", True
+    try:
+        layout = find_layout(list(split_rows(sample, BLANKS, 1)), BLANKS, Trial())
+        headed = layout.body and layout.names not in (["0", "1"], ["0", "1", "2"])
+        if headed or not is_spelled_as_released(text):
+            return None
+        graph = edge_list(text, trial)
+    except (FormatError, Doubt):
+        return None
+    return None if starts_with_counts(graph) else graph
 
 
 def matrix(text: str, reading: Reading) -> Iterator[Stored]:
@@ -116,7 +176,10 @@ def _listed(
 ) -> Graph:
     if not rows:
         return Graph()
-    if not (reading.forced or reading.header) and are_lists(rows, reading):
+    headed = reading.header or (
+        delimiter != BLANKS and plain_ends(list(map(key_of, rows[0].cells[:50])))
+    )
+    if not (reading.forced or headed) and are_lists(rows, reading):
         reading.guess("the rows are lists of neighbours, since each node has one")
         return lists_graph(rows, reading)
     layout = _layout(rows, delimiter, sample, reading, names)
