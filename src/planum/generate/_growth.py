@@ -1,5 +1,6 @@
 """Triangulations grown one node at a time: O(n).
 
+tail[d], succ[d]   the map so far, for d < size
 picks[i]           the dart into whose face node i + 2 goes (input)
 chain[i]           the lower or upper hull of the points so far, from left to right
 """
@@ -12,33 +13,39 @@ from planum.core.arrays import ints
 if cython.compiled:
     from cython.cimports.planum.core.kernel import ConstFloats, ConstInts, Ints, poll, prefetch
     from cython.cimports.planum.core.orientation import orientation
-    from cython.cimports.planum.core.rotation import Rotation
 else:
     from planum.core.kernel import ConstFloats, ConstInts, Ints, poll, prefetch
     from planum.core.orientation import orientation
-    from planum.core.rotation import Rotation
 
 
 def stack_nodes(picks: ConstInts) -> tuple[np.ndarray, np.ndarray]:
     """`tail` and `succ`: start from one edge, and join each new node to all corners of a face."""
-    plane: Rotation = Rotation(len(picks) + 2, max(1, 3 * len(picks)))
+    # Not a Rotation: keeping `pred` too takes over twice the time.
+    tail: Ints = ints(max(2, 6 * len(picks)))
+    succ: Ints = ints(len(tail))
+    tail[0] = succ[0] = 0
+    tail[1] = succ[1] = 1
+    size: cython.int = 2
     i: cython.int
+    j: cython.int
     with cython.nogil:
-        plane.nodes = 2
-        plane.insert(plane.new_edge(), 0, -1, 1, -1)
         for i in range(len(picks)):
             poll(i)
             if i + 8 < len(picks):
-                prefetch(plane.succ, picks[i + 8])
-                prefetch(plane.tail, picks[i + 8])
-            v: cython.int = plane.new_node()
+                prefetch(succ, picks[i + 8])
+                prefetch(tail, picks[i + 8])
+            sides: cython.int = 3 if i > 0 else 2
             corner: cython.int = picks[i]
-            for _ in range(3 if i > 0 else 2):  # clockwise around the face
-                d: cython.int = plane.new_edge()
-                plane.attach(d, plane.tail[corner], corner)
-                plane.attach(d ^ 1, v, plane.out[v])
-                corner = plane.succ[d] ^ 1
-    return plane.arrays()
+            for j in range(sides):  # clockwise around the face
+                d: cython.int = size + 2 * j
+                tail[d] = tail[corner]
+                tail[d + 1] = i + 2
+                succ[d] = succ[corner]
+                succ[d + 1] = d - 1 if j > 0 else size + 2 * sides - 1
+                succ[corner] = d
+                corner = succ[d] ^ 1
+            size += 2 * sides
+    return np.asarray(tail), np.asarray(succ)
 
 
 def sweep_points(xy: ConstFloats) -> np.ndarray:
