@@ -13,6 +13,7 @@ from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 import planum
 from planum import Graph, Map, generate, layout
 from planum.core.flow import cheapest_flow
+from planum.drawing._styles.orthogonal import metrics
 
 
 def fewest_bends(plane):
@@ -118,6 +119,19 @@ def test_graphs_that_are_not_planar_go_through_the_search():
 def test_a_larger_graph():
     g = generate.delaunay_triangulation(600, 900, seed=1).graph
     assert check_orthogonal(layout(g, "orthogonal"))[0] == []
+
+
+@pytest.mark.parametrize("boxes", [False, True])
+@pytest.mark.parametrize("seed", range(4))
+def test_passes_that_go_on_from_flows_cut_short(seed, boxes, monkeypatch):
+    """As in a large drawing, but at a size that the checker can take."""
+    g = generate.delaunay_triangulation(150, 220 + 50 * seed, seed=seed)
+    whole = np.ptp(layout(g, "orthogonal", boxes=boxes).coordinates, axis=0).prod()
+    monkeypatch.setattr(metrics, "_LARGE", 0)
+    monkeypatch.setattr(metrics, "_SHORTENING_WORK", 0)
+    drawing = layout(g, "orthogonal", boxes=boxes)
+    assert check_orthogonal(drawing)[0] == []
+    assert np.ptp(drawing.coordinates, axis=0).prod() < 1.3 * whole
 
 
 def test_labels_that_need_room_get_boxes_that_hold_them():

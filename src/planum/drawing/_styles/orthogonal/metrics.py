@@ -21,6 +21,8 @@ from planum.drawing._styles.orthogonal.shape import Shape
 _MOST_PASSES = 24
 # In a large drawing, the last small gains in length would take most of the time.
 _LEAST_SWEEPS, _SHORTENING_WORK = 30, 10_000_000  # sweeps times rules
+# There each flow goes on from the last, and the passes end once they gain little.
+_LARGE, _LEAST_GAIN = 2000, 0.05  # nodes of the frame; of area or length, in two passes
 
 
 class Placement(NamedTuple):
@@ -65,12 +67,16 @@ class Frame:
             bars.keep_only(used)
             bars.hold_apart(*self._opposite_sides(way, axis))
         scores: list[tuple[int, int]] = []
+        large = len(used) > _LARGE
         for turn in range(first_axis, first_axis + _MOST_PASSES):
             axis = turn % 2
-            xy[used, axis] = axes[axis].shrunk(xy[used, axis], xy[used, 1 - axis])
+            resume = large and len(scores) >= 2
+            xy[used, axis] = axes[axis].shrunk(xy[used, axis], xy[used, 1 - axis], resume)
             steps = np.abs(np.diff(xy[split.tail].reshape(-1, 2, 2), axis=1))
             scores.append((int(np.prod(xy[used].max(axis=0) + 1.0)), int(steps.sum())))
             if len(scores) > 2 and scores[-1] == scores[-2]:
+                break
+            if resume and np.divide(scores[-1], scores[-3]).min() > 1 - _LEAST_GAIN:
                 break
         return self._placement(xy, *scores[-1])
 
@@ -137,8 +143,8 @@ class _Bars:
         more = np.column_stack((self.of_node[near], self.of_node[far], gap))
         self.rules = np.vstack((self.rules, more)).astype(np.int32)
 
-    def shrunk(self, places: np.ndarray, rows: np.ndarray) -> np.ndarray:
-        """The new places of the kept nodes."""
+    def shrunk(self, places: np.ndarray, rows: np.ndarray, resume: bool) -> np.ndarray:
+        """The new places of the kept nodes. To `resume` from the old, they must obey the rules."""
         count, bar = self.count, self._of_kept
         place, low, high = np.empty((3, count), np.int32)
         place[bar], low[bar], high[bar] = places, rows, rows
@@ -147,6 +153,10 @@ class _Bars:
         facing = facing_bars(np.argsort(place).astype(np.int32), low, high)
         rules = np.vstack((self.rules, np.column_stack((facing, np.ones(len(facing), np.int32)))))
         least = least_places(count, *rules.T.copy())
+        start = least
+        if resume:  # each bar stays, unless the new width pushes it back
+            before, after, gap = rules.T.copy()
+            start = np.minimum(place, least.max() - least_places(count, after, before, gap))
         # The flow's dual is this linear program. One more node keeps every bar within the width.
         firsts, lasts = (
             np.flatnonzero(np.bincount(rules[:, i], minlength=count) == 0) for i in (1, 0)
@@ -155,7 +165,7 @@ class _Bars:
         walls[: len(firsts), 1:] = np.column_stack((firsts, np.zeros_like(firsts)))
         walls[len(firsts) :, ::2] = np.column_stack((lasts, np.full_like(lasts, -least.max())))
         rules = np.vstack((rules, walls))
-        supply, start = np.append(-self._pull, 0), -np.append(least, 0)
+        supply, start = np.append(-self._pull, 0), -np.append(start, 0)
         sweeps = max(_LEAST_SWEEPS, _SHORTENING_WORK // len(rules))
         potential = cheapest_flow(
             rules[:, :2], np.full(len(rules), ENDLESS), -rules[:, 2], supply, start, sweeps
