@@ -7,7 +7,8 @@ from unicodedata import normalize
 
 import numpy as np
 
-from planum.formats._cells import BLANKS, Row, is_number, lines_of, number, split_rows
+from planum.formats._cells import BLANKS, Row, is_number, number, split_rows
+from planum.formats._lines import lines_of
 from planum.formats._table_labels import unguarded, whole_numbers
 from planum.formats.reading import Reading, fault, real, shown, typed
 from planum.graph import FormatError, Graph

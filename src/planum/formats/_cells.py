@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
 
+from planum.formats._lines import lines_of
 from planum.formats._table_labels import SPREADSHEET_ERROR
 from planum.formats.reading import Reading, fault, real, shown
 
@@ -67,20 +68,12 @@ def find_delimiter(sample: str, spreadsheet: bool) -> str:
     return next(iter(bodies), BLANKS)
 
 
-def lines_of(text: str, start: int = 0) -> Iterator[str]:
-    """Lazily, for a look at the top of a large text."""
-    while start <= len(text):
-        stop = text.find("\n", start) % (len(text) + 1)
-        yield text[start:stop]
-        start = stop + 1
-
-
 def split_rows(text: str, delimiter: str, first_line: int, empty: bool = False) -> Iterator[Row]:
     """The rows that are neither blank nor comments, without empty cells at their ends.
 
     With `empty`, also those that have nothing but delimiters.
     """
-    lines = enumerate(text.split("\n"), first_line)
+    lines = enumerate(lines_of(text), first_line)
     for line, content in lines:
         start = content.lstrip()
         hashed = start.startswith(_COMMENT) and not SPREADSHEET_ERROR.match(start)
@@ -156,9 +149,9 @@ def is_number(cell: str) -> bool:
 
 
 def weight_column(
-    rows: Sequence[Row], column: int, delimiter: str, reading: Reading
+    cells: list[str], rows: Sequence[Row], delimiter: str, reading: Reading
 ) -> list[float] | None:
-    cells = [row.cells[column] if column < len(row.cells) else "" for row in rows]
+    """`cells` has one for each of the rows."""
     distinct = set(cells) - {""}
     if not distinct:
         return None

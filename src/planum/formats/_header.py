@@ -6,6 +6,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from planum.formats._cells import BLANKS, Row, is_number
+from planum.formats._long_table import all_integers, recurs, texts_in, widths_of
 from planum.formats.reading import INTEGER, Reading, fault, shown
 from planum.graph.headings import (
     are_coordinates,
@@ -108,7 +109,7 @@ def _columns(
         return Layout(body, names, *ends, 2 if delimiter == BLANKS else None)
 
     def numeric(c: int) -> bool:
-        return any(is_number(row.cells[c]) for row in rows[body:] if len(row.cells) > c)
+        return any(map(is_number, texts_in(rows[body:], c)))
 
     first = int(numbered and 0 not in ends)
     place = weight_place(
@@ -153,13 +154,13 @@ def _first_full_row(rows: Sequence[Row]) -> int:
     words = sum(
         1 for _ in takewhile(lambda r: not any(map(is_number, r.cells)), rows[:_TITLE_ROWS])
     )
-    if 1 < words < len(rows) / 2 and _all_integers(rows[words:]):
+    if 1 < words < len(rows) / 2 and all_integers(rows[words:]):
         return words - 1 if len(rows[words - 1].cells) == len(rows[words].cells) else words
     width = len(rows[min(len(rows) - 1, _TITLE_ROWS)].cells)
     for at, row in enumerate(rows[: min(len(rows) - 1, _TITLE_ROWS)]):
         if len(row.cells) > 1 and (len(row.cells) == width or any(map(is_number, row.cells[:2]))):
             return at
-        if len(row.cells) > 1 and _recurs(row.cells[:2], rows[at + 1 :]):
+        if len(row.cells) > 1 and recurs(row.cells[:2], rows[at + 1 :]):
             return at
     return next((at for at, row in enumerate(rows[:_TITLE_ROWS]) if len(row.cells) > 1), 0)
 
@@ -170,10 +171,10 @@ def _title_rows(rows: Sequence[Row], reading: Reading) -> int:
     title, below = rows[:at], rows[at:]
     if not title or any(is_number(cell) for row in title for cell in row.cells[:3]):
         return 0
-    if _all_integers(below):
+    if all_integers(below):
         reading.warn(f"line {title[0].line}: {shown(title[0].cells)} is passed over as a title")
         return at
-    unlike = all(len(row.cells) != len(title[0].cells) for row in below)
+    unlike = len(title[0].cells) not in widths_of(below)
     numeric = len(below) > 1 and all(
         row.cells[1:] and is_number(row.cells[1]) for row in below[:200]
     )
@@ -190,17 +191,18 @@ def _question_header(rows: Sequence[Row], at: int, delimiter: str, reading: Read
     """In a flow network "source target" is an edge, and a title of two words looks like one."""
     header, below = rows[at], rows[at + 1 :]
     alike = [row for row in rows[:at] if len(row.cells) == len(header.cells)]
-    worded = bool(alike) and not (below and _all_integers(below))
+    worded = bool(alike) and not (below and all_integers(below))
     numbered = any(all(map(is_number, row.cells[:2])) for row in alike)
-    if numbered or (worded and _recurs(alike[0].cells[:2], rows[at:])):
+    if numbered or (worded and recurs(alike[0].cells[:2], rows[at:])):
         raise fault(
             header.line,
             f"{shown(header.cells)} may be a header under a title, or an edge: {_SETTLE}",
         )
     if (worded and len(header.cells) == 2) or len(alike) > 1:
         reading.warn(f"line {alike[0].line}: {shown(alike[0].cells)} is passed over as a title")
-    others = [row for row in below if row.cells != header.cells]
-    if delimiter == BLANKS and all(_recurs([cell], others) for cell in header.cells[:2]):
+    if delimiter == BLANKS and all(
+        recurs([cell], below, header.cells) for cell in header.cells[:2]
+    ):
         raise fault(header.line, f"{shown(header.cells)} may be a header or an edge: {_SETTLE}")
 
 
@@ -213,7 +215,7 @@ def _is_header(rows: Sequence[Row], at: int, delimiter: str, reading: Reading) -
         if delimiter != BLANKS and len(cells[0]) > 1:
             reading.warn(f"line {line}: the only row is read as an edge, not a header; {_SETTLE}")
         return False
-    if _recurs(cells[:2], [row for row in below if row.cells != cells]):
+    if recurs(cells[:2], below, cells):
         return False
     numeric = (
         all(len(row.cells) > c and is_number(row.cells[c]) for row in below[:200])
@@ -230,7 +232,7 @@ def _is_header(rows: Sequence[Row], at: int, delimiter: str, reading: Reading) -
         return False  # "n1 n2" above "n3 n4"
     if paired or numbered_ends(list(map(key_of, cells))):
         return True
-    if _all_integers(below):
+    if all_integers(below):
         if delimiter == BLANKS:
             reading.warn(f"line {line}: {shown(cells)} is taken as a header; if not, {_SETTLE}")
         return True
@@ -239,14 +241,6 @@ def _is_header(rows: Sequence[Row], at: int, delimiter: str, reading: Reading) -
         reading.warn(f"line {line}: {doubt}. It is read as an edge; {_SETTLE}")
         return False
     raise fault(line, f"{doubt}: {_SETTLE}")
-
-
-def _recurs(names: Sequence[str], rows: Sequence[Row]) -> bool:
-    return any(cell in names for row in rows for cell in row.cells[:2])
-
-
-def _all_integers(rows: Sequence[Row]) -> bool:
-    return all(INTEGER.fullmatch(cell) for row in rows for cell in row.cells[:2])
 
 
 def _shape(name: str) -> str:

@@ -2,15 +2,28 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
 from planum.formats._cells import BLANKS, Row, find_delimiter, split_rows
+from planum.formats._lines import lines_of, offset_of
+from planum.formats._long_table import widths_of
 from planum.formats._numbered import boyer
+from planum.formats._scanned import Syntax, scan
 from planum.formats._signs import FORCE
 from planum.formats._table_labels import warn_of_accidents
-from planum.formats.reading import INTEGER, Reading, Stored, build, fault, shown, typed
-from planum.graph import Graph, is_symmetric
+from planum.formats.reading import (
+    INTEGER,
+    Reading,
+    Stored,
+    build,
+    build_trusted,
+    fault,
+    shown,
+    typed,
+)
+from planum.graph import Column, Graph, is_symmetric
 
 _HEAD = re.compile(r'(?m)^([ \t]*+(?:"[^"\n]*+"|[^\s:#%"]++))[ \t]*+:(?!\S*:)(.*)')
 _COLONS = re.compile(r"(?:\s|[#%].*)*+(?:[ \t]*+[^\s:,;]++ ?:(?:[ \t].*|[\d, ]*+)(?:\n\s*+|\Z)){2}")
@@ -68,13 +81,15 @@ def _lists(text: str, colons: bool, reading: Reading) -> Iterator[list[Row]]:
 
 def are_lists(rows: Sequence[Row], reading: Reading) -> bool:
     """Whether each node has one row, and the rows cannot well be edges. An error if unclear."""
+    widths = widths_of(rows)
+    if widths <= {1} or widths == {2}:
+        return False
     heads: set[str] = set()
     for row in rows:
         if row.cells[0] in heads or not row.cells[0] or row.attributes:
             return False
         heads.add(row.cells[0])
-    widths = {len(row.cells) for row in rows}
-    if widths <= {1} or widths == {2} or not all(heads.issuperset(row.cells) for row in rows):
+    if not all(heads.issuperset(row.cells) for row in rows):
         return False
     numeric = all(map(INTEGER.fullmatch, heads))
     if numeric and len(rows[0].cells) == 1 and {len(row.cells) for row in rows[1:]} in ({2}, {3}):
@@ -131,6 +146,9 @@ def is_sif(rows: Sequence[Row]) -> bool:
 def sif(text: str, reading: Reading) -> Iterator[Stored]:
     """Tabs part the names if there is any tab. An entry that repeats is one edge."""
     mark = "\t" if "\t" in text else None
+    if (graph := _scanned_sif(text, mark, reading)) is not None:
+        yield Stored(graph)
+        return
     index: dict[str, int] = {}
     edges: dict[tuple[int, int, str], None] = {}
     for line, content in enumerate(text.split("\n"), 1):
@@ -145,3 +163,33 @@ def sif(text: str, reading: Reading) -> Iterator[Stored]:
     warn_of_accidents(list(index), reading)
     data = {"interaction": [kind for _, _, kind in edges]}
     yield Stored(build([e[:2] for e in edges], typed(list(index)), edge_data=data, directed=True))
+
+
+def _scanned_sif(text: str, mark: str | None, reading: Reading) -> Graph | None:
+    start = offset_of(text, reading.skip)
+    width = max(3, *(len(line.split(mark)) for line in islice(lines_of(text, start), 400)))
+    groups = [[0, *range(2, width)], [1]]
+    found = scan(text, start, len(text), Syntax(mark or BLANKS), groups, [True, True])
+    if not found or (found.counts == 2).any():
+        return None
+    nodes, kinds = found.groups
+    filled = nodes.codes >= 0
+    if np.count_nonzero(filled) + np.count_nonzero(kinds.codes >= 0) != found.counts.sum():
+        return None
+    if nodes.count**2 * kinds.count >= 2**63:
+        return None
+    each = np.maximum(found.counts - 2, 0)
+    u, kind = np.repeat(nodes.codes[:, 0], each), np.repeat(kinds.codes, each)
+    v = nodes.codes[:, 1:][filled[:, 1:]]
+    keys = (u.astype(np.int64) * nodes.count + v) * kinds.count + kind
+    if not np.diff(np.sort(keys)).all():
+        first = np.sort(np.unique(keys, return_index=True)[1])
+        u, v, kind = u[first], v[first], kind[first]
+    reading.format = "sif"
+    if (numbers := nodes.integers()) is None:
+        warn_of_accidents(labels := nodes.texts(), reading)
+    data = {"interaction": Column(kinds.texts()).take(kind)}
+    ends = np.column_stack((u, v))
+    return build_trusted(
+        ends, labels if numbers is None else numbers.tolist(), edge_data=data, directed=True
+    )

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planum.formats._cells import lines_of
+from planum.formats._lines import lines_of, offset_of
+from planum.formats._scanned import Syntax, scan
 from planum.formats.reading import (
     Reading,
     Stored,
@@ -33,6 +34,7 @@ def dimacs(text: str, reading: Reading) -> Iterator[Stored]:
     lines: list[int] = []
     cells: list[str | None] = []
     points: dict[int, list[str]] = {}
+    scanned = None
     for line, words in records(text, ("c", "#", "%")):
         if words[0] == "p":
             if n >= 0 or len(words) < 4:
@@ -42,13 +44,15 @@ def dimacs(text: str, reading: Reading) -> Iterator[Stored]:
         elif n < 0:
             raise fault(line, 'the problem line, such as "p edge NODES EDGES", must come first')
         elif words[0] in ("e", "a") or words[0].isdigit():  # PACE writes no letter
+            if not lines and (scanned := _edge_lines(text, line, words, problem, n)):
+                break
             letters.add(words[0] if words[0] == "a" else "e")
             words = words if words[0].isdigit() else words[1:]
             if len(words) < 2:
                 raise fault(line, "an edge needs two nodes")
             flat += (reading.count(word, line, "nodes") for word in words[:2])
             lines.append(line)
-            cost = 4 if problem == "min" and len(words) > 4 else 2
+            cost = _cost_place(problem, len(words))
             cells.append(words[cost] if len(words) > cost else None)
         elif words[0] == "v" and len(words) > 1:
             points[integer(words[1], line, "a node")] = words[2:5]
@@ -56,23 +60,48 @@ def dimacs(text: str, reading: Reading) -> Iterator[Stored]:
             raise fault(line, f"no DIMACS line starts with {shown(words[0])}")
     if n < 0:
         raise fault(last_line(text), 'there is no problem line, such as "p edge NODES EDGES"')
-    ends = np.array(flat, np.int64)
+    ends, weights, letters = scanned or (np.array(flat, np.int64), None, letters)
     base = 0 if (ends == 0).any() else 1
     if len(beyond := np.flatnonzero(ends >= n + base)):
         node(str(ends[beyond[0]]), lines[beyond[0] // 2], n, base)
-    reading.compare(m, len(lines), "edges")
+    reading.compare(m, len(ends) // 2, "edges")
     nodes = range(base, n + base)
     positions, placed = reading.positions([points.get(v, ()) for v in nodes] if points else [])
     yield Stored(
         build(
             ends - base,
             nodes,
-            reading.weights(cells),
+            weights if scanned else reading.weights(cells),
             positions,
             node_data=placed,
             directed=letters == {"a"},
         )
     )
+
+
+def _cost_place(problem: str, words: int) -> int:
+    return 4 if problem == "min" and words > 4 else 2
+
+
+def _edge_lines(
+    text: str, line: int, words: list[str], problem: str, n: int
+) -> tuple[np.ndarray, np.ndarray | None, set[str]] | None:
+    """The ends, weights and letters, if all from this line on are edges of the same shape."""
+    first = int(not words[0].isdigit())
+    others = [[c] for c in (*range(first + 2, len(words)), *range(first))]
+    groups, merged = [[first, first + 1], *others], [False, *(c == [0] for c in others)]
+    found = scan(text, offset_of(text, line - 1), len(text), Syntax(comments="c#%"), groups, merged)
+    if not found or (found.counts != len(words)).any():
+        return None
+    ends, letters = found.groups[0].numbers(whole=True), found.groups[-1].texts() if first else "e"
+    if ends is None or ends.min() < 0 or ends.max() >= n + (ends.min() > 0):
+        return None
+    weights = None
+    if len(words) > first + 2:
+        weights = found.groups[_cost_place(problem, len(words) - first) - 1].numbers()
+        if weights is None:
+            return None
+    return (ends.ravel(), weights, set(letters)) if set(letters) <= {"e", "a"} else None
 
 
 def metis(text: str, reading: Reading) -> Iterator[Stored]:

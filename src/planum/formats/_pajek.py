@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
+from planum.formats._lines import lines_of
+from planum.formats._scanned import Coded, Syntax, scan
 from planum.formats.reading import (
     Reading,
     Stored,
@@ -39,6 +42,53 @@ class _Network:
         self.cells: list[str | None] = []
         self.entries = self.due = self.before = 0  # before: the edges ahead of the matrix
         self.has_arcs = self.has_edges = False
+        self.scanned: list[tuple[np.ndarray, np.ndarray | None]] = []  # edges ahead of `flat`
+        self.coordinates: np.ndarray | None = None  # of all nodes, instead of `points`
+
+    def scan(self, section: str, text: str, start: int, stop: int) -> bool:
+        """Takes a long section at once, if it is a plain table."""
+        if section not in ("vertices", "arcs", "edges") or text.find('""', start, stop) >= 0:
+            return False
+        top = text[start : min(stop, start + 999)].split("\n")
+        groups = [[c] for c in range(max(2, *(len(_WORD.findall(line)) for line in top)))]
+        merged = [section == "vertices" and c == 4 for c in range(len(groups))]
+        found = scan(text, start, stop, Syntax(comments="%#", quotes=True), groups, merged)
+        if not found or not len(found.counts):
+            return False
+        return (self._vertices if section == "vertices" else self._edges)(found.groups)
+
+    def _vertices(self, columns: list[Coded]) -> bool:
+        ids = columns[0].numbers(whole=True)
+        if ids is None or len(ids) != self.n or (np.diff(ids, prepend=0) != 1).any():
+            return False
+        axes = [axis for column in columns[2:4] if (axis := column.numbers()) is not None]
+        if columns[2:] and len(axes) < 2:
+            return False
+        for column in columns[4:5]:  # z, or a shape
+            if (z := column.numbers()) is not None:
+                axes += [z] if (z != z[0]).any() else []
+            elif any(real(word) is not None for word in column.texts()):
+                return False
+        names = columns[1].cells()
+        self.names = dict(enumerate(map(unescaped, names) if b"&" in columns[1].packed else names))
+        self.coordinates = np.column_stack(axes) if axes else None
+        return True
+
+    def _edges(self, columns: list[Coded]) -> bool:
+        u, v = (column.numbers(whole=True) for column in columns[:2])
+        weights = columns[2].reals() if columns[2:] else np.empty(0)
+        if self.cells or u is None or v is None or weights is None:
+            return False
+        ends = np.column_stack((u, v)).ravel() - 1
+        if ends.min() < 0 or ends.max() >= self.n:
+            return False
+        given = np.append(weights, 1)[columns[2].codes] if len(weights) else None
+        self.scanned.append((ends, given))
+        return True
+
+    def note(self, section: str) -> None:
+        self.has_arcs |= section.startswith(("arcs", "matrix"))
+        self.has_edges |= section.startswith("edges")
 
     def vertex(self, words: list[str], line: int) -> None:
         v = node(words[0], line, self.n)
@@ -93,11 +143,15 @@ class _Network:
         labels = reading.labels([self.names.get(v) for v in nodes], ids) if self.names else ids
         points = [self.points.get(v, ()) for v in nodes] if self.points else []
         positions, placed = reading.positions(points)
+        weights: Any = reading.weights(self.cells)
+        pieces = [*self.scanned, (np.array(self.flat, np.int64), weights)]
+        if (weights or not any(self.cells)) and any(w is not None for _, w in pieces):
+            weights = np.concatenate([np.ones(len(e) // 2) if w is None else w for e, w in pieces])
         return build(
-            self.flat,
+            np.concatenate([ends for ends, _ in pieces]),
             labels,
-            reading.weights(self.cells),
-            flattened(positions),
+            weights,
+            flattened(positions) if self.coordinates is None else self.coordinates,
             node_data=placed,
             directed=self.has_arcs and not self.has_edges,
         )
@@ -114,17 +168,18 @@ _SECTIONS = {
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    network, section, foreign, line = None, "", False, 1
-    for line, content in enumerate(text.rstrip().split("\n"), 1):
-        content = content.strip()
+    network, section, foreign, line = None, "", False, 0
+    text, after = text.rstrip(), 0  # after: where the next line starts
+    lines = lines_of(text)
+    while (whole := next(lines, None)) is not None:
+        content, line, after = whole.strip(), line + 1, after + len(whole) + 1
         if not content or content[0] in "%#":
             continue
         words = [a or b for a, b in _WORD.findall(content)] if '"' in content else content.split()
         if content[0] != "*":
             if network and section in _SECTIONS and not foreign:
                 _SECTIONS[section](network, words, line)
-                network.has_arcs |= section.startswith(("arcs", "matrix"))
-                network.has_edges |= section.startswith("edges")
+                network.note(section)
             elif not foreign and section in ("", "network", *_SECTIONS):
                 raise fault(line, f"expected *Vertices, not {shown(content)}")
             continue
@@ -149,6 +204,12 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
             foreign = False
             if section == "matrix":
                 network.start_matrix()
+        if network and not foreign and whole[0] == "*":
+            stop = text.find("\n*", after - 1) % (len(text) + 1)
+            if network.scan(section, text, after, stop):
+                network.note(section)
+                line += text.count("\n", after, stop) + 1
+                lines, after = lines_of(text, stop + 1), stop + 1
     if network:
         network.end_section(line)
         yield Stored(network.graph())

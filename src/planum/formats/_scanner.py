@@ -1,93 +1,505 @@
-"""Reading rows that start with two integers: O(bytes).
+"""Splitting blocks of lines into cells, numbering their texts, and reading numbers: O(bytes).
 
-data[i]   the text, whose last byte is a line feed: every inner loop stops there
-ends[i]   the output, two labels for each row
+data[i]      a block of UTF-8 that ends in a line feed, and then has eight bytes to spare
+kinds[byte]  STOP: a bare cell may end here. EDGE: it may be white space. QUOTE: it opens a cell.
+             SPECIAL: a word that starts with it may be no cell. COMMENT: it starts one,
+             unless a byte with DOUBT follows.
+spans[2c]    where cell c starts, and spans[2c + 1] where it stops; each row has `width` of them
+counts[row]  its cells, without the empty ones at its end
+packed[i]    texts, each followed by a zero byte
+keys[k]      a text of up to eight bytes itself; or its hash, which has a lowest byte of 0
+slots[2s]    a key, or 0; slots[2s + 1] has the text's place in `packed`, above 29 bits of its code
+
+A splitter gives up on whatever `_cells.split_rows` might split in another way.
 """
+
+import os
 
 import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.planum.core.kernel import ConstBytes, Longs, poll
+    from cython.cimports.planum.core.kernel import (
+        Bytes,
+        ConstBytes,
+        Floats,
+        Ints,
+        Longs,
+        low_64,
+        poll,
+        prefetch,
+    )
 else:
-    from planum.core.kernel import ConstBytes, Longs, poll
+    from planum.core.kernel import Bytes, ConstBytes, Floats, Ints, Longs, low_64, poll, prefetch
+
+    STOP, EDGE, QUOTE, SPECIAL, COMMENT, DOUBT = 1, 2, 4, 8, 16, 32
+    AHEAD = 16
+
+NO_INTEGER = -(2**63)
 
 
-def integer_pairs(text: bytes, delimiter: int, width: int) -> np.ndarray | None:
-    """The first two cells of each row; None unless all rows have `width` plain numbers.
+@cython.final
+@cython.cclass
+class Splitter:
+    """A `delimiter` of " " is any run of blanks. `comments` holds the characters that start one.
 
-    A delimiter of 32 is any run of blanks. Blank lines and comments are passed over.
+    With `table` the rules are those of edge lists and CSV.
     """
-    array = np.frombuffer(text if text.endswith(b"\n") else text + b"\n", np.uint8)
-    result = np.empty(2 * np.count_nonzero(array == 10), np.int64)
-    data: ConstBytes = array  # type: ignore[assignment,unused-ignore]
-    ends: Longs = result
-    mark: cython.int = delimiter
-    cells: cython.int = width
-    with cython.nogil:
-        count: cython.Py_ssize_t = _scan(data, ends, mark, cells)
-    return None if count < 0 else result[:count].reshape(-1, 2)
 
+    def __init__(
+        self, delimiter: str, width: int, comments: str, quotes: bool, table: bool
+    ) -> None:
+        kinds = np.zeros(256, np.uint8)
+        kinds[:32] = STOP
+        kinds[128:] = kinds[9] = kinds[32] = EDGE
+        kinds[ord(delimiter)] |= STOP
+        kinds[34] = QUOTE if quotes else 0
+        kinds[list(comments.encode())] |= COMMENT
+        if delimiter == " ":
+            kinds[[9, 0xC2, 0xE1, 0xE2, 0xE3]] |= STOP
+        if table and delimiter == " ":
+            kinds[list(b"'({#-<=\xe2")] |= SPECIAL
+            kinds[[*b"/0", *range(65, 91)]] |= DOUBT  # a spreadsheet's "#N/A"
+        elif table:
+            kinds[[*range(47, 58), *range(65, 91), 95, *range(97, 123), *range(128, 256)]] |= DOUBT
+        self.kinds, self.mark, self.width = kinds, ord(delimiter), width
+        self.rows = 0
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(-2)
-def _scan(data: ConstBytes, ends: Longs, mark: cython.int, width: cython.int) -> cython.Py_ssize_t:
-    size: cython.Py_ssize_t = len(data)
-    count: cython.Py_ssize_t = 0
-    i: cython.Py_ssize_t = 0
-    column: cython.int
-    if width < 2:
-        return -1
-    while i < size:
-        poll(count >> 1)
-        i = _past_blanks(data, i, mark)
-        if data[i] == 35 or data[i] == 37:  # "#" and "%"
-            if mark != 32 and 65 <= data[i + 1] <= 90:  # perhaps a spreadsheet's "#N/A"
-                return -1
-            while data[i] != 10:
-                i += 1
-        if data[i] == 10:
-            i += 1
-            continue
-        for column in range(width):
+    def split(self, block: bytes) -> np.ndarray | None:
+        """The number of cells in each row of these whole lines; None if one is unusual."""
+        size: cython.Py_ssize_t = len(block) + 1
+        data = np.frombuffer(bytearray().join((block, b"\n", bytes(8))), np.uint8)
+        lines = int(np.count_nonzero(data == 10))
+        if lines * int(self.width) > min(2**12 + 4 * len(block), 2**28):
+            return None
+        counts = np.empty(lines, np.int32)
+        self.data, self.counts, self.rows = data, counts, 0
+        self.spans = np.zeros(2 * lines * self.width, np.int32)
+        with cython.nogil:
+            usual: cython.bint = self.split_lines(size)
+        return counts[: self.rows] if usual else None
+
+    def split_lines(self, size: cython.Py_ssize_t) -> cython.bint:
+        i: cython.Py_ssize_t = 0
+        while 0 <= i < size:
+            j: cython.Py_ssize_t = i
+            while self.data[j] == 32 or self.data[j] == 9:
+                j += 1
+            slash: cython.bint = self.data[j] == 47
+            if self.kinds[self.data[j]] & COMMENT and (not slash or self.data[j + 1] == 47):
+                if self.kinds[self.data[j + 1]] & DOUBT and not slash:
+                    return False
+                while self.data[j] != 10:
+                    j += 1
+            if self.data[j] == 10:
+                i = j + 1
+                continue
+            i = self.spaced_row(j) if self.mark == 32 else self.parted_row(i)
+            self.rows += 1 if self.counts[self.rows] else 0
+            if i - j > 100_000:  # the csv module has a limit for a cell
+                return False
+        return i >= 0
+
+    def spaced_row(self, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
+        """Gives the start of the next line, or -1."""
+        column: cython.int = 0
+        cell: cython.Py_ssize_t = 2 * self.rows * self.width
+        self.counts[self.rows] = 0
+        while self.data[i] != 10:
             start: cython.Py_ssize_t = i
-            if column < 2:
-                negative: cython.bint = data[i] == 45
-                i += negative
-                digits: cython.Py_ssize_t = i
-                value: cython.longlong = 0
-                while 48 <= data[i] <= 57 and i - digits < 18:
-                    value = 10 * value + (data[i] - 48)
-                    i += 1
-                if i == digits or (data[digits] == 48 and i - start > 1):  # "007" is text
+            byte: cython.int = self.data[i]
+            if self.kinds[byte] & SPECIAL:
+                if byte == 35 and column > 1:  # "#"
+                    while self.data[i] != 10:
+                        i += 1
+                    break
+                if byte == 123 and column == 2:  # "{"
+                    i = self.read_dict(i, cell)
+                    column += 1 if i > start + 2 else 0
+                    if i < 0 or self.data[i] != 10:
+                        return -1
+                    break
+                if byte in (35, 39, 40, 123):  # "#'({"
                     return -1
-                ends[count] = -value if negative else value
-                count += 1
+                if column == 1 and not 48 <= self.data[i + 1] <= 57:  # perhaps an arrow
+                    return -1
+            if column == self.width:
+                return -1
+            if self.kinds[byte] & QUOTE:
+                i = self.unquote(i, cell)
+                if i <= start + 2:
+                    return -1
             else:
-                while 48 <= data[i] <= 57 or data[i] in (43, 45, 46, 69, 101):  # "+-.Ee"
+                while True:
+                    while not self.kinds[self.data[i]] & STOP:
+                        i += 1
+                    if self.data[i] < 128 or self.is_wide_blank(i):
+                        break
                     i += 1
-                if i == start:
+                self.spans[cell], self.spans[cell + 1] = start, i
+            if self.data[i] not in (9, 10, 32):
+                return -1
+            while self.data[i] == 32 or self.data[i] == 9:
+                i += 1
+            column += 1
+            cell += 2
+        self.counts[self.rows] = column
+        return i + 1
+
+    def parted_row(self, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
+        """Gives the start of the next line, or -1."""
+        column: cython.int = 0
+        cell: cython.Py_ssize_t = 2 * self.rows * self.width
+        self.counts[self.rows] = 0
+        while True:
+            while self.data[i] == 32:
+                i += 1
+            if column == self.width:  # only empty cells may follow
+                column -= 1
+                if self.data[i] != self.mark and self.data[i] != 10:
                     return -1
-            if column < width - 1:
-                stop: cython.Py_ssize_t = i
-                i = _past_blanks(data, i, mark)
-                if mark != 32 and data[i] == mark:
-                    i = _past_blanks(data, i + 1, mark)
-                elif mark != 32 or i == stop:
-                    return -1
-        i = _past_blanks(data, i, mark)
-        if data[i] != 10:
+            else:
+                if self.kinds[self.data[i]] & QUOTE:
+                    i = self.unquote(i, cell)
+                    if i < 0:
+                        return -1
+                    while self.data[i] == 32:
+                        i += 1
+                else:
+                    self.spans[cell] = i
+                    while not self.kinds[self.data[i]] & STOP:
+                        i += 1
+                    self.spans[cell + 1] = i
+                first: cython.int = self.spans[cell]
+                last: cython.int = self.spans[cell + 1] - 1
+                if first <= last:
+                    edges: cython.int = self.kinds[self.data[first]] | self.kinds[self.data[last]]
+                    if edges & EDGE and not self.strip(cell):
+                        return -1
+                    if self.spans[cell] < self.spans[cell + 1]:
+                        self.counts[self.rows] = column + 1
+            if self.data[i] != self.mark:
+                return i + 1 if self.data[i] == 10 else -1
+            i += 1
+            column += 1
+            cell += 2
+
+    def unquote(self, i: cython.Py_ssize_t, cell: cython.Py_ssize_t) -> cython.Py_ssize_t:
+        """Makes one quote of each two, in place. Gives what follows the closing one, or -1."""
+        stop: cython.Py_ssize_t = i + 1
+        self.spans[cell] = stop
+        while True:
+            i += 1
+            if self.data[i] < 32 and self.data[i] != 9:
+                return -1
+            if self.data[i] == 34:
+                i += 1
+                if self.data[i] != 34:
+                    self.spans[cell + 1] = stop
+                    return i
+            self.data[stop] = self.data[i]
+            stop += 1
+
+    def read_dict(self, i: cython.Py_ssize_t, cell: cython.Py_ssize_t) -> cython.Py_ssize_t:
+        """Takes {} or {'weight': 1.5}. Gives what follows it, or -1."""
+        if self.data[i + 1] == 125:
+            return i + 2
+        key: cython.ulonglong = 0x2774686769657727  # 'weight', with its quotes
+        if self.width < 3 or _word(self.data, i + 1, 8) != key:
             return -1
-        i += 1
-    return count
+        if self.data[i + 9] != 58 or self.data[i + 10] != 32:
+            return -1
+        stop: cython.Py_ssize_t = i + 11
+        while 48 <= self.data[stop] <= 57 or self.data[stop] in (43, 45, 46, 101):  # "+-.e"
+            stop += 1
+        self.spans[cell], self.spans[cell + 1] = i + 11, stop
+        return stop + 1 if stop > i + 11 and self.data[stop] == 125 else -1
+
+    def strip(self, cell: cython.Py_ssize_t) -> cython.bint:
+        """False if white space beyond ASCII is left at an end."""
+        start: cython.Py_ssize_t = self.spans[cell]
+        stop: cython.Py_ssize_t = self.spans[cell + 1]
+        while start < stop and self.data[start] <= 32:
+            start += 1
+        while start < stop and self.data[stop - 1] <= 32:
+            stop -= 1
+        self.spans[cell], self.spans[cell + 1] = start, stop
+        if start == stop:
+            return True
+        while stop - 1 > start and 128 <= self.data[stop - 1] < 192:
+            stop -= 1
+        return not (self.is_wide_blank(start) or self.is_wide_blank(stop - 1))
+
+    def is_wide_blank(self, i: cython.Py_ssize_t) -> cython.bint:
+        code: cython.ulonglong = _word(self.data, i, 3)
+        if code & 0xFFFF == 0x80E2:
+            return code >> 16 <= 0x8A or code >> 16 in (0xA8, 0xA9, 0xAF)
+        return code & 0xFFFF in (0x85C2, 0xA0C2) or code in (0x809AE1, 0x9F81E2, 0x8080E3)
+
+
+@cython.final
+@cython.cclass
+class Interner:
+    """Gives the texts in some columns codes, in order of first appearance; -1 to an empty cell.
+
+    Without `merging` each cell gets a new code. The hash is seeded, so no labels are slow always.
+    """
+
+    def __init__(self, columns: list[int], merging: bool) -> None:
+        self.columns, self.merging = np.array(columns, np.int32), merging
+        self.seed = int.from_bytes(os.urandom(8)) | 1
+        self.count = self.used = 0
+        self.shift = 64
+        self.slots = np.zeros(2, np.int64)
+        self.packed = np.zeros(8, np.uint8)
+
+    def add(self, block: Splitter) -> np.ndarray:
+        """The codes of the block's cells, row by row."""
+        size = int(block.rows) * len(self.columns)
+        if self.used + len(block.data) + 8 > len(self.packed):
+            grown = np.empty(2 * (self.used + len(block.data)) // 8 * 8 + 8, np.uint8)
+            grown[: self.used] = np.asarray(self.packed)[: self.used]
+            self.packed, self.packed_hint = grown, grown.view(np.int32)
+        old: Longs = self.slots
+        if self.merging and 4 * (self.count + size + 1) > 3 * (len(old) // 2):
+            bits = (4 * (int(self.count) + size + 1) // 3).bit_length()
+            slots = np.zeros(2 << bits, np.int64)
+            self.slots, self.slots_hint, self.shift = slots, slots.view(np.int32), 64 - bits
+            self.rehash(old)
+        self.cells = np.empty(size, np.int32)
+        self.keys = np.zeros(size + 2 * AHEAD, np.int64)
+        result = np.empty(size, np.int32)
+        codes: Ints = result
+        with cython.nogil:
+            self.find_keys(block)
+            self.look_up(block, codes)
+        return result
+
+    def texts(self) -> bytes:
+        """In the order of their codes, each followed by a zero byte."""
+        return np.asarray(self.packed)[: self.used].tobytes()
+
+    def find_keys(self, block: Splitter) -> cython.void:
+        k: cython.Py_ssize_t = 0
+        row: cython.int
+        c: cython.Py_ssize_t
+        for row in range(block.rows):
+            for c in range(len(self.columns)):
+                cell: cython.int = 2 * (row * block.width + self.columns[c])
+                start: cython.Py_ssize_t = block.spans[cell]
+                size: cython.Py_ssize_t = block.spans[cell + 1] - start
+                if self.merging and size:
+                    key: cython.ulonglong = _word(block.data, start, size)
+                    if size > 8 or key >> 63:
+                        while size > 8:
+                            start, size = start + 8, size - 8
+                            key = self.mixed(key) ^ _word(block.data, start, size)
+                        key = self.mixed(key) >> 10 << 9 | 256
+                    self.keys[k] = key
+                self.cells[k] = cell
+                k += 1
+
+    def look_up(self, block: Splitter, codes: Ints) -> cython.void:
+        """The slots and the texts of later cells are fetched meanwhile, so their misses overlap."""
+        last: cython.Py_ssize_t = len(self.slots) - 1
+        k: cython.Py_ssize_t
+        for k in range(len(codes)):
+            start: cython.Py_ssize_t = block.spans[self.cells[k]]
+            stop: cython.Py_ssize_t = block.spans[self.cells[k] + 1]
+            if start == stop or not self.merging:
+                codes[k] = -1 if start == stop else self.append(block.data, start, stop)
+                continue
+            prefetch(self.slots_hint, 2 * self.home(self.keys[k + 2 * AHEAD]))
+            if not self.keys[k + AHEAD] & 255:
+                prefetch(self.packed_hint, self.slots[self.home(self.keys[k + AHEAD]) + 1] >> 31)
+            key: cython.longlong = self.keys[k]
+            s: cython.Py_ssize_t = self.home(key)
+            while self.slots[s] != key or not (
+                key & 255 or self.holds(self.slots[s + 1] >> 29, block.data, start, stop)
+            ):
+                if not self.slots[s]:
+                    place: cython.longlong = self.used
+                    self.slots[s] = key
+                    self.slots[s + 1] = place << 29 | self.append(block.data, start, stop)
+                    break
+                s = (s + 2) & last
+            codes[k] = self.slots[s + 1] & 0x1FFFFFFF
+
+    def append(self, data: Bytes, start: cython.Py_ssize_t, stop: cython.Py_ssize_t) -> cython.int:
+        at: cython.Py_ssize_t = self.used
+        i: cython.Py_ssize_t
+        for i in range(stop - start):
+            self.packed[at + i] = data[start + i]
+        self.packed[at + stop - start] = 0
+        self.used = at + low_64(stop - start) + 1
+        self.count += 1
+        return self.count - 1
+
+    def holds(
+        self, at: cython.Py_ssize_t, data: Bytes, start: cython.Py_ssize_t, stop: cython.Py_ssize_t
+    ) -> cython.bint:
+        """Whether the text at this place in `packed` is that of the cell."""
+        while start < stop:
+            if _word(self.packed, at, stop - start) != _word(data, start, stop - start):
+                return False
+            at, start = at + 8, start + 8
+        return self.packed[at + stop - start] == 0
+
+    def home(self, key: cython.longlong) -> cython.Py_ssize_t:
+        return 2 * (self.mixed(low_64(key)) >> self.shift)
+
+    def mixed(self, bits: cython.ulonglong) -> cython.ulonglong:
+        odd: cython.ulonglong = 0x9E3779B97F4A7C15
+        bits = low_64((bits ^ self.seed) * odd)
+        return low_64((bits ^ bits >> 32) * self.seed)
+
+    def rehash(self, old: Longs) -> cython.void:
+        i: cython.Py_ssize_t
+        for i in range(0, len(old), 2):
+            if old[i]:
+                s: cython.Py_ssize_t = self.home(old[i])
+                while self.slots[s]:
+                    s = (s + 2) & (len(self.slots) - 1)
+                self.slots[s], self.slots[s + 1] = old[i], old[i + 1]
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _past_blanks(data: ConstBytes, i: cython.Py_ssize_t, mark: cython.int) -> cython.Py_ssize_t:
-    while data[i] == 32 or (data[i] == 9 and mark != 9):
+def _word(data: Bytes, i: cython.Py_ssize_t, size: cython.Py_ssize_t) -> cython.ulonglong:
+    """The first `size` of eight bytes, at least one. Compilers make one load of this."""
+    word: cython.ulonglong = (
+        low_64(data[i])
+        | low_64(data[i + 1]) << 8
+        | low_64(data[i + 2]) << 16
+        | low_64(data[i + 3]) << 24
+        | low_64(data[i + 4]) << 32
+        | low_64(data[i + 5]) << 40
+        | low_64(data[i + 6]) << 48
+        | low_64(data[i + 7]) << 56
+    )
+    return word & low_64(-1) >> low_64(64 - 8 * min(size, 8))
+
+
+def integers(texts: bytes, count: int) -> np.ndarray:
+    """The value of each packed text that is an integer as Python prints it, or NO_INTEGER."""
+    packed: ConstBytes = np.frombuffer(texts, np.uint8)
+    result = np.empty(count, np.int64)
+    values: Longs = result
+    none: cython.longlong = NO_INTEGER
+    i: cython.Py_ssize_t = 0
+    k: cython.Py_ssize_t
+    with cython.nogil:
+        for k in range(len(values)):
+            poll(k)
+            negative: cython.int = 1 if packed[i] == 45 else 0
+            i += negative
+            first: cython.Py_ssize_t = i
+            value: cython.longlong = 0
+            while 48 <= packed[i] <= 57 and i - first < 18:
+                value = 10 * value + cython.cast(cython.int, packed[i] - 48)
+                i += 1
+            if packed[i] or i == first or (packed[first] == 48 and i - first + negative > 1):
+                values[k] = none
+            else:
+                values[k] = -value if negative else value
+            while packed[i]:
+                i += 1
+            i += 1
+    return result
+
+
+def reals(texts: bytes, count: int, mark: str) -> np.ndarray | None:
+    """The packed texts, if all are spelled like -12.5e3. NaN stands for what is left to `float`."""
+    packed: ConstBytes = np.frombuffer(texts, np.uint8)
+    result = np.full(count, np.nan)
+    values: Floats = result
+    powers: Floats = np.array([float(10**e) for e in range(23)])
+    point: cython.int = ord(mark)
+    i: cython.Py_ssize_t = 0
+    k: cython.Py_ssize_t
+    with cython.nogil:
+        for k in range(len(values)):
+            poll(k)
+            i = _read_real(packed, i, point, powers, values, k)
+            if i < 0:
+                break
+    return None if i < 0 else result
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _read_real(
+    packed: ConstBytes,
+    i: cython.Py_ssize_t,
+    point: cython.int,
+    powers: Floats,
+    values: Floats,
+    k: cython.Py_ssize_t,
+) -> cython.Py_ssize_t:
+    """Gives the start of the next text, or -1."""
+    sign: cython.double = -1.0 if packed[i] == 45 else 1.0
+    i += sign < 0
+    first: cython.Py_ssize_t = i
+    dot: cython.Py_ssize_t = -1
+    digits: cython.ulonglong = 0
+    significant: cython.int = 0
+    while 48 <= packed[i] <= 57 or (packed[i] == point and dot < 0):
+        if packed[i] == point:
+            dot = i
+        else:
+            significant += 1 if significant or packed[i] != 48 else 0
+            digits = low_64(10 * digits + low_64(packed[i] - 48))
         i += 1
-    return i
+    whole: cython.Py_ssize_t = (i if dot < 0 else dot) - first
+    if whole > (1 if packed[first] == 48 else 18) or i - first == (0 if dot < 0 else 1):
+        return -1
+    if point != 46 and (dot == first or dot == i - 1):  # ".5" and "5." are numbers, ",5" is none
+        return -1
+    exponent: cython.Py_ssize_t = 0
+    mark: cython.Py_ssize_t = i
+    if packed[i] == 69 or packed[i] == 101:
+        i += 2 if packed[i + 1] == 43 or packed[i + 1] == 45 else 1
+        first = i
+        while 48 <= packed[i] <= 57 and i - first < 3:
+            exponent = 10 * exponent + cython.cast(cython.int, packed[i] - 48)
+            i += 1
+        if i == first:
+            return -1
+        exponent = -exponent if packed[mark + 1] == 45 else exponent
+    if packed[i]:
+        return -1
+    exponent -= 0 if dot < 0 else mark - dot - 1
+    if significant > 19 or not -22 <= exponent <= (0 if digits >> 53 else 22):
+        return i + 1
+    if exponent > 0:
+        values[k] = sign * digits * powers[exponent]
+    elif not digits >> 53:
+        values[k] = sign * digits / powers[-exponent]
+    else:
+        quotient: cython.double = _quotient(digits, powers[-exponent])
+        if quotient:
+            values[k] = sign * quotient
+    return i + 1
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _quotient(digits: cython.ulonglong, power: cython.double) -> cython.double:
+    """Rounded correctly, by Dekker's exact product; 0 if it is too near a tie to tell."""
+    high: cython.double = cython.cast(cython.double, digits >> 11 << 11)
+    rough: cython.double = high / power
+    a: cython.double = 134217729.0 * rough
+    b: cython.double = 134217729.0 * power
+    a, b = a - (a - rough), b - (b - power)
+    product: cython.double = rough * power
+    error: cython.double = a * b - product + a * (power - b) + (rough - a) * b
+    error += (rough - a) * (power - b)
+    rest: cython.double = (
+        high - product - error + cython.cast(cython.double, digits & 2047)
+    ) / power
+    low: cython.double = rough + rest * (1 - 1e-12)
+    return low if low == rough + rest * (1 + 1e-12) else 0.0

@@ -8,8 +8,10 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import combinations, islice
 
-from planum.formats._cells import BLANKS, Row, is_number, lines_of, number
+from planum.formats._cells import BLANKS, Row, is_number, number
 from planum.formats._header import Layout
+from planum.formats._lines import lines_of
+from planum.formats._long_table import widths_of
 from planum.formats.reading import INTEGER, fault, shown
 from planum.graph import FormatError
 from planum.graph.headings import are_coordinates, key_of, named_ends, plain_ends
@@ -80,7 +82,7 @@ def refuse_other_tables(rows: Sequence[Row], layout: Layout, delimiter: str, tex
 
 def _refuse_ragged(rows: Sequence[Row], delimiter: str) -> None:
     """A row may lack its last number. In a spreadsheet any cells may be empty."""
-    widths = {len(row.cells) for row in rows}
+    widths = widths_of(rows)
     if len(widths) == 1 or widths == {1, 2}:
         return
     top = rows[:SAMPLE_ROWS]

@@ -2,7 +2,10 @@
 
 import re
 from decimal import Decimal
-from unicodedata import normalize
+from itertools import filterfalse
+from unicodedata import is_normalized, normalize
+
+import numpy as np
 
 from planum.formats.reading import INTEGER, Reading
 
@@ -14,6 +17,8 @@ _MISSING = re.compile(r"(?i)nan|n/?a|null|none|inf|-+|\?")
 
 def unguarded(labels: list[str]) -> list[str]:
     """Without the apostrophes that keep formulas from running, unless two would then be equal."""
+    if "'" not in "".join(labels):
+        return labels
     plain = [
         name[1:].strip() if name[0] == "'" and FORMULA.match(name) else name for name in labels
     ]
@@ -30,23 +35,27 @@ def whole_numbers(labels: list[str]) -> list[str] | None:
     return [str(int(value)) for value in values] if all(v == int(v) for v in values) else None
 
 
-def merged_numbers(labels: list[str], flat: list[int]) -> tuple[list[str], list[int]]:
+def merged_numbers(labels: list[str], flat: np.ndarray) -> tuple[list[str], np.ndarray]:
     """1 and 1.0 are one node: a data frame turns a column into floats on its own."""
     plain = whole_numbers(labels)
     if plain is None:
         return labels, flat
     index: dict[str, int] = {}
     number = [index.setdefault(label, len(index)) for label in plain]
-    return list(index), [number[v] for v in flat]
+    return list(index), np.array(number, np.int32)[flat]
 
 
 def warn_of_accidents(labels: list[str], reading: Reading) -> None:
     """A missing value among integers; a no-break space, or an accent as a character of its own."""
-    words = [label for label in labels if not INTEGER.fullmatch(label)]
-    gaps = len(words) < len(labels) and all(map(_MISSING.fullmatch, words))
-    if odd := next((word for word in words if gaps or SPREADSHEET_ERROR.fullmatch(word)), None):
+    joined = "\n".join(labels)
+    words = filterfalse(INTEGER.fullmatch, labels)
+    if all(map(_MISSING.fullmatch, words)) and any(map(INTEGER.fullmatch, labels)):
+        odd = next(filterfalse(INTEGER.fullmatch, labels), None)
+    else:
+        odd = next(filter(SPREADSHEET_ERROR.fullmatch, labels), None) if "#" in joined else None
+    if odd:
         reading.warn(f"{odd!r} is read as a node, but may stand for a missing value")
-    if not all(map(str.isascii, words)):
+    if not is_normalized("NFKC", joined):
         first: dict[str, str] = {}
         for label in labels:
             if (other := first.setdefault(normalize("NFKC", label), label)) != label:

@@ -15,7 +15,17 @@ import numpy as np
 
 from planum.core.arrays import MAX_SIZE
 from planum.core.errors import warn
-from planum.graph import FormatError, Graph, InputError, InputTypeError, Labels
+from planum.formats._lines import lines_of
+from planum.graph import (
+    FormatError,
+    Graph,
+    InputError,
+    InputTypeError,
+    Labels,
+    assemble,
+    parts_of,
+    with_attributes,
+)
 from planum.maps import Map
 
 FREE_ITEMS = 2**24  # nodes or edges that a file may declare beyond one for each of its bytes
@@ -254,7 +264,7 @@ def typed(names: Sequence[str]) -> Labels:
 
 def records(text: str, comments: str | tuple[str, ...]) -> Iterator[tuple[int, list[str]]]:
     """The number and the words of each line that is neither blank nor a comment."""
-    for line, content in enumerate(text.split("\n"), 1):
+    for line, content in enumerate(lines_of(text), 1):
         words = content.split()
         if words and not words[0].startswith(comments):
             yield line, words
@@ -273,3 +283,11 @@ def build(
     """
     ends = np.asarray(flat, np.int32).reshape(-1, 2)
     return Graph.from_indices(ends, nodes, weights=weights, positions=positions, **data)
+
+
+def build_trusted(flat: np.ndarray, nodes: Labels, weights: Any = None, **data: Any) -> Graph:
+    """As `build`, for indices that are in range and labels that are distinct. Takes `flat` over."""
+    labels = nodes if isinstance(nodes, range) else tuple(nodes)
+    ends = np.ascontiguousarray(flat, np.int32).reshape(-1, 2)
+    parts = parts_of(build([], ()))._replace(ends=ends, nodes=labels)
+    return assemble(with_attributes(parts, weights, **data))
