@@ -3,17 +3,19 @@
 PLANUM_FUZZ multiplies the number of random texts.
 """
 
+import gzip
 import io
 import math
 import os
 import random
+import tracemalloc
 import warnings
 
 import numpy as np
 import pytest
 
 from planum import FormatError, read
-from planum.formats import _long_table, _scanned, _scanner
+from planum.formats import _long_table, _scanned, _scanner, _signs, _streamed, _table, input
 from planum.formats.readers import examine
 
 ROUNDS = 250 * int(os.environ.get("PLANUM_FUZZ", "1"))
@@ -62,10 +64,10 @@ OPTIONS = [
 ]
 
 
-def pairs(rng, n):
+def pairs(rng, n, m=0):
     if rng.random() < 0.2:  # a tree, in which no source recurs
-        return [(v, rng.randrange(1, v)) for v in range(2, n + 1)]
-    return [(rng.randint(1, n), rng.randint(1, n)) for _ in range(rng.randint(20, 50))]
+        return [(v, rng.randrange(1, v)) for v in range(2, (m or n) + 1)]
+    return [(rng.randint(1, n), rng.randint(1, n)) for _ in range(m or rng.randint(20, 50))]
 
 
 def spoiled(rng, rows):
@@ -85,10 +87,10 @@ def joined(rng, rows, mark=" "):
     return "".join(mark.join(map(str, row)) + "\n" for row in spoiled(rng, rows))
 
 
-def table(rng):
+def table(rng, m=0):
     label, mark = rng.choice(LABELS), rng.choice([*",,,;;\t\t|  ", ", ", " \t "])
     values = rng.choices(VALUES, k=rng.choice([0, 0, 1, 1, 2]))
-    edges = pairs(rng, rng.choice([9, 30, 60]))
+    edges = pairs(rng, rng.choice([9, 30, 60]), m)
     rows = [[label(u), label(v), *(value(rng) for value in values)] for u, v in edges]
     if header := rng.choice(HEADERS):
         if header.startswith(("id", " ")):
@@ -109,11 +111,11 @@ def table(rng):
     return top + "\n".join(lines) + rng.choice(["", "\n"]), rng.choice(["g.csv", "g.txt", "g.tsv"])
 
 
-def sif(rng):
+def sif(rng, m=0):
     label, more = rng.choice(LABELS), rng.choice([[1], [0, 1, 1, 3]])
     rows = [
         [label(u), rng.choice(["pp", "pd"]), *map(label, range(v, v + k))][: 2 + k if k else 1]
-        for u, v in pairs(rng, 9)
+        for u, v in pairs(rng, 9, m)
         for k in rng.choices(more)
     ]
     return joined(rng, rows, rng.choice(" \t")), rng.choice(["g.sif", "g.sif", "g.txt"])
@@ -150,7 +152,7 @@ def pajek(rng):
 
 
 def outcome(text, name, options):
-    stream = io.BytesIO(text.encode())
+    stream = io.BytesIO(text if isinstance(text, bytes) else text.encode())
     stream.name = name
     with warnings.catch_warnings(action="always", record=True) as said:
         try:
@@ -185,6 +187,62 @@ def test_both_readers_agree(make, seed, monkeypatch):
     assert len(scans) > ROUNDS / 3
 
 
+LAST_LINES = [
+    *([b""] * 12),
+    *(b'# planum edgelist labels: {"n1": 1}\n', b"#\n1 2\n", b"K\xf6ln,Bonn\n", b"\x1a", b"# \xff"),
+    *(b'"a\nb",c\n', b"*Vertices 3\n", b"source,target\n"),
+]
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_streamed_file_is_read_as_its_whole_text(seed, monkeypatch):
+    rng, whole, text_of = random.Random(seed), [], input.Input.text
+    monkeypatch.setattr(input.Input, "text", lambda *given: whole.append(1) or text_of(*given))
+    monkeypatch.setattr(_table, "_SAMPLE", 999)
+    monkeypatch.setattr(_signs, "_SAMPLE", 999)
+    monkeypatch.setattr(input, "_HEAD", 999)
+    monkeypatch.setattr(_long_table, "TOP_ROWS", 320)
+    monkeypatch.setattr(_scanned, "LARGE", math.inf)
+    rounds = ROUNDS // 3
+    for _ in range(rounds):
+        text, name = table(rng, 700) if rng.random() < 0.9 else sif(rng, 700)
+        for _ in range(rng.choice([0, 0, 0, 1, 2])):
+            at = rng.randrange(len(text))
+            text = text[:at] + rng.choice(ODD) + text[at + rng.randrange(2) :]
+        data = text.encode() + rng.choice(LAST_LINES)
+        data = data.replace(b"\n", rng.choice([b"\n", b"\n", b"\r\n"]))
+        data = gzip.compress(data) if rng.random() < 0.3 else data
+        name, options = rng.choice([name, name, "g"]), rng.choice(OPTIONS)
+        monkeypatch.setattr(input, "BLOCK", rng.choice([99, 999]))
+        monkeypatch.setattr(_streamed, "TOP", math.inf)
+        careful = outcome(data, name, options)
+        monkeypatch.setattr(_streamed, "TOP", len(text) * rng.randint(5, 8) // 10)
+        assert outcome(data, name, options) == careful, (data, name, options)
+    assert len(whole) < 1.8 * rounds  # so many were streamed to the end
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_memory_goes_with_the_graph_and_not_with_its_text(pack):
+    rng = random.Random(1)
+    names = [rng.randbytes(100).hex() for _ in range(300)]
+    rows = (f"{rng.choice(names)},{rng.choice(names)}\n" for _ in range(1000))
+    block = "".join(rows).encode()
+    stream = io.BytesIO(pack(b"source,target\n" + block) + pack(block) * 79)
+    tracemalloc.start()
+    try:
+        assert read(stream).m == 80_000
+        assert tracemalloc.get_traced_memory()[1] < 80 * len(block) / 3
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_cycle_in_metis_is_no_long_table():
+    n = 30_000
+    text = f"{n} {n}\n" + "".join(f"{(v - 1) % n + 1} {(v + 1) % n + 1}\n" for v in range(n))
+    assert len(text) > _streamed.TOP
+    assert examine(io.BytesIO(text.encode()))[2].format == "metis"
+
+
 @pytest.mark.parametrize(
     ("top", "row"),
     [
@@ -210,7 +268,8 @@ def test_usual_tables_are_not_split_row_by_row(top, row, monkeypatch):
         careful = outcome(text, "g.txt", {})
     monkeypatch.setattr("planum.formats._table_edges._edges", None)
     assert outcome(text, "g.txt", {}) == careful
-    assert read(io.BytesIO(text.encode())).m == 9000
+    with warnings.catch_warnings(action="ignore"):
+        assert read(io.BytesIO(text.encode())).m == 9000
 
 
 def test_numbers_are_rounded_as_python_rounds_them():

@@ -44,6 +44,8 @@ def matrix_in_text(text: str, delimiter: str, line: int, reading: Reading) -> Gr
         for mark in marks
     }
     count = len(top) + sum(1 for _ in islice(lines, max(widths.values()) + 12))
+    if count <= max(widths.values()) + 12:
+        reading.need_all()
     for mark, width in widths.items():
         if mark == delimiter or width > 1:
             if count > width + 12 or (count < width - 1 and mark == BLANKS):

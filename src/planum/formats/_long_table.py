@@ -10,7 +10,7 @@ import numpy as np
 from planum.formats._cells import Row, split_rows
 from planum.formats._lines import offset_of
 from planum.formats._scanned import Coded, Scan, Syntax, scan
-from planum.formats.reading import INTEGER
+from planum.formats.reading import INTEGER, Unread
 
 TOP_ROWS = 400  # more than any guess looks at
 
@@ -26,6 +26,7 @@ class LongTable(Sequence[Row]):
     body: int  # the first row that the columns hold
     groups: list[list[int]]  # the source and the target share their codes
     found: Scan
+    whole: bool  # whether the text has all the rows
     start: int = 0  # of a slice
 
     @classmethod
@@ -37,6 +38,7 @@ class LongTable(Sequence[Row]):
         top: list[Row],
         body: int,
         ends: tuple[int, int],
+        rest: Iterable[bytes] | None = None,
     ) -> "LongTable | None":
         width = max((len(row.cells) for row in top[max(body - 1, 0) :]), default=0)
         if body >= len(top) or ends[0] == ends[1] or max(ends) >= width or width > 1000:
@@ -46,13 +48,17 @@ class LongTable(Sequence[Row]):
         seen = ([row.cells[c] for row in top[body:] if len(row.cells) > c] for c in others)
         merged = [True, *(len(set(cells)) <= 0.98 * len(cells) for cells in seen)]
         start = offset_of(text, top[body].line - first_line)
-        found = scan(text, start, len(text), Syntax(delimiter, "#%/", True, True), groups, merged)
-        return None if found is None else cls(text, delimiter, first_line, top, body, groups, found)
+        syntax = Syntax(delimiter, "#%/", True, True)
+        if (found := scan(text, start, len(text), syntax, groups, merged, rest)) is None:
+            return None
+        return cls(text, delimiter, first_line, top, body, groups, found, rest is None)
 
     def parted(self, body: int, ends: tuple[int, int]) -> "LongTable | None":
         """With columns for these rows and ends, if the top of the text suggested others."""
         if (self.body, self.groups[0]) == (body, list(ends)):
             return self
+        if not self.whole:
+            raise Unread
         return self.of(self.text, self.delimiter, self.first_line, self.top, body, ends)
 
     def __len__(self) -> int:
@@ -65,6 +71,8 @@ class LongTable(Sequence[Row]):
         for row in split_rows(self.text, self.delimiter, self.first_line):
             if row.line > self.top[-1].line:
                 yield row
+        if not self.whole:
+            raise Unread
 
     @overload
     def __getitem__(self, i: int) -> Row: ...

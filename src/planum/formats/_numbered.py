@@ -21,7 +21,7 @@ from planum.formats.reading import (
 )
 from planum.graph import FormatError, Graph
 
-_METIS_HEADER = re.compile(
+METIS_HEADER = re.compile(
     r"(?:\s|%.*)*+(\d{1,20})[ \t]++(\d{1,20})((?:[ \t]++\d++){0,2})[ \t]*+$", re.M
 )
 
@@ -117,7 +117,7 @@ def metis(text: str, reading: Reading) -> Iterator[Stored]:
 
 def _chaco_joined(text: str) -> str | None:
     """Where METIS has a node's size, Chaco has its number, and then it may take several lines."""
-    header = _METIS_HEADER.match(text)
+    header = METIS_HEADER.match(text)
     code, *constraints = (header[3].split() if header else []) or [""]
     if not header or not re.fullmatch("1[01][01]", code) or constraints:
         return None
@@ -134,7 +134,7 @@ def _chaco_joined(text: str) -> str | None:
 
 def is_metis(text: str, likely: bool) -> bool:
     """METIS has no signature, but an edge list hardly ever passes all its checks by chance."""
-    header = _METIS_HEADER.match(text)
+    header = METIS_HEADER.match(text)
     if not header:
         return False
     n, m = int(header[1]), int(header[2])
@@ -156,7 +156,7 @@ def is_metis(text: str, likely: bool) -> bool:
 
 def _metis(text: str, reading: Reading) -> tuple[Graph, int]:
     """The graph, and the number of edges that the header declares."""
-    header = _METIS_HEADER.match(text)
+    header = METIS_HEADER.match(text)
     if not header:
         raise fault(next(records(text, "%"), (1,))[0], 'expected the header "NODES EDGES [FORMAT]"')
     first = text.count("\n", 0, header.end()) + 1

@@ -1,7 +1,8 @@
 """Large tables as columns, from one compiled pass. None always means: take the careful reader."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -41,7 +42,8 @@ class Coded:
 
     def are_integers(self) -> np.ndarray:
         """Which cells match INTEGER."""
-        return np.append(integers(self.packed, self.count) != NO_INTEGER, False)[self.codes]
+        matching = np.append(integers(self.packed, self.count) != NO_INTEGER, False)
+        return np.asarray(matching[self.codes])
 
     def integers(self) -> np.ndarray | None:
         """The value of each text, if all match INTEGER."""
@@ -102,18 +104,21 @@ def scan(
     syntax: Syntax,
     groups: Sequence[Sequence[int]],
     merged: Sequence[bool],
+    rest: Iterable[bytes] | None = None,
 ) -> Scan | None:
     """The number of cells in each row of text[start:stop], and each group of columns.
 
-    The groups part the columns. Where one is `merged`, equal cells share a code.
+    The groups part the columns. Where one is `merged`, equal cells share a code. `rest`
+    gives the lines that follow the text, in blocks.
     """
-    if stop - start <= LARGE or syntax.delimiter not in " \t,;|:":
+    if (rest is None and stop - start <= LARGE) or syntax.delimiter not in " \t,;|:":
         return None
     splitter = Splitter(syntax.delimiter, sum(map(len, groups)), *syntax[1:])
     interners = [Interner(list(g), merge) for g, merge in zip(groups, merged, strict=True)]
     counts, codes, rows = [], [list[np.ndarray]() for _ in groups], 0
-    for block in blocks_of(text, start, stop, BLOCK):
-        found = splitter.split(block.encode(errors="surrogatepass"))
+    blocks = (block.encode(errors="surrogatepass") for block in blocks_of(text, start, stop, BLOCK))
+    for block in chain(blocks, rest or ()):
+        found = splitter.split(block)
         if found is None or (rows := rows + len(found)) > MAX_SIZE:
             return None
         counts.append(found)

@@ -343,7 +343,7 @@ class Interner:
             if _word(self.packed, at, stop - start) != _word(data, start, stop - start):
                 return False
             at, start = at + 8, start + 8
-        return self.packed[at + stop - start] == 0
+        return not self.packed[at + stop - start]
 
     def home(self, key: cython.longlong) -> cython.Py_ssize_t:
         return 2 * (self.mixed(low_64(key)) >> self.shift)

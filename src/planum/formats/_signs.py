@@ -17,6 +17,7 @@ from planum.graph import FormatError
 from planum.graph.headings import are_coordinates, key_of, named_ends, plain_ends
 
 SAMPLE_ROWS = 300
+_SAMPLE = 2**13
 FORCE = 'if each row is an edge, say so with format="edgelist" (--format edgelist)'
 
 Table = list[list[str]]
@@ -42,7 +43,7 @@ _NODE_KEYS = ("id", "node", "nodeid", "vertex", "name", "label")
 
 def refuse_foreign_lines(text: str, first_line: int) -> None:
     """Above a header that names the ends, such lines are a title; below it they are cells."""
-    sample = text[: text.rfind("\n", 0, 2**13) + 1] if len(text) > 2**13 else text
+    sample = text[: text.rfind("\n", 0, _SAMPLE) + 1] if len(text) > _SAMPLE else text
     if found := _FOREIGN_LINE.search(sample):
         line = first_line + sample.count("\n", 0, found.start())
         what = list(_LINES)[(found.lastindex or 1) - 1]

@@ -81,6 +81,7 @@ def _guessed(text: str, reading: Reading) -> Iterator[Stored]:
         return
     body, delimiter, first_line = table_body(text, reading, reading.format != "edgelist")
     if has_colons(_sample(body)):
+        reading.need_all()
         yield from guessed_lists(text, reading)
         return
     graph = matrix_in_text(body, delimiter, first_line, reading)
@@ -101,7 +102,10 @@ def _as_released(text: str, reading: Reading) -> Graph | None:
     try:
         layout = find_layout(list(split_rows(sample, BLANKS, 1)), BLANKS, Trial())
         headed = layout.body and layout.names not in (["0", "1"], ["0", "1", "2"])
-        if headed or not is_spelled_as_released(text):
+        if headed:
+            return None
+        reading.need_all()
+        if not is_spelled_as_released(text):
             return None
         graph = edge_list(text, trial)
     except (FormatError, Doubt):
@@ -142,6 +146,7 @@ def _rows_graph(
         refuse_foreign_lines(text, line)
     rows = _rows(text, delimiter, line, reading, names)
     if not reading.forced and reading.header is None and is_sif(rows[:SAMPLE_ROWS]):
+        reading.need_all()
         reading.guess("it is SIF, since its second column holds kinds of interaction")
         return next(sif("\n" * (line - 1) + text, reading)).graph
     graph = _listed(rows, delimiter, sample, reading, names)
@@ -211,6 +216,8 @@ def table_body(text: str, reading: Reading, spreadsheet: bool) -> tuple[str, str
     if declared := re.match(r'"?sep=([^"\n])"?\n', text):  # Excel's way to name it
         text, first_line = text[declared.end() :], first_line + 1
         delimiter = delimiter or declared[1]
+    if len(text) <= _SAMPLE or not _sample(text):
+        reading.need_all()
     return text, delimiter or find_delimiter(_sample(text) or text, spreadsheet), first_line
 
 
@@ -272,9 +279,10 @@ def _rows(
             with suppress(FormatError):  # the rest of the table may settle it
                 layout = find_layout(kept, delimiter, quiet)
         ends = layout.source, layout.target
-        table = LongTable.of(text, delimiter, line, kept, layout.body, ends)
+        table = LongTable.of(text, delimiter, line, kept, layout.body, ends, reading.rest)
         settled = reading.format == "edgelist" or not any(row.hashed for row in top)
         if table and (settled or len(kept) == len(top) or all_integers(table[1:])):
             _without_comments(top, reading)  # for its warning
             return table
+    reading.need_all()
     return _without_comments([*top, *rows], reading)

@@ -47,11 +47,22 @@ class Input:
     """A stream, unpacked if it is gzip, whose first bytes can be looked at before it is read."""
 
     def __init__(self, stream: Any) -> None:
-        self._stream = stream
+        self._origin = stream
+        # Other file objects may say that they can seek, and then fail to go back.
+        self.can_rewind = type(stream) in (io.BufferedReader, io.BytesIO) and stream.seekable()
+        self._start = stream.tell() if self.can_rewind else 0
+        self._open()
+
+    def rewind(self) -> None:
+        self._origin.seek(self._start)
+        self._open()
+
+    def _open(self) -> None:
+        self._stream = self._origin
         self.head = self._pending = self._fill()
         self.packed = self.head.startswith(b"\x1f\x8b")
         if self.packed:
-            self._raw = _Rejoined(self.head, stream)
+            self._raw = _Rejoined(self.head, self._origin)
             self._stream = gzip.GzipFile(fileobj=self._raw)
             self.head = self._pending = self._fill()
         self.wide = _wide_encoding(self.head)
@@ -95,7 +106,7 @@ class Input:
 
     def preview(self) -> str:
         """The first lines, decoded well enough to tell the format."""
-        return _tidy(self.head.decode(self.wide or "utf-8", "replace"))
+        return tidy(self.head.decode(self.wide or "utf-8", "replace"))
 
     def text(self, reading: Reading) -> str:
         """All that is left, with line feeds for line ends."""
@@ -103,22 +114,47 @@ class Input:
             if self.head.startswith(b"PK"):
                 raise FormatError("this is a zip archive, and no workbook: unpack it")
             raise FormatError("this is binary data in no format that planum reads")
-        return _tidy(_decode(self.data(reading), reading.encoding or self.wide, reading))
+        return tidy(_decode(self.data(reading), reading.encoding or self.wide, reading))
 
     def data(self, reading: Reading) -> bytearray:
         """All the bytes that are left."""
         data = bytearray()
-        for chunk in self.chunks():
+        for chunk in self._counted(reading):
             data += chunk
-            if self.packed and len(data) > MAX_UNPACKED:
+        return data
+
+    def is_long_text(self, size: int) -> bool:
+        """Whether more than so many bytes follow, and their first ones may be UTF-8."""
+        if self.wide or b"\0" in self.head or self.head.startswith(b"<"):
+            return False
+        while len(self._pending) <= size and (more := self._next()):
+            self._pending += more
+        return len(self._pending) > size
+
+    def blocks(self, reading: Reading, size: int) -> Iterator[bytes]:
+        """All the bytes that are left, in whole lines, about so many at a time."""
+        held: list[bytes] = []
+        due = size
+        for chunk in self._counted(reading):
+            due -= len(chunk)
+            if due <= 0 and (cut := chunk.rfind(b"\n") + 1):
+                yield b"".join((*held, memoryview(chunk)[:cut]))
+                held, due, chunk = [], size, chunk[cut:]
+            held.append(chunk)
+        yield b"".join(held)
+
+    def _counted(self, reading: Reading) -> Iterator[bytes]:
+        reading.size = 0
+        for chunk in self.chunks():
+            reading.size += len(chunk)
+            if self.packed and reading.size > MAX_UNPACKED:
                 raise FormatError("it unpacks to more than the limit of 2 GiB: unpack it first")
-            if self.packed and len(data) > _FREE_UNPACKED + _MOST_RATIO * self._raw.taken:
+            if self.packed and reading.size > _FREE_UNPACKED + _MOST_RATIO * self._raw.taken:
                 raise FormatError(
                     f"it unpacks to over {_MOST_RATIO} times its size: if that is meant, "
                     "unpack it first"
                 )
-        reading.size = len(data)
-        return data
+            yield chunk
 
 
 class _Rejoined(io.RawIOBase):
@@ -189,7 +225,7 @@ def _xml_encoding(data: bytearray) -> str | None:
     return name if is_encoding(name) and "<".encode(name) == b"<" else None
 
 
-def _tidy(text: str) -> str:
+def tidy(text: str) -> str:
     text = text.lstrip("\ufeff").removesuffix("\x1a")
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")

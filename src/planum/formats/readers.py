@@ -3,11 +3,13 @@
 import re
 from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 from importlib import import_module
 from typing import Any, Unpack
 
 from planum.core.errors import choose
 from planum.formats import _names, catalog
+from planum.formats._streamed import streamed
 from planum.formats.document import GRAPH_KEYS, result_of
 from planum.formats.input import File, Input, name_of, open_input
 from planum.formats.reading import Reading, ReadOptions, Stored
@@ -222,26 +224,32 @@ def _as_stored(file: File, format: str | None, reading: Reading) -> Generator[St
             _settle(reading, format, given)
             yield from catalog.load(catalog.FORMATS[format].reader)(source, reading)
             return
-        text = source.text(reading)
-        if format is None:
-            catalog.refuse_report(text)
-        written_as, reading.exact = _names.trailer_of(text)
-        found = format or written_as or catalog.text_format(reading.name, text)
-        _settle(reading, found, given or written_as)
-        if not format and (not text or text.isspace()):
-            return
-        if catalog.extension(reading.name) == "ncol" and not (format or reading.skip):
-            found = reading.format = "edgelist" if found == "metis" else found
-            reading.forced = True
-            if found == "edgelist" and not re.search(
-                r"(?i)[,;#]|\A\s*(?:source|from)\s", text[:4096]
-            ):
-                reading.header = False  # the format has none
-        if written_as == "edgelist" and reading.header is None:
-            reading.header, reading.delimiter = False, reading.delimiter or " "
-            reading.verbatim = reading.forced = True
-        for stored in catalog.load(catalog.FORMATS[found].reader)(text, reading):
-            yield _names.restored(stored, reading.exact)
+        parse = partial(_in_text, format=format, given=given, reading=reading)
+        yield from streamed(source, format, reading, parse) or parse(source.text(reading))
+
+
+def _in_text(
+    text: str, format: str | None, given: str | None, reading: Reading
+) -> Iterator[Stored]:
+    if format is None:
+        catalog.refuse_report(text)
+    written_as, reading.exact = _names.trailer_of(text)
+    found = format or written_as or catalog.text_format(reading.name, text)
+    if found not in catalog.TABLES:
+        reading.need_all()
+    _settle(reading, found, given or written_as)
+    if not format and (not text or text.isspace()):
+        return
+    if catalog.extension(reading.name) == "ncol" and not (format or reading.skip):
+        found = reading.format = "edgelist" if found == "metis" else found
+        reading.forced = True
+        if found == "edgelist" and not re.search(r"(?i)[,;#]|\A\s*(?:source|from)\s", text[:4096]):
+            reading.header = False  # the format has none
+    if written_as == "edgelist" and reading.header is None:
+        reading.header, reading.delimiter = False, reading.delimiter or " "
+        reading.verbatim = reading.forced = True
+    for stored in catalog.load(catalog.FORMATS[found].reader)(text, reading):
+        yield _names.restored(stored, reading.exact)
 
 
 def _settle(reading: Reading, format: str, given: str | None) -> None:

@@ -58,6 +58,10 @@ class Stored(NamedTuple):
     features: Any = None
 
 
+class Unread(Exception):
+    """The text is only the top of the file, and all of it is needed."""
+
+
 @dataclass
 class Reading:
     """One file being read: the user's options, and what has been found out."""
@@ -79,6 +83,8 @@ class Reading:
     verbatim: bool = field(default=False, init=False)  # planum wrote it: nothing needs mending
     exact: dict[str, Any] = field(default_factory=dict, init=False)  # see _names.py
     size: int = field(default=0, init=False)
+    rest: Iterator[bytes] | None = field(default=None, init=False)  # see _streamed.py
+    held: list[str] | None = field(default=None, init=False)  # warnings that may yet be taken back
 
     @classmethod
     def of(cls, options: ReadOptions) -> "Reading":
@@ -123,7 +129,14 @@ class Reading:
             )
 
     def warn(self, message: str) -> None:
-        warn(f"{self.name}: {message}")
+        if self.held is None:
+            warn(f"{self.name}: {message}")
+        else:
+            self.held.append(message)
+
+    def need_all(self) -> None:
+        if self.rest is not None:
+            raise Unread
 
     def guess(self, what: str) -> None:
         """What is likely enough to need no warning. `planum info` shows it."""
