@@ -13,7 +13,7 @@ import numpy as np
 from planum.core.arrays import require_unmasked
 from planum.core.errors import InputError, InputTypeError, warn
 from planum.core.kernel import Floats
-from planum.graph._columns import Column
+from planum.graph._columns import Column, plain_floats
 from planum.graph._frames import frame_columns, is_labelled, labelled_points
 from planum.graph._labels import Labels
 
@@ -26,6 +26,9 @@ def take_weights(
     edge_data: dict[Any, Column], name: Any = "weight", *, quietly: bool = False
 ) -> Floats | None:
     """Takes the column out, if it holds finite numbers. A gap among them weighs 1."""
+    if name in edge_data and (weights := plain_floats(edge_data[name])) is not None:
+        del edge_data[name]
+        return weights
     values = edge_data[name].tolist() if name in edge_data else []
     if not (kinds := set(map(type, values)) - {type(None)}):
         return None

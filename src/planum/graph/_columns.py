@@ -1,7 +1,6 @@
 """Columns of data on nodes and edges. None is a gap."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, overload
 
@@ -9,7 +8,9 @@ import numpy as np
 
 from planum.core.arrays import frozen
 from planum.core.errors import InputError, InputTypeError
+from planum.core.kernel import Floats
 from planum.graph._frames import by_label, frame_columns, is_labelled, values_of
+from planum.graph._numbering import lists_of_rows
 
 
 class Column(Sequence[Any]):
@@ -26,7 +27,7 @@ class Column(Sequence[Any]):
             return
         if isinstance(values, np.ndarray):  # tolist() would make integers of nanoseconds
             values = list(values) if values.dtype.kind in "mM" else values.tolist()
-        self._values = np.fromiter(values, object)
+        self._values = np.fromiter(values, object, len(values) if type(values) is list else -1)
 
     def tolist(self) -> list[Any]:
         values: list[Any] = self._values.tolist()
@@ -74,6 +75,20 @@ class Column(Sequence[Any]):
 
 Columns = Mapping[Any, Column]  # a name is text as a rule, but NetworkX allows any hashable
 NO_COLUMNS: Columns = MappingProxyType({})
+_REAL = frozenset((float, int, np.float64, np.int64))
+
+
+def plain_floats(column: Column) -> Floats | None:
+    """A copy as floats, if the column has values and all are finite floats or integers."""
+    values = column._values
+    if not len(values) or (values.dtype == object and not _REAL.issuperset(map(type, values))):
+        return None
+    try:
+        with np.errstate(over="ignore"):
+            floats = values.astype(np.float64)
+    except OverflowError:
+        return None
+    return floats if np.isfinite(floats).all() else None
 
 
 def sealed(columns: Columns) -> Columns:
@@ -129,10 +144,13 @@ def names_edges(series: Any, places: Callable[[Any], Iterable[int]]) -> bool:
         return False
 
 
-def columns_of_rows(rows: Sequence[Mapping[Any, Any]]) -> dict[Any, Column]:
+def columns_of_rows(rows: Iterable[Mapping[Any, Any]]) -> dict[Any, Column]:
     """Of one dict of attributes for each node or edge."""
-    names: Iterable[Hashable] = dict.fromkeys(chain.from_iterable(rows))
-    return {name: Column([row.get(name) for row in rows]) for name in names}
+    return columns_of_lists(lists_of_rows(rows))
+
+
+def columns_of_lists(lists: Mapping[Any, list[Any]]) -> dict[Any, Column]:
+    return {name: Column(values) for name, values in lists.items()}
 
 
 def rows_of_columns(columns: Mapping[Any, Iterable[Any]], size: int) -> list[dict[Any, Any]]:

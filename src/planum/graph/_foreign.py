@@ -3,16 +3,19 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
 from planum.core.arrays import require_size, require_unmasked
 from planum.core.errors import InputError, InputTypeError
+from planum.core.kernel import Ints
 from planum.graph._attributes import is_number, position_array, take_weights, weight_array
-from planum.graph._columns import Column, columns_of_rows, sealed
+from planum.graph._columns import Column, columns_of_lists, columns_of_rows, sealed
 from planum.graph._frames import frame_columns, is_a, square_frame
-from planum.graph._labels import Label, node_labels, number_edges
+from planum.graph._labels import Label, Labels, node_labels, number_edges
+from planum.graph._numbering import lists_of_rows, number_adjacency
 from planum.graph._parts import Parts
 
 
@@ -86,18 +89,15 @@ def _entries(matrix: Any, sparse: bool) -> tuple[np.ndarray, np.ndarray, np.ndar
 def _from_networkx(graph: Any) -> Parts:
     """The attributes "weight" and "pos" are data only where they cannot serve as what they say."""
     embedded = isinstance(graph, sys.modules["networkx"].PlanarEmbedding)
-    place = {label: v for v, label in enumerate(graph)} if embedded else {}
-    rows: list[Any] = []
-
-    def pairs() -> Iterator[tuple[Label, Label]]:
-        for u, v, row in graph.edges(data=True):
-            if not embedded or place[u] <= place[v]:  # an embedding's two half-edges are one edge
-                rows.append(row)
-                yield u, v
-
-    ends, labels = number_edges(pairs(), graph)
-    node_data = columns_of_rows([row for _, row in graph.nodes(data=True)])
-    edge_data = columns_of_rows(rows)
+    directed = graph.is_directed() and not embedded  # an embedding's two half-edges are one edge
+    labels = node_labels(graph)
+    found = None
+    if _lists_its_adjacency(graph):
+        found = number_adjacency(graph.adjacency(), labels, directed, graph.is_multigraph())
+    flat, lists = found or _networkx_edges(graph, labels, embedded)
+    require_size(len(flat) // 2, "edges")
+    ends, edge_data = flat.reshape(-1, 2), columns_of_lists(lists)
+    node_data = columns_of_rows(map(itemgetter(1), graph.nodes(data=True)))
     for name in ("cw", "ccw") if embedded else ():
         edge_data.pop(name, None)
     weights, positions = take_weights(edge_data), None
@@ -105,8 +105,27 @@ def _from_networkx(graph: Any) -> Parts:
         with suppress(InputError):
             positions = position_array(node_data["pos"], labels)
             del node_data["pos"]
-    directed = graph.is_directed() and not embedded
     return Parts(ends, labels, weights, positions, sealed(node_data), sealed(edge_data), directed)
+
+
+def _lists_its_adjacency(graph: Any) -> bool:
+    """Whether `edges` and `adjacency` are NetworkX's own, and so tell the same."""
+    name = "Multi" * graph.is_multigraph() + ("DiGraph" if graph.is_directed() else "Graph")
+    kind, base = type(graph), getattr(sys.modules["networkx"], name)
+    return kind.edges is base.edges and kind.adjacency is base.adjacency
+
+
+def _networkx_edges(graph: Any, labels: Labels, embedded: bool) -> tuple[Ints, dict[Any, Any]]:
+    place = {label: v for v, label in enumerate(graph)} if embedded else {}
+    rows: list[Any] = []
+
+    def pairs() -> Iterator[tuple[Label, Label]]:
+        for u, v, row in graph.edges(data=True):
+            if not embedded or place[u] <= place[v]:
+                rows.append(row)
+                yield u, v
+
+    return number_edges(pairs(), labels)[0].ravel(), lists_of_rows(rows)
 
 
 def _from_rustworkx(graph: Any) -> Parts:

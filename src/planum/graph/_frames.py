@@ -9,6 +9,8 @@ import numpy as np
 from planum.core.errors import InputError, InputTypeError
 from planum.graph._labels import Label, Labels
 
+_TEXT = ("str", "string", "large_string")
+
 
 def is_a(thing: object, module: str, *names: str) -> bool:
     """No object is of a library's class before somebody has imported the library."""
@@ -42,14 +44,18 @@ def values_of(column: Any) -> Any:
     """A numeric array if the column has no gaps; or else a list, with None for a gap."""
     if is_labelled(column):
         gaps = column.isna().to_numpy()
-        if not gaps.any() and column.dtype.kind in "biuf":
-            return np.asarray(column)
+        if not gaps.any():
+            if column.dtype.kind in "biuf":
+                return np.asarray(column)
+            return (np.asarray(column) if column.dtype.name in _TEXT else column).tolist()
         return [None if gap else x for x, gap in zip(column.tolist(), gaps.tolist(), strict=True)]
     arrow = hasattr(column, "to_pylist")
     kind = str(column.type if arrow else column.dtype).lower()
     gaps = column.null_count if arrow else column.null_count()
     if not gaps and kind.startswith(("int", "uint", "float", "double")) and kind[-3:] != "128":
         return np.asarray(column)
+    if arrow and not gaps and kind in _TEXT:  # to_pylist makes a scalar of each value first
+        return column.to_numpy(zero_copy_only=False).tolist()
     return column.to_pylist() if arrow else column.to_list()
 
 

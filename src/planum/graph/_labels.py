@@ -1,7 +1,8 @@
 """Turning labels into node numbers, the one place where that happens."""
 
 import reprlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from planum.core.arrays import index_array, require_size, require_unmasked
 from planum.core.errors import InputError, InputTypeError, UnknownNodeError
 from planum.core.kernel import Ints
+from planum.graph._numbering import number_pairs
 
 Label = Any  # any hashable; Any spares users a cast for each label that they get back
 Labels = Sequence[Label]
@@ -41,11 +43,11 @@ def labels_of(labels: Labels, numbers: np.ndarray) -> list[Label]:
 
 
 def number_edges(
-    edges: object, nodes: Iterable[Label] | None, thirds: dict[int, Any] | None = None
+    edges: object, nodes: Iterable[Label] | None, thirds: list[Any] | None = None
 ) -> tuple[Ints, Labels]:
     """The (m, 2) node numbers of edges given by label, and the label of each number.
 
-    With `thirds` an edge may be a triple, whose last item is put there under the edge's id.
+    With `thirds` an edge may be a triple, whose last item is put there: see `number_pairs`.
     """
     labels = None if nodes is None else node_labels(nodes)
     if isinstance(edges, np.ndarray):
@@ -59,7 +61,7 @@ def number_edges(
                 f"an array of edges must hold integers, not {array.dtype}: convert it with "
                 ".astype(int), or use Graph.from_adjacency for a matrix"
             )
-        edges = array.tolist()
+        edges = array.tolist() if array.dtype == object else chain.from_iterable(_blocks(array))
     if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
         hint = "; planum.read opens a file" if isinstance(edges, str) else ""
         raise InputTypeError(
@@ -107,35 +109,23 @@ def number_integers(array: np.ndarray) -> tuple[Ints, Labels]:
 
 
 def _number_pairs(
-    edges: Iterable[Any], labels: Labels | None, thirds: dict[int, Any] | None
+    edges: Iterable[Any], labels: Labels | None, thirds: list[Any] | None
 ) -> tuple[Ints, Labels]:
-    index = {} if labels is None else {label: v for v, label in enumerate(labels)}
-    number = index.setdefault
-    flat: list[int] = []
-    for edge in edges:
-        try:
-            u, v = [edge] if isinstance(edge, (str, bytes)) else edge  # "ab" is no pair
-        except (TypeError, ValueError):
-            listed = isinstance(edge, tuple | list | np.ndarray) and np.iterable(edge)
-            if thirds is None or not listed or len(edge) != 3:
-                raise InputError(
-                    f"edge {len(flat) // 2} is {reprlib.repr(edge)}, not a pair of nodes"
-                ) from None
-            u, v, thirds[len(flat) // 2] = edge
-        try:
-            flat += number(u, len(index)), number(v, len(index))
-        except TypeError:
-            raise InputTypeError(
-                f"edge {len(flat) // 2}, {reprlib.repr(edge)}, has a label that is not hashable"
-            ) from None
+    flat, found = number_pairs(edges, () if labels is None else labels, thirds)
     require_size(len(flat) // 2, "edges")
     if labels is None:
-        labels = node_labels(index)
-    elif len(index) > len(labels):
-        stranger = list(index)[len(labels)]
-        e = flat.index(len(labels)) // 2
-        raise UnknownNodeError(f"edge {e} ends at {stranger!r}, which is not in nodes")
-    return np.array(flat, np.int32).reshape(-1, 2), labels
+        labels = tuple(found) if _PLAIN.issuperset(map(type, found)) else node_labels(found)
+    elif len(found) > len(labels):
+        e = int(np.argmax(flat == len(labels))) // 2
+        raise UnknownNodeError(f"edge {e} ends at {found[len(labels)]!r}, which is not in nodes")
+    return flat.reshape(-1, 2), labels
+
+
+def _blocks(array: np.ndarray) -> Iterator[Any]:
+    """A block at a time, so that the Python objects of one are gone before the next is made."""
+    for start in range(0, len(array), 4096):
+        block = array[start : start + 4096]
+        yield zip(block[:, 0].tolist(), block[:, 1].tolist(), strict=True)
 
 
 def _usable(labels: Iterable[Label]) -> tuple[Label, ...]:

@@ -9,15 +9,18 @@ from typing import Any
 import numpy as np
 
 from planum.core.errors import InputError, InputTypeError
+from planum.core.kernel import Ints
 from planum.graph import headings
 from planum.graph._attributes import is_number, take_weights
 from planum.graph._columns import Column, columns_of_rows, sealed
 from planum.graph._foreign import adjacency_parts
 from planum.graph._frames import frame_columns, is_a, only_counts
 from planum.graph._labels import Label, Labels, node_labels, number_edges
+from planum.graph._numbering import NO_THIRD
 from planum.graph._parts import Parts
 
 Arc = tuple[Label, Label, Any]
+_NUMBERS = (float, int, np.floating, np.integer)
 _VIEWS = "networkx.classes.reportviews"
 
 
@@ -40,28 +43,38 @@ def listed_parts(edges: Any, nodes: Iterable[Label] | None, directed: bool) -> P
 
 
 def _of_tuples(edges: Any, nodes: Iterable[Label] | None) -> Parts:
-    thirds: dict[int, Any] = {}
+    thirds: list[Any] = []
     ends, labels = number_edges(edges, nodes, thirds)
     if not thirds:
         return Parts(ends, labels)
-    rows: list[Any] = [{}] * len(ends)
-    for e, third in thirds.items():
-        rows[e] = third
-        if not isinstance(third, Mapping):
-            edge = reprlib.repr((*(labels[v] for v in ends[e]), third))
-            if third is not None and not is_number(third):
-                raise InputError(f"edge {e} is {edge}: not a pair, nor one with a weight or a dict")
-            if len(thirds) < len(ends):
-                raise InputError(
-                    f"edge {e} is {edge}, but others are pairs: give every edge a weight, or give "
-                    "lists of neighbours as {node: neighbours}"
-                )
-            rows[e] = {"weight": third}
+    kinds = set(map(type, thirds))
+    if all(kind is type(None) or issubclass(kind, _NUMBERS) for kind in kinds):
+        data = {"weight": Column(thirds)}
+    else:
+        data = columns_of_rows(thirds if kinds == {dict} else _rows_of(thirds, ends, labels))
     if isinstance(edges, list | tuple) and not isinstance(edges[0], tuple):
         _refuse_matrix(edges)
-    data = columns_of_rows(rows)
     weights = take_weights(data)
     return Parts(ends, labels, weights, edge_data=sealed(data))
+
+
+def _rows_of(thirds: list[Any], ends: Ints, labels: Labels) -> Iterator[Mapping[Any, Any]]:
+    has_pairs = any(third is NO_THIRD for third in thirds)
+    for e, third in enumerate(thirds):
+        if isinstance(third, Mapping):
+            yield third
+        elif third is NO_THIRD:
+            yield {}
+        elif (usable := third is None or is_number(third)) and not has_pairs:
+            yield {"weight": third}
+        else:
+            edge = reprlib.repr((*(labels[v] for v in ends[e]), third))
+            if not usable:
+                raise InputError(f"edge {e} is {edge}: not a pair, nor one with a weight or a dict")
+            raise InputError(
+                f"edge {e} is {edge}, but others are pairs: give every edge a weight, or give "
+                "lists of neighbours as {node: neighbours}"
+            )
 
 
 def _refuse_matrix(rows: Any) -> None:
@@ -194,7 +207,7 @@ def _numbered(ends: list[tuple[Any, Any]], nodes: Iterable[Label] | None) -> tup
         if isinstance(values, np.ndarray) and values.dtype.kind == "f":
             whole = (np.abs(values) < 2**53).all() and (values == np.round(values)).all()
             values = values.astype(np.int64) if whole else values.tolist()
-        if isinstance(values, list):
+        if isinstance(values, list) and not {str, int}.issuperset(map(type, values)):
             for e, value in enumerate(values):
                 if value is None or (isinstance(value, float) and value != value):
                     raise InputError(f"row {e} has no node in the column {name!r}")
