@@ -1,3 +1,4 @@
+from contextlib import nullcontext
 from itertools import combinations, pairwise, permutations, product
 
 import networkx as nx
@@ -14,9 +15,11 @@ from planum import (
     PlanarityResult,
     check,
     embed,
+    generate,
     verify_embedding,
     verify_kuratowski,
 )
+from planum.core import threads
 
 K4 = Graph(combinations(range(4), 2))
 
@@ -74,6 +77,76 @@ def test_two_swapped_darts_are_rejected():
         PlanarityResult(K4, embedding=Map(K4, succ)).verify()
 
 
+def plain_verdict(g, succ):
+    """What is wrong with a rotation, by following its cycles; "" if nothing is."""
+    tail = g.ends.ravel().tolist()
+
+    def cycles(after):
+        return nx.number_connected_components(nx.Graph(enumerate(after)))
+
+    if sorted(succ) != list(range(len(tail))):
+        return "successor of no dart"
+    if [tail[d] for d in succ] != tail:
+        return "its successor"
+    if cycles(succ) != len(set(tail)):
+        return "more than one cycle"
+    parts = nx.number_connected_components(nx.Graph(g.ends.tolist()))
+    genus = (2 * parts - cycles(succ) + g.m - cycles([d ^ 1 for d in succ])) // 2
+    return f"genus {genus}," if genus else ""
+
+
+def corrupted(g, succ, rng):
+    """By one of: a lost dart, a swap anywhere, a swap at one node, a dart moved at its node."""
+    succ, a = succ.tolist(), int(rng.integers(len(succ)))
+    tail = g.ends.ravel()
+    how = rng.integers(4)
+    b = int(rng.integers(len(succ)) if how < 2 else rng.choice(np.flatnonzero(tail == tail[a])))
+    if how == 0:
+        succ[a] = succ[b]
+    elif how < 3:
+        succ[a], succ[b] = succ[b], succ[a]
+    elif b not in (a, moved := succ[a]):
+        succ[a], succ[moved], succ[b] = succ[moved], succ[b], moved
+    return succ
+
+
+@pytest.mark.parametrize("large", [0, 10**9], ids=["side by side", "in turn"])
+def test_each_corrupted_rotation_gets_the_verdict_of_a_plain_checker(large, monkeypatch):
+    monkeypatch.setattr(threads, "LARGE", large)
+    monkeypatch.setattr(threads, "has_spare_core", lambda: True)
+    rng, seen = np.random.default_rng(1), set()
+    for _ in range(400):
+        n = int(rng.integers(1, 60))
+        g = Graph(rng.integers(0, n, (rng.integers(1, n + 4), 2)), range(n))
+        if not (result := check(g)):
+            continue
+        succ = corrupted(g, result.embedding.succ, rng)
+        seen.add(verdict := plain_verdict(g, succ))
+        with pytest.raises(CertificateError, match=verdict) if verdict else nullcontext():
+            verify_embedding(g, succ)
+    assert len(seen) >= 5
+
+
+def test_checking_leaves_the_rotation_as_it_was():
+    succ = embed(K4).succ.copy()
+    verify_embedding(K4, succ)
+    assert succ.tolist() == embed(K4).succ.tolist()
+
+
+def test_no_edge_can_leave_join_or_be_swapped_into_a_subdivision():
+    rng = np.random.default_rng(2)
+    for seed in range(20):
+        g = generate.maximal_planar_plus_edge(40, seed=seed)
+        found = check(g).kuratowski
+        ids = found.edges.ids.tolist()
+        others = rng.permutation(sorted(set(range(g.m)) - set(ids)))[:5].tolist()
+        assert accepts(verify_kuratowski, g, rng.permutation(ids))
+        for wrong in (ids[1:], *([*part, e] for e in others for part in (ids, ids[1:]))):
+            assert not accepts(Kuratowski(EdgeSet(g, wrong), found.kind).verify)
+        for path in found.paths:
+            assert all(step in found.edges for step in pairwise(path))
+
+
 def test_a_proof_for_another_graph_is_rejected():
     with pytest.raises(CertificateError, match="another graph"):
         verify_embedding(K5, embed(K4))
@@ -98,6 +171,9 @@ def test_exactly_the_minimal_nonplanar_subgraphs_pass():
         (K33, range(9), "K5", "has degree 3"),
         (K33, range(9), "K7", "neither"),
         (K33, range(10), "K33", "no edge 9"),
+        (K33, [-1, *range(8)], "K33", "no edge -1"),
+        (K33, [2**40, *range(8)], "K33", "no edge 1099511627776"),
+        (K33, [True, *range(8)], "K33", "no edge True"),
         (K33, [0, *range(9)], "K33", "listed twice"),
         (K33, [], "K33", "0 branch nodes"),
         (K33 + pairs("6-7 7-8 8-6"), range(12), "K33", "3 of the edges lie on no path"),

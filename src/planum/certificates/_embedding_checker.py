@@ -1,7 +1,14 @@
-"""The checker of embeddings (Mehlhorn and Näher, LEDA, 8.5): O(n + m).
+"""The checker of embeddings (Mehlhorn and Näher, LEDA, 8.5), in nearly linear time.
 
 A rotation is plane if each component that has an edge meets Euler's formula,
 nodes - edges + face cycles = 2. None can exceed 2, so it is enough to compare the sums.
+
+No loop follows a cycle, which would wait for a cache miss at every step.
+
+after[d]    dart -> dart   a permutation, from which `_count_cycles` takes the darts one by one
+before[d]   dart -> dart   its inverse
+parent[v]   node -> node   in a forest whose trees are the components
+used[v]     node -> whether it has an edge
 """
 
 from typing import Any
@@ -9,43 +16,49 @@ from typing import Any
 import cython
 import numpy as np
 
-from planum.graph import CertificateError, Graph
+from planum.core.threads import in_parallel
+from planum.graph import CertificateError, as_graph, tail_of
 
 if cython.compiled:
-    from cython.cimports.planum.core.kernel import ConstInts, Ints
+    from cython.cimports.planum.core.kernel import Bytes, ConstInts, Ints, poll, prefetch
 else:
-    from planum.core.kernel import ConstInts, Ints
+    from planum.core.kernel import Bytes, ConstInts, Ints, poll, prefetch
+
+AHEAD = cython.declare(cython.int, 24)
 
 
 def verify_embedding(g: Any, embedding: Any) -> None:
     """Raise CertificateError unless `embedding`, a Map or its `succ`, is a plane map of `g`."""
-    graph = Graph(g)
+    graph = as_graph(g)
     if hasattr(embedding, "succ"):
-        if embedding.graph.n != graph.n or not np.array_equal(embedding.graph.ends, graph.ends):
+        own = embedding.graph
+        if own is not graph and (own.n != graph.n or not np.array_equal(own.ends, graph.ends)):
             raise CertificateError("the embedding belongs to another graph")
         embedding = embedding.succ
-    tail = graph.ends.ravel()
-    succ = _permutation(embedding, len(tail))
-    strays = np.flatnonzero(tail[succ] != tail)
-    if len(strays):
-        d = strays[0]
+    succ = _darts(embedding, 2 * graph.m)
+    tail, size = tail_of(graph), len(succ)
+    (pred, forwards, backwards), (d, (nodes, components)) = in_parallel(
+        lambda: _permutations(succ),
+        lambda: (_first_stray(tail, succ), _count_components(graph.n, tail)),
+        size=size,
+    )
+    if d >= 0:
         raise CertificateError(
             f"dart {d} leaves node {graph.nodes[tail[d]]!r}, but its successor {succ[d]} does not"
         )
-    cycles_at = np.bincount(tail[_orbit_leaders(succ, succ)], minlength=1)
-    if cycles_at.max() > 1:
-        label = graph.nodes[int(cycles_at.argmax())]
+    node_cycles, faces = in_parallel(
+        lambda: _count_cycles(succ, pred), lambda: _count_cycles(backwards, forwards), size=size
+    )
+    if node_cycles != nodes:
+        label = graph.nodes[int(np.bincount(tail[succ == np.arange(size)]).argmax())]
         raise CertificateError(f"the darts at node {label!r} form more than one cycle")
-    reversal = np.arange(len(tail), dtype=np.int32) ^ 1
-    backwards_on_face = succ ^ 1
-    faces = len(_orbit_leaders(backwards_on_face, backwards_on_face))
-    components = len(_orbit_leaders(succ, reversal))
-    genus = (2 * components - int(cycles_at.sum()) + graph.m - faces) // 2
+    genus = (2 * components - nodes + graph.m - faces) // 2
     if genus != 0:
         raise CertificateError(f"the rotation has genus {genus}, not 0: it is not plane")
 
 
-def _permutation(values: Any, darts: int) -> np.ndarray:
+def _darts(values: Any, darts: int) -> np.ndarray:
+    """A private copy."""
     try:
         succ = np.array(values)
     except ValueError:
@@ -54,28 +67,76 @@ def _permutation(values: Any, darts: int) -> np.ndarray:
         raise CertificateError(f"the rotation has {succ.size} darts, but the graph has {darts}")
     if darts and (succ.dtype.kind not in "iu" or succ.min() < 0 or succ.max() >= darts):
         raise CertificateError(f"the rotation holds something other than darts 0..{darts - 1}")
-    succ = succ.astype(np.int32)
-    missing = np.flatnonzero(np.bincount(succ, minlength=darts) == 0)
-    if len(missing):
-        raise CertificateError(f"dart {missing[0]} is the successor of no dart")
-    return succ
+    return succ.astype(np.int32, copy=False)
 
 
-def _orbit_leaders(one: ConstInts, other: ConstInts) -> np.ndarray:
-    """The smallest dart of each set that the two permutations connect."""
-    leader: Ints = np.full(len(one), -1, np.int32)
-    stack: Ints = np.empty(len(one) + 1, np.int32)
-    first: cython.int
+def _permutations(succ: Ints) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The inverse of `succ`, and the steps along a face in both directions."""
+    pred: Ints = np.full(len(succ), -1, np.int32)
+    forwards: Ints = np.empty(len(succ), np.int32)
+    d: cython.int
     with cython.nogil:
-        for first in range(len(one)):
-            stack[0] = first
-            size: cython.int = 1
-            while size > 0:
-                size -= 1
-                d: cython.int = stack[size]
-                while leader[d] < 0:
-                    leader[d] = first
-                    stack[size] = other[d]
-                    size += 1
-                    d = one[d]
-    return np.flatnonzero(np.asarray(leader) == np.arange(len(one), dtype=np.int32))
+        for d in range(len(succ)):
+            poll(d)
+            if d + AHEAD < len(succ):
+                prefetch(pred, succ[d + AHEAD])
+            pred[succ[d]] = d
+        for d in range(len(succ)):
+            forwards[d] = pred[d ^ 1]
+    if np.min(pred, initial=0) < 0:
+        raise CertificateError(f"dart {np.argmin(pred)} is the successor of no dart")
+    return np.asarray(pred), np.asarray(forwards), np.asarray(succ) ^ 1
+
+
+def _first_stray(tail: ConstInts, succ: Ints) -> int:
+    d: cython.int
+    stray: cython.int = -1
+    with cython.nogil:
+        for d in range(len(succ)):
+            poll(d)
+            if tail[succ[d]] != tail[d]:
+                stray = d
+                break
+    return stray
+
+
+def _count_cycles(after: Ints, before: Ints) -> int:
+    """Take each dart out of its cycle. The last of a cycle is, and stays, its own successor."""
+    cycles: cython.int = 0
+    d: cython.int
+    with cython.nogil:
+        for d in range(len(after)):
+            poll(d)
+            if d + AHEAD < len(after):
+                prefetch(after, before[d + AHEAD])
+                prefetch(before, after[d + AHEAD])
+            ahead: cython.int = after[d]
+            behind: cython.int = before[d]
+            cycles += ahead == d
+            after[behind] = ahead
+            before[ahead] = behind
+    return cycles
+
+
+def _count_components(n: int, tail: ConstInts) -> tuple[int, int]:
+    """The numbers of nodes and of components that have an edge. The lower root wins a union."""
+    parent: Ints = np.arange(n, dtype=np.int32)
+    used: Bytes = np.zeros(n, np.uint8)
+    unions: cython.int = 0
+    e: cython.int
+    with cython.nogil:
+        for e in range(len(tail) // 2):
+            poll(e)
+            u: cython.int = tail[2 * e]
+            v: cython.int = tail[2 * e + 1]
+            used[u] = used[v] = 1
+            while parent[u] != u:
+                parent[u] = parent[parent[u]]
+                u = parent[u]
+            while parent[v] != v:
+                parent[v] = parent[parent[v]]
+                v = parent[v]
+            unions += u != v
+            parent[max(u, v)] = min(u, v)
+    nodes = int(np.count_nonzero(used))
+    return nodes, nodes - unions

@@ -40,9 +40,12 @@ def verify_kuratowski(g: GraphLike, edges: Any, kind: str | None = None) -> None
     if isinstance(edges, Subdivision):
         edges, kind = edges.edges, edges.kind if kind is None else kind
     if isinstance(edges, EdgeSet):
-        if edges.graph.n != graph.n or not np.array_equal(edges.graph.ends, graph.ends):
+        own = edges.graph
+        if own is not graph and (own.n != graph.n or not np.array_equal(own.ends, graph.ends)):
             raise CertificateError("the Kuratowski subgraph belongs to another graph")
-        edges = edges.ids.tolist()
+        kind = Kuratowski(edges).kind if kind is None else kind
+        trace_subdivision(graph, edges.ids, kind, Kuratowski._KINDS)
+        return
     if not isinstance(edges, Iterable):
         raise CertificateError(f"expected the edges of a Kuratowski subgraph, not {edges!r}")
     ids = [int(e) if isinstance(e, np.integer) else e for e in edges]

@@ -102,12 +102,12 @@ class Subdivision(Result):
         return with_columns(self.graph, edge_data={self._KEY: inside})
 
     def _traced(self) -> checker.Subdivision:
-        ids = self._edges.ids.tolist()
-        return checker.trace_subdivision(self.graph, ids, self.kind, self._KINDS)
+        return checker.trace_subdivision(self.graph, self._edges.ids, self.kind, self._KINDS)
 
     @cached_property
     def _subdivision(self) -> checker.Subdivision:
-        return self._traced()
+        traced = self._traced()
+        return traced._replace(paths=[path.tolist() for path in traced.paths])
 
     def _labels(self, nodes: list[int]) -> list[Label]:
         return list(map(self.graph.nodes.__getitem__, nodes))
