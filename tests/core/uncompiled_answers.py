@@ -4,6 +4,7 @@ import io
 import sys
 import warnings
 
+import networkx as nx
 import numpy as np
 
 import planum
@@ -81,6 +82,9 @@ def answers():
             "filter",
             sift_block(file.getvalue(), Selection(False, True, False, True, True, False)).output,
         )
+    named = nx.MultiGraph((f"n{u}", f"n{v}", {"k": u}) for u, v in generate.grid(12).edges)
+    planum.save(planum.check(Graph(named)), file := io.BytesIO())
+    yield "own data", file.getvalue(), planum.load(io.BytesIO(file.getvalue())).embedding.succ
     rows = "".join(f"{10**11 * v} {v}\n" for v in range(2500))
     yield "table", planum.read(io.BytesIO(rows.encode())).edges[-3:]
 

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date, datetime, time
 from decimal import Decimal
 from fractions import Fraction
@@ -22,6 +22,12 @@ _AS_TEXT: dict[str, tuple[type, Callable[[str], Any]]] = {
     "complex": (complex, complex),
 }
 _COLLECTIONS: dict[str, Any] = {"tuple": tuple, "set": set, "frozenset": frozenset}
+_PLAIN = frozenset((str, int, bool, type(None)))
+
+
+def are_plain(values: Iterable[Any]) -> bool:
+    """Whether each is its own encoding, as a label and as a value."""
+    return _PLAIN.issuperset(map(type, values))
 
 
 def encode_label(label: Label) -> Any:

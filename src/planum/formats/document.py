@@ -1,13 +1,13 @@
 """planum's saved format: a graph, and perhaps a result's findings, as one JSON document."""
 
-import json
 from collections.abc import Iterator
 from importlib import import_module
 from typing import Any
 
 from planum.certificates import Kuratowski, PlanarityResult
 from planum.formats._data import encode_column, warn_of_strange
-from planum.formats._values import decode_label, decode_value, encode_label
+from planum.formats._json import dumps, loads, loads_with_rows
+from planum.formats._values import are_plain, decode_label, decode_value, encode_label
 from planum.formats.catalog import json_format
 from planum.formats.reading import Reading, Stored
 from planum.graph import (
@@ -19,13 +19,14 @@ from planum.graph import (
     Ground,
     InputError,
     Result,
+    Rows,
     as_graph,
     assemble,
     parts_of,
 )
 from planum.maps import Map
 
-__all__ = ["decode_label", "decode_value", "encode_label"]
+__all__ = ["decode_label", "decode_value", "dumps", "encode_label", "loads", "loads_with_rows"]
 
 VERSION = 1
 GRAPH_KEYS = (
@@ -74,7 +75,13 @@ _KIND_BY_KEY = {
 
 
 def to_document(thing: object) -> Document:
-    """What `write` writes: a graph, with the proof if it is a Map or has one from `check`."""
+    """What `write` writes, in the types that `json` knows."""
+    document = _proof_document(thing)
+    return {key: x.tolist() if isinstance(x, Rows) else x for key, x in document.items()}
+
+
+def _proof_document(thing: object) -> Document:
+    """A graph, with the proof if it is a Map or has one from `check`."""
     proved = isinstance(thing, Map | Kuratowski | PlanarityResult)
     return _graph_document(as_graph(thing)) | (thing.__findings__() if proved else {})  # type: ignore[attr-defined]
 
@@ -89,10 +96,11 @@ def whole_document(result: Result) -> Document:
 
 
 def _graph_document(graph: Graph) -> Document:
+    labels = list(graph.nodes)
     document = {
         "planum": VERSION,
-        "nodes": [encode_label(label) for label in graph.nodes],
-        "edges": graph.ends.tolist(),
+        "nodes": labels if are_plain(labels) else list(map(encode_label, labels)),
+        "edges": Rows.of_table(graph.ends),
     }
     if graph.weights is not None:
         document["weights"] = graph.weights.tolist()
@@ -124,16 +132,12 @@ def encode_columns(columns: Columns, strange: list[Any]) -> dict[str, list[Any]]
     return encoded
 
 
-def dumps(document: Document) -> bytes:
-    return (json.dumps(document, allow_nan=False) + "\n").encode()
-
-
 def render(thing: object) -> bytes:
-    return dumps(to_document(thing))
+    return dumps(_proof_document(thing))
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    document = loads(text)
+    document = loads_with_rows(text)
     reading.format, reader = json_format(document)
     yield from reader(document, reading)
 
@@ -144,16 +148,6 @@ def stored(document: Document, reading: Reading) -> Iterator[Stored]:
         None if document.get("rotation") is None else lambda: Map.__restore__(graph, document)
     )
     yield Stored(graph, embedding, document)
-
-
-def loads(text: str) -> Document:
-    try:
-        document: Document = json.loads(text)
-    except json.JSONDecodeError as error:
-        raise FormatError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
-    except (RecursionError, ValueError):
-        raise FormatError("the JSON is nested too deeply, or has an endless number") from None
-    return document
 
 
 def graph_of(document: Document) -> Graph:
@@ -167,16 +161,13 @@ def graph_of(document: Document) -> Graph:
             f"this is version {version} of planum's format, and this release reads up to "
             f"version {VERSION}: upgrade planum"
         )
-    for key in ("nodes", "edges"):
-        if not isinstance(document.get(key), list):
-            raise FormatError(f'"{key}" must be a list')
-    for e, edge in enumerate(document["edges"]):
-        if type(edge) is not list or len(edge) != 2 or not type(edge[0]) is type(edge[1]) is int:
-            raise FormatError(f'edge {e} is {edge!r}, not a pair of indices into "nodes"')
+    if not isinstance(labels := document.get("nodes"), list):
+        raise FormatError('"nodes" must be a list')
+    ends = _ends(document.get("edges"))
     try:
         graph = Graph.from_indices(
-            document["edges"],
-            [decode_label(label) for label in document["nodes"]],
+            ends,
+            labels if are_plain(labels) else list(map(decode_label, labels)),
             weights=document.get("weights"),
             positions=document.get("positions"),
             node_data=_decoded(document, "node_data"),
@@ -191,6 +182,19 @@ def graph_of(document: Document) -> Graph:
         raise FormatError(str(error)) from None
     except RecursionError:
         raise FormatError("a label or a value is nested too deeply") from None
+
+
+def _ends(edges: Any) -> Any:
+    if isinstance(edges, Rows):
+        if (edges.sizes() == 2).all():
+            return edges.values.reshape(-1, 2)
+        edges = edges.tolist()
+    if not isinstance(edges, list):
+        raise FormatError('"edges" must be a list')
+    for e, edge in enumerate(edges):
+        if type(edge) is not list or len(edge) != 2 or not type(edge[0]) is type(edge[1]) is int:
+            raise FormatError(f'edge {e} is {edge!r}, not a pair of indices into "nodes"')
+    return edges
 
 
 def _decoded(document: Document, key: str) -> dict[str, Any] | None:

@@ -2,14 +2,44 @@
 
 import math
 import reprlib
+from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
 from planum.core.errors import CertificateError, InputError
+from planum.core.kernel import Ints
 from planum.graph._edge_set import EdgeSet
 from planum.graph._graph import Graph
 from planum.graph._result import Document
 
 _NAMES = {bool: "true or false", int: "a whole number", float: "a number", list: "a list"}
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """In a document, a list of lists of ids without a Python object for each.
+
+    Row r is `values[start[r] : start[r + 1]]`. No value is negative.
+    """
+
+    values: Ints
+    start: Ints
+
+    @classmethod
+    def of_table(cls, table: Ints) -> "Rows":
+        return cls(table.ravel(), np.arange(0, table.size + 1, table.shape[1], dtype=np.int32))
+
+    def __len__(self) -> int:
+        return len(self.start) - 1
+
+    def sizes(self) -> Ints:
+        return np.diff(self.start)
+
+    def tolist(self) -> list[list[int]]:
+        values = self.values.tolist()
+        return [values[begin:end] for begin, end in pairwise(self.start.tolist())]
 
 
 def saved_value(document: Document, key: str, kind: type) -> Any:

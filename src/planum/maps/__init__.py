@@ -10,6 +10,7 @@ from planum.maps._map import (
     on_graph,
     require_plane,
     rotation_lists,
+    rotation_rows,
     saved_map,
     trusted_map,
 )
@@ -29,6 +30,7 @@ __all__ = [
     "on_graph",
     "require_plane",
     "rotation_lists",
+    "rotation_rows",
     "saved_map",
     "trusted_map",
 ]

@@ -27,6 +27,7 @@ from planum.graph import (
     Label,
     Parts,
     Result,
+    Rows,
     as_graph,
     assemble,
     derive,
@@ -42,7 +43,7 @@ from planum.maps._from_arcs import arc_rotation, listed_arcs
 from planum.maps._from_faces import mesh_rotation
 from planum.maps._networkx import embedding_arcs, planar_embedding
 from planum.maps._regions import Region, nested_regions, regions_side_by_side
-from planum.maps._saved import saved_succ
+from planum.maps._saved import saved_rows, saved_succ
 from planum.maps._straight_lines import StraightLines
 
 
@@ -403,7 +404,7 @@ class Map(Result):
     def __findings__(self) -> Document:
         found = {
             "planar": True if self.genus == 0 else None,  # handles say nothing about the graph
-            "rotation": self._darts_by_node(),
+            "rotation": rotation_rows(self),
             "outer_dart": self._outer,
             "first_darts": self._leaders.tolist() or None,
             "added_from": self._kept,
@@ -525,6 +526,11 @@ def on_graph(plane: Map, graph: Graph) -> Map:
     result = Map._trusted(graph, plane._succ)
     result._leaders, result._outer, result._kept = plane._leaders, plane._outer, plane._kept
     return result
+
+
+def rotation_rows(plane: Map) -> Rows:
+    """`rotation_lists`, for a key of the saved JSON."""
+    return saved_rows(plane.graph, plane._succ)
 
 
 def saved_map(graph: Graph, rotation: Any, key: str = "rotation") -> Map:

@@ -33,7 +33,7 @@ from planum.graph import (
     trusted_edges,
     warn_of_doubling,
 )
-from planum.maps import Map, rotation_lists, saved_map
+from planum.maps import Map, rotation_rows, saved_map
 from planum.planarity import embed
 from planum.subgraphs import _heuristics, _thesis
 from planum.subgraphs._cores import Core, Mask, nonplanar_blocks, reduced, shrunk
@@ -110,7 +110,7 @@ class PlanarSubgraph(Result):
             "kept": self.kept.ids.tolist(),
             "removed": self.removed.ids.tolist(),
             **{key: getattr(self, key) for key in _FACTS},
-            "kept_rotation": rotation_lists(self._proof()),
+            "kept_rotation": rotation_rows(self._proof()),
         }
 
     @classmethod

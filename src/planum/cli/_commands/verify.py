@@ -5,7 +5,7 @@ import click
 from planum.cli._options import json_option, output_option
 from planum.cli._output import emit, emit_json, spare_inputs
 from planum.formats.catalog import extension, refuse_report
-from planum.formats.document import graph_of, loads, verified
+from planum.formats.document import graph_of, loads_with_rows, verified
 from planum.formats.readers import read_text
 from planum.graph import CertificateError
 
@@ -28,7 +28,7 @@ def command(file: str, as_json: bool, output: str) -> int:
     """
     spare_inputs(output, file)
     refuse_report(text := read_text(file))
-    document = loads(text)
+    document = loads_with_rows(text)
     try:
         accounts = [result.__account__() for result in verified(graph_of(document), document)]
     except CertificateError as error:
