@@ -29,7 +29,7 @@ print(time.perf_counter() - start, (status("VmHWM") - before) / len(edges))
 
 
 def check_time(edges: np.ndarray, n: int, repeats: int = 5) -> float:
-    return best_time(lambda: planum.check(planum.Graph(edges, range(n))), repeats)
+    return best_time(lambda: planum.check(planum.Graph(edges, range(n))), repeats, n > 10**4)
 
 
 def time_and_peak(edges: np.ndarray, n: int) -> tuple[float, float]:
@@ -67,11 +67,37 @@ def peers(n: int = 10**6) -> None:
         )
 
 
-def scaling() -> None:
-    header("graph", "10^5 nodes", "10^6 nodes", "ratio")
-    for name in FAMILIES | SHAPES:
-        small, large = (check_time(shuffled(name, n), n) for n in (10**5, 10**6))
-        row(name, f"{1e3 * small:.1f} ms", f"{1e3 * large:.0f} ms", f"{large / small:.1f}")
+def sizes() -> None:
+    """A processor learns the branches of a small graph that it meets again, so both are timed."""
+    counts = (100, 1000, 10_000)
+    header("graph", "100 nodes, one graph again and again", *(f"{n:,} nodes" for n in counts))
+    for name in FAMILIES:
+        edges = shuffled(name, 100)
+        cells = [compared(check_time(edges, 100, 500), boyer_time(edges, 100, 500))]
+        for n in counts:
+            graphs = [shuffled(name, n, seed) for seed in range(10 + 10_000 // n)]
+            rounds = [
+                (
+                    [check_time(edges, n, 1) for edges in graphs],
+                    [boyer_time(e, n, 1) for e in graphs],
+                )
+                for _ in range(5)
+            ]
+            cells.append(compared(*np.min(rounds, axis=0).mean(axis=1)))
+        row(name, *cells)
+
+
+def compared(ours: float, boyer: float) -> str:
+    return f"{1e6 * ours:,.0f} µs ({boyer / ours:.1f}×)"
+
+
+def shapes(n: int = 10**6) -> None:
+    header("graph", "planum", "Boyer's library", "ratio", "planum at 10^5 nodes")
+    for name in SHAPES:
+        edges = shuffled(name, n)
+        ours, boyer = check_time(edges, n), boyer_time(edges, n)
+        small = check_time(shuffled(name, n // 10), n // 10)
+        row(name, f"{ours:.3f} s", f"{boyer:.2f} s", f"{boyer / ours:.1f}", f"{small:.3f} s")
 
 
 def overheads() -> None:
@@ -102,4 +128,4 @@ def huge(n: int = 10**7) -> None:
 
 
 if __name__ == "__main__":
-    run_tables({"peers": peers, "scaling": scaling, "overheads": overheads, "huge": huge})
+    run_tables({table.__name__: table for table in (peers, shapes, sizes, overheads, huge)})

@@ -20,4 +20,5 @@ def __getattr__(name: str) -> object:
         from planum.core.extras import import_whole
 
         import_whole("numpy")
-    return _look_up(name)
+    found = globals()[name] = _look_up(name)  # or each use would cost an import
+    return found

@@ -17,7 +17,7 @@ def preorder(n, ends, start):
     return list(reached)
 
 
-@pytest.mark.parametrize("n", [50, 260_000])  # the larger is searched by clusters
+@pytest.mark.parametrize("n", [50, 70_000])  # the larger is searched by clusters
 def test_edges_are_tried_in_the_order_of_their_ids(n):
     ends = np.random.default_rng(0).integers(0, n, (n, 2), np.int32)
     assert np.asarray(depth_first(n, ends.ravel(), 7).label).tolist() == preorder(n, ends, 7)

@@ -144,3 +144,21 @@ def test_edge_set():
     assert ("b", "c") not in edges
     assert {edges, EdgeSet(g, [0, 2]), pickle.loads(pickle.dumps(edges))} == {edges}
     assert Graph(edges) == Graph([("a", "b")] * 2, "abc", weights=[4, 1])
+
+
+@pytest.mark.parametrize("m", [3, 70_001])
+@pytest.mark.parametrize("dtype", ["i4", "i8", "u4", "u8", "i2", ">i4"])
+def test_an_integer_array_on_a_range_is_copied_and_checked(m, dtype):
+    ends = np.random.default_rng(m).integers(0, 9, (m, 4)).astype(dtype)
+    for array in (ends[:, :2].copy(), ends[:, ::2], np.asfortranarray(ends[:, :2]), ends[::-1, 2:]):
+        g = Graph(array, range(9))
+        assert np.array_equal(g.ends, array)
+        assert not np.shares_memory(g.ends, array)
+        assert not g.ends.flags.writeable
+        for row in (0, m - 1):
+            for wrong in (9, -1, 2**32 + 1):
+                if np.iinfo(array.dtype).min <= wrong <= np.iinfo(array.dtype).max:
+                    bad = array.copy()
+                    bad[row, 1] = wrong
+                    with pytest.raises(PlanumError, match=rf"\[{row}, 1\] is {wrong}"):
+                        Graph(bad, range(9))

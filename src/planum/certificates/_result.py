@@ -11,7 +11,7 @@ from planum.graph import Account, CertificateError, Document, Graph, Result
 from planum.maps import Map
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, init=False, eq=False, repr=False)
 class PlanarityResult(Result):
     """What `check` returns: `graph`, and its `embedding` or its `kuratowski` subgraph.
 
@@ -23,9 +23,13 @@ class PlanarityResult(Result):
     embedding: Map | None = None
     kuratowski: Kuratowski | None = None
 
-    def __post_init__(self) -> None:
-        if (self.embedding is None) == (self.kuratowski is None):
+    def __init__(
+        self, graph: Graph, *, embedding: Map | None = None, kuratowski: Kuratowski | None = None
+    ) -> None:
+        if (embedding is None) == (kuratowski is None):
             raise CertificateError("a result needs exactly one of `embedding` and `kuratowski`")
+        fields = self.__dict__  # quicker than the __init__ of a frozen dataclass
+        fields["graph"], fields["embedding"], fields["kuratowski"] = graph, embedding, kuratowski
 
     @property
     def planar(self) -> bool:

@@ -1,5 +1,6 @@
 """Allocating, freezing and validating the arrays that kernels work on."""
 
+from functools import partial
 from types import SimpleNamespace
 from typing import Any, TypeVar
 
@@ -9,16 +10,20 @@ import numpy.typing as npt
 from planum._uncompiled import UNCOMPILED
 from planum.core.errors import InputError, InputTypeError
 from planum.core.kernel import Ints
+from planum.core.threads import LARGE, in_parallel
 
 # Kernels pack an id and three flag bits into one int32.
 MAX_SIZE = 2**28 - 1
 
 _Scalar = TypeVar("_Scalar", bound=np.generic)
+_INT32 = np.dtype(np.int32)
+_UNSIGNED = {np.dtype(f"{kind}{size}"): np.dtype(f"u{size}") for kind in "iu" for size in (4, 8)}
+_PIECE = 1 << 15  # rows
 
 
 def ints(size: int) -> Ints:
     """Uninitialised int32 storage."""
-    return np.empty(size, np.int32)
+    return np.empty(size, _INT32)
 
 
 def grown(array: Any) -> Ints:
@@ -62,6 +67,31 @@ def require_unmasked(values: Any, what: str) -> None:
     """Converting a masked array would silently use whatever lies under its mask."""
     if isinstance(values, np.ndarray) and np.any(getattr(values, "mask", False)):
         raise InputError(f"{what} must have no masked entries")
+
+
+def plain_indices(array: np.ndarray, bound: int) -> Ints | None:
+    """What `index_array` gives, in two passes. None leaves the array to that function."""
+    unsigned = _UNSIGNED.get(array.dtype)  # under which a negative number is too large
+    if unsigned is None or not 0 < array.size <= 2 * MAX_SIZE:
+        return None
+    if array.size < LARGE:
+        copy = array.astype(_INT32, "C")
+        source = (copy if array.itemsize == 4 else array).view(unsigned)
+        return copy if source.item(source.argmax()) < bound else None  # `max` is slow to start
+    result = np.empty(array.shape, _INT32)
+
+    def largest_copied(rows: slice) -> int:
+        """Piece by piece, so that the second pass finds the first one's in the cache."""
+        largest, given, wanted = 0, array[rows], result[rows]
+        for i in range(0, len(given), _PIECE):
+            part, piece = given[i : i + _PIECE], wanted[i : i + _PIECE]
+            piece[...] = part
+            largest = max(largest, (piece if array.itemsize == 4 else part).view(unsigned).max())
+        return largest
+
+    halves = slice(len(array) // 2), slice(len(array) // 2, None)
+    found = in_parallel(*(partial(largest_copied, half) for half in halves), size=array.size // 8)
+    return result if max(found) < bound else None
 
 
 def index_array(values: object, bound: int, what: str) -> Ints:

@@ -1,5 +1,6 @@
 from cpython.exc cimport PyErr_CheckSignals
 
+ctypedef Py_ssize_t Index  # as wide as an address, which saves the hottest loops a step for each access
 ctypedef int[::1] Ints
 ctypedef const int[::1] ConstInts
 ctypedef long long[::1] Longs
@@ -18,6 +19,10 @@ cdef extern from *:
     #endif
     """
     void prefetch "planum_prefetch"(Ints view, Py_ssize_t i) noexcept nogil
+
+
+cdef inline Index pick(bint condition, Index if_true, Index if_false) noexcept nogil:
+    return if_false ^ ((if_true ^ if_false) & -<Index>(condition != 0))
 
 
 cdef inline int poll(long long step) except -1 nogil:

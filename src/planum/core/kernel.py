@@ -7,6 +7,7 @@ The array types are NumPy arrays to Python and contiguous typed memoryviews to C
 import numpy as np
 import numpy.typing as npt
 
+Index = int
 Ints = npt.NDArray[np.int32]
 ConstInts = Ints
 Longs = npt.NDArray[np.int64]
@@ -18,6 +19,11 @@ ConstBytes = Bytes
 
 def prefetch(view: Ints, i: int) -> None:
     """Hint that view[i] is wanted soon. The index may be out of range."""
+
+
+def pick(condition: bool, if_true: int, if_false: int) -> int:
+    """A choice between two C ints without a branch, for a condition that cannot be predicted."""
+    return if_true if condition else if_false
 
 
 def poll(step: int) -> int:

@@ -1,5 +1,5 @@
 cimport cython
-from planum.core.kernel cimport ConstInts, Ints
+from planum.core.kernel cimport ConstInts, Index, Ints
 
 
 cdef enum:
@@ -9,10 +9,14 @@ cdef enum:
 @cython.final
 cdef class DepthFirstSearch:
     cdef readonly int n, m
+    cdef int cached_nodes
+    cdef readonly bint large
     cdef readonly Ints label, parent, entry, least, low, first, down
-    cdef Ints alias, aliased_tail, adjacent, cursor, state, waiting
+    cdef Ints alias, adjacent, cursor, state
 
     cdef int run(self, int n, int m, ConstInts tail, int start) except -1 nogil
+    cdef int traverse(self, int n, int m, ConstInts tail, int start) except -1 nogil
+    cdef void restore_labels(self) noexcept nogil
     cdef void list_neighbours(self, ConstInts tail) noexcept nogil
     cdef int explore(self, int u, int root) except -1 nogil
-    cdef inline void enter(self, int u, int v, int parent, int entry) noexcept nogil
+    cdef inline Index enter(self, Index u, Index v, Index parent, Index entry) noexcept nogil

@@ -15,7 +15,13 @@ from planum.core.words import counted
 from planum.graph._attributes import weight_array
 from planum.graph._bends import EdgeBends
 from planum.graph._columns import Columns, rows_of_columns
-from planum.graph._conversion import converted, in_row_order, on_nodes, with_attributes
+from planum.graph._conversion import (
+    converted,
+    in_row_order,
+    numbered_already,
+    on_nodes,
+    with_attributes,
+)
 from planum.graph._foreign import adjacency_parts
 from planum.graph._labels import Label, Labels, edge_array, node_labels
 from planum.graph._opposite import merged_parts, warn_if_doubled
@@ -75,13 +81,15 @@ class Graph(Result):
         edge_data: Any = None,
         directed: bool | None = None,
     ) -> None:
-        held = _held_graph(edges)
-        if held is None:
+        parts = numbered_already(edges, nodes)
+        if parts is None and (held := _held_graph(edges)) is not None:
+            parts = on_nodes(held._parts(), nodes)
+        elif parts is None:
             parts = converted(edges, nodes, directed is True)
             weights, edge_data = in_row_order(edges, len(parts.ends), weights, edge_data)
-        else:
-            parts = on_nodes(held._parts(), nodes)
-        self._fill(with_attributes(parts, weights, positions, node_data, edge_data, directed))
+        if not weights is positions is node_data is edge_data is directed is None:
+            parts = with_attributes(parts, weights, positions, node_data, edge_data, directed)
+        self._fill(parts)
 
     @classmethod
     def from_indices(
@@ -123,13 +131,22 @@ class Graph(Result):
         return graph
 
     def _fill(self, parts: Parts) -> None:
-        self._tail: Ints = frozen(parts.ends.reshape(-1))  # dart -> node: what kernels read
+        (
+            ends,
+            self._nodes,
+            weights,
+            positions,
+            self._node_data,
+            self._edge_data,
+            self._directed,
+            self._bends,
+            self._notice,
+            self._ground,
+        ) = parts
+        self._tail: Ints = frozen(ends.ravel())  # dart -> node: what kernels read
         self._ends: Ints = self._tail.reshape(-1, 2)
-        self._nodes = parts.nodes
-        self._weights = None if parts.weights is None else frozen(parts.weights)
-        self._positions = None if parts.positions is None else frozen(parts.positions)
-        self._node_data, self._edge_data, self._directed, self._bends = parts[4:8]
-        self._notice, self._ground = parts[8:]
+        self._weights = None if weights is None else frozen(weights)
+        self._positions = None if positions is None else frozen(positions)
         self._index = None
 
     def _parts(self) -> Parts:
@@ -304,7 +321,7 @@ class Graph(Result):
 
 def as_graph(g: GraphLike) -> Graph:
     """The first line of every function that takes a graph."""
-    held = _held_graph(g)
+    held = g if type(g) is Graph else _held_graph(g)
     return Graph(g) if held is None else held
 
 

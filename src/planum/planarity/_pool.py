@@ -7,7 +7,7 @@ from planum.core.kernel import Ints
 
 _Kernel = TypeVar("_Kernel")
 _Answer = TypeVar("_Answer")
-_SMALL_NODES, _SMALL_EDGES = 1024, 4096
+_SMALL_NODES, _SMALL_EDGES = 1 << 14, 1 << 16
 
 
 class Pool(Generic[_Kernel]):

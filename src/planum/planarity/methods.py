@@ -1,6 +1,5 @@
 """The planarity tests by name. Each is imported when it is first chosen."""
 
-from functools import cache
 from importlib import import_module
 from typing import Protocol, cast
 
@@ -25,10 +24,13 @@ class Method(Protocol):
         """(True, succ of a plane map) or (False, the sorted edge ids of a Kuratowski subgraph)."""
 
 
+_loaded: dict[str, Method] = {}
+
+
 def method_named(name: str) -> Method:
-    return _load(choose("method", name, METHODS))
-
-
-@cache
-def _load(module: str) -> Method:
-    return cast(Method, import_module(f"planum.planarity.{module}"))
+    try:
+        return _loaded[name]
+    except (KeyError, TypeError):
+        pass
+    module = import_module(f"planum.planarity.{choose('method', name, METHODS)}")
+    return _loaded.setdefault(name, cast(Method, module))

@@ -13,6 +13,7 @@ from planum.planarity.edge_addition.replay import Replay
 class _Kernels:
     def __init__(self, max_nodes: int, max_edges: int) -> None:
         self.test = EdgeAddition(max_nodes, max_edges)
+        self.replay = Replay(self.test, ints(0))
 
     @cached_property
     def isolation(self) -> Isolation:
@@ -25,7 +26,7 @@ class _Kernels:
         if not self.test.is_planar(n, tail):
             return False, self.isolation.run()
         succ = ints(len(tail))
-        Replay(self.test, succ).run(tail)
+        self.replay.run(tail, succ)
         return True, succ
 
 

@@ -1,13 +1,9 @@
 cimport cython
-from planum.core.kernel cimport ConstInts, Ints
+from planum.core.kernel cimport ConstInts, Index, Ints
 from planum.core.search cimport DepthFirstSearch
 
 
 cdef enum:
-    ADD_EDGE = 0
-    OPEN_ROOT = 2
-    MERGE_ROOT = 4
-    SUBJECT_SHIFT = 3
     ROOT = 2
     MIRRORED = 1
     APART = 2
@@ -21,17 +17,21 @@ cdef struct Vertex:
 cdef class EdgeAddition:
     cdef readonly DepthFirstSearch search
     cdef Vertex[::1] vertex
-    cdef Ints face, twin, flip, log, down, parent
+    cdef Ints face, link, flip, log, down, parent
+    cdef EdgeAddition leader
     cdef int logged, current, blocked, pending
+    cdef int first_end, second_begin, second_end
 
     cdef int test(self, int n, int m, ConstInts tail) except -1 nogil
-    cdef inline bint add_vertex(self, int v) noexcept nogil
-    cdef inline void start_vertex(self, int v) noexcept nogil
-    cdef inline void walk_up(self, int v, int w) noexcept nogil
-    cdef inline bint walk_down(self, int v, int child) noexcept nogil
-    cdef inline int descend(self, int v, int at) noexcept nogil
-    cdef inline void merge(self, int at, int out) noexcept nogil
-    cdef inline bint is_pertinent(self, int w) noexcept nogil
-    cdef inline bint is_active(self, int v, int w) noexcept nogil
-    cdef inline void record(self, int kind, int subject, int side) noexcept nogil
+    cdef void start_vertices(self) noexcept nogil
+    cdef void start_faces(self) noexcept nogil
+    cdef int add_vertices(self, int begin, int end, int left_out) except -1 nogil
+    cdef inline bint add_vertex(self, Index v) noexcept nogil
+    cdef inline void walk_up(self, Index v, Index w) noexcept nogil
+    cdef inline bint walk_down(self, Index v, Index child) noexcept nogil
+    cdef inline Index descend(self, Index v, Index at) noexcept nogil
+    cdef inline void merge(self, Index at, Index out) noexcept nogil
+    cdef inline bint is_pertinent(self, Index w) noexcept nogil
+    cdef inline bint is_active(self, Index v, Index w) noexcept nogil
+    cdef inline void record(self, Index at, Index subject) noexcept nogil
     cdef int child_with_pending_edge(self, int v) noexcept nogil

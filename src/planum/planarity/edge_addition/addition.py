@@ -18,30 +18,37 @@ vertex[w].candidate  child  the next one to try when `reach` is no longer past v
 vertex[c].next_root  child  the next in that ring, which has the active roots last; -1 outside it
 vertex[c].low        the search's low[c] while c's block hangs apart; n once it is merged
 vertex[c].sibling    child  the candidate after c
-twin[k - first[v]]   entry -> entry  another edge from v to the same vertex; -1 if none
 flip[c]              APART until c's block is merged; then MIRRORED if that mirrored it, else 0
-log[i]               (subject << SUBJECT_SHIFT) + kind + side, where the kind is
-                       ADD_EDGE: entry `subject` is added at `side` of its lower end,
-                       OPEN_ROOT: the next edges are added at `side` of the root above `subject`,
-                       MERGE_ROOT: the root above `subject` is merged at `side` of its parent
+log[2i], log[2i + 1] a step: a slot, and the back edge (entry) added or root (~child) merged there
+link[k]              entry -> before v's turn, the next back edge after k; then another edge from v
+                     to the same vertex, or -1; once k is added, the slot of the root where it was
 
-`flip` and `log` use the storage of the search's scratch.
+`flip`, `log` and `link` use the storage of the search's scratch.
+
+A turn touches only descendants. So a large graph is cut at a vertex `middle`: the vertices from
+there on, and those before it but for its ancestors, are two halves for two cores. The ancestors
+come last. The log has the steps of the first half up to `first_end`, and those of the second
+from `second_begin` to `second_end`.
 """
 
+from typing import Any
+
 import cython
+import numpy as np
 
 from planum.core.arrays import ints, records
+from planum.core.threads import in_parallel
 
 if cython.compiled:
-    from cython.cimports.planum.core.kernel import ConstInts, poll
+    from cython.cimports.planum.core.kernel import ConstInts, Index, pick, poll
     from cython.cimports.planum.core.search import DepthFirstSearch
 else:
-    from planum.core.kernel import ConstInts, poll
+    from planum.core.kernel import ConstInts, Index, pick, poll
     from planum.core.search import DepthFirstSearch
 
-    # These are enums in the .pxd.
-    ADD_EDGE, OPEN_ROOT, MERGE_ROOT, SUBJECT_SHIFT = 0, 2, 4, 3
-    ROOT, MIRRORED, APART = 2, 1, 2
+    ROOT, MIRRORED, APART = 2, 1, 2  # enums in the .pxd
+
+_HUB = 4096  # entries
 
 
 @cython.final
@@ -53,11 +60,13 @@ class EdgeAddition:
         self.search = DepthFirstSearch(max_nodes, max_edges)
         self.vertex = records(max_nodes, "visited edge roots reach candidate next_root low sibling")
         self.face = ints(4 * max_nodes)
-        self.twin = ints(max_edges)
         self.down = self.search.down
         self.parent = self.search.parent
         self.flip = self.search.state
-        self.log = self.search.adjacent  # at most three records an edge
+        self.log = self.search.adjacent
+        self.link = self.search.adjacent[3 * max_edges :]
+        self.leader: Any = None
+        self.current = self.blocked = -1
 
     def is_planar(self, n: cython.int, tail: ConstInts) -> bool:
         m: cython.int = len(tail) // 2
@@ -67,59 +76,162 @@ class EdgeAddition:
 
     def test(self, n: cython.int, m: cython.int, tail: ConstInts) -> cython.int:
         """1 if planar. If not, `current` is stuck at the block whose root is above `blocked`."""
-        self.search.run(n, m, tail, 0)
-        self.logged = 0
-        v: cython.int
-        for v in range(n - 1, -1, -1):
-            poll(v)
-            if not self.add_vertex(v):
-                self.current = v
-                return 0
+        self.search.traverse(n, m, tail, 0)
+        if self.search.first[n] < m:  # only loops need the labels
+            self.search.restore_labels()
+        self.logged = self.first_end = self.second_begin = self.second_end = 0
         self.current = -1
-        return 1
+        if self.search.large:
+            with cython.gil:
+                self.add_in_halves()
+        else:
+            self.start_vertices()
+            self.start_faces()
+            self.add_vertices(0, n, -1)
+        return self.current < 0
 
-    def add_vertex(self, v: cython.int) -> cython.bint:
-        begin: cython.int = self.search.first[v]
-        end: cython.int = self.search.first[v + 1]
-        k: cython.int
-        self.start_vertex(v)
+    def add_in_halves(self) -> None:
+        n: Index = self.search.n
+        self.search.alias = self.search.label  # frees it
+        first = np.asarray(self.search.first)[: n + 1]
+        self.sort_hubs(first)
+        in_parallel(self.start_vertices_alone, self.start_faces_alone, size=4 * n)
+        middle: Index = min(np.searchsorted(first, first[n] // 2), n - 1)
+        other: EdgeAddition = self.partner()
+        begin: Index = 2 * first[middle]
+        self.logged = begin
+        in_parallel(
+            lambda: self.add_half(middle, n, -1),
+            lambda: other.add_half(0, middle, self.parent[middle]),
+            size=4 * n,
+        )
+        log = np.asarray(self.log)
+        self.second_begin = other.logged
+        self.second_end = other.logged + self.logged - begin
+        log[self.second_begin : self.second_end] = log[begin : self.logged]
+        self.logged = self.second_end
+        if self.current >= 0:
+            return
+        v: Index = self.parent[middle]
+        with cython.nogil:
+            while v > other.current:
+                poll(v)
+                self.first_end = self.vertex[v].visited  # if v fails, later steps are dropped
+                self.vertex[v].visited = -1
+                if not self.add_vertex(v):
+                    self.current = v
+                    break
+                v = self.parent[v]
+        if self.current < 0:
+            self.first_end = other.logged
+            self.current, self.blocked = other.current, other.blocked
+
+    def sort_hubs(self, first: np.ndarray) -> None:
+        """Put a hub's back edges in the order of their lower ends, which is that of the memory."""
+        pairs = np.asarray(self.down).reshape(-1, 2)
+        most: Index = _HUB
+        v: Index
+        for v in range(self.search.n):
+            if self.search.first[v + 1] - self.search.first[v] <= most:
+                continue
+            entries = pairs[first[v] : first[v + 1]]
+            back = np.flatnonzero(entries[:, 0] >= 0)
+            packed = np.sort(entries[back, 0].astype(np.int64) << 32 | entries[back, 1])
+            entries[back, 0], entries[back, 1] = packed >> 32, packed & 0xFFFFFFFF
+
+    def partner(self) -> Any:
+        """Shares all the arrays. It gives up when this one is stuck."""
+        other: EdgeAddition = EdgeAddition.__new__(EdgeAddition)
+        other.search, other.vertex, other.face = self.search, self.vertex, self.face
+        other.down, other.parent, other.flip = self.down, self.parent, self.flip
+        other.log, other.link, other.leader = self.log, self.link, self
+        other.logged, other.current, other.blocked = 0, -1, -1
+        return other
+
+    def start_vertices_alone(self) -> None:
+        with cython.nogil:
+            self.start_vertices()
+
+    def start_faces_alone(self) -> None:
+        with cython.nogil:
+            self.start_faces()
+
+    def add_half(self, begin: cython.int, end: cython.int, left_out: cython.int) -> None:
+        with cython.nogil:
+            self.add_vertices(begin, end, left_out)
+
+    def start_vertices(self) -> cython.void:
+        v: Index
+        for v in range(self.search.n):
+            low: Index = self.search.low[v]
+            self.vertex[v].visited = -1
+            self.vertex[v].edge = -1
+            self.vertex[v].roots = -1
+            self.vertex[v].reach = self.search.least[v]
+            self.vertex[v].candidate = -1
+            self.vertex[v].next_root = -1
+            self.vertex[v].low = low
+            above: Index = max(self.parent[v], 0)
+            sibling: Index = self.vertex[above].candidate
+            self.vertex[v].sibling = sibling
+            self.vertex[above].candidate = pick(low < above, v, sibling)
+
+    def start_faces(self) -> cython.void:
+        """Make each tree edge a block of its own, and link the back edges."""
+        v: Index
+        for v in range(self.search.n):
+            self.flip[v] = APART
+            self.face[4 * v] = 4 * v + ROOT + 1
+            self.face[4 * v + 1] = 4 * v + ROOT
+            self.face[4 * v + ROOT] = 4 * v + 1
+            self.face[4 * v + ROOT + 1] = 4 * v
+        following: Index = self.search.first[self.search.n]
+        k: Index
+        for k in range(following - 1, -1, -1):
+            self.link[k] = following
+            following = pick(self.down[2 * k] >= 0, k, following)
+
+    def add_vertices(self, begin: cython.int, end: cython.int, left_out: cython.int) -> cython.int:
+        """Each in turn, but for `left_out` and its ancestors, which note the log's length."""
+        v: Index
+        for v in range(end - 1, begin - 1, -1):
+            poll(v)
+            if v & 0xFFF == 0 and self.leader is not None and self.leader.current >= 0:
+                break
+            if v == left_out:
+                self.vertex[v].visited = self.logged
+                left_out = self.parent[v]
+            elif not self.add_vertex(v):
+                self.current = v
+                break
+        return 0
+
+    def add_vertex(self, v: Index) -> cython.bint:
+        begin: Index = self.search.first[v]
+        end: Index = self.search.first[v + 1]
+        if end - begin < 2:
+            return True
+        k: Index = self.link[begin]  # the first entry is a tree edge
         self.pending = 0
-        for k in range(begin, end):
-            w: cython.int = self.down[2 * k]
-            if w >= 0:
-                self.twin[k - begin] = self.vertex[w].edge
-                self.vertex[w].edge = k
-                self.pending += 1
-                self.walk_up(v, w)
-            elif self.vertex[~w].low < v:
-                self.vertex[~w].sibling = self.vertex[v].candidate
-                self.vertex[v].candidate = ~w
+        while k < end:
+            w: Index = self.down[2 * k]
+            following: Index = self.link[k]
+            self.link[k] = self.vertex[w].edge
+            self.vertex[w].edge = k
+            self.pending += 1
+            self.walk_up(v, w)
+            k = following
         for k in range(begin, end):
             if self.pending == 0:
                 return True
-            child: cython.int = ~self.down[2 * k]
+            child: Index = ~self.down[2 * k]
             if child >= 0 and self.is_pertinent(child) and not self.walk_down(v, child):
                 return False
         if self.pending > 0:
             self.blocked = self.child_with_pending_edge(v)
         return self.pending == 0
 
-    def start_vertex(self, v: cython.int) -> cython.void:
-        """Make the tree edge above v a block of its own."""
-        self.vertex[v].visited = -1
-        self.vertex[v].edge = -1
-        self.vertex[v].roots = -1
-        self.vertex[v].reach = self.search.least[v]
-        self.vertex[v].candidate = -1
-        self.vertex[v].next_root = -1
-        self.vertex[v].low = self.search.low[v]
-        self.flip[v] = APART
-        self.face[4 * v] = 4 * v + ROOT + 1
-        self.face[4 * v + 1] = 4 * v + ROOT
-        self.face[4 * v + ROOT] = 4 * v + 1
-        self.face[4 * v + ROOT + 1] = 4 * v
-
-    def walk_up(self, v: cython.int, w: cython.int) -> cython.void:
+    def walk_up(self, v: Index, w: Index) -> cython.void:
         """Mark the roots between w and v as pertinent.
 
         Going both ways round each block costs twice the shorter way, and the walk down is about
@@ -127,8 +239,8 @@ class EdgeAddition:
         """
         while self.parent[w] != v and self.vertex[w].visited != v:
             self.vertex[w].visited = v
-            left: cython.int = self.face[4 * w]
-            right: cython.int = self.face[4 * w + 1]
+            left: Index = self.face[4 * w]
+            right: Index = self.face[4 * w + 1]
             while not (left | right) & ROOT:
                 if self.vertex[left >> 2].visited == v or self.vertex[right >> 2].visited == v:
                     return
@@ -136,11 +248,11 @@ class EdgeAddition:
                 self.vertex[right >> 2].visited = v
                 left = self.face[left ^ 1]
                 right = self.face[right ^ 1]
-            child: cython.int = (left if left & ROOT else right) >> 2
+            child: Index = (left if left & ROOT else right) >> 2
             if self.vertex[child].next_root >= 0:
                 return
             w = self.parent[child]
-            last: cython.int = self.vertex[w].roots
+            last: Index = self.vertex[w].roots
             if last < 0:
                 self.vertex[child].next_root = child
                 self.vertex[w].roots = child
@@ -150,26 +262,26 @@ class EdgeAddition:
                 if self.vertex[child].low < v:
                     self.vertex[w].roots = child
 
-    def walk_down(self, v: cython.int, child: cython.int) -> cython.bint:
+    def walk_down(self, v: Index, child: Index) -> cython.bint:
         """Add the edges into child's subtree, on either side as far as the first active vertex.
 
         The root is then linked straight to that vertex, so no vertex is ever passed twice.
         """
-        begin: cython.int = self.search.first[v]
-        root: cython.int
+        root: Index
         for root in range(4 * child + ROOT, 4 * child + ROOT + 2):
-            self.record(OPEN_ROOT, child, root & 1)
-            at: cython.int = self.face[root]
+            at: Index = self.face[root]
             while True:
                 if at & ROOT:
                     return True  # all the way round: nothing here is needed again
-                w: cython.int = at >> 2
-                k: cython.int = self.vertex[w].edge
+                w: Index = at >> 2
+                k: Index = self.vertex[w].edge
                 self.vertex[w].edge = -1
                 while k >= 0:
-                    self.record(ADD_EDGE, k, at & 1)
+                    self.record(at, k)
                     self.pending -= 1
-                    k = self.twin[k - begin]
+                    parallel: Index = self.link[k]
+                    self.link[k] = root
+                    k = parallel
                 if self.vertex[w].roots >= 0:
                     at = self.descend(v, at)
                     if at < 0:
@@ -183,15 +295,15 @@ class EdgeAddition:
             self.face[at] = root
         return True
 
-    def descend(self, v: cython.int, at: cython.int) -> cython.int:
+    def descend(self, v: Index, at: Index) -> Index:
         """Merge the first pertinent block below slot `at`; return the slot that the walk enters.
 
         A way that meets no active vertex goes first. The result is -1 if both ways are blocked.
         """
-        child: cython.int = self.vertex[self.vertex[at >> 2].roots].next_root
-        out: cython.int = 4 * child + ROOT
-        x: cython.int = self.face[out] >> 2
-        y: cython.int = self.face[out + 1] >> 2
+        child: Index = self.vertex[self.vertex[at >> 2].roots].next_root
+        out: Index = 4 * child + ROOT
+        x: Index = self.face[out] >> 2
+        y: Index = self.face[out + 1] >> 2
         if not self.is_pertinent(y):
             if not self.is_pertinent(x):
                 self.blocked = child
@@ -199,52 +311,54 @@ class EdgeAddition:
         elif not self.is_pertinent(x) or self.is_active(v, x):
             out += 1
         self.merge(at, out)
-        entered: cython.int = self.face[out]
+        entered: Index = self.face[out]
         return entered
 
-    def merge(self, at: cython.int, out: cython.int) -> cython.void:
+    def merge(self, at: Index, out: Index) -> cython.void:
         """Join the root that is left by slot `out` to the vertex that was entered by slot `at`."""
-        w: cython.int = at >> 2
-        child: cython.int = out >> 2
+        w: Index = at >> 2
+        child: Index = out >> 2
         assert out & ROOT
         assert self.parent[child] == w
         assert self.flip[child] == APART
-        last: cython.int = self.vertex[w].roots
+        last: Index = self.vertex[w].roots
         self.vertex[last].next_root = self.vertex[child].next_root
-        self.vertex[w].roots = -1 if last == child else last
+        self.vertex[w].roots = pick(last == child, -1, last)
         self.vertex[child].low = self.search.n
-        if self.vertex[w].candidate == self.vertex[child].sibling:
-            self.vertex[w].reach = self.search.n
-        beyond: cython.int = self.face[out ^ 1]
+        tried_last: cython.bint = self.vertex[w].candidate == self.vertex[child].sibling
+        self.vertex[w].reach = pick(tried_last, self.search.n, self.vertex[w].reach)
+        beyond: Index = self.face[out ^ 1]
         self.face[at] = beyond
         self.face[beyond] = at
         self.flip[child] = MIRRORED if at & 1 == out & 1 else 0
-        self.record(MERGE_ROOT, child, at & 1)
+        self.record(at, ~child)
 
-    def is_pertinent(self, w: cython.int) -> cython.bint:
+    def is_pertinent(self, w: Index) -> cython.bint:
         """Whether `edge` or `roots` is not -1, without a branch."""
         pertinent: cython.bint = (self.vertex[w].edge & self.vertex[w].roots) >= 0
         return pertinent
 
-    def is_active(self, v: cython.int, w: cython.int) -> cython.bint:
+    def is_active(self, v: Index, w: Index) -> cython.bint:
         """A candidate that is passed over never counts again, so the children of w pay."""
         while self.vertex[w].reach >= v:
-            child: cython.int = self.vertex[w].candidate
+            child: Index = self.vertex[w].candidate
             if child < 0:
                 return False
             self.vertex[w].candidate = self.vertex[child].sibling
             self.vertex[w].reach = self.vertex[child].low
         return True
 
-    def record(self, kind: cython.int, subject: cython.int, side: cython.int) -> cython.void:
-        self.log[self.logged] = (subject << SUBJECT_SHIFT) + kind + side
-        self.logged += 1
+    def record(self, at: Index, subject: Index) -> cython.void:
+        i: Index = self.logged
+        self.log[i] = at
+        self.log[i + 1] = subject
+        self.logged = i + 2
 
     def child_with_pending_edge(self, v: cython.int) -> cython.int:
-        k: cython.int = self.search.first[v]
+        k: Index = self.search.first[v]
         while self.down[2 * k] < 0 or self.vertex[self.down[2 * k]].edge < 0:
             k += 1
-        w: cython.int = self.down[2 * k]
+        w: Index = self.down[2 * k]
         while self.parent[w] != v:
             w = self.parent[w]
         return w

@@ -10,8 +10,9 @@ cdef class Isolation:
     cdef EdgeAddition test
     cdef DepthFirstSearch search
     cdef Replay replay
-    cdef Ints succ, head, place, cycle, path, edges
+    cdef Ints succ, upper, place, cycle, path, edges
     cdef Bytes taken
+    cdef object found
     cdef int count, v, length, x, w, y, px, py, path_length
 
     cdef int isolate(self) except -1 nogil
@@ -29,6 +30,7 @@ cdef class Isolation:
     cdef void take_arc(self, int start, int stop) noexcept nogil
     cdef void take_crossing_path(self) noexcept nogil
     cdef inline void take(self, int k) noexcept nogil
+    cdef inline int head(self, int d) noexcept nogil
     cdef inline int at(self, int place) noexcept nogil
     cdef int lowest_child(self, int u) noexcept nogil
     cdef int reach(self, int u) noexcept nogil

@@ -8,7 +8,7 @@ make a subdivision. x, w, y, px and py are kept as *places* on that face, the ro
 Entry k of the search has dart 2k down and dart 2k + 1 up.
 
 succ[d]    dart -> dart     the rotation within each block
-head[d]    dart -> vertex
+upper[k]   entry -> vertex  its upper end
 place[u]   vertex -> place  0 off the outer face; -1 while on `path`
 cycle[i]   place -> dart    from place i to place i + 1, for i < length
 path[i]    darts of the crossing path, from py to px: the highest that shuts w off from the root
@@ -35,22 +35,24 @@ class Isolation:
     """Can be run once after each failed run of `test`."""
 
     def __init__(self, test: EdgeAddition) -> None:
-        max_nodes, max_edges = len(test.parent), len(test.twin)
+        max_nodes, max_edges = len(test.parent), len(test.link)
         self.test = test
         self.search = test.search
         self.succ = ints(2 * max_edges)
         self.replay = Replay(test, self.succ)
-        self.head = ints(2 * max_edges)
-        self.place = ints(max_nodes)
+        self.upper = test.link  # the replay is done with it
+        self.place = test.search.label
         self.cycle = ints(max_nodes)
         self.path = ints(max_nodes)
         self.taken = np.empty(max_edges, np.uint8)
-        self.edges = ints(max_nodes + 5)  # a subdivided K5 has five more edges than nodes
+        self.edges = self.found = ints(max_nodes + 5)  # a K5 has five more edges than nodes
 
     def run(self) -> np.ndarray:
         with cython.nogil:
             self.isolate()
-        return np.sort(np.asarray(self.edges)[: self.count])
+        ids: np.ndarray = self.found[: self.count].copy()
+        ids.sort()
+        return ids
 
     def isolate(self) -> cython.int:
         """Fill `edges`, and return how many there are."""
@@ -81,20 +83,26 @@ class Isolation:
         return self.count
 
     def trace_outer_face(self) -> cython.void:
-        """Fill `head`, `place` and `cycle`, and find x, w and y."""
+        """Fill `upper`, `place` and `cycle`, and find x, w and y."""
         root: cython.int = self.search.parent[self.test.blocked]
         u: cython.int
         k: cython.int
-        for u in range(root, self.search.n):
+        end: cython.int = self.search.first[self.search.n]
+        for k in range(self.search.first[root], end):
+            self.upper[k] = 0
+        for u in range(root, self.search.n):  # a loop over each one's entries would mispredict
             self.place[u] = 0
-            for k in range(self.search.first[u], self.search.first[u + 1]):
-                self.head[2 * k] = max(self.search.down[2 * k], ~self.search.down[2 * k])
-                self.head[2 * k + 1] = u
+            if self.search.first[u] < end:
+                self.upper[self.search.first[u]] = u
+        u = root
+        for k in range(self.search.first[root], end):
+            u = max(u, self.upper[k])
+            self.upper[k] = u
         d: cython.int = self.replay.tip[4 * self.test.blocked + 2]
         self.cycle[0] = d
         self.length = 1
-        while self.head[d] != root:
-            self.place[self.head[d]] = self.length
+        while self.head(d) != root:
+            self.place[self.head(d)] = self.length
             d = self.succ[d ^ 1]
             self.cycle[self.length] = d
             self.length += 1
@@ -113,7 +121,7 @@ class Isolation:
         d: cython.int = self.replay.tip[4 * self.test.blocked + 3]
         size: cython.int = 0
         while True:
-            u: cython.int = self.head[d]
+            u: cython.int = self.head(d)
             if self.place[u] == 0:
                 self.place[u] = -1
                 self.path[size] = d
@@ -124,13 +132,13 @@ class Isolation:
                 self.path_length = size + 1
                 return
             else:  # back on the path, or on y's side again: drop the detour
-                while size > 0 and self.head[self.path[size - 1]] != u:
+                while size > 0 and self.head(self.path[size - 1]) != u:
                     size -= 1
-                    self.place[self.head[self.path[size]]] = 0
+                    self.place[self.head(self.path[size])] = 0
                 if self.place[u] > 0:
                     self.py = self.place[u]
             d = self.succ[d ^ 1]
-            while self.head[d] == self.v:
+            while self.head(d) == self.v:
                 d = self.succ[d]
 
     def isolate_with_crossing_path(self) -> cython.void:
@@ -193,7 +201,7 @@ class Isolation:
             d: cython.int = self.succ[self.path[i] ^ 1]
             if d != self.path[i + 1]:
                 self.take(d >> 1)
-                while self.head[d] != self.v:
+                while self.head(d) != self.v:
                     d = self.succ[d ^ 1]
                     self.take(d >> 1)
                 return True
@@ -258,8 +266,13 @@ class Isolation:
             self.edges[self.count] = self.search.down[2 * k + 1] >> 1
             self.count += 1
 
+    def head(self, d: cython.int) -> cython.int:
+        lower: cython.int = self.search.down[d & ~1]
+        u: cython.int = self.upper[d >> 1] if d & 1 else max(lower, ~lower)
+        return u
+
     def at(self, place: cython.int) -> cython.int:
-        u: cython.int = self.head[self.cycle[place - 1]]
+        u: cython.int = self.head(self.cycle[place - 1])
         return u
 
     def lowest_child(self, u: cython.int) -> cython.int:

@@ -10,30 +10,23 @@ flip[v]   the test's APART, and MIRRORED if v is so after all the merges above i
 some[u]   node -> dart   one that leaves u, for placing loops; -1 if none. It overwrites `flip`.
 """
 
+from functools import partial
+
 import cython
 
+from planum.core.threads import in_parallel
+
 if cython.compiled:
-    from cython.cimports.planum.core.kernel import ConstInts, Ints, poll
+    from cython.cimports.planum.core.kernel import ConstInts, Index, Ints, pick, poll, prefetch
     from cython.cimports.planum.planarity.edge_addition.addition import (
         APART,
-        MERGE_ROOT,
         MIRRORED,
-        OPEN_ROOT,
         ROOT,
-        SUBJECT_SHIFT,
         EdgeAddition,
     )
 else:
-    from planum.core.kernel import ConstInts, Ints, poll
-    from planum.planarity.edge_addition.addition import (
-        APART,
-        MERGE_ROOT,
-        MIRRORED,
-        OPEN_ROOT,
-        ROOT,
-        SUBJECT_SHIFT,
-        EdgeAddition,
-    )
+    from planum.core.kernel import ConstInts, Index, Ints, pick, poll, prefetch
+    from planum.planarity.edge_addition.addition import APART, MIRRORED, ROOT, EdgeAddition
 
 
 @cython.final
@@ -48,7 +41,8 @@ class Replay:
         self.flip = self.some = test.flip
         self.down = test.down
 
-    def run(self, tail: ConstInts) -> None:
+    def run(self, tail: ConstInts, succ: Ints) -> None:
+        self.succ = succ
         with cython.nogil:
             self.embed(tail)
 
@@ -57,16 +51,6 @@ class Replay:
         assert self.test.current < 0
         self.by_entry = False
         self.replay()
-        v: cython.int
-        for v in range(self.test.search.n - 1, -1, -1):  # children first
-            parent: cython.int = self.test.parent[v]
-            if parent >= 0 and self.flip[v] & APART:
-                if self.tip[4 * parent] < 0:
-                    self.tip[4 * parent] = self.tip[4 * v + ROOT]
-                    self.tip[4 * parent + 1] = self.tip[4 * v + ROOT + 1]
-                else:
-                    self.attach(4 * parent + 1, self.tip[4 * v + ROOT], self.tip[4 * v + ROOT + 1])
-            self.close(4 * v)
         if self.test.search.first[self.test.search.n] < self.test.search.m:
             self.add_loops(tail)
         return 0
@@ -76,50 +60,108 @@ class Replay:
         assert self.test.current >= 0
         self.by_entry = True
         self.replay()
-        v: cython.int
-        for v in range(self.test.current + 1, self.test.search.n):
-            self.close(4 * v)
         self.close(4 * self.test.blocked + ROOT)
         return 0
 
     def replay(self) -> cython.int:
-        v: cython.int
-        d: cython.int
+        if self.test.search.large:
+            with cython.gil:
+                self.replay_in_halves()
+        else:
+            self.orient()
+            self.start_tips(self.test.current + 1, self.test.search.n)
+            self.follow(0, self.test.logged)
+            self.join_blocks()
+            self.close_all(self.test.current + 1, self.test.search.n)
+        return 0
+
+    def replay_in_halves(self) -> None:
+        """The halves of the log touch different slots, as those of the test did."""
+        test: EdgeAddition = self.test
+        begin, end = test.current + 1, test.search.n
+        middle = (begin + end) // 2
+        both = partial(in_parallel, size=4 * end)
+        both(lambda: self.start_half(begin, middle, True), lambda: self.start_half(middle, end))
+        both(
+            lambda: self.follow_half(0, test.first_end),
+            lambda: self.follow_half(test.second_begin, test.second_end),
+        )
+        with cython.nogil:
+            self.follow(test.second_end, test.logged)
+            self.join_blocks()
+        both(lambda: self.close_half(begin, middle), lambda: self.close_half(middle, end))
+
+    def start_half(self, begin: cython.int, end: cython.int, orient: cython.bint = False) -> None:
+        with cython.nogil:
+            if orient:
+                self.orient()
+            self.start_tips(begin, end)
+
+    def follow_half(self, begin: cython.int, end: cython.int) -> None:
+        with cython.nogil:
+            self.follow(begin, end)
+
+    def close_half(self, begin: cython.int, end: cython.int) -> None:
+        with cython.nogil:
+            self.close_all(begin, end)
+
+    def orient(self) -> cython.void:
+        v: Index
         for v in range(self.test.current + 1, self.test.search.n):
-            if not self.flip[v] & APART:
-                self.flip[v] ^= self.flip[self.test.parent[v]] & MIRRORED
-            k: cython.int = self.test.search.entry[v]
-            d = self.dart(k) if k >= 0 else -1
+            above: Index = self.flip[max(self.test.parent[v], 0)] & MIRRORED
+            self.flip[v] ^= pick(self.flip[v] & APART, 0, above)
+
+    def start_tips(self, begin: cython.int, end: cython.int) -> cython.void:
+        v: Index
+        for v in range(begin, end):
+            k: Index = self.test.search.entry[v]
+            d: Index = self.dart(k) if k >= 0 else -1
             self.tip[4 * v] = self.tip[4 * v + 1] = d ^ 1
             self.tip[4 * v + ROOT] = self.tip[4 * v + ROOT + 1] = d
-        root: cython.int = 0
-        i: cython.int
-        for i in range(self.test.logged):
-            poll(i)
-            step: cython.int = self.test.log[i]
-            subject: cython.int = step >> SUBJECT_SHIFT
-            side: cython.int = step & 1
-            if step & OPEN_ROOT:
-                root = self.oriented(4 * subject + ROOT + side)
-            elif step & MERGE_ROOT:
-                slot: cython.int = self.oriented(4 * self.test.parent[subject] + side)
-                outer: cython.int = 4 * subject + ROOT + (slot & 1)
+
+    def follow(self, begin: cython.int, end: cython.int) -> cython.int:
+        i: Index
+        for i in range(begin, end, 2):
+            poll(i + 1)
+            slot: Index = self.oriented(self.test.log[i])
+            subject: Index = self.test.log[i + 1]
+            if subject < 0:
+                outer: Index = 4 * ~subject + ROOT + (slot & 1)
                 self.attach(slot, self.tip[outer ^ 1], self.tip[outer])
             else:
-                d = self.dart(subject)
-                self.attach(root, d, d)
-                self.attach(self.oriented(4 * self.down[2 * subject] + side), d ^ 1, d ^ 1)
+                d: Index = self.dart(subject)
+                self.attach(self.oriented(self.test.link[subject]), d, d)
+                self.attach(slot, d ^ 1, d ^ 1)
         return 0
+
+    def join_blocks(self) -> cython.void:
+        """Hang the blocks that were never merged on their parents, if the whole is wanted."""
+        v: Index
+        if self.by_entry:
+            return
+        for v in range(self.test.search.n - 1, -1, -1):
+            parent: Index = self.test.parent[v]
+            if self.flip[v] & APART and parent >= 0:
+                if self.tip[4 * parent] < 0:
+                    self.tip[4 * parent] = self.tip[4 * v + ROOT]
+                    self.tip[4 * parent + 1] = self.tip[4 * v + ROOT + 1]
+                else:
+                    self.attach(4 * parent + 1, self.tip[4 * v + ROOT], self.tip[4 * v + ROOT + 1])
+
+    def close_all(self, begin: cython.int, end: cython.int) -> cython.void:
+        v: Index
+        for v in range(begin, end):
+            self.close(4 * v)
 
     def add_loops(self, tail: ConstInts) -> cython.void:
         """Each loop bounds a face of its own."""
-        v: cython.int
-        d: cython.int
+        v: Index
+        d: Index
         for v in range(self.test.search.n):
             self.some[self.test.search.label[v]] = self.tip[4 * v]
         for d in range(0, 2 * self.test.search.m, 2):
             if tail[d] == tail[d + 1]:
-                before: cython.int = self.some[tail[d]]
+                before: Index = self.some[tail[d]]
                 if before < 0:
                     self.succ[d + 1] = self.some[tail[d]] = d
                 else:
@@ -127,21 +169,23 @@ class Replay:
                     self.succ[before] = d
                 self.succ[d] = d + 1
 
-    def dart(self, k: cython.int) -> cython.int:
-        d: cython.int = 2 * k if self.by_entry else self.down[2 * k + 1]
+    def dart(self, k: Index) -> Index:
+        d: Index = 2 * k if self.by_entry else self.down[2 * k + 1]
         return d
 
-    def oriented(self, slot: cython.int) -> cython.int:
-        mirrored: cython.int = self.flip[slot >> 2] & MIRRORED
+    def oriented(self, slot: Index) -> Index:
+        mirrored: Index = self.flip[slot >> 2] & MIRRORED
         return slot ^ mirrored
 
-    def attach(self, slot: cython.int, inner: cython.int, outer: cython.int) -> cython.void:
+    def attach(self, slot: Index, inner: Index, outer: Index) -> cython.void:
         """Extend the darts at `slot` by a run whose ends are `inner` and `outer`."""
-        end: cython.int = self.tip[slot]
-        swap: cython.int = (end ^ inner) & -(slot & 1)  # a branch here cannot be predicted
+        end: Index = self.tip[slot]
+        swap: Index = (end ^ inner) & -(slot & 1)  # a branch here cannot be predicted
+        prefetch(self.succ, inner ^ swap)  # or the misses of the writes would not overlap
         self.succ[inner ^ swap] = end ^ swap
         self.tip[slot] = outer
 
-    def close(self, slot: cython.int) -> cython.void:
+    def close(self, slot: Index) -> cython.void:
         if self.tip[slot] >= 0:
+            prefetch(self.succ, self.tip[slot + 1])
             self.succ[self.tip[slot + 1]] = self.tip[slot]
