@@ -21,6 +21,7 @@ atoms = st.sampled_from([-1, -2, 0, 2**61 - 1, 1, 1.0, True, None, "a", "1", b"a
 labels = atoms | st.tuples(atoms, atoms) | st.text(max_size=2)
 values = st.none() | st.integers(-3, 3) | st.floats(-3, 3)
 rows = st.dictionaries(st.sampled_from(["weight", "k", 1, "name"]), values, max_size=3)
+NEARLY_EQUAL = ["", " ", "a", "A", "a\0", "a\0b", "a\0c", "é", "e\u0301", "nan", "null", "1", "01"]
 KINDS = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
 
 
@@ -46,7 +47,10 @@ def many_pairs(m, n):
     return [(f"n{u}", f"é{v}") for u, v in np.random.default_rng(m).integers(0, n, (m, 2)).tolist()]
 
 
-@given(st.lists(st.tuples(labels, labels, st.none() | rows)), st.sampled_from([list, tuple, iter]))
+@given(
+    st.lists(st.tuples(labels, labels, st.none() | rows), max_size=8),
+    st.sampled_from([list, tuple, iter]),
+)
 def test_pairs_and_triples_with_dicts(edges, form):
     given = form([form(edge[:2]) if edge[2] is None else edge for edge in edges])
     assert held(Graph(given)) == plain([(u, v, row or {}) for u, v, row in edges])
@@ -80,14 +84,20 @@ def test_sizes_at_which_the_tables_grow(m):
     assert held(Graph(edges, nodes)) == plain([(*edge, {}) for edge in edges], nodes)
 
 
+@pytest.mark.parametrize("m", [700, 2500])
 @pytest.mark.parametrize("library", ["pandas", "polars", "pyarrow"])
-def test_frames_of_text(library):
+def test_frames_of_text(library, m):
     module = pytest.importorskip(library)
     make = module.table if library == "pyarrow" else module.DataFrame
-    edges = [(u, v, {"weight": e / 3, "via": u}) for e, (u, v) in enumerate(many_pairs(700, 300))]
+    pairs = [*many_pairs(m, 300), *pairwise(NEARLY_EQUAL)]
+    edges = [(u, v, {"weight": e / 3, "via": u}) for e, (u, v) in enumerate(pairs)]
     table = {"source": [u for u, _, _ in edges], "target": [v for _, v, _ in edges]}
     table |= {name: [row[name] for *_, row in edges] for name in ("weight", "via")}
     assert held(Graph(make(table))) == plain(edges)
+    nodes = sorted(Graph(pairs).nodes)
+    assert held(Graph(make(table), nodes)) == plain(edges, nodes)
+    mixed = {"source": table["source"], "target": range(len(edges))}
+    assert held(Graph(make(mixed))) == held(Graph(zip(*mixed.values(), strict=True)))
     table["target"][600] = None
     with pytest.raises(InputError, match="row 600 has no node in the column 'target'"):
         Graph(make(table))
@@ -95,8 +105,19 @@ def test_frames_of_text(library):
 
 @pytest.mark.parametrize("dtype", [object, "string", "category"])
 def test_each_kind_of_text_in_pandas(dtype):
-    edges = many_pairs(50, 20)
+    edges = many_pairs(2500, 200)
     assert held(Graph(pd.DataFrame(edges, dtype=dtype))) == held(Graph(edges))
+
+
+def test_text_in_chunks_and_slices():
+    pa, pl = map(pytest.importorskip, ("pyarrow", "polars"))
+    edges = many_pairs(1500, 900)
+    sources, targets = zip(*edges, strict=True)
+    part = pa.table({"source": sources, "target": pa.array(targets, pa.large_string())})
+    table = pa.concat_tables([part, part.slice(0, 0), part]).slice(7)
+    frames = table.to_pandas(types_mapper=pd.ArrowDtype), pl.from_arrow(table, rechunk=False)
+    for each in (table, table.combine_chunks().to_batches()[0], *frames):
+        assert held(Graph(each)) == held(Graph((edges * 2)[7:]))
 
 
 @pytest.mark.parametrize("place", [0, 127, 128, 299])

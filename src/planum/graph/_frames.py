@@ -10,6 +10,7 @@ from planum.core.errors import InputError, InputTypeError
 from planum.graph._labels import Label, Labels
 
 _TEXT = ("str", "string", "large_string")
+_LONG = 2000  # rows; below, calling Arrow costs more than making the strings
 
 
 def is_a(thing: object, module: str, *names: str) -> bool:
@@ -29,12 +30,18 @@ def only_counts(index: Any) -> bool:
 
 def frame_columns(thing: Any) -> list[tuple[Any, Any]] | None:
     """The name and the values of each column of a pandas, Polars or Arrow table."""
+    columns = native_columns(thing)
+    return columns and [(name, values_of(column)) for name, column in columns]
+
+
+def native_columns(thing: Any) -> list[tuple[Any, Any]] | None:
+    """As `frame_columns`, but each column as its library holds it."""
     if is_a(thing, "pandas", "DataFrame"):
-        return [(name, values_of(column)) for name, column in thing.items()]
+        return list(thing.items())
     if is_a(thing, "polars", "DataFrame"):
-        return [(column.name, values_of(column)) for column in thing.get_columns()]
+        return [(column.name, column) for column in thing.get_columns()]
     if is_a(thing, "pyarrow", "Table", "RecordBatch"):
-        return list(zip(thing.column_names, map(values_of, thing.columns), strict=True))
+        return list(zip(thing.column_names, thing.columns, strict=True))
     if is_a(thing, "polars", "LazyFrame"):
         raise InputTypeError("a LazyFrame has no rows yet: call its collect()")
     return None
@@ -57,6 +64,32 @@ def values_of(column: Any) -> Any:
     if arrow and not gaps and kind in _TEXT:  # to_pylist makes a scalar of each value first
         return column.to_numpy(zero_copy_only=False).tolist()
     return column.to_pylist() if arrow else column.to_list()
+
+
+def coded_text(one: Any, other: Any) -> tuple[np.ndarray, Any] | None:
+    """Two long columns of text without gaps, as (m, 2) places in a column of their distinct words.
+
+    None unless Arrow is at hand and can read their bytes, which spares a Python string for each.
+    """
+    arrow = sys.modules.get("pyarrow")
+    if arrow is None or len(one) < _LONG:
+        return None
+    chunks: list[Any] = []
+    for column in map(_in_arrow, (one, other)):
+        if column is None or str(column.type) not in _TEXT or column.null_count:
+            return None
+        chunks += getattr(column, "chunks", [column])
+    coded = arrow.concat_arrays([each.cast("large_string") for each in chunks]).dictionary_encode()
+    return np.asarray(coded.indices).reshape(2, -1).T, coded.dictionary
+
+
+def _in_arrow(column: Any) -> Any:
+    if is_labelled(column):
+        held = getattr(column.dtype, "storage", None) == "pyarrow"
+        return column.array.__arrow_array__() if held else None
+    if is_a(column, "polars", "Series"):
+        return column.to_arrow() if str(column.dtype) == "String" else None
+    return column
 
 
 def by_label(labelled: Any, values: Any, what: str) -> dict[Label, Any]:

@@ -14,7 +14,7 @@ from planum.graph import headings
 from planum.graph._attributes import is_number, take_weights
 from planum.graph._columns import Column, columns_of_rows, sealed
 from planum.graph._foreign import adjacency_parts
-from planum.graph._frames import frame_columns, is_a, only_counts
+from planum.graph._frames import coded_text, is_a, native_columns, only_counts, values_of
 from planum.graph._labels import Label, Labels, node_labels, number_edges
 from planum.graph._numbering import NO_THIRD
 from planum.graph._parts import Parts
@@ -31,7 +31,7 @@ def listed_parts(edges: Any, nodes: Iterable[Label] | None, directed: bool) -> P
         if edges.index.nlevels != 2 or edges.dtype.kind not in "biuf":
             return Parts(*number_edges(edges, nodes))  # three neighbours are no triple
         edges = edges.rename("weight").rename_axis(["source", "target"]).reset_index()
-    if (columns := frame_columns(edges)) is not None:
+    if (columns := native_columns(edges)) is not None:
         return _of_frame(edges, columns, nodes)
     if is_a(edges, _VIEWS, "OutMultiEdgeView"):  # it lists (u, v, key), and a key is no weight
         edges = edges(data=True)
@@ -173,7 +173,7 @@ def _of_frame(frame: Any, columns: list[tuple[Any, Any]], nodes: Iterable[Label]
         if headings.named_ends(levels):
             return listed_parts(frame.reset_index(allow_duplicates=True), nodes, False)
         same = set(map(str, frame.index)) == set(map(str, names))
-        numeric = all(isinstance(values, np.ndarray) for _, values in columns)
+        numeric = all(isinstance(values_of(column), np.ndarray) for _, column in columns)
         if numeric and (same or None not in (frame.index.name, frame.columns.name)):
             return adjacency_parts(frame, nodes)
     ends = ends or headings.named_ends(keys)
@@ -187,14 +187,14 @@ def _of_frame(frame: Any, columns: list[tuple[Any, Any]], nodes: Iterable[Label]
             )
         ends = 0, 1
     if len(keys) == 3 == len(frame) and not headings.plain_ends(keys):
-        _refuse_matrix([list(row) for row in zip(*(v for _, v in columns), strict=True)])
+        _refuse_matrix(list(zip(*(values_of(column) for _, column in columns), strict=True)))
     numbers, labels = _numbered([columns[c] for c in ends], nodes)
+    others = {c: values_of(column) for c, (_, column) in enumerate(columns) if c not in ends}
     data = {}
-    for c, (name, values) in enumerate(columns):
-        if c not in ends:
-            data[f"{name}{c + 1}" if name in data else name] = Column(values)
+    for c, values in others.items():
+        data[f"{names[c]}{c + 1}" if names[c] in data else names[c]] = Column(values)
     weights = None
-    place = headings.weight_place(keys, ends, lambda c: any(map(is_number, columns[c][1])))
+    place = headings.weight_place(keys, ends, lambda c: any(map(is_number, others[c])))
     if place is not None and names[place] in data:
         plain = keys[place] == "weight" or names[place] == 2
         weights = take_weights(data if plain else dict(data), names[place], quietly=not plain)
@@ -202,8 +202,12 @@ def _of_frame(frame: Any, columns: list[tuple[Any, Any]], nodes: Iterable[Label]
 
 
 def _numbered(ends: list[tuple[Any, Any]], nodes: Iterable[Label] | None) -> tuple[Any, Labels]:
+    if nodes is None and (coded := coded_text(ends[0][1], ends[1][1])):
+        numbers, places = number_edges(coded[0], None)
+        return numbers, tuple(map(values_of(coded[1]).__getitem__, places))
     columns = []
-    for name, values in ends:
+    for name, column in ends:
+        values = values_of(column)
         if isinstance(values, np.ndarray) and values.dtype.kind == "f":
             whole = (np.abs(values) < 2**53).all() and (values == np.round(values)).all()
             values = values.astype(np.int64) if whole else values.tolist()
