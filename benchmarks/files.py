@@ -5,26 +5,108 @@ only when it is named, takes them all, and some minutes.
 """
 
 import filecmp
+import gzip
 import io
 import math
+import os
 import subprocess
 import sys
 import tempfile
 import time
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 from families import shuffled
 from harness import best_time, header, row, run_tables
 from networkx.algorithms.planarity import get_counterexample
 
 import planum
 
+USUAL_WAY = """
+import sys, networkx as nx, pandas as pd
+table = pd.read_csv(sys.argv[1], engine="pyarrow")
+assert nx.check_planarity(nx.from_pandas_edgelist(table))[0]
+"""
+
 
 def compare(title: str, peer: str, theirs: float, ours: float) -> None:
     row(title, peer, f"{theirs:.3g} s", f"{ours:.3g} s", f"{theirs / ours:,.1f}")
+
+
+def named_edges(label: str = "n{}", n: int = 300_000) -> bytes:
+    """A Delaunay graph as CSV."""
+    line = f"{label},{label}\n".format
+    return "".join(["source,target\n", *map(line, *shuffled("Delaunay", n).T.tolist())]).encode()
+
+
+def factorized(path: Path, **options: str) -> tuple[np.ndarray, pd.Index]:
+    table = pd.read_csv(path, **options)
+    return pd.factorize(pd.concat([table["source"], table["target"]], ignore_index=True))
+
+
+def in_turns(*works: Callable[[], object]) -> list[float]:
+    rounds = [[best_time(work, 1) for work in works] for _ in range(5)]
+    return np.min(rounds, axis=0).tolist()
+
+
+def csv_files() -> None:
+    """pandas gets the better of its two kinds of text column, for each engine."""
+    header("labels", "pandas, C", "pandas, pyarrow", "planum.read", "share of C", "of pyarrow")
+    with tempfile.TemporaryDirectory() as folder:
+        for label, name in (("n{}", "g.csv"), ("junction-{:07}", "g.csv"), ("n{}", "g.csv.gz")):
+            path, data = Path(folder, name), named_edges(label)
+            path.write_bytes(gzip.compress(data, 6) if name.endswith(".gz") else data)
+            assert set(planum.read(path).nodes) == set(factorized(path)[1].tolist())
+            ours, *theirs = in_turns(
+                partial(planum.read, path),
+                partial(factorized, path, engine="c"),
+                partial(factorized, path, engine="c", dtype="object"),
+                partial(factorized, path, engine="pyarrow"),
+                partial(factorized, path, engine="pyarrow", dtype_backend="pyarrow"),
+            )
+            c, arrow = min(theirs[:2]), min(theirs[2:])
+            times = (f"{seconds:.3g} s" for seconds in (c, arrow, ours))
+            title = f"`{label.format(123456)}`" + ", gzip" * name.endswith(".gz")
+            row(title, *times, f"{ours / c:.2f}", f"{ours / arrow:.2f}")
+
+
+def memory() -> None:
+    header("file, in bytes an edge", "its text", "the graph", "peak of planum.read")
+    with tempfile.TemporaryDirectory() as folder:
+        for title, label in (("short", "n{}"), ("long", "https://example.org/streets/junction/{}")):
+            data = named_edges(label)
+            for name, content in (("g.csv", data), ("g.csv.gz", gzip.compress(data, 1))):
+                (path := Path(folder, name)).write_bytes(content)
+                planum.read(path)
+                tracemalloc.start()
+                graph = planum.read(path)
+                sizes = len(data), *tracemalloc.get_traced_memory()
+                tracemalloc.stop()
+                kind = f"{title} labels" + ", gzip" * name.endswith(".gz")
+                row(kind, *(round(size / graph.m) for size in sizes))
+
+
+def whole_process() -> None:
+    header("graph", "peer", "peer's time", "planum check", "times as fast")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "big.csv")
+        # Both get their bytecode cached, as after an install.
+        cached = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
+        run = partial(subprocess.run, check=True, capture_output=True, env=cached)
+        for n, repeats in ((100, 3), (300_000, 1)):
+            path.write_bytes(named_edges(n=n))
+            theirs, ours = (
+                partial(run, [sys.executable, *words, path])
+                for words in (("-c", USUAL_WAY), ("-m", "planum", "check"))
+            )
+            times = best_time(theirs, repeats), best_time(ours, 5)
+            compare(f"{n:,} nodes", "pandas and NetworkX", *times)
 
 
 def reading() -> None:
@@ -101,6 +183,9 @@ def backend() -> None:
 
 if __name__ == "__main__":
     tables = {
+        "csv": csv_files,
+        "memory": memory,
+        "process": whole_process,
         "read": reading,
         "guess": guessing,
         "filter": lambda: filtering("0/8"),

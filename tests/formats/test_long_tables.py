@@ -237,7 +237,7 @@ def test_memory_goes_with_the_graph_and_not_with_its_text(pack):
 
 
 def test_a_cycle_in_metis_is_no_long_table():
-    n = 30_000
+    n = 50_000
     text = f"{n} {n}\n" + "".join(f"{(v - 1) % n + 1} {(v + 1) % n + 1}\n" for v in range(n))
     assert len(text) > _streamed.TOP
     assert examine(io.BytesIO(text.encode()))[2].format == "metis"

@@ -1,6 +1,7 @@
 """Finding the commands, and turning whatever ends one into an exit status."""
 
 import atexit
+import gc
 import io
 import os
 import pkgutil
@@ -47,6 +48,9 @@ def _planum() -> None:
 
 def main(args: Sequence[str] | None = None) -> NoReturn:
     """Run a command and exit. An error is one line on standard error, and status 2."""
+    if args is None:  # the process is ours: spare it the searches for garbage among the imports
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     with warnings.catch_warnings():

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from functools import cached_property, partial
+from itertools import chain, cycle
 from typing import NamedTuple
 
 import numpy as np
 
 from planum.core.arrays import MAX_SIZE
+from planum.core.threads import in_parallel
 from planum.formats._lines import blocks_of
 from planum.formats._scanner import NO_INTEGER, Interner, Splitter, integers, reals
 
 LARGE = 2**15  # characters; a shorter text is not worth it
-BLOCK = 2**17  # its cells stay in the processor's cache
+BLOCK = 2**19  # one is split while the cells of the last are numbered
 
 
 class Syntax(NamedTuple):
@@ -35,8 +37,12 @@ class Coded:
     def column(self, c: int) -> "Coded":
         return self if self.codes.ndim == 1 else replace(self, codes=self.codes[:, c])
 
+    @cached_property
+    def joined(self) -> str:
+        return self.packed.decode(errors="surrogatepass")
+
     def texts(self) -> list[str]:
-        texts = self.packed.decode(errors="surrogatepass").split("\0")
+        texts = self.joined.split("\0")
         texts.pop()
         return texts
 
@@ -97,6 +103,13 @@ class Scan(NamedTuple):
     groups: list[Coded]
 
 
+class _Block(NamedTuple):
+    size: int
+    splitter: Splitter
+    counts: np.ndarray | None
+    keys: list[np.ndarray]  # for each group
+
+
 def scan(
     text: str,
     start: int,
@@ -113,19 +126,33 @@ def scan(
     """
     if (rest is None and stop - start <= LARGE) or syntax.delimiter not in " \t,;|:":
         return None
-    splitter = Splitter(syntax.delimiter, sum(map(len, groups)), *syntax[1:])
+    width = sum(map(len, groups))
+    splitters = cycle([Splitter(syntax.delimiter, width, *syntax[1:]) for _ in range(2)])
     interners = [Interner(list(g), merge) for g, merge in zip(groups, merged, strict=True)]
     counts, codes, rows = [], [list[np.ndarray]() for _ in groups], 0
-    blocks = (block.encode(errors="surrogatepass") for block in blocks_of(text, start, stop, BLOCK))
-    for block in chain(blocks, rest or ()):
-        found = splitter.split(block)
-        if found is None or (rows := rows + len(found)) > MAX_SIZE:
+    texts = blocks_of(text, start, stop, BLOCK)
+    blocks = chain((block.encode(errors="surrogatepass") for block in texts), rest or ())
+
+    def split_next() -> _Block | None:
+        if (block := next(blocks, None)) is None:
             return None
-        counts.append(found)
-        for interner, pieces in zip(interners, codes, strict=True):
-            pieces.append(interner.add(splitter))
-            if interner.count > MAX_SIZE:
-                return None
+        splitter = next(splitters)
+        found = splitter.split(block)
+        keys = [] if found is None else [interner.keys_of(splitter) for interner in interners]
+        return _Block(len(block), splitter, found, keys)
+
+    def number(block: _Block) -> None:
+        for interner, keys, pieces in zip(interners, block.keys, codes, strict=True):
+            pieces.append(interner.add(block.splitter, keys))
+
+    block = split_next()
+    while block:
+        if block.counts is None or (rows := rows + len(block.counts)) > MAX_SIZE:
+            return None
+        counts.append(block.counts)
+        block, _ = in_parallel(split_next, partial(number, block), size=block.size)
+        if any(interner.count > MAX_SIZE for interner in interners):
+            return None
     coded = []
     for group, interner, pieces in zip(groups, interners, codes, strict=True):
         joined = np.concatenate(pieces).reshape((rows, len(group)) if len(group) > 1 else rows)

@@ -20,6 +20,7 @@ cdef class Splitter:
     cdef bint split_lines(self, Py_ssize_t size) noexcept nogil
     cdef Py_ssize_t spaced_row(self, Py_ssize_t i) noexcept nogil
     cdef Py_ssize_t parted_row(self, Py_ssize_t i) noexcept nogil
+    cdef inline Py_ssize_t next_stop(self, Py_ssize_t i) noexcept nogil
     cdef Py_ssize_t unquote(self, Py_ssize_t i, Py_ssize_t cell) noexcept nogil
     cdef Py_ssize_t read_dict(self, Py_ssize_t i, Py_ssize_t cell) noexcept nogil
     cdef bint strip(self, Py_ssize_t cell) noexcept nogil
@@ -29,21 +30,22 @@ cdef class Splitter:
 @cython.final
 cdef class Interner:
     cdef ConstInts columns
-    cdef Longs slots, keys
+    cdef Longs slots
     cdef Bytes packed
-    cdef Ints cells, slots_hint, packed_hint
+    cdef Ints slots_hint, packed_hint
     cdef Py_ssize_t used
     cdef readonly int count
     cdef int shift
     cdef unsigned long long seed
     cdef bint merging
 
-    cdef void find_keys(self, Splitter block) noexcept nogil
-    cdef void look_up(self, Splitter block, Ints codes) noexcept nogil
+    cdef void look_up(
+        self, Bytes data, Ints spans, int width, Longs keys, Ints codes
+    ) noexcept nogil
+    cdef inline Py_ssize_t find(self, long long key, Py_ssize_t s) noexcept nogil
     cdef inline int append(self, Bytes data, Py_ssize_t start, Py_ssize_t stop) noexcept nogil
     cdef inline bint holds(
         self, Py_ssize_t at, Bytes data, Py_ssize_t start, Py_ssize_t stop
     ) noexcept nogil
     cdef inline Py_ssize_t home(self, long long key) noexcept nogil
-    cdef inline unsigned long long mixed(self, unsigned long long bits) noexcept nogil
     cdef void rehash(self, Longs old) noexcept nogil

@@ -7,7 +7,8 @@ kinds[byte]  STOP: a bare cell may end here. EDGE: it may be white space. QUOTE:
 spans[2c]    where cell c starts, and spans[2c + 1] where it stops; each row has `width` of them
 counts[row]  its cells, without the empty ones at its end
 packed[i]    texts, each followed by a zero byte
-keys[k]      a text of up to eight bytes itself; or its hash, which has a lowest byte of 0
+keys[k]      a text of up to eight bytes itself; or its hash, which has a lowest byte of 0; or 0,
+             if the cell is empty or not to be merged
 slots[2s]    a key, or 0; slots[2s + 1] has the text's place in `packed`, above 29 bits of its code
 
 A splitter gives up on whatever `_cells.split_rows` might split in another way.
@@ -22,6 +23,7 @@ if cython.compiled:
     from cython.cimports.planum.core.kernel import (
         Bytes,
         ConstBytes,
+        ConstInts,
         Floats,
         Ints,
         Longs,
@@ -30,7 +32,17 @@ if cython.compiled:
         prefetch,
     )
 else:
-    from planum.core.kernel import Bytes, ConstBytes, Floats, Ints, Longs, low_64, poll, prefetch
+    from planum.core.kernel import (
+        Bytes,
+        ConstBytes,
+        ConstInts,
+        Floats,
+        Ints,
+        Longs,
+        low_64,
+        poll,
+        prefetch,
+    )
 
     STOP, EDGE, QUOTE, SPECIAL, COMMENT, DOUBT = 1, 2, 4, 8, 16, 32
     AHEAD = 16
@@ -131,8 +143,7 @@ class Splitter:
                     return -1
             else:
                 while True:
-                    while not self.kinds[self.data[i]] & STOP:
-                        i += 1
+                    i = self.next_stop(i)
                     if self.data[i] < 128 or self.is_wide_blank(i):
                         break
                     i += 1
@@ -167,8 +178,7 @@ class Splitter:
                         i += 1
                 else:
                     self.spans[cell] = i
-                    while not self.kinds[self.data[i]] & STOP:
-                        i += 1
+                    i = self.next_stop(i)
                     self.spans[cell + 1] = i
                 first: cython.int = self.spans[cell]
                 last: cython.int = self.spans[cell + 1] - 1
@@ -183,6 +193,23 @@ class Splitter:
             i += 1
             column += 1
             cell += 2
+
+    def next_stop(self, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
+        """Tries eight bytes at once, since a loop over a cell's bytes ends unpredictably."""
+        ones: cython.ulonglong = 0x0101010101010101
+        places: cython.ulonglong = 0x0001020304050607
+        found: cython.ulonglong = 0  # has the top bit of the first byte that may be a STOP
+        i -= 8
+        while not found:
+            i += 8
+            word: cython.ulonglong = _eight_bytes(self.data, i)
+            marks: cython.ulonglong = word ^ ones * low_64(self.mark)
+            found = (word - 32 * ones) & ~word | (marks - ones) & ~marks
+            found = (found | word if self.mark == 32 else found) & 128 * ones
+        i += low_64(((found & (~found + 1)) >> 7) * places) >> 56
+        while not self.kinds[self.data[i]] & STOP:
+            i += 1
+        return i
 
     def unquote(self, i: cython.Py_ssize_t, cell: cython.Py_ssize_t) -> cython.Py_ssize_t:
         """Makes one quote of each two, in place. Gives what follows the closing one, or -1."""
@@ -249,11 +276,32 @@ class Interner:
         self.columns, self.merging = np.array(columns, np.int32), merging
         self.seed = int.from_bytes(os.urandom(8)) | 1
         self.count = self.used = 0
-        self.shift = 64
-        self.slots = np.zeros(2, np.int64)
+        self.shift = 63
+        self.slots = np.zeros(4, np.int64)
         self.packed = np.zeros(8, np.uint8)
+        self.slots_hint = self.packed_hint = np.zeros(1, np.int32)
 
-    def add(self, block: Splitter) -> np.ndarray:
+    def keys_of(self, block: Splitter) -> np.ndarray:
+        """Those of the block's cells, row by row. It may run beside `add`."""
+        result = np.zeros(int(block.rows) * len(self.columns) + 2 * AHEAD, np.int64)
+        keys: Longs = result
+        data: Bytes = block.data
+        spans: Ints = block.spans
+        columns: ConstInts = self.columns
+        seed: cython.ulonglong = self.seed
+        k: cython.Py_ssize_t = 0
+        row: cython.Py_ssize_t
+        c: cython.Py_ssize_t
+        with cython.nogil:
+            for row in range(block.rows if self.merging else 0):
+                for c in range(len(columns)):
+                    cell: cython.Py_ssize_t = 2 * (row * block.width + columns[c])
+                    if spans[cell] < spans[cell + 1]:
+                        keys[k] = _key(data, spans[cell], spans[cell + 1] - spans[cell], seed)
+                    k += 1
+        return result
+
+    def add(self, block: Splitter, keys: Longs) -> np.ndarray:
         """The codes of the block's cells, row by row."""
         size = int(block.rows) * len(self.columns)
         if self.used + len(block.data) + 8 > len(self.packed):
@@ -265,65 +313,55 @@ class Interner:
             bits = (4 * (int(self.count) + size + 1) // 3).bit_length()
             slots = np.zeros(2 << bits, np.int64)
             self.slots, self.slots_hint, self.shift = slots, slots.view(np.int32), 64 - bits
-            self.rehash(old)
-        self.cells = np.empty(size, np.int32)
-        self.keys = np.zeros(size + 2 * AHEAD, np.int64)
+            with cython.nogil:
+                self.rehash(old)
         result = np.empty(size, np.int32)
         codes: Ints = result
         with cython.nogil:
-            self.find_keys(block)
-            self.look_up(block, codes)
+            self.look_up(block.data, block.spans, block.width, keys, codes)
         return result
 
     def texts(self) -> bytes:
         """In the order of their codes, each followed by a zero byte."""
         return np.asarray(self.packed)[: self.used].tobytes()
 
-    def find_keys(self, block: Splitter) -> cython.void:
-        k: cython.Py_ssize_t = 0
-        row: cython.int
-        c: cython.Py_ssize_t
-        for row in range(block.rows):
-            for c in range(len(self.columns)):
-                cell: cython.int = 2 * (row * block.width + self.columns[c])
-                start: cython.Py_ssize_t = block.spans[cell]
-                size: cython.Py_ssize_t = block.spans[cell + 1] - start
-                if self.merging and size:
-                    key: cython.ulonglong = _word(block.data, start, size)
-                    if size > 8 or key >> 63:
-                        while size > 8:
-                            start, size = start + 8, size - 8
-                            key = self.mixed(key) ^ _word(block.data, start, size)
-                        key = self.mixed(key) >> 10 << 9 | 256
-                    self.keys[k] = key
-                self.cells[k] = cell
-                k += 1
-
-    def look_up(self, block: Splitter, codes: Ints) -> cython.void:
+    def look_up(
+        self, data: Bytes, spans: Ints, width: cython.int, keys: Longs, codes: Ints
+    ) -> cython.void:
         """The slots and the texts of later cells are fetched meanwhile, so their misses overlap."""
-        last: cython.Py_ssize_t = len(self.slots) - 1
-        k: cython.Py_ssize_t
+        each: cython.int = len(self.columns)
+        k: cython.int
         for k in range(len(codes)):
-            start: cython.Py_ssize_t = block.spans[self.cells[k]]
-            stop: cython.Py_ssize_t = block.spans[self.cells[k] + 1]
-            if start == stop or not self.merging:
-                codes[k] = -1 if start == stop else self.append(block.data, start, stop)
-                continue
-            prefetch(self.slots_hint, 2 * self.home(self.keys[k + 2 * AHEAD]))
-            if not self.keys[k + AHEAD] & 255:
-                prefetch(self.packed_hint, self.slots[self.home(self.keys[k + AHEAD]) + 1] >> 31)
-            key: cython.longlong = self.keys[k]
-            s: cython.Py_ssize_t = self.home(key)
-            while self.slots[s] != key or not (
-                key & 255 or self.holds(self.slots[s + 1] >> 29, block.data, start, stop)
-            ):
+            s: cython.Py_ssize_t = self.home(keys[k + 2 * AHEAD])
+            prefetch(self.slots_hint, 2 * s)
+            prefetch(self.slots_hint, 2 * s + 12)  # a search may run on into the next line
+            key: cython.longlong = keys[k + AHEAD]
+            if key and not key & 255:
+                s = self.find(key, self.home(key))
+                prefetch(self.packed_hint, self.slots[s + 1] >> 31)
+                prefetch(self.packed_hint, (self.slots[s + 1] >> 31) + 8)
+            key = keys[k]
+            s = self.find(key, self.home(key)) if key else 0
+            if not (key & 255 and self.slots[s]):
+                cell: cython.int = 2 * (k // each * width + self.columns[k % each])
+                start: cython.Py_ssize_t = spans[cell]
+                stop: cython.Py_ssize_t = spans[cell + 1]
+                if not key:
+                    codes[k] = -1 if start == stop else self.append(data, start, stop)
+                    continue
+                while self.slots[s] and not self.holds(self.slots[s + 1] >> 29, data, start, stop):
+                    s = self.find(key, (s + 2) & (len(self.slots) - 1))
                 if not self.slots[s]:
                     place: cython.longlong = self.used
                     self.slots[s] = key
-                    self.slots[s + 1] = place << 29 | self.append(block.data, start, stop)
-                    break
-                s = (s + 2) & last
+                    self.slots[s + 1] = place << 29 | self.append(data, start, stop)
             codes[k] = self.slots[s + 1] & 0x1FFFFFFF
+
+    def find(self, key: cython.longlong, s: cython.Py_ssize_t) -> cython.Py_ssize_t:
+        """The first slot from s on that has this key, or none."""
+        while self.slots[s] != key and self.slots[s]:
+            s = (s + 2) & (len(self.slots) - 1)
+        return s
 
     def append(self, data: Bytes, start: cython.Py_ssize_t, stop: cython.Py_ssize_t) -> cython.int:
         at: cython.Py_ssize_t = self.used
@@ -346,20 +384,13 @@ class Interner:
         return not self.packed[at + stop - start]
 
     def home(self, key: cython.longlong) -> cython.Py_ssize_t:
-        return 2 * (self.mixed(low_64(key)) >> self.shift)
-
-    def mixed(self, bits: cython.ulonglong) -> cython.ulonglong:
-        odd: cython.ulonglong = 0x9E3779B97F4A7C15
-        bits = low_64((bits ^ self.seed) * odd)
-        return low_64((bits ^ bits >> 32) * self.seed)
+        return 2 * (_mixed(low_64(key), self.seed) >> self.shift)
 
     def rehash(self, old: Longs) -> cython.void:
         i: cython.Py_ssize_t
         for i in range(0, len(old), 2):
             if old[i]:
-                s: cython.Py_ssize_t = self.home(old[i])
-                while self.slots[s]:
-                    s = (s + 2) & (len(self.slots) - 1)
+                s: cython.Py_ssize_t = self.find(0, self.home(old[i]))
                 self.slots[s], self.slots[s + 1] = old[i], old[i + 1]
 
 
@@ -367,19 +398,51 @@ class Interner:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _word(data: Bytes, i: cython.Py_ssize_t, size: cython.Py_ssize_t) -> cython.ulonglong:
-    """The first `size` of eight bytes, at least one. Compilers make one load of this."""
-    word: cython.ulonglong = (
-        low_64(data[i])
-        | low_64(data[i + 1]) << 8
-        | low_64(data[i + 2]) << 16
-        | low_64(data[i + 3]) << 24
-        | low_64(data[i + 4]) << 32
-        | low_64(data[i + 5]) << 40
-        | low_64(data[i + 6]) << 48
-        | low_64(data[i + 7]) << 56
+def _eight_bytes(data: Bytes, i: cython.Py_ssize_t) -> cython.ulonglong:
+    """As a number whose lowest byte is the first."""
+    assert 0 <= i <= len(data) - 8
+    if not cython.compiled:
+        return int.from_bytes(data[i : i + 8].tobytes(), "little")
+    at: cython.p_uchar = cython.address(data[i])  # through it, compilers make one load of the eight
+    low: cython.ulonglong = at[0] | at[1] << 8 | at[2] << 16 | low_64(at[3]) << 24
+    return (
+        low | low_64(at[4]) << 32 | low_64(at[5]) << 40 | low_64(at[6]) << 48 | low_64(at[7]) << 56
     )
-    return word & low_64(-1) >> low_64(64 - 8 * min(size, 8))
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _word(data: Bytes, i: cython.Py_ssize_t, size: cython.Py_ssize_t) -> cython.ulonglong:
+    """The first `size` of eight bytes, at least one."""
+    return _eight_bytes(data, i) & low_64(-1) >> low_64(64 - 8 * min(size, 8))
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _key(
+    data: Bytes, start: cython.Py_ssize_t, size: cython.Py_ssize_t, seed: cython.ulonglong
+) -> cython.ulonglong:
+    key: cython.ulonglong = _word(data, start, size)
+    if size <= 8 and not key >> 63:
+        return key
+    while size > 8:
+        start, size = start + 8, size - 8
+        key = _mixed(key, seed) ^ _word(data, start, size)
+    return _mixed(key, seed) >> 10 << 9 | 256
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _mixed(bits: cython.ulonglong, seed: cython.ulonglong) -> cython.ulonglong:
+    odd: cython.ulonglong = 0x9E3779B97F4A7C15
+    bits = low_64((bits ^ seed) * odd)
+    return low_64((bits ^ bits >> 32) * seed)
 
 
 def integers(texts: bytes, count: int) -> np.ndarray:

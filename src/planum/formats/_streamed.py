@@ -14,7 +14,7 @@ from planum.formats.input import Input, tidy
 from planum.formats.reading import Reading, Stored, Unread
 from planum.graph import InputError
 
-TOP = 2**18  # bytes
+TOP = 2**19  # bytes, and about as many are in each further block
 
 
 def streamed(

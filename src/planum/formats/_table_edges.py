@@ -47,7 +47,7 @@ def _long_edges(table: LongTable, layout: Layout, reading: Reading) -> Graph:
     """As `_edges`, but each text is looked at once, however many cells hold it."""
     rows, ends, delimiter = table[layout.body :], table.found.groups[0], table.delimiter
     if (numbers := ends.integers()) is None:
-        flat, labels = _nodes(ends.codes, ends.texts(), layout, delimiter, reading)
+        flat, labels = _nodes(ends.codes, ends.texts(), layout, delimiter, reading, ends.joined)
     else:
         flat, labels = ends.codes, numbers.tolist()
     weights: Any = None
@@ -89,12 +89,18 @@ def _long_column(cells: Coded, delimiter: str, reading: Reading) -> Column:
 
 
 def _nodes(
-    flat: np.ndarray, labels: list[str], layout: Layout, delimiter: str, reading: Reading
+    flat: np.ndarray,
+    labels: list[str],
+    layout: Layout,
+    delimiter: str,
+    reading: Reading,
+    joined: str | None = None,
 ) -> tuple[np.ndarray, Labels]:
-    labels = labels if delimiter == BLANKS else unguarded(labels)
+    given = labels
+    labels = labels if delimiter == BLANKS else unguarded(labels, joined)
     if not (reading.verbatim or (layout.names and layout.names[-1] == "planum")):
         labels, flat = merged_numbers(labels, flat)
-        warn_of_accidents(labels, reading)
+        warn_of_accidents(labels, reading, joined if labels is given else None)
     return flat, typed(labels)
 
 

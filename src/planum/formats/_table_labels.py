@@ -15,9 +15,9 @@ _REAL = re.compile(r"-?(?:0|[1-9][0-9]{0,15})(?:[.,][0-9]{1,30})?(?:[eE]\+[01]?[
 _MISSING = re.compile(r"(?i)nan|n/?a|null|none|inf|-+|\?")
 
 
-def unguarded(labels: list[str]) -> list[str]:
+def unguarded(labels: list[str], joined: str | None = None) -> list[str]:
     """Without the apostrophes that keep formulas from running, unless two would then be equal."""
-    if "'" not in "".join(labels):
+    if "'" not in (joined or "".join(labels)):
         return labels
     plain = [
         name[1:].strip() if name[0] == "'" and FORMULA.match(name) else name for name in labels
@@ -45,9 +45,12 @@ def merged_numbers(labels: list[str], flat: np.ndarray) -> tuple[list[str], np.n
     return list(index), np.array(number, np.int32)[flat]
 
 
-def warn_of_accidents(labels: list[str], reading: Reading) -> None:
-    """A missing value among integers; a no-break space, or an accent as a character of its own."""
-    joined = "\n".join(labels)
+def warn_of_accidents(labels: list[str], reading: Reading, joined: str | None = None) -> None:
+    """A missing value among integers; a no-break space, or an accent as a character of its own.
+
+    `joined` has all the labels with a control character between them, if that is at hand.
+    """
+    joined = joined or "\n".join(labels)
     words = filterfalse(INTEGER.fullmatch, labels)
     if all(map(_MISSING.fullmatch, words)) and any(map(INTEGER.fullmatch, labels)):
         odd = next(filterfalse(INTEGER.fullmatch, labels), None)
