@@ -4,13 +4,16 @@ TESTS ?=
 JOBS ?= auto
 BENCHMARKS ?= certified classic maps structure subgraphs crossings drawing orthogonal coloring streets spanning files own_data editor
 
-.PHONY: demo test test-checked lint lint-js bench build clean
+.PHONY: demo docs test test-checked lint lint-js bench build clean
 
 # The tests already use every core; threads inside BLAS would only get in their way.
 test test-checked: export OPENBLAS_NUM_THREADS = 1
 
 demo: .venv/with-plot build
 	$(BIN)/python examples/demo.py
+
+docs: .venv/with-docs
+	$(BIN)/python -m mkdocs build
 
 test: .venv/with-dev build
 	$(BIN)/python -m pytest -q -n $(JOBS) $(TESTS)
@@ -49,8 +52,15 @@ $(BIN)/python:
 	$(BIN)/python -m pip install -q --no-build-isolation -e ".[$*]"
 	touch $@
 
+# The site is made from the source, so this extra is installed without compiling planum.
+.venv/with-docs: pyproject.toml | $(BIN)/python
+	$(BIN)/python -c 'import tomllib; project = tomllib.load(open("$<", "rb"))["project"]; \
+		print(*project["optional-dependencies"]["docs"], sep="\n")' > $@.txt
+	$(BIN)/python -m pip install -q -r $@.txt
+	touch $@
+
 .PRECIOUS: .venv/with-%
 
 clean:
-	rm -rf .venv build dist demo-output src/*.egg-info
+	rm -rf .venv build dist demo-output site src/*.egg-info
 	find src \( -name '*.so' -o -name '*.c' \) -delete

@@ -1,7 +1,6 @@
-"""The manual's shell examples, links and reference. Its Python examples run as doctests."""
+"""The manual's shell examples and links. Its Python examples run as doctests."""
 
 import doctest
-import inspect
 import os
 import pkgutil
 import re
@@ -17,7 +16,7 @@ import planum
 from planum.cli import _commands, main
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/**/*.md"))]
 COMMANDS = [module.name.replace("_", "-") for module in pkgutil.iter_modules(_commands.__path__)]
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
@@ -31,7 +30,9 @@ def blocks(page, language):
 
 
 def each(pages):
-    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+    return pytest.mark.parametrize(
+        "page", pages, ids=lambda page: page.relative_to(ROOT).as_posix()
+    )
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the examples are for a POSIX shell")
@@ -104,20 +105,3 @@ def test_relative_links_resolve(page):
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(link)
     assert broken == []
-
-
-def test_the_reference_has_every_public_name():
-    things = {name: getattr(planum, name) for name in planum.__all__}
-    for package in ("generate", "geo", "spanning"):
-        module = things.pop(package)
-        own = set(module.__all__) - set(planum.__all__)
-        things |= {f"{package}.{name}": getattr(module, name) for name in own}
-    wanted = set(things)
-    for name, kind in things.items():
-        bases = kind.__mro__ if inspect.isclass(kind) else ()
-        for base in [kind] if planum.Graph in bases else bases:  # Graph is listed once
-            if base.__module__.startswith("planum"):
-                fields = {*getattr(base, "_fields", ()), *getattr(base, "__dataclass_fields__", ())}
-                wanted |= {f"{name}.{m}" for m in vars(base).keys() - fields if m[0] != "_"}
-    listed = set(re.findall(r"^#{3,4} `([\w.]+)", text_of(ROOT / "docs/api.md"), re.MULTILINE))
-    assert listed == wanted, "run docs/make_api.py"

@@ -1,0 +1,108 @@
+site_name: planum
+site_description: The planar-graph toolkit for Python
+strict: true
+# Pages keep their place among the files, so that `<img src>` works as it does in plain Markdown.
+use_directory_urls: false
+exclude_docs: |
+  *.py
+  __pycache__/
+hooks: [docs/site_hooks.py]
+watch: [README.md, CONTRIBUTING.md, src/planum]
+extra_css: [site.css]
+
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+theme:
+  name: material
+  font: false  # or the pages would fetch fonts from another host
+  palette: {primary: blue grey, accent: deep orange}
+  icon: {logo: material/graph-outline}
+  favicon: images/gallery-dual.svg
+  features: [navigation.tabs, navigation.footer, navigation.top, search.highlight, toc.follow]
+
+markdown_extensions:
+  - tables
+  - pymdownx.highlight
+  - pymdownx.superfences
+  - toc: {permalink: true}
+
+plugins:
+  - search:
+      separator: '[\s\-,:()\[\]=]+|\.(?!\d)'  # so that `layout` finds `planum.layout(g)`
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [src]
+          options:
+            allow_inspection: false  # the source is read, so nothing need be compiled
+            extensions: [docs/site_docstrings.py]
+            docstring_style: null
+            filters: ["!^_"]
+            inherited_members: true
+            members_order: source
+            merge_init_into_class: true
+            separate_signature: true
+            show_bases: false
+            show_if_no_docstring: true
+            show_labels: false
+            show_root_heading: true
+            show_signature_annotations: true
+            show_source: false
+            show_symbol_type_heading: true
+            line_length: 88
+
+nav:
+  - Start:
+      - index.md
+      - Install, speed and limits: overview.md
+      - migrating.md
+  - Guide:
+      - Graphs and proofs:
+          - planarity.md
+          - formats.md
+          - results.md
+          - generators.md
+      - Drawing:
+          - drawing.md
+          - orthogonal.md
+          - gallery.md
+          - editor.md
+      - Graphs that are not planar:
+          - subgraphs.md
+          - crossings.md
+      - Planar graphs:
+          - maps.md
+          - streets.md
+          - partitions.md
+          - structure.md
+      - More tools:
+          - many-graphs.md
+          - networkx.md
+          - spanning-trees.md
+          - orderings.md
+  - Reference:
+      - api.md
+      - reference/graphs.md
+      - reference/planarity.md
+      - reference/proofs.md
+      - reference/structure.md
+      - reference/maps.md
+      - reference/drawing.md
+      - reference/subgraphs.md
+      - reference/crossings.md
+      - reference/partitions.md
+      - reference/streets.md
+      - reference/orderings.md
+      - reference/files.md
+      - reference/many-graphs.md
+      - reference/spanning-trees.md
+      - reference/generators.md
+  - Inside planum:
+      - performance.md
+      - methods.md
+      - architecture.md
+      - contributing.md
