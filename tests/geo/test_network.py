@@ -244,4 +244,4 @@ for call in (read, geo.network, geo.city_blocks, geo.color):
         print(error)
 """
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
-    assert done.stdout.count('pip install ".[geo]"') == 4, done.stderr
+    assert done.stdout.count('pip install "planum[geo]"') == 4, done.stderr

@@ -15,7 +15,7 @@ def import_extra(module: str, extra: str) -> Any:
     except ImportError as error:
         raise MissingDependencyError(
             f"this needs {module.partition('.')[0]}: install planum with its '{extra}' extra, "
-            f'as in pip install ".[{extra}]"'
+            f'as in pip install "planum[{extra}]"'
         ) from error
 
 
