@@ -2,8 +2,10 @@
 
 import sys
 import warnings
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
+
+from planum.core.spelling import did_you_mean
 
 if TYPE_CHECKING:
     from planum.certificates import Kuratowski
@@ -26,8 +28,22 @@ class InputTypeError(InputError, TypeError):
 class UnknownNodeError(InputError, KeyError):
     """A label names no node of the graph."""
 
+    _sought: tuple[object, Collection[object]] = (None, ())
+
     def __str__(self) -> str:
-        return Exception.__str__(self)  # KeyError would put the message in quotes
+        message = Exception.__str__(self)  # KeyError would put it in quotes
+        return message + did_you_mean(*self._sought)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        state = {key: value for key, value in self.__dict__.items() if key != "_sought"}
+        return type(self), (str(self),), state
+
+
+def unknown_node(message: str, label: object, nodes: Collection[object]) -> UnknownNodeError:
+    """It looks for a similar label only when it is printed, so that catching it stays cheap."""
+    error = UnknownNodeError(message)
+    error._sought = label, nodes
+    return error
 
 
 class FormatError(InputError):
@@ -72,5 +88,6 @@ def warn(message: str) -> None:
 def choose(what: str, name: object, choices: Mapping[str, _T]) -> _T:
     """Look up a `method`, `style` or `format` argument."""
     if not isinstance(name, str) or name not in choices:
-        raise InputError(f"unknown {what} {name!r}: choose from {', '.join(map(repr, choices))}")
+        listed = ", ".join(map(repr, choices)) + did_you_mean(name, choices)
+        raise InputError(f"unknown {what} {name!r}: choose from {listed}")
     return choices[name]

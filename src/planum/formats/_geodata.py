@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from planum.core.extras import import_extra
+from planum.core.spelling import did_you_mean
 from planum.formats.catalog import FORMATS
 from planum.formats.document import loads
 from planum.formats.input import Input
@@ -140,7 +141,8 @@ def _chosen(layers: dict[str, str | None], reading: Reading) -> str:
     names = [name for name, kind in layers.items() if kind is not None]
     if reading.layer is not None:
         if reading.layer not in names:
-            raise FormatError(f"there is no layer {reading.layer!r}: it has {shown(names)}")
+            listed = shown(names) + did_you_mean(reading.layer, names)
+            raise FormatError(f"there is no layer {reading.layer!r}: it has {listed}")
         return reading.layer
     likely = [name for name in names if "Point" not in str(layers[name])] or names
     if not likely:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
+from planum.core.spelling import did_you_mean
 from planum.formats._cells import BLANKS, Row, is_number
 from planum.formats._long_table import all_integers, recurs, texts_in, widths_of
 from planum.formats.reading import INTEGER, Reading, fault, shown
@@ -253,4 +254,5 @@ def _column(wanted: str | int, names: list[str] | None, line: int) -> int:
     for same in (str, key_of):
         if same(wanted) in (found := [same(name) for name in names or ()]):
             return found.index(same(wanted))
-    raise fault(line, f"there is no column {wanted!r}: the header has {names or 'no names'}")
+    listed = f"{names}{did_you_mean(wanted, names)}" if names else "no names"
+    raise fault(line, f"there is no column {wanted!r}: the header has {listed}")

@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import Any
 
 from planum.core.extras import import_extra
+from planum.core.spelling import did_you_mean
 from planum.formats._cells import Row
 from planum.formats._table import graph_in_rows
 from planum.formats.input import MAX_UNPACKED, Input
@@ -75,7 +76,8 @@ def _chosen(book: Any, reading: Reading) -> str:
             return wanted
         if str(wanted).isdecimal() and 1 <= int(wanted) <= len(names):
             return names[int(wanted) - 1]
-        raise FormatError(f"there is no sheet {wanted!r}: it has {shown(names)}")
+        listed = shown(names) + did_you_mean(wanted, names)
+        raise FormatError(f"there is no sheet {wanted!r}: it has {listed}")
     if len(names) > 1:
         names = [name for name in names if book.get_sheet_by_name(name).height] or names[:1]
     if len(names) > 1:

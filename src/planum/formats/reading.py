@@ -15,6 +15,7 @@ import numpy as np
 
 from planum.core.arrays import MAX_SIZE
 from planum.core.errors import warn
+from planum.core.spelling import did_you_mean
 from planum.formats._lines import lines_of
 from planum.graph import (
     FormatError,
@@ -90,6 +91,7 @@ class Reading:
     def of(cls, options: ReadOptions) -> "Reading":
         if unknown := options.keys() - ReadOptions.__optional_keys__:
             known = ", ".join(ReadOptions.__annotations__)
+            known += did_you_mean(min(unknown), ReadOptions.__annotations__)
             raise InputTypeError(f"unknown option {min(unknown)!r}: choose from {known}")
         return cls(**options)
 

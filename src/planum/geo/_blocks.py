@@ -18,6 +18,7 @@ from planum.core.extras import import_extra
 from planum.core.kernel import Floats, Ints
 from planum.core.parts import blocks
 from planum.core.sorting import group_by, stable_order
+from planum.core.spelling import did_you_mean
 from planum.geo._noding import noded
 from planum.geo._snapping import checked_tolerance, joined
 from planum.geo._sources import Streets, streets_of
@@ -76,7 +77,8 @@ def on_the_level(streets: Streets, without: str | Iterable[str]) -> Streets:
     if missing := [name for name in names if name not in columns]:
         complaint = f"the lines have no column {missing[0]!r}"
         if len(missing) == len(names):
-            raise InputError(f"{complaint}: they have {', '.join(map(repr, columns)) or 'none'}")
+            listed = ", ".join(map(repr, columns)) + did_you_mean(missing[0], columns)
+            raise InputError(f"{complaint}: they have {listed or 'none'}")
         warn(complaint)  # OSMnx makes no "tunnel" for a town that has none
     marks = [list(map(_says_yes, columns[name])) for name in names if name in columns]
     stays = np.array(marks, int).sum(axis=0) == 0

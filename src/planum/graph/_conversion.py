@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from planum.core.arrays import MAX_SIZE, plain_indices
-from planum.core.errors import InputError, InputTypeError, UnknownNodeError
+from planum.core.errors import InputError, InputTypeError, unknown_node
+from planum.core.spelling import did_you_mean
 from planum.graph._attributes import position_array, weight_array
 from planum.graph._columns import NO_COLUMNS, checked_columns, names_edges, sealed
 from planum.graph._foreign import foreign_parts
@@ -102,7 +103,7 @@ def _node_finder(parts: Parts) -> Callable[[Label], list[int]]:
         try:
             return [by_label[label]]
         except (KeyError, TypeError, ValueError):
-            raise UnknownNodeError(f"the graph has no node {label!r}") from None
+            raise unknown_node(f"the graph has no node {label!r}", label, by_label) from None
 
     return find
 
@@ -129,6 +130,7 @@ def _named_weights(parts: Parts, name: str) -> Any:
         if name == "weight" and parts.weights is not None:
             return parts.weights
         known = ", ".join(map(repr, parts.edge_data)) or "none"
+        known += did_you_mean(name, parts.edge_data)
         raise InputTypeError(f"weights names {name!r}, but the edge columns are: {known}")
     for e, value in enumerate(values := parts.edge_data[name].tolist()):
         if value is None:

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from planum.core.arrays import frozen, index_array
-from planum.core.errors import InputError, InputTypeError, UnknownNodeError
+from planum.core.errors import InputError, InputTypeError, unknown_node
 from planum.core.extras import import_extra
 from planum.core.kernel import Floats, Ints
 from planum.core.parts import bundles, has_parallel_edges
@@ -222,7 +222,8 @@ class Graph(Result):
                 self._index = {label: v for v, label in enumerate(self._nodes)}
             return self._index[label]
         except (KeyError, TypeError, ValueError):
-            raise UnknownNodeError(f"the graph has no node {label!r}") from None
+            known = self._index or self._nodes
+            raise unknown_node(f"the graph has no node {label!r}", label, known) from None
 
     def degrees(self) -> Ints:
         """The degree of each node, in node order. A loop counts twice."""

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from planum.core.arrays import index_array, require_size, require_unmasked
-from planum.core.errors import InputError, InputTypeError, UnknownNodeError
+from planum.core.errors import InputError, InputTypeError, UnknownNodeError, unknown_node
 from planum.core.kernel import Ints
 from planum.graph._numbering import number_pairs
 
@@ -117,7 +117,8 @@ def _number_pairs(
         labels = tuple(found) if _PLAIN.issuperset(map(type, found)) else node_labels(found)
     elif len(found) > len(labels):
         e = int(np.argmax(flat == len(labels))) // 2
-        raise UnknownNodeError(f"edge {e} ends at {found[len(labels)]!r}, which is not in nodes")
+        stray = found[len(labels)]
+        raise unknown_node(f"edge {e} ends at {stray!r}, which is not in nodes", stray, labels)
     return flat.reshape(-1, 2), labels
 
 

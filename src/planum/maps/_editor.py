@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from planum.core.errors import unknown_node
 from planum.core.rotation import restored, rotation_of
 from planum.core.words import counted
 from planum.graph import (
@@ -14,7 +15,6 @@ from planum.graph import (
     InputError,
     InputTypeError,
     Label,
-    UnknownNodeError,
     derive,
     node_labels,
     position_array,
@@ -303,7 +303,7 @@ class MapEditor:
         try:
             return self._index[label]
         except (KeyError, TypeError):
-            raise UnknownNodeError(f"the map has no node {label!r}") from None
+            raise unknown_node(f"the map has no node {label!r}", label, self._index) from None
 
     def _dart(self, dart: int) -> int:
         try:

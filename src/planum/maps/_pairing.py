@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from planum.core.arrays import ints, require_size
+from planum.core.errors import unknown_node
 from planum.core.kernel import Ints
 from planum.core.parts import bundles
 from planum.core.sorting import group_by
@@ -13,7 +14,6 @@ from planum.graph import (
     InputTypeError,
     Label,
     Labels,
-    UnknownNodeError,
     node_labels,
     number_integers,
 )
@@ -82,6 +82,7 @@ def number_nodes(flat: Any, nodes: Iterable[Label] | None) -> tuple[Ints, Labels
         index = {label: v for v, label in enumerate(labels)}
         return np.array([index[label] for label in flat], np.int32), labels
     except KeyError as error:
-        raise UnknownNodeError(f"{error.args[0]!r} is listed, but is not a node") from None
+        stray = error.args[0]
+        raise unknown_node(f"{stray!r} is listed, but is not a node", stray, index) from None
     except TypeError as error:
         raise InputTypeError(f"a label is not hashable: {error}") from None

@@ -7,9 +7,9 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from planum.core.errors import warn
+from planum.core.errors import unknown_node, warn
 from planum.core.words import counted
-from planum.graph import InputError, InputTypeError, Label, Labels, UnknownNodeError, node_labels
+from planum.graph import InputError, InputTypeError, Label, Labels, node_labels
 from planum.orderings._shapes import Shape, bracketed, count_orders, free_shape, list_orders
 from planum.orderings.pc import PCKernel
 from planum.orderings.pq import PQKernel
@@ -99,7 +99,8 @@ class _OrderTree:
                 numbers.add(self._index[item])
             except (KeyError, TypeError):
                 _refuse_mask(members)
-                raise UnknownNodeError(f"there is no item {reprlib.repr(item)}") from None
+                message = f"there is no item {reprlib.repr(item)}"
+                raise unknown_node(message, item, self._index) from None
         if len(numbers) <= 2 and not any(isinstance(self._labels[i], _TRUTH) for i in numbers):
             _refuse_mask(members)
         return sorted(numbers)  # so that the tree does not depend on how a set happens to iterate

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from planum.core.spelling import did_you_mean
 from planum.drawing.pictures import scene
 from planum.graph import Graph, InputError
 
@@ -47,7 +48,8 @@ def column(graph: Graph, what: str, name: Any) -> list[Any]:
     known |= columns
     if name not in known:
         choices = f"choose from {', '.join(map(repr, known))}" if known else "it has none"
-        raise InputError(f"the graph has no {what} column {name!r}: {choices}")
+        hint = did_you_mean(name, known)
+        raise InputError(f"the graph has no {what} column {name!r}: {choices}{hint}")
     return [None if _is_gap(value) else value for value in known[name].tolist()]
 
 

@@ -7,6 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from planum.certificates import Subdivision
+from planum.core.spelling import did_you_mean
 from planum.drawing.pictures import data, scene
 from planum.graph import EdgeSet, Graph, InputError, InputTypeError
 from planum.partitions import five_color
@@ -42,7 +43,8 @@ class PictureOptions:
     def require_known(cls, given: Iterable[str], others: Iterable[str] = ()) -> None:
         names = [*_OPTIONS, *others]
         if unknown := [name for name in given if name not in names]:
-            raise InputTypeError(f"unknown option {unknown[0]!r}: choose from {', '.join(names)}")
+            listed = ", ".join(names) + did_you_mean(unknown[0], names)
+            raise InputTypeError(f"unknown option {unknown[0]!r}: choose from {listed}")
 
     @classmethod
     def require_columns(cls, graph: Graph, given: Mapping[str, Any]) -> None:
