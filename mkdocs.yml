@@ -59,10 +59,20 @@ nav:
   - Start:
       - index.md
       - Install, speed and limits: overview.md
+      - tutorial.md
       - migrating.md
+  - Recipes:
+      - recipes/circuit.md
+      - recipes/city-blocks.md
+      - recipes/stocks.md
+      - recipes/mesh.md
+      - recipes/census.md
+      - recipes/figure.md
+      - recipes/lecture.md
   - Guide:
       - Graphs and proofs:
           - planarity.md
+          - graphs.md
           - formats.md
           - results.md
           - generators.md
@@ -104,5 +114,6 @@ nav:
   - Inside planum:
       - performance.md
       - methods.md
+      - papers.md
       - architecture.md
       - contributing.md

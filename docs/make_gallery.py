@@ -4,8 +4,6 @@ Each picture is made by running the code that the page shows, except those of re
 `python benchmarks/drawing.py pictures` makes.
 """
 
-import subprocess
-import sys
 from contextlib import chdir
 from pathlib import Path
 
@@ -56,8 +54,8 @@ PICTURES = {
     ]
     + [("orthogonal", "Orthogonal, with boxes", 'layout(library, "orthogonal", boxes=True)', "")],
     "What a picture can show": [
-        ("us-states", "The US states in five colours", "layout(states, seed=1)", "colors=True"),
-        ("faces", "Their faces", "layout(states, seed=1)", "faces=True"),
+        ("us-states", "Four colours", "layout(states, seed=1)", "colors=planum.color(states)"),
+        ("faces", "Faces", "layout(states, seed=1)", "faces=True"),
         ("data", "Data on nodes", "layout(states, seed=1)", 'colors="degree", sizes="degree"'),
         ("arrows", "Data on edges", "layout(flows)", 'widths="weight", arrows=True'),
         ("dual", "The cube and its dual", "layout(generate.cube())", "dual=True"),
@@ -97,9 +95,6 @@ def main() -> None:
                 exec(code, names)
             image = f'<img src="images/{file}" alt="{caption}" width="420">'
             lines += [f"### {caption}", "", image, "", *example(code)]
-    town = DOCS.parent / "examples" / "town.geojson"
-    blocks = ["city-blocks", town, "--without", "bridge", "-o", DOCS / "images" / "blocks.svg"]
-    subprocess.run([sys.executable, "-m", "planum", *blocks], check=True)
     (DOCS / "gallery.md").write_text("\n".join(lines), encoding="utf-8")
 
 

@@ -74,6 +74,37 @@ def darts(kite):
     )
 
 
+def beside(tail, head, reach):
+    """An arrow on the left of an edge, between the two shares of its length in `reach`."""
+    tail, way = np.array(tail), np.subtract(head, tail)
+    left = np.array([-way[1], way[0]]) / np.linalg.norm(way)
+    ends = [tail + share * way + 0.13 * left for share in reach]
+    return stroke(ends, BLUE, 'marker-end="url(#tip)"')
+
+
+def words():
+    """The tutorial's three words, side by side."""
+    corners = {"a": (0, 0), "b": (1.6, -1.3), "c": (3.2, 0), "d": (1.6, 1.3)}
+    panels = [
+        (["ac", "ca"], "The two darts of an edge", "a → c and c → a"),
+        (["ab", "ac", "ad"], "The rotation at a", "b, c, d"),
+        (["ac", "cd", "da"], "The face on the left of a → c", "a, c, d"),
+    ]
+    parts = []
+    for i, (shown, title, value) in enumerate(panels):
+        at = {v: np.add(point, (4.2 * i, 0)) for v, point in corners.items()}
+        reach = (0.12, 0.45) if i == 1 else (0.3, 0.7)
+        if i == 1:
+            turn = [at["a"] + 0.42 * np.array([np.cos(t), np.sin(t)]) for t in np.r_[1.3:5.1:20j]]
+            parts.append(stroke(turn, BLUE, 'stroke-dasharray="3 2" marker-end="url(#tip)"'))
+        if i == 2:
+            parts.append(fill([[at[v] for v in "acd"]], TINTS[0]))
+        parts += graph(Graph([tuple(e) for e in ("ab", "bc", "cd", "da", "ac")], positions=at))
+        parts += [beside(at[u], at[v], reach) for u, v in shown]
+        parts += text(at["b"] - (0, 0.55), title), text(at["b"] - (0, 0.9), value, BLUE)
+    save("words", "Dart, rotation and face", (-0.4, -2.5, 12, 1.7), parts)
+
+
 def dual(kite):
     upper, lower, outer = (1.9, 0.7), (1.9, -0.7), (7.2, 2)
     place = {kite.face_of(8): upper, kite.face_of(9): lower, kite.outer_face: outer}
@@ -107,5 +138,6 @@ if __name__ == "__main__":
     (Path(__file__).parent / "images").mkdir(exist_ok=True)
     kite = Map.from_positions([tuple(edge) for edge in ("ab", "bc", "cd", "da", "ac", "ce")], KITE)
     darts(kite)
+    words()
     dual(kite)
     regions()
