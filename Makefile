@@ -9,7 +9,7 @@ BENCHMARKS ?= certified classic maps structure subgraphs crossings drawing ortho
 # The tests already use every core; threads inside BLAS would only get in their way.
 test test-checked: export OPENBLAS_NUM_THREADS = 1
 
-demo: .venv/with-plot build
+demo: .venv/with-geo build
 	$(BIN)/python examples/demo.py
 
 docs: .venv/with-docs

@@ -4,6 +4,7 @@ import doctest
 import os
 import pkgutil
 import re
+import runpy
 import shutil
 import subprocess
 import sysconfig
@@ -105,3 +106,11 @@ def test_relative_links_resolve(page):
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(link)
     assert broken == []
+
+
+def test_the_demo_makes_a_page_of_pictures(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path(ROOT / "examples/demo.py")["write_page"]()
+    shown = re.findall(r'src="([^"]+)"', text_of(tmp_path / "demo-output/index.html"))
+    assert len(shown) == 6
+    assert all("<svg" in text_of(tmp_path / "demo-output" / file) for file in shown)
