@@ -90,6 +90,7 @@ nav:
           - partitions.md
           - structure.md
       - More tools:
+          - command-line.md
           - many-graphs.md
           - networkx.md
           - spanning-trees.md

@@ -1,13 +1,17 @@
 """The arguments and options that the commands share."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from typing import Any
 
 import click
 
 from planum import formats
+from planum.cli._parameters import InputFile, ReadingOption, files, is_piped, words
+from planum.cli._progress import progress_bar
+from planum.formats import catalog
 from planum.formats.readers import read_result, read_stored
 from planum.formats.reading import ReadOptions
 from planum.graph import Graph, Result, is_traced
@@ -21,13 +25,17 @@ output_option = click.option(
     "--output",
     default="-",
     metavar="FILE",
+    shell_complete=files,
     help="Write here, in the form that the extension says: .json, .svg, .gml and so on.",
 )
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print JSON, for programs and pipes."
 )
 to_option = click.option(
-    "--to", metavar="FORMAT", help="The format to write; by default that of the -o file, or JSON."
+    "--to",
+    metavar="FORMAT",
+    shell_complete=words(catalog.WRITABLE),
+    help="The format to write; by default that of the -o file, or JSON.",
 )
 seed_option = click.option(
     "--seed", type=click.IntRange(0), default=0, show_default=True, help="Seed of random choices."
@@ -43,15 +51,18 @@ class Source:
     options: ReadOptions = field(default_factory=lambda: ReadOptions())
 
     def graph(self) -> Graph:
-        return formats.read(self.path, self.format, **self.options)
+        with reading(self.path):
+            return formats.read(self.path, self.format, **self.options)
 
     def graph_or_map(self) -> Graph | Map:
         """The map that the file stores, or its graph if it stores no embedding."""
-        return read_stored(self.path, self.format, **self.options)[0]
+        with reading(self.path):
+            return read_stored(self.path, self.format, **self.options)[0]
 
     def result(self) -> Result:
         """The saved result, or else `graph_or_map()`."""
-        return read_result(self.path, self.format, **self.options)
+        with reading(self.path):
+            return read_result(self.path, self.format, **self.options)
 
     def map(self) -> Map:
         """The map that the file stores or traces, of any genus; or a plane one, if there is one."""
@@ -61,35 +72,94 @@ class Source:
         return Map.from_positions(stored) if is_traced(stored) else embed(stored)
 
 
-def source_argument(command: Command) -> Command:
-    """Adds FILE and the options for reading it. The command receives them as `source`."""
+def _columns(context: click.Context, option: object, text: str | None) -> list[str | int] | None:
+    names = [] if text is None else [name.strip() for name in text.split(",")]
+    return [int(name) if name.isdecimal() else name for name in names] or None
 
-    @click.argument("file")
-    @click.option("--format", metavar="FORMAT", help="The format of FILE, where it cannot be told.")
-    @click.option("--encoding", metavar="NAME", help="The encoding of FILE, if it is not UTF-8.")
-    @click.option(
+
+_reading = functools.partial(click.option, cls=ReadingOption)
+_READING = {
+    "format": _reading(
+        "--format",
+        metavar="FORMAT",
+        shell_complete=words(catalog.FORMATS),
+        help="The format of FILE, where it cannot be told.",
+    ),
+    "encoding": _reading(
+        "--encoding", metavar="NAME", help="The encoding of FILE, if it is not UTF-8."
+    ),
+    "delimiter": _reading(
         "--delimiter", metavar="CHAR", help='Between cells: a character, "tab" or "space".'
-    )
-    @click.option("--header/--no-header", default=None, help="Whether a row names the columns.")
-    @click.option(
+    ),
+    "header": _reading(
+        "--header/--no-header", default=None, help="Whether a row names the columns."
+    ),
+    "columns": _reading(
         "--columns",
         metavar="A,B[,W]",
         callback=_columns,
         help="Source, target and weight, by name or by number from 1.",
-    )
-    @click.option("--decimal", metavar="MARK", help='The decimal mark of weights: "." or ",".')
-    @click.option("--skip", default=0, metavar="N", help="Pass over N lines at the top of a table.")
-    @click.option("--sheet", metavar="NAME", help="The sheet of a workbook, or its number from 1.")
-    @click.option("--layer", metavar="NAME", help="The layer of a GeoPackage.")
-    @click.option("--merge-opposite", is_flag=True, help="Make one edge of each two opposite arcs.")
+    ),
+    "decimal": _reading(
+        "--decimal", metavar="MARK", help='The decimal mark of numbers: "." or ",".'
+    ),
+    "skip": _reading(
+        "--skip", default=0, metavar="N", help="Pass over N lines at the top of a table."
+    ),
+    "sheet": _reading(
+        "--sheet", metavar="NAME", help="The sheet of a workbook, or its number from 1."
+    ),
+    "layer": _reading("--layer", metavar="NAME", help="The layer of a GeoPackage."),
+    "merge_opposite": _reading(
+        "--merge-opposite", is_flag=True, help="Make one edge of each two opposite arcs."
+    ),
+}
+
+
+def reading_options(command: Command, names: Iterable[str] = _READING) -> Command:
+    for name in reversed(list(names)):
+        command = _READING[name](command)
+    return command
+
+
+def source_argument(command: Command) -> Command:
+    """Adds FILE and the options for reading it. The command receives them as `source`."""
+
+    @click.argument("file", cls=InputFile)
+    @reading_options
     @functools.wraps(command)
     def with_source(file: str, format: str | None, **options: Any) -> Any:
-        reading: Any = {name: options.pop(name) for name in ReadOptions.__annotations__}
-        return command(source=Source(file, format, reading), **options)
+        source = Source(file, format, _take_reading(options))
+        return command(source=source, **options)
 
     return with_source
 
 
-def _columns(context: click.Context, option: object, text: str | None) -> list[str | int] | None:
-    names = [] if text is None else [name.strip() for name in text.split(",")]
-    return [int(name) if name.isdecimal() else name for name in names] or None
+def sources_argument(command: Command) -> Command:
+    """The same for one FILE or several, which the command receives as `sources`."""
+
+    @click.argument("file", cls=InputFile, nargs=-1)
+    @reading_options
+    @functools.wraps(command)
+    def with_sources(file: tuple[str, ...], format: str | None, **options: Any) -> Any:
+        if file.count("-") > 1:
+            raise click.UsageError("standard input can be read only once")
+        how = _take_reading(options)
+        return command(sources=[Source(path, format, how) for path in file], **options)
+
+    return with_sources
+
+
+def _take_reading(options: dict[str, Any]) -> Any:
+    return {name: options.pop(name) for name in ReadOptions.__annotations__}
+
+
+@contextmanager
+def reading(
+    path: str, title: str | None = "Reading"
+) -> Iterator[Callable[[float, float | None], None]]:
+    """A progress bar that waits for the command before it in a pipe, and lets a person type."""
+    with progress_bar(None) if path == "-" else nullcontext():
+        is_quiet = path == "-" and not is_piped()
+    with progress_bar(None if is_quiet else title) as report:
+        yield report

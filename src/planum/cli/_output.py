@@ -3,12 +3,16 @@
 import json
 import os
 import sys
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
+from pathlib import Path
 from typing import Any
 
 import click
 
+from planum.cli._progress import progress_bar
+from planum.cli._screen import summarize
 from planum.core.files import open_output
 from planum.formats import catalog, save_json, write
 from planum.formats.writers import output_format
@@ -38,6 +42,7 @@ class Output:
     def deliver(self, result: Result, report: Callable[[], Iterable[str]], **picture: Any) -> None:
         """`report` gives the lines for a person, and `picture` the options of a picture."""
         if self.form == "json":
+            summarize(result.__caption__)
             save_json(result, self.path)
         elif self.form == "picture":
             _draw(result, self.path, picture)
@@ -53,6 +58,8 @@ def is_picture(path: str) -> bool:
 
 def emit_graph(thing: object, output: str, to: str | None) -> None:
     """For the commands that make a graph or a map. To them ".txt" is an edge list."""
+    if isinstance(thing, Result):
+        summarize(thing.__caption__)
     if to is None and is_picture(output):
         _draw(thing, output, {})
     elif output_format(output, to) == "json":
@@ -72,6 +79,22 @@ def spare_inputs(output: str, *inputs: str | None) -> None:
                 )
 
 
+@contextmanager
+def unused_name(source: str, extension: str) -> Iterator[str]:
+    """Claims a new file in the current folder, named after `source`, for the block to replace."""
+    stem = "graph" if source == "-" else Path(source.removesuffix(".gz")).stem
+    for number in count(1):
+        path = Path(f"{stem}{f'-{number}' * (number > 1)}.{extension}")
+        with suppress(FileExistsError):
+            path.touch(exist_ok=False)
+            break
+    try:
+        yield str(path)
+    except BaseException:
+        path.unlink(missing_ok=True)
+        raise
+
+
 def emit(text: str, output: str) -> None:
     """Write `text` and a line end, as UTF-8."""
     with open_output(output) as stream:
@@ -86,4 +109,5 @@ def emit_json(document: object, output: str) -> None:
 def _draw(thing: object, path: str, options: dict[str, Any]) -> None:
     from planum.drawing import draw
 
-    draw(thing, path, **options)
+    with progress_bar("Drawing"):  # given `progress`, `draw` would lay streets out anew
+        draw(thing, path, **options)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import click
 
-from planum.cli._progress import progress_bar
+from planum.cli._progress import progress_bar, say
 from planum.core.words import written
 from planum.formats import read
 from planum.graph import EdgeSet, Graph, Pair
@@ -39,7 +39,7 @@ def interruptible(title: str) -> Iterator[Callable[[float, float | None], None]]
         finally:
             signal.signal(signal.SIGINT, previous)
     if interrupted:
-        click.echo("planum: interrupted; this is the best result so far", err=True)
+        say("planum: interrupted; this is the best result so far")
 
 
 def edge_lines(edges: EdgeSet) -> list[str]:

@@ -5,8 +5,9 @@ from typing import Any
 import click
 
 from planum import geo
-from planum.cli._options import Source, json_option, output_option, source_argument
+from planum.cli._options import Source, json_option, output_option, reading, source_argument
 from planum.cli._output import Output, emit, spare_inputs
+from planum.cli._screen import summarize
 from planum.core.words import counted
 from planum.formats import catalog
 from planum.formats.readers import read_features
@@ -57,7 +58,8 @@ def command(
         raise click.UsageError(
             "--crossings gives points, and goes with neither --without nor this -o"
         )
-    lines = read_features(source.path, source.format, **source.options)
+    with reading(source.path):
+        lines = read_features(source.path, source.format, **source.options)
     if crossings:
         found = geo.crossings(lines, tolerance=tolerance)
     else:
@@ -65,6 +67,7 @@ def command(
     if is_map:
         write_frame(found, output, suffix)
     elif out.form == "json":
+        summarize(lambda: counted(len(found), "crossing" if crossings else "block"))
         emit(found.to_json(default=str), output)
     elif out.form == "picture":
         draw_blocks(found, lines, without, output, suffix)

@@ -1,11 +1,14 @@
 """planum convert."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 import click
 
-from planum.cli._options import Source, output_option, source_argument, to_option
+from planum.cli._options import Source, output_option, reading, source_argument, to_option
+from planum.cli._parameters import files
+from planum.cli._screen import summarize
+from planum.core.words import counted
 from planum.formats import read_all, write_all
 from planum.formats.catalog import STREAMS
 from planum.formats.readers import read_all_stored
@@ -16,7 +19,7 @@ from planum.maps import Map
 
 @click.command("convert")
 @source_argument
-@click.argument("outfile", required=False)
+@click.argument("outfile", required=False, shell_complete=files)
 @output_option
 @to_option
 @click.option(
@@ -49,14 +52,26 @@ def command(
     output = outfile or output
     format = output_format(output, to)
     reader = read_all_stored if format in ("planar_code", "leda", "json") else read_all
-    things: Iterator[Graph | Map] = reader(source.path, source.format, **source.options)
-    if graph is not None or format not in STREAMS:
-        chosen = list(islice(things, graph - 1, graph) if graph else islice(things, 2))
-        if not chosen:
-            raise FormatError(f"{source.path}: it holds no graph {graph or 'at all'}")
-        things = iter(chosen)
-    if simple:
-        things = (as_graph(thing).simple() for thing in things)
-    if drop_isolated:
-        things = (without_isolated(as_graph(thing)) for thing in things)
-    write_all(things, output, format)
+    with reading(source.path, "Converting") as report:
+        things: Iterator[Graph | Map] = reader(source.path, source.format, **source.options)
+        if graph is not None or format not in STREAMS:
+            chosen = list(islice(things, graph - 1, graph) if graph else islice(things, 2))
+            if not chosen:
+                raise FormatError(f"{source.path}: it holds no graph {graph or 'at all'}")
+            things = iter(chosen)
+        if simple:
+            things = (as_graph(thing).simple() for thing in things)
+        if drop_isolated:
+            things = (without_isolated(as_graph(thing)) for thing in things)
+        write_all(_counting(things, report), output, format)
+
+
+def _counting(
+    things: Iterator[Graph | Map], report: Callable[[float, None], None]
+) -> Iterator[Graph | Map]:
+    done = 0
+    summarize(lambda: thing.__caption__() if done == 1 else counted(done, "graph"))
+    for done, thing in enumerate(things, 1):
+        if done > 1:
+            report(done, None)
+        yield thing

@@ -4,6 +4,7 @@ import click
 
 from planum.cli._options import Source, json_option, output_option, seed_option, source_argument
 from planum.cli._output import Output
+from planum.cli._parameters import files
 from planum.cli._search import interruptible, kept_pairs, time_limit_option
 from planum.core.words import written
 from planum.crossings import Planarization, minimize_crossings
@@ -11,7 +12,12 @@ from planum.crossings import Planarization, minimize_crossings
 
 @click.command("crossings")
 @source_argument
-@click.option("--keep", metavar="FILE", help="A graph file of edges that must not be crossed.")
+@click.option(
+    "--keep",
+    metavar="FILE",
+    shell_complete=files,
+    help="A graph file of edges that must not be crossed.",
+)
 @click.option("--unweighted", is_flag=True, help="Count crossings, and ignore the weights.")
 @time_limit_option
 @seed_option

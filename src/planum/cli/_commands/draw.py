@@ -3,7 +3,9 @@
 import click
 
 from planum.cli._options import Source, output_option, seed_option, source_argument
-from planum.cli._output import Output, spare_inputs
+from planum.cli._output import Output, spare_inputs, unused_name
+from planum.cli._parameters import Choice
+from planum.cli._screen import is_shortened
 from planum.cli._search import interruptible, time_limit_option
 from planum.drawing import STYLES, draw, lies_on_the_ground
 from planum.drawing.pictures import FORMATS
@@ -25,7 +27,7 @@ _OPTION_OF = {
 @source_argument
 @click.option(
     "--style",
-    type=click.Choice([*STYLES, "stored"]),
+    type=Choice([*STYLES, "stored"]),
     help="The layout; 'stored' uses the positions in FILE. By default 'auto', but "
     "a saved drawing or a street network stays as it is.",
 )
@@ -50,7 +52,7 @@ _OPTION_OF = {
 @click.option("--straight", is_flag=True, help="Bend no edge, at the price of more crossings.")
 @click.option(
     "--to",
-    type=click.Choice([*FORMATS, "json"]),
+    type=Choice([*FORMATS, "json"]),
     help="By default that of the -o file, or SVG. JSON holds the whole drawing.",
 )
 @time_limit_option
@@ -79,7 +81,8 @@ def command(
     """Draw the graph in FILE, without crossings if it is planar.
 
     An embedding that the file stores is respected, and a saved result is shown as it was found.
-    A graph file as -o gets the graph with its new positions.
+    A graph file as -o gets the graph with its new positions. Without -o, the picture goes into a
+    pipe; on a terminal it is saved in the current folder, under a name that is not taken.
 
     \b
     Example:
@@ -102,7 +105,7 @@ def command(
     if not account.marks and account.drawing is None:
         thing = getattr(thing, "embedding", None) or thing  # that of a proof of planarity
     if style or straight or not (account.drawing or lies_on_the_ground(account)):
-        with interruptible("drawing") as progress:
+        with interruptible("Drawing") as progress:
             placing = {"seed": seed, "straight": straight, "time_limit": time_limit}
             drawing = draw(
                 thing, None, style=style or "auto", progress=progress, **placing, **shown
@@ -122,4 +125,9 @@ def command(
     if "layers" in options:
         options["layers"] = layers(drawing.graph, seed=seed)
     options = {"labels": labels, "arrows": arrows, "legend": legend, **options, **named}
-    drawing.save(output, to, faces=faces, dual=dual, **options)
+    if not is_shortened():
+        drawing.save(output, to, faces=faces, dual=dual, **options)
+        return
+    with unused_name(source.path, to or "svg") as path:
+        drawing.save(path, to, faces=faces, dual=dual, **options)
+    click.echo(f"Saved the picture as {path} ({drawing.graph.__caption__()}). -o names the file.")

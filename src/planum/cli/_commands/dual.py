@@ -17,6 +17,6 @@ def command(source: Source, to: str | None, output: str) -> None:
 
     \b
     Example:
-      planum generate cube | planum dual - -o octahedron.json
+      planum generate cube | planum dual -o octahedron.json
     """
     emit_graph(source.map().dual(), output, to)

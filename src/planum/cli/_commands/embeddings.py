@@ -1,14 +1,17 @@
 """planum embeddings."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 
 import click
 
 from planum.cli._options import Source, json_option, output_option, seed_option, source_argument
 from planum.cli._output import emit, emit_graph, is_picture, spare_inputs
+from planum.cli._progress import progress_bar
+from planum.cli._screen import allow_rows, summarize, while_shown
 from planum.core.files import open_output
 from planum.core.seeds import random_source
-from planum.core.words import written
+from planum.core.words import counted, written
 from planum.formats import catalog, write_all
 from planum.formats.document import render
 from planum.maps import Map
@@ -60,6 +63,7 @@ def command(
         from flint import fmpz  # Python's own conversion is quadratic, and refuses long numbers
 
         count = str(fmpz(count_embeddings(graph)))
+        summarize(lambda: counted(len(count), "digit"))
         emit(f'{{"count": {count}}}' if as_json else count, output)
         return
     planes: Iterator[Map] = (
@@ -69,12 +73,32 @@ def command(
         planes = (plane for _, plane in zip(range(limit), planes, strict=False))
     if as_file and single:
         emit_graph(next(planes, None) or embed(graph), output, None)  # which says why there is none
-    elif as_file:
-        write_all(planes, output)
-    else:
+        return
+    allow_rows(limit or sample or 0)
+    if everything:
+        summarize(lambda: _in_words(count_embeddings(graph)))
+    with progress_bar("Embeddings") as report:
+        planes = _counting(while_shown(planes), report, limit or sample)
+        if as_file:
+            write_all(planes, output)
+            return
         with open_output(output) as stream:
             for plane in planes:
                 stream.write(render(plane) if as_json else _line(plane))
+
+
+def _counting(
+    planes: Iterator[Map], report: Callable[[int, int | None], None], total: int | None
+) -> Iterator[Map]:
+    for done, plane in enumerate(planes, 1):
+        yield plane
+        report(done, total)
+
+
+def _in_words(count: int) -> str:
+    if count < 10**20:
+        return counted(count, "embedding")
+    return f"about 10^{math.log10(count):.0f} embeddings"
 
 
 def _line(plane: Map) -> bytes:

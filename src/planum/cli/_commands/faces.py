@@ -4,6 +4,7 @@ import click
 
 from planum.cli._options import Source, json_option, output_option, source_argument
 from planum.cli._output import Output
+from planum.cli._screen import summarize
 from planum.core.words import counted
 from planum.formats.document import dumps, encode_label, whole_document
 from planum.formats.writers import opened
@@ -30,6 +31,7 @@ def command(
     out = Output(output, as_json, source.path)
     map_ = Map.from_positions(source.graph()) if from_positions else source.map()
     if out.form == "json":
+        summarize(map_.__caption__)
         with opened(output) as stream:
             stream.write(dumps(whole_document(map_) | _document(map_, regions)))
     else:

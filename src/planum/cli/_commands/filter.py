@@ -7,14 +7,17 @@ from contextlib import ExitStack, closing
 import click
 
 from planum.batch.filtering import Selection, Sifted, cluster, sift_file
-from planum.cli._progress import progress_bar
+from planum.cli._options import reading
+from planum.cli._parameters import files
+from planum.cli._progress import progress_bar, say
+from planum.cli._screen import conclude, show_everything
 from planum.formats.writers import opened
 
 
 @click.command("filter")
-@click.argument("infile", default="-")
-@click.argument("outfile", required=False)
-@click.option("-o", "--output", metavar="FILE", help="The same as OUTFILE.")
+@click.argument("infile", default="-", shell_complete=files)
+@click.argument("outfile", required=False, shell_complete=files)
+@click.option("-o", "--output", metavar="FILE", shell_complete=files, help="The same as OUTFILE.")
 @click.option("-v", "--non-planar", is_flag=True, help="Write the graphs that are not planar.")
 @click.option("-u", "--count", is_flag=True, help="Write no graphs; only count them.")
 @click.option("-p", "--planar-code", is_flag=True, help="Write embeddings, in planar_code.")
@@ -78,13 +81,15 @@ def command(
     )
     word = "outerplanar" if outerplanar else "planar"
     start, graphs, planar = time.perf_counter(), 0, 0
-    with ExitStack() as stack:
+    if infile == "-" and sys.stdin.isatty():  # each line that is typed gets its answer
+        show_everything()
+    with progress_bar(None if quiet else "Working"), ExitStack() as stack:
         client = stack.enter_context(cluster(scheduler))
         stream = stack.enter_context(opened("-" if count else output))
-        pieces = sift_file(infile, selection, client, jobs)
-        if not (quiet or report or (output == "-" and not count and sys.stdout.isatty())):
-            bar = stack.enter_context(progress_bar("Filtering (bytes)"))
-            pieces = sift_file(infile, selection, client, jobs, bar)
+        title = None if quiet or report else "Filtering (bytes)"
+        pieces = sift_file(
+            infile, selection, client, jobs, stack.enter_context(reading(infile, title))
+        )
         for piece in stack.enter_context(closing(pieces)):
             stream.write(piece.output)
             if output == "-":
@@ -92,15 +97,15 @@ def command(
             if report:
                 click.echo(_report(piece, graphs, word), err=True, nl=False)
             graphs, planar = graphs + piece.graphs, planar + piece.planar
+    conclude()
     if count:
-        click.echo(f" {graphs} graphs input\n {planar} graphs {word}", err=True)
+        say(f" {graphs} graphs input\n {planar} graphs {word}")
     elif not quiet:
         written = planar if selection.planar else graphs - planar
-        click.echo(
+        say(
             f">Z  {graphs} graphs read from {'stdin' if infile == '-' else infile}, {written} "
             f"written to {'stdout' if output == '-' else output}; "
-            f"{time.perf_counter() - start:.2f} sec.",
-            err=True,
+            f"{time.perf_counter() - start:.2f} sec."
         )
 
 

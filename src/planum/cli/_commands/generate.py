@@ -8,6 +8,7 @@ import click
 from planum import generate
 from planum.cli._options import output_option, seed_option, to_option
 from planum.cli._output import emit_graph
+from planum.cli._parameters import words
 from planum.core.errors import choose
 
 # A map can be written wherever its graph can, so one name serves for both.
@@ -27,7 +28,7 @@ def _usage(family: str) -> str:
 
 
 @click.command("generate", epilog="\b\nFamilies:\n  " + "\n  ".join(map(_usage, _FAMILIES)))
-@click.argument("family")
+@click.argument("family", shell_complete=words(_FAMILIES))
 @click.argument("sizes", nargs=-1, type=int)
 @seed_option
 @to_option

@@ -6,7 +6,7 @@ from typing import Any
 import click
 import numpy as np
 
-from planum.cli._options import Source, json_option, source_argument
+from planum.cli._options import Source, json_option, reading, source_argument
 from planum.cli._output import emit, emit_json
 from planum.core.parts import bundles, components
 from planum.core.words import written
@@ -29,12 +29,13 @@ def command(source: Source, as_json: bool) -> None:
     Example:
       planum info roads.csv
     """
-    stored, graphs, reading = examine(source.path, source.format, **source.options)
+    with reading(source.path):
+        stored, graphs, found = examine(source.path, source.format, **source.options)
     g = stored.graph
     weights = [None] * _SHOWN if g.weights is None else g.weights[:_SHOWN].tolist()
     facts = {
-        "format": reading.format,
-        **reading.facts,
+        "format": found.format,
+        **found.facts,
         "graphs": graphs,
         "nodes": g.n,
         "edges": g.m,
@@ -54,7 +55,7 @@ def command(source: Source, as_json: bool) -> None:
             + ("" if weight is None else f" (weight {weight:g})")
             for (u, v), weight in zip(g.edges[:_SHOWN], weights, strict=False)
         ],
-        "guessed": reading.guesses,
+        "guessed": found.guesses,
     }
     if as_json:
         emit_json(facts, "-")

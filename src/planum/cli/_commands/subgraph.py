@@ -10,6 +10,7 @@ from planum.cli._options import (
     source_argument,
 )
 from planum.cli._output import Output
+from planum.cli._parameters import Choice, files
 from planum.cli._search import edge_lines, interruptible, kept_pairs, time_limit_option
 from planum.formats import write
 from planum.subgraphs import METHODS, planar_subgraph
@@ -17,10 +18,17 @@ from planum.subgraphs import METHODS, planar_subgraph
 
 @click.command("subgraph")
 @source_argument
-@click.option("--method", type=click.Choice(list(METHODS)), default="auto", help="How to search.")
-@click.option("--keep", metavar="FILE", help="A graph file of edges that must stay.")
+@click.option("--method", type=Choice(list(METHODS)), default="auto", help="How to search.")
+@click.option(
+    "--keep", metavar="FILE", shell_complete=files, help="A graph file of edges that must stay."
+)
 @click.option("--unweighted", is_flag=True, help="Count edges, and ignore their weights.")
-@click.option("--save", metavar="FILE", help="Also write the planar subgraph to this graph file.")
+@click.option(
+    "--save",
+    metavar="FILE",
+    shell_complete=files,
+    help="Also write the planar subgraph to this graph file.",
+)
 @time_limit_option
 @seed_option
 @json_option
@@ -43,7 +51,7 @@ def command(
     \b
     Example:
       planum subgraph circuit.gml --time-limit 10 -o planar.gml
-      planum subgraph circuit.gml --json | planum draw - -o circuit.svg
+      planum subgraph circuit.gml --json | planum draw -o circuit.svg
     """
     out = Output(output, as_json, source.path, keep)
     graph = source.graph()

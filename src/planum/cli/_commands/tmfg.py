@@ -7,6 +7,8 @@ import click
 
 from planum.cli._filters import filter_options, filtered
 from planum.cli._output import emit, emit_graph, is_picture, spare_inputs
+from planum.cli._screen import summarize
+from planum.core.words import counted
 from planum.subgraphs import tmfg
 
 
@@ -30,6 +32,7 @@ def command(
         raise click.UsageError("--cliques writes JSON, and no graph or picture")
     graph = filtered(tmfg, file, rank, reading)
     if cliques:
+        summarize(lambda: counted(len(graph.cliques), "clique"))
         emit(json.dumps({"cliques": graph.cliques, "separators": graph.separators}), output)
     else:
         emit_graph(graph, output, to)

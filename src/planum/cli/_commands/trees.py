@@ -19,10 +19,13 @@ from planum.cli._options import (
     source_argument,
 )
 from planum.cli._output import emit, emit_graph, is_picture, spare_inputs
-from planum.cli._progress import progress_bar
+from planum.cli._parameters import Choice
+from planum.cli._progress import progress_bar, say
+from planum.cli._screen import allow_rows, show_everything, summarize, while_shown
 from planum.core.files import open_output
 from planum.core.parts import bundles
 from planum.core.seeds import random_source
+from planum.core.words import counted
 from planum.formats.catalog import extension, named_format
 from planum.graph import EdgeSet, Graph, tail_of
 from planum.spanning import (
@@ -63,9 +66,9 @@ def _part(context: click.Context, option: click.Parameter, text: str | None) -> 
 @click.option("--sample", type=click.IntRange(0), metavar="N", help="Print N random trees.")
 @click.option("--limit", type=click.IntRange(0), metavar="N", help="List at most N trees.")
 @click.option("--all", "everything", is_flag=True, help="List any number, even on a terminal.")
-@click.option("--method", type=click.Choice(list(METHODS)), default="auto", help="How to list.")
+@click.option("--method", type=Choice(list(METHODS)), default="auto", help="How to list.")
 @click.option("--part", callback=_part, metavar="I/K", help="List share I of K, counting from 0.")
-@click.option("--order", type=click.Choice(list(ORDERS)), help="List from the lightest tree up.")
+@click.option("--order", type=Choice(list(ORDERS)), help="List from the lightest tree up.")
 @click.option("--reverse", is_flag=True, help="With --order: from the heaviest down.")
 @click.option(
     "--weighted/--unweighted",
@@ -117,6 +120,7 @@ def command(
     graph = source.graph()
     if count:
         name, number = _number(graph, log, bool(weighted))
+        summarize(lambda: counted(len(number), "digit"))
         emit(f'{{"{name}": {number.replace("-inf", "null")}}}' if as_json else number, output)
         return
     on_terminal = output == "-" and sys.stdout.isatty()
@@ -140,7 +144,12 @@ def command(
         emit_graph(EdgeSet(graph, np.sort(rows[0])).to_graph(), output, None)
         return
     lines = _json_lines(graph, bool(order)) if as_json else _text_lines(graph)
-    _write(batches, lines, total, output, on_terminal)
+    if everything:
+        show_everything()
+    allow_rows(limit or sample or 0)
+    if total is not None:
+        summarize(lambda: counted(total, "tree") + "; --all lists them" * (not (limit or sample)))
+    _write(batches, lines, total, output)
 
 
 def _is_graph_file(output: str) -> bool:
@@ -186,7 +195,7 @@ def _total(graph: Graph) -> tuple[int | None, str]:
         return None, f"about 10^{log / math.log(10):.0f}"
     total = count_spanning_trees(graph)
     if total == 0:
-        click.echo(f"planum: {why_no_tree(graph)}", err=True)
+        say(f"planum: {why_no_tree(graph)}")
     return (
         (total, f"{total:,}")
         if total <= _ENDLESS
@@ -204,7 +213,7 @@ def _announce(graph: Graph, shares: int, guard: bool) -> int | None:
             "use --limit N, --sample N, -o FILE or --all"
         )
     if share is None or share > _MOST_UNANNOUNCED:
-        click.echo(f"planum: the graph has {words} spanning trees", err=True)
+        say(f"planum: the graph has {words} spanning trees")
     return share
 
 
@@ -246,21 +255,10 @@ def _name(label: object) -> str:
     return json.dumps(text, ensure_ascii=not text.isprintable())
 
 
-def _write(
-    batches: Iterable[np.ndarray], lines: _Lines, total: int | None, output: str, on_terminal: bool
-) -> None:
-    def stream_out(report: Callable[[int, int | None], None]) -> None:
-        done = 0
-        with open_output(output) as stream:
-            for batch in batches:
-                stream.write("".join(lines(np.sort(batch))).encode())
-                if on_terminal:
-                    stream.flush()
-                done += len(batch)
-                report(done, total)
-
-    if on_terminal:  # a bar would be drawn over the trees
-        stream_out(lambda done, total: None)
-    else:
-        with progress_bar("Trees") as report:
-            stream_out(report)
+def _write(batches: Iterable[np.ndarray], lines: _Lines, total: int | None, output: str) -> None:
+    done = 0
+    with progress_bar("Trees") as report, open_output(output) as stream:
+        for batch in while_shown(batches):
+            stream.write("".join(lines(np.sort(batch))).encode())
+            done += len(batch)
+            report(done, total)

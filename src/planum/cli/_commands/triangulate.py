@@ -4,6 +4,9 @@ import click
 
 from planum.cli._options import Source, output_option, source_argument, to_option
 from planum.cli._output import emit_graph
+from planum.cli._parameters import Choice
+from planum.cli._progress import say
+from planum.cli._screen import conclude
 from planum.core.words import counted
 from planum.maps import Map
 
@@ -14,7 +17,7 @@ _GOALS = {"connected": Map.connect, "biconnected": Map.biconnect, "triangulated"
 @source_argument
 @click.option(
     "--until",
-    type=click.Choice(list(_GOALS)),
+    type=Choice(list(_GOALS)),
     default="triangulated",
     help="Stop at a weaker goal.",
 )
@@ -32,4 +35,5 @@ def command(source: Source, until: str, to: str | None, output: str) -> None:
     result = _GOALS[until](source.map())
     emit_graph(result, output, to)
     added, m = len(result.added), result.graph.m
-    click.echo(f"added {counted(added, 'edge')} to the {m - added:,} given", err=True)
+    conclude()
+    say(f"added {counted(added, 'edge')} to the {m - added:,} given")

@@ -2,8 +2,9 @@
 
 import click
 
-from planum.cli._options import json_option, output_option
+from planum.cli._options import json_option, output_option, reading
 from planum.cli._output import emit, emit_json, spare_inputs
+from planum.cli._parameters import InputFile
 from planum.formats.catalog import extension, refuse_report
 from planum.formats.document import graph_of, loads_with_rows, verified
 from planum.formats.readers import read_text
@@ -11,7 +12,7 @@ from planum.graph import CertificateError
 
 
 @click.command("verify")
-@click.argument("file")
+@click.argument("file", cls=InputFile)
 @json_option
 @output_option
 def command(file: str, as_json: bool, output: str) -> int:
@@ -24,11 +25,12 @@ def command(file: str, as_json: bool, output: str) -> int:
 
     \b
     Example:
-      planum check roads.txt --json | planum verify -
+      planum check roads.txt --json | planum verify
     """
     spare_inputs(output, file)
-    refuse_report(text := read_text(file))
-    document = loads_with_rows(text)
+    with reading(file):
+        refuse_report(text := read_text(file))
+        document = loads_with_rows(text)
     try:
         accounts = [result.__account__() for result in verified(graph_of(document), document)]
     except CertificateError as error:
