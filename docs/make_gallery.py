@@ -16,7 +16,7 @@ nested = [(v, v // 3 * 3 + (v + 1) % 3) for v in range(15)] + [(v, v + 3) for v 
 tree = [(v, (v - 1) // 2) for v in range(1, 31)]
 multigraph = [(u, v) for u, v in "ab ab ab bc ca cc cd cd dd dd ee".split()]
 library = planum.read("examples/library.dot")
-k8 = generate.complete(8)
+k8 = planum.Graph(generate.complete(8), positions=generate.cycle(8).positions)
 flows = planum.Graph([(1, 2), (2, 3), (3, 1), (3, 4), (4, 2)], weights=[1, 5, 2, 9, 3])"""
 
 # file -> (caption, credit)
@@ -61,7 +61,7 @@ PICTURES = {
         ("dual", "The cube and its dual", "layout(generate.cube())", "dual=True"),
         ("kuratowski", "A Kuratowski subgraph", "layout(planum.check(generate.petersen()))", ""),
         ("removed", "Edges to remove", "layout(planum.planar_subgraph(generate.petersen()))", ""),
-        ("layers", "K8 in two planar layers", 'layout(k8, "spring")', "layers=planum.layers(k8)"),
+        ("layers", "K8 in two planar layers", "planum.Drawing(k8)", "layers=planum.layers(k8)"),
     ],
 }
 

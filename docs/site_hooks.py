@@ -33,4 +33,5 @@ def on_page_markdown(markdown, page, config, files):
 
     if page.file.src_uri == "api.md":  # each name in the index leads to its entry
         markdown = re.sub(r"(?<=[|,] )`([\w.]+)`(?=,| \|)", r"[`\1`][planum.\1]", markdown)
+    markdown = markdown.replace("```python\n>>>", "```pycon\n>>>")  # answers are not code
     return LINK.sub(moved, markdown)

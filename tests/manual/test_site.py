@@ -37,7 +37,7 @@ def public_members():
 
 
 def test_the_index_of_the_reference_has_every_public_name():
-    table = (ROOT / "docs/api.md").read_text(encoding="utf-8").partition("|---|")[2]
+    table = (ROOT / "docs/api.md").read_text(encoding="utf-8").partition("| names |")[2]
     assert sorted(re.findall(r"`([\w.]+)`", table)) == sorted(public_names())
 
 
