@@ -156,3 +156,18 @@ def test_an_edge_behind_a_node_does_not_hide_its_loop():
     y, radius = map(float, re.findall(r'cy="([\d.]+)" r="([\d.]+)"', svg)[1])
     loop = re.findall(r'<path d="([^"]+)"', svg)[3]
     assert y - min(map(float, re.findall(r"[\d.]+", loop)[1::2])) > 2 * radius
+
+
+@pytest.mark.parametrize(
+    ("edges", "c", "fault"),
+    [
+        ([("a", "b"), ("c", "d")], (0, 2), "edge ('a', 'b') crosses edge ('c', 'd')"),
+        ([("a", "b")], (1, 1), "edge ('a', 'b') passes through node 'c'"),
+        ([("a", "b")], (2, 0), "nodes 'c' and 'd' lie at one point"),
+    ],
+)
+def test_refused_faces_name_what_is_in_the_way(edges, c, fault):
+    drawing = Drawing(Graph(edges, list("abcd")), [(0, 0), (2, 2), c, (2, 0)])
+    with pytest.raises(InputError) as refusal:
+        drawing.to_svg(faces=True)
+    assert str(refusal.value).endswith(fault)

@@ -203,7 +203,15 @@ def _add_faces(
     scene: Scene, drawing: "Drawing", curves: list[Curve], options: PictureOptions, width: float
 ) -> None:
     if crossings := drawing.crossings(1):
-        raise InputError(f"faces and the dual need a drawing without crossings: see {crossings[0]}")
+        kind, first, second = crossings[0]
+        edges = drawing.graph.edges
+        if kind == "edges":
+            fault = f"edge {edges[first]!r} crosses edge {edges[second]!r}"
+        elif kind == "node on edge":
+            fault = f"edge {edges[second]!r} passes through node {first!r}"
+        else:
+            fault = f"nodes {first!r} and {second!r} lie at one point"
+        raise InputError(f"faces and the dual need a drawing without crossings, but {fault}")
     plane = drawing.embedding
     shapes = face_shapes(plane, curves)
     if options.faces:
