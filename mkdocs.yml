@@ -76,11 +76,13 @@ nav:
           - formats.md
           - results.md
           - generators.md
+      - Without Python:
+          - command-line.md
+          - editor.md
       - Drawing:
           - drawing.md
           - orthogonal.md
           - gallery.md
-          - editor.md
       - Graphs that are not planar:
           - subgraphs.md
           - crossings.md
@@ -90,7 +92,6 @@ nav:
           - partitions.md
           - structure.md
       - More tools:
-          - command-line.md
           - many-graphs.md
           - networkx.md
           - spanning-trees.md
