@@ -3,6 +3,8 @@
 import io
 import re
 from collections.abc import Iterator
+from functools import partial
+from inspect import signature
 
 import numpy as np
 
@@ -86,6 +88,8 @@ def _entries(
     rows: list[tuple[int, list[str]]], n: int, storage: str, field: str, symmetry: str
 ) -> Entries:
     mmread = import_whole("scipy.io").mmread
+    if "spmatrix" in signature(mmread).parameters:  # new SciPy warns without it; old lacks it
+        mmread = partial(mmread, spmatrix=False)
     sparse = storage == "coordinate"
     # SciPy reads "1,5" as 1, and takes no comments among the entries: it gets only clean rows.
     entry = re.compile(" ".join(["[0-9]++"] * 2 * sparse + _VALUES.get(field, [_NUMBER])))
