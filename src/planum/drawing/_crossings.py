@@ -6,7 +6,7 @@ import numpy as np
 
 from planum.core.contacts import meeting_segments
 from planum.core.kernel import Floats, Ints
-from planum.graph import InputError, Parts, assemble
+from planum.graph import Graph, InputError, Parts, assemble
 from planum.maps import StraightLines
 
 
@@ -20,6 +20,15 @@ class Crossing(NamedTuple):
     kind: str
     first: Any
     second: Any
+
+
+def in_words(crossing: Crossing, graph: Graph) -> str:
+    kind, first, second = crossing
+    if kind == "nodes":
+        return f"nodes {first!r} and {second!r} lie at one point"
+    if kind == "edges":
+        return f"edge {graph.edges[first]!r} crosses edge {graph.edges[second]!r}"
+    return f"edge {graph.edges[second]!r} passes through node {first!r}"
 
 
 def is_plane(points: Floats, tail: Ints) -> bool:

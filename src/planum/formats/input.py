@@ -12,6 +12,7 @@ from contextlib import ExitStack, contextmanager
 from typing import IO, Any
 
 from planum.core.files import FilePath, file_errors
+from planum.formats.catalog import binary_format
 from planum.formats.reading import Reading, fault, is_encoding, shown
 from planum.graph import FormatError, InputError, InputTypeError
 
@@ -111,6 +112,8 @@ class Input:
     def text(self, reading: Reading) -> str:
         """All that is left, with line feeds for line ends."""
         if b"\0" in self.head and not (self.wide or reading.encoding):
+            if binary_format("", self.head) == "excel":
+                raise FormatError("this is a workbook, and only text will do here: save it as CSV")
             if self.head.startswith(b"PK"):
                 raise FormatError("this is a zip archive, and no workbook: unpack it")
             raise FormatError("this is binary data in no format that planum reads")

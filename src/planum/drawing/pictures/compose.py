@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from planum.drawing._crossings import in_words
 from planum.drawing.pictures.boxes import UNIT, between_ports, fitting_font, square_curves
 from planum.drawing.pictures.curves import edge_curves, flattened
 from planum.drawing.pictures.faces import dual_curves, face_shapes
@@ -203,14 +204,7 @@ def _add_faces(
     scene: Scene, drawing: "Drawing", curves: list[Curve], options: PictureOptions, width: float
 ) -> None:
     if crossings := drawing.crossings(1):
-        kind, first, second = crossings[0]
-        edges = drawing.graph.edges
-        if kind == "edges":
-            fault = f"edge {edges[first]!r} crosses edge {edges[second]!r}"
-        elif kind == "node on edge":
-            fault = f"edge {edges[second]!r} passes through node {first!r}"
-        else:
-            fault = f"nodes {first!r} and {second!r} lie at one point"
+        fault = in_words(crossings[0], drawing.graph)
         raise InputError(f"faces and the dual need a drawing without crossings, but {fault}")
     plane = drawing.embedding
     shapes = face_shapes(plane, curves)
