@@ -1,5 +1,6 @@
 """Where a command's answer goes, and in what form: the extension of -o decides."""
 
+import errno
 import json
 import os
 import sys
@@ -13,6 +14,7 @@ import click
 
 from planum.cli._progress import progress_bar
 from planum.cli._screen import summarize
+from planum.core.extras import import_extra
 from planum.core.files import open_output
 from planum.formats import catalog, save_json, write
 from planum.formats.writers import output_format
@@ -38,6 +40,7 @@ class Output:
             self.form = "report"
         if self.form in ("report", "picture"):
             spare_inputs(path, *inputs)
+        require_writable(path, suffix if self.form == "picture" else None)
 
     def deliver(self, result: Result, report: Callable[[], Iterable[str]], **picture: Any) -> None:
         """`report` gives the lines for a person, and `picture` the options of a picture."""
@@ -54,6 +57,14 @@ class Output:
 
 def is_picture(path: str) -> bool:
     return os.path.splitext(path)[1][1:].lower() in catalog.PICTURES
+
+
+def require_writable(path: str, picture: str | None) -> None:
+    """Fail now as the writing would after the work: for want of the folder, or of Matplotlib."""
+    if not os.path.exists(os.path.dirname(path) or os.curdir):
+        raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), path)
+    if picture in ("png", "pdf"):
+        import_extra("matplotlib", "plot")
 
 
 def emit_graph(thing: object, output: str, to: str | None) -> None:

@@ -1,12 +1,15 @@
 """planum draw."""
 
+import os
+
 import click
 
 from planum.cli._options import Source, output_option, seed_option, source_argument
-from planum.cli._output import Output, spare_inputs, unused_name
+from planum.cli._output import Output, require_writable, spare_inputs, unused_name
 from planum.cli._parameters import Choice
 from planum.cli._screen import is_shortened
 from planum.cli._search import interruptible, time_limit_option
+from planum.core.errors import choose
 from planum.drawing import STYLES, draw, lies_on_the_ground
 from planum.drawing.pictures import FORMATS
 from planum.drawing.pictures.sizes import require_picture_size
@@ -92,6 +95,9 @@ def command(
     form = "picture" if to in FORMATS else Output(output, to == "json", source.path).form
     if form == "picture":
         spare_inputs(output, source.path)
+        require_writable(output, to)
+    elif form == "report" and output != "-":
+        choose("picture format", os.path.splitext(output)[1][1:].lower(), FORMATS)
     thing = source.result()
     account = thing.__account__()
     if form not in ("json", "graph"):

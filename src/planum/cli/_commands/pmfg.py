@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from planum.cli._filters import filter_options, filtered
-from planum.cli._output import emit_graph, spare_inputs
+from planum.cli._filters import filter_options, filtered, require_output
+from planum.cli._output import emit_graph
 from planum.subgraphs import pmfg
 
 
@@ -21,5 +21,5 @@ def command(file: str, rank: str, to: str | None, output: str, **reading: Any) -
     Example:
       planum pmfg correlations.csv --rank absolute -o backbone.graphml
     """
-    spare_inputs(output, file)
+    require_output(file, output, to)
     emit_graph(filtered(pmfg, file, rank, reading), output, to)

@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
-from planum.cli._filters import filter_options, filtered
-from planum.cli._output import emit, emit_graph, is_picture, spare_inputs
+from planum.cli._filters import filter_options, filtered, require_output
+from planum.cli._output import emit, emit_graph, is_picture
 from planum.cli._screen import summarize
 from planum.core.words import counted
 from planum.subgraphs import tmfg
@@ -27,7 +27,7 @@ def command(
     Example:
       planum tmfg correlations.csv --rank absolute -o backbone.graphml
     """
-    spare_inputs(output, file)
+    require_output(file, output, to)
     if cliques and (to or is_picture(output)):
         raise click.UsageError("--cliques writes JSON, and no graph or picture")
     graph = filtered(tmfg, file, rank, reading)
