@@ -540,6 +540,47 @@ def test_commands(g, run, tmp_path):
         assert len(document("dual")["edges"]) == g.m <= len(document("triangulate")["edges"])
 
 
+@covers("check color crossings spqr embeddings trees triangulate convert", prefix="planum ")
+def test_the_options_of_commands(g, run, tmp_path):
+    planum.save(g, path := tmp_path / "g.json")
+
+    def answer(line, status=0):
+        done = run(*line.split(), stdin=path.read_bytes())
+        assert (done.status, "unexpected" in done.err) == (status, False), (line, done.err)
+        return done.out
+
+    apex = nx.Graph([*peer(g).edges(), *((-1, v) for v in range(g.n))])
+    proofs = [answer("check --outerplanar --json", not nx.is_planar(apex))]
+    if nx.is_planar(apex):
+        assert answer("check --subdivision K4").startswith("no subdivision")
+    else:
+        proofs.append(answer("check --subdivision K4 --json", 1))
+    proofs += [answer("color --fewest --json"), answer("crossings --json")]
+    assert {run("verify", stdin=proof).status for proof in proofs} == {0}
+    both = run("check", path, path)
+    assert (both.status, both.out.count(f"{path}: ")) == (not planar(g), 2)
+    assert answer("spqr --pairs").count("\nBlock ") == len(planum.blocks(g))
+    assert len(json.loads(answer("convert --simple"))["edges"]) == g.simple().m
+    assert answer("trees --order weight --json").count("\n") == len(trees(g))
+    assert answer("trees --sample 2", 0 if trees(g) else 2).count("\n") == 2 * bool(trees(g))
+    status = 0 if planar(g) else 2
+    assert answer("embeddings --sample 2", status).count("\n") == 2 * planar(g)
+    joined = answer("triangulate --until connected", status)
+    if planar(g):
+        added = max(0, nx.number_connected_components(peer(g)) - 1)
+        assert len(json.loads(joined)["edges"]) == g.m + added
+
+
+@pytest.mark.parametrize("name", ["check", "subgraph", "layers", "color", "faces", "dual", "draw"])
+@pytest.mark.parametrize("g", PLANAR.values(), ids=PLANAR)
+def test_commands_write_pictures_and_graph_files(g, name, run, tmp_path):
+    planum.save(g, path := tmp_path / "g.json")
+    for output in ("out.svg", "out.graphml"):
+        assert run(name, path, "-o", tmp_path / output).status == 0
+    assert ElementTree.parse(tmp_path / "out.svg").getroot().tag.endswith("svg")
+    assert nx.read_graphml(tmp_path / "out.graphml", force_multigraph=True).size() == g.m
+
+
 @covers("pmfg tmfg", prefix="planum ")
 def test_filter_commands_for_matrices(g, run):
     matrix = nx.to_numpy_array(peer(g)) + np.eye(g.n)
@@ -573,9 +614,6 @@ def test_crossings(g, run, tmp_path):
     for name in ("found.json", "found.svg", "found.gml", "found.txt"):
         assert run("crossings", tmp_path / "g.json", "-o", tmp_path / name).status == 0
     assert planum.load(tmp_path / "found.json").embedding == found.embedding
-
-
-COVERED.add("planum crossings")
 
 
 @covers("Drawing.boxes")
