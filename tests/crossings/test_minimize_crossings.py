@@ -6,6 +6,7 @@ import itertools
 import json
 import math
 import random
+import traceback
 
 import networkx as nx
 import numpy as np
@@ -302,3 +303,14 @@ def test_the_command(run, tmp_path):
     saved = run("crossings", "-", "--json", "--unweighted", stdin=k33).out
     assert "drawn with 1 crossing" in run("verify", "-", stdin=saved).out
     assert "add --json" in run("draw", "-", stdin=answer.out).err
+
+
+def test_progress_is_heard_while_the_first_planar_subgraph_is_sought():
+    def stop_there(done, total):
+        if any(frame.name == "planar_subgraph" for frame in traceback.extract_stack()):
+            heard.append(done)
+            raise StopIteration
+
+    heard = []
+    planum.minimize_crossings(nx.gnm_random_graph(150, 520, seed=1), progress=stop_there).verify()
+    assert heard == [0]

@@ -124,7 +124,7 @@ class _Block:
             keep = np.flatnonzero(core.weights >= heavy)
 
             def start() -> Picture:
-                return from_subgraph(core, keep, rng, clock.seconds_left / 4)
+                return from_subgraph(core, keep, rng, clock)
 
         else:
             node = np.empty(block.n, np.int64)

@@ -22,18 +22,20 @@ from planum.subgraphs import planar_subgraph
 _FEW_MISSING, _MOST_REDRAWN = 32, 1_000_000  # edges; those times the edges of the core
 
 
-def from_subgraph(core: NonplanarCore, keep: np.ndarray, rng: Generator, seconds: float) -> Picture:
+def from_subgraph(core: NonplanarCore, keep: np.ndarray, rng: Generator, clock: Clock) -> Picture:
     """A large planar subgraph with the edges `keep`, and the others if they are few.
 
-    It hurries after so many seconds.
+    It hurries after a quarter of the time that is left, or when it is stopped.
     """
     graph = Graph.from_indices(
         core.tail.reshape(-1, 2), range(len(core.node)), weights=core.weights
     )
-    deadline = Clock(seconds if graph.m > SMALL_CORE else 0)
+    deadline = Clock(clock.seconds_left / 4 if graph.m > SMALL_CORE else 0)
 
     def stop_in_time(done: float, total: float | None) -> None:
-        if not deadline.seconds_left:
+        if deadline.seconds_left:
+            clock.report(0, None)
+        if not min(deadline.seconds_left, clock.seconds_left):
             raise StopIteration
 
     limit = None if deadline.seconds_left else 0
