@@ -333,9 +333,12 @@ class Drawing(Result):
         return f"<Drawing: {counted(self._graph.n, 'node')}, {counted(self._graph.m, 'edge')}>"
 
 
-def bent_drawing(graph: Graph, points: Floats, bends: Bends) -> Drawing:
-    """Takes the points and the bends over, unchecked."""
-    return Drawing._trusted(graph, points, None, lambda: bends)
+def bent_drawing(
+    graph: Graph, points: Floats, bends: Bends, boxes: dict[int, Box] | None = None
+) -> Drawing:
+    """Takes the points, the bends and an orthogonal drawing's boxes over, unchecked."""
+    drawing = Drawing._trusted(graph, points, None, lambda: bends)
+    return drawing if boxes is None else squared(drawing, boxes)
 
 
 def squared(drawing: Drawing, boxes: dict[int, Box]) -> Drawing:
@@ -349,7 +352,8 @@ def _saved_boxes(drawing: Drawing, saved: Any) -> dict[int, Box]:
     try:
         nodes = np.array([int(v) for v in saved], int)
         sides = np.array(list(saved.values()), float).reshape(len(nodes), 2, 2)
-        centred = (sides.mean(axis=1) == drawing.coordinates[nodes]).all() and (nodes >= 0).all()
+        off = np.abs(sides.mean(axis=1) - drawing.coordinates[nodes])  # a moved box is rounded
+        centred = (off < 1e-9 * (sides[:, 1] - sides[:, 0])).all() and (nodes >= 0).all()
     except (AttributeError, IndexError, OverflowError, TypeError, ValueError):
         centred = False
     if not centred or not (sides[:, 0] < sides[:, 1]).all():
