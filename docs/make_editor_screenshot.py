@@ -9,15 +9,17 @@ from PIL import Image
 DOCS = Path(__file__).resolve().parent
 sys.path.append(str(DOCS.parent / "tests"))
 
-from editor_driver import Running, chromium, press, settle, visit  # noqa: E402
+from editor_driver import Running, choose, chromium, drag, places, press, settle, visit  # noqa: E402
 
 with chromium() as browser, Running() as server:
-    page = browser.new_page(viewport={"width": 1120, "height": 720})
+    page = browser.new_page(viewport={"width": 1120, "height": 800})
     visit(page, server.url)
-    press(page, "Examples")
-    press(page, "Dodecahedron")
+    choose(page, "Dodecahedron")
     press(page, "Untangle")
-    page.locator("#face-list li").nth(4).hover()
+    press(page, "Four colours")
+    x, y = min(places(page), key=lambda p: abs(p[0] - 390) + abs(p[1] - 540))
+    drag(page, (x, y), (x - 290, y + 50))
+    page.mouse.move(400, 20)
     settle(page)
     picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
 picture.save(DOCS / "images" / "editor.png", optimize=True)

@@ -99,3 +99,94 @@ def drag(page, start, end):
     page.mouse.move(*end, steps=3)
     page.mouse.up()
     settle(page)
+
+
+def says(page, part, text):
+    from playwright.sync_api import expect
+
+    expect(page.locator(f"#{part}")).to_contain_text(text)
+
+
+def click(page, *points):
+    for point in points:
+        page.mouse.click(*point)
+    settle(page)
+
+
+def key(page, *names):
+    for name in names:
+        page.keyboard.press(name)
+        settle(page)
+
+
+def choose(page, example):
+    page.keyboard.press("e")
+    press(page, example)
+
+
+def middle(*points):
+    return [sum(values) / len(points) for values in zip(*points, strict=True)]
+
+
+def strokes(page, kind):
+    return page.locator(f"#still .{kind}").first.get_attribute("d").count("M")
+
+
+def downloaded(page, action):
+    with page.expect_download() as event:
+        action()
+    return event.value.path().read_bytes()
+
+
+def shifted(page, action, *arguments):
+    page.keyboard.down("Shift")
+    action(page, *arguments)
+    page.keyboard.up("Shift")
+
+
+def work(page):
+    return page.evaluate("async () => (await import('./state.js')).state.work")
+
+
+def named_edges(page):
+    """Each as the two names, in order and in one string."""
+    shown = work(page)
+    names = [node["name"] for node in shown["nodes"]]
+    return sorted("-".join(sorted((names[e["u"]], names[e["v"]]))) for e in shown["edges"])
+
+
+def pick(page, name, data):
+    page.set_input_files("#picker", {"name": name, "mimeType": "", "buffer": data})
+
+
+def add_list(page, text):
+    page.keyboard.press("v")
+    page.get_by_label("The edges").fill(text)
+    press(page, "Add to the graph")
+
+
+@contextmanager
+def held(page, question, action):
+    """The next such question, which `action` brings about, is answered only after the block."""
+    page.evaluate(
+        """question => {
+        const real = fetch;
+        window.caught = new Promise(caught => {
+            window.fetch = (address, options) => {
+                if (!address.startsWith(`api/${question}`)) return real(address, options);
+                window.fetch = real;
+                const answer = new Promise(resolve => { window.release = resolve; })
+                    .then(() => real(address, options));
+                window.released = answer.then(response => response.clone().text()).catch(() => {});
+                caught();
+                return answer;
+            };
+        });
+    }""",
+        question,
+    )
+    action()
+    page.evaluate("caught")
+    yield
+    page.evaluate("release(), released")
+    settle(page)

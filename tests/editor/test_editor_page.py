@@ -4,68 +4,28 @@ import json
 import math
 from itertools import combinations
 
-import pytest
-from editor_driver import ODD, Running, drag, places, press, settle, visit
+from editor_driver import (
+    ODD,
+    Running,
+    choose,
+    click,
+    downloaded,
+    drag,
+    held,
+    key,
+    middle,
+    places,
+    press,
+    says,
+    settle,
+    strokes,
+    visit,
+)
 from playwright.sync_api import expect
 
 import planum
 
-expect.set_options(timeout=30_000)
-
 PENTAGON = [(440 + 220 * math.sin(k * 1.2566), 380 - 220 * math.cos(k * 1.2566)) for k in range(5)]
-
-
-@pytest.fixture
-def page(browser):
-    """Fails the test if a script throws, or asks for anything but this machine."""
-    faults = []
-    with browser.new_context(viewport={"width": 1200, "height": 760}, has_touch=True) as context:
-        context.on("weberror", lambda thrown: faults.append(thrown.error.stack))
-        context.on("request", lambda r: "//127.0.0.1:" in r.url or faults.append(r.url))
-        yield context.new_page()
-    assert not faults
-
-
-@pytest.fixture
-def blank(page):
-    with Running() as server:
-        visit(page, server.url)
-        yield page
-
-
-def says(page, part, text):
-    expect(page.locator(f"#{part}")).to_contain_text(text)
-
-
-def click(page, *points):
-    for point in points:
-        page.mouse.click(*point)
-    settle(page)
-
-
-def key(page, *names):
-    for name in names:
-        page.keyboard.press(name)
-        settle(page)
-
-
-def choose(page, example):
-    page.keyboard.press("e")
-    press(page, example)
-
-
-def middle(*points):
-    return [sum(values) / len(points) for values in zip(*points, strict=True)]
-
-
-def strokes(page, kind):
-    return page.locator(f"#still .{kind}").first.get_attribute("d").count("M")
-
-
-def downloaded(page, action):
-    with page.expect_download() as event:
-        action()
-    return event.value.path().read_bytes()
 
 
 def test_from_k5_to_six_faces_and_back(page, tmp_path, run):
@@ -83,9 +43,11 @@ def test_from_k5_to_six_faces_and_back(page, tmp_path, run):
         click(page, middle(*PENTAGON[:2]))
         key(page, "Delete")
         expect(page.locator("#headline")).to_have_text("Planar")
-        says(page, "reason", "5 crossings")
+        says(page, "crossings", "5 crossings")
+        page.emulate_media(reduced_motion="no-preference")  # the nodes glide
         press(page, "Untangle")
-        says(page, "reason", "no crossings")
+        page.emulate_media(reduced_motion="reduce")
+        says(page, "crossings", "No crossings")
         says(page, "face-count", "6 face cycles, genus 0")
         assert sorted(page.locator("#still .number").all_text_contents()) == list("012345")
         press(page, "Save")
@@ -143,7 +105,7 @@ def test_loops_parallel_edges_bends_and_the_view(blank):
     says(page, "face-count", "5 face cycles, genus 0")
     drag(page, middle(a, b), (450, 500))
     drag(page, b, (620, 250))
-    says(page, "reason", "no crossings")
+    says(page, "crossings", "No crossings")
     drag(page, (100, 600), (150, 620))
     assert math.dist(places(page)[0], (350, 320)) < 1
     apart = math.dist(*places(page))
@@ -175,7 +137,7 @@ def test_the_one_click_tools(blank):
     says(page, "overlay-note", "tree 36 of 36")
     assert strokes(page, "tree") == 5
     assert page.locator(".edge.tree").get_attribute("d") != first
-    press(page, "Few colours")
+    press(page, "Four colours")
     assert page.locator(".node[class*=color-]").count() == 6
     press(page, "Triangulate")
     says(page, "counts", "12 edges")
@@ -244,29 +206,14 @@ def test_picked_and_dropped_files_leave_the_named_one_alone(page, tmp_path):
 
 
 def test_a_slow_answer_never_overwrites_a_newer_one(blank):
-    page, held = blank, []
+    page = blank
     choose(page, "K5")
-
-    def hold_next(question, name):
-        page.route(f"**/api/{question}", lambda route: held.append(route), times=1)
-        page.keyboard.press(name)
-        while not held:
-            page.wait_for_timeout(10)
-
-    def release():
-        with page.expect_event("requestfinished", lambda request: request == held[0].request):
-            held[0].continue_()
-        held.clear()
-        settle(page)
-
-    hold_next("analyse", "n")
-    page.mouse.click(*places(page)[0])
-    key(page, "Delete")
-    release()
+    with held(page, "analyse", lambda: page.keyboard.press("n")):
+        page.mouse.click(*places(page)[0])
+        key(page, "Delete")
     expect(page.locator("#headline")).to_have_text("Planar")
-    hold_next("arrange", "u")
-    page.keyboard.press("n")
-    release()
+    with held(page, "arrange", lambda: page.keyboard.press("u")):
+        page.keyboard.press("n")
     says(page, "notice", "set aside")
     says(page, "counts", "6 nodes")
 
@@ -286,7 +233,7 @@ def test_a_large_graph_drags_in_the_live_layer(blank):
     expect(page.locator("#live .node")).to_have_count(1)
     expect(page.locator("#still .node")).to_have_count(224)
     page.mouse.up()
-    says(page, "reason", "has crossings")
+    says(page, "advice", "ringed")
     settle(page)
     assert math.dist(places(page)[112], (x + 90, y + 55)) < 1.5
 

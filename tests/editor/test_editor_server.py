@@ -5,7 +5,6 @@ import io
 import json
 import subprocess
 import sys
-from http.client import HTTPConnection
 from itertools import combinations, product
 from urllib.parse import urlsplit
 from xml.etree import ElementTree
@@ -13,55 +12,12 @@ from xml.etree import ElementTree
 import networkx as nx
 import numpy as np
 import pytest
+from editor_client import ask, example, multigraph, send, upload, work_of
 from editor_driver import ODD, Running
 
 import planum
 from planum.editor._examples import MENU
 from planum.editor.files import MOST_BYTES
-
-
-def send(url, path, body=None, headers=None):
-    address = urlsplit(url)
-    connection = HTTPConnection(address.netloc, timeout=60)
-    path = path if path.startswith("/") else address.path + path
-    connection.request("GET" if body is None else "POST", path, body, headers or {})
-    with connection.getresponse() as response:
-        data = response.read()
-    connection.close()
-    return response.status, json.loads(data) if "json" in response.headers["Content-Type"] else data
-
-
-def ask(server, question, status=200, **request):
-    got, answer = send(server.url, f"api/{question}", json.dumps(request))
-    assert got == status, answer
-    return answer
-
-
-def upload(server, data, name="upload.json"):
-    status, answer = send(server.url, f"api/open?name={name}", data)
-    assert status == 200, answer
-    return answer["work"]
-
-
-def work_of(edges, points):
-    nodes = [{"label": str(v), "name": str(v), "x": x, "y": y} for v, (x, y) in enumerate(points)]
-    return {"nodes": nodes, "edges": [{"u": u, "v": v} for u, v in edges]}
-
-
-def multigraph(work, ids=None):
-    g = nx.empty_graph(len(work["nodes"]), nx.MultiGraph)
-    g.add_edges_from((e["u"], e["v"]) for i, e in enumerate(work["edges"]) if not ids or i in ids)
-    return g
-
-
-def example(server, name, *sizes):
-    return ask(server, "example", name=name, sizes=sizes)["work"]
-
-
-@pytest.fixture(scope="module")
-def server():
-    with Running() as running:
-        yield running
 
 
 def test_only_the_token_and_a_local_host_get_an_answer(server):
@@ -169,7 +125,9 @@ def test_overlays_hold_what_they_claim(server):
     assert set(colors) == set(range(4))
     assert all(colors[u] != colors[v] for u, v in multigraph(work).edges())
     work = example(server, "Complete graph", 6)
-    assert "needed 6 colours" in ask(server, "overlay", work=work, overlay="colors")["note"]
+    assert sorted(ask(server, "overlay", work=work, overlay="colors")["colors"]) == [*range(6)]
+    crowd = example(server, "Complete graph", 11)
+    assert "needed 11 colours" in ask(server, "overlay", work=crowd, overlay="colors")["note"]
     removed = ask(server, "overlay", work=work, overlay="removed")["removed"]
     assert len(removed) == 3
     assert nx.is_planar(multigraph(work, set(range(15)) - set(removed)))

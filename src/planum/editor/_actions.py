@@ -1,9 +1,11 @@
-"""The buttons that answer with a new drawing, or with a picture of this one."""
+"""Triangulating the work, and making a picture of it."""
 
 from planum.core.errors import choose
 from planum.core.words import counted
-from planum.drawing import STYLES, Drawing, layout
+from planum.drawing import Drawing, layout
 from planum.editor._analysis import plane_map
+from planum.editor._boxes import boxed
+from planum.editor._jobs import stage
 from planum.editor._work import (
     Json,
     Work,
@@ -15,26 +17,9 @@ from planum.editor._work import (
     smoothed,
     to_page,
 )
-from planum.graph import EdgeSet, Graph, InputError
+from planum.graph import EdgeSet, Graph
 from planum.maps import trusted_map
-from planum.planarity import check, embed
-
-
-def arrange(request: Json) -> Json:
-    """While the page shows an embedding, that is the one to draw."""
-    work, style = Work(request.get("work")), request.get("style", "auto")
-    choose("style", style, STYLES)
-    graph, plane = work.labelled(), plane_map(work, check(work.graph).embedding)
-    if plane is None and style not in ("auto", "spring", "orthogonal"):
-        raise InputError(
-            "this style draws only planar graphs: untangle, orthogonal and spring draw any"
-        )
-    keep = request.get("faces") == "embedding" or plane is work.stored
-    options: Json = {"boxes": False} if style == "orthogonal" else {}
-    drawing = layout(plane if keep and plane is not None else work.graph, style, **options)
-    return {
-        "work": to_page(graph, drawing if options else smoothed(drawing), work.stored, work.keys)
-    }
+from planum.planarity import embed
 
 
 def triangulate(request: Json) -> Json:
@@ -47,8 +32,8 @@ def triangulate(request: Json) -> Json:
     assert plane is not None
     full = trusted_map(old, plane.succ).triangulate()
     drawing = drawing_of(full.graph, work.points, work.bends)
-    if drawing.crossings(1) or not same_rotation(full, drawn_map(drawing)):
-        drawing = smoothed(layout(full))
+    if work.boxes or drawing.crossings(1) or not same_rotation(full, drawn_map(drawing)):
+        drawing = smoothed(layout(full, progress=stage("Placing the nodes")))
     added = len(full.added)
     return {
         "work": to_page(full.graph, drawing, None, work.keys) if added else None,
@@ -62,7 +47,7 @@ def export(request: Json) -> Json:
     write = choose("picture format", request.get("format"), writers)
     work = Work(request.get("work"))
     graph = Graph(work.labelled(), positions=work.points)
-    drawing = drawing_of(graph, work.points, work.bends)
+    drawing = boxed(graph, work.drawing, work.boxes)
     drawn = None if drawing.crossings(1) else drawn_map(drawing)
     with malformed("overlay"):
         shown = request.get("shown", {})
@@ -71,7 +56,7 @@ def export(request: Json) -> Json:
         options = {
             "faces": wanted and drawn is not None,
             "dual": bool(shown.get("dual")) and drawn is not None,
-            "kuratowski": not (tree or removed),
+            "kuratowski": not (tree or removed or colors),
             "colors": dict(zip(graph.nodes, colors, strict=True)) if colors else None,
             "removed": EdgeSet(graph, removed) if removed else None,
             "layers": [EdgeSet(graph, tree)] if tree else None,

@@ -13,6 +13,8 @@ from planum.drawing import Drawing
 from planum.drawing.pictures.curves import flattened
 from planum.drawing.pictures.faces import FaceShape, dual_curves
 from planum.drawing.pictures.scene import Step
+from planum.editor._crossings import faults
+from planum.editor._jobs import stage
 from planum.editor._work import Json, Work, drawn_map, pairs, pixels, same_rotation
 from planum.graph import EdgeSet, Graph, InputError, tail_of
 from planum.maps import Face, Map
@@ -22,9 +24,10 @@ from planum.spanning import count_spanning_trees, spanning_tree_batches
 from planum.subgraphs import PlanarSubgraph, planar_subgraph
 
 _MOST_TREES = 1_000_000  # each step lists them from the first
-_MOST_COUNTED = 300  # edges, for their crossings to be counted
+_MOST_COUNTED = 300  # edges, for any number of crossings to be counted
+_MOST_MARKED = 1000  # crossings
 _MOST_CENTRED = 120  # faces, for each to get a point inside at every edit
-_MOST_COLORS = 5  # as in picture.css
+_MOST_COLORS = 10  # as in picture.css
 _SEARCH_SECONDS = 2.0
 
 
@@ -32,14 +35,17 @@ def analyse(request: Json) -> Json:
     work = Work(request.get("work"))
     graph, result, drawn = work.graph, check(work.graph), drawn_map(work.drawing)
     result.verify()
-    countable = graph.m <= _MOST_COUNTED
-    crossings = len(work.drawing.crossings(None if countable else 1))
+    met = faults(work.drawing, _MOST_COUNTED**2 if graph.m <= _MOST_COUNTED else _MOST_MARKED)
+    crossings = None if met is None else len(met.places)
     answer: Json = {
         "planar": result.planar,
         "components": components(graph.n, tail_of(graph))[0],
-        "crossed": crossings > 0,
-        "crossings": crossings if countable else None,
+        "crossed": crossings != 0,
+        "crossings": crossings,
     }
+    if met is not None:
+        marks = met.places.tolist() if len(met.places) <= _MOST_MARKED else []
+        answer |= {"marks": marks, "touching": met.touching}
     if (found := result.kuratowski) is not None:
         answer["kuratowski"] = {
             "kind": found.kind,
@@ -48,7 +54,7 @@ def analyse(request: Json) -> Json:
         }
     maps = {"off": None, "drawn": drawn, "embedding": plane_map(work, result.embedding)}
     if (shown := choose("mode", request.get("faces", "off"), maps)) is not None:
-        answer["faces"] = _faces(work, shown, not crossings and same_rotation(shown, drawn))
+        answer["faces"] = _faces(work, shown, crossings == 0 and same_rotation(shown, drawn))
     return answer
 
 
@@ -97,10 +103,15 @@ def _dual(work: Work, request: Json) -> Json:
         return {"note": "Only a planar graph has a dual in the plane."}
     if work.drawing.crossings(1) or drawn_map(work.drawing) is None:
         return {"note": "The dual needs a drawing without crossings: untangle this one."}
+    progress, centres = stage("Placing its nodes"), []
     shapes, scale = _shapes(work.drawing, work.drawing.embedding.faces)
+    for done, shape in enumerate(shapes):
+        progress(done, len(shapes))
+        centres.append(shape.centre)
+    stage("Routing its edges")
     curves = dual_curves(shapes) if shapes else []
     return {
-        "centres": pairs([shape.centre for shape in shapes], scale),
+        "centres": pairs(centres, scale),
         "curves": [pairs(flattened(curve), scale) for curve in curves],
         "note": f"The dual has {counted(len(shapes), 'node')}, one for each face cycle, "
         f"and {counted(len(curves), 'edge')}.",
@@ -111,7 +122,11 @@ def _colors(work: Work, request: Json) -> Json:
     colors = list(color(work.graph).values())
     if (count := len(set(colors))) > _MOST_COLORS:
         return {"note": f"The search needed {count} colours; the editor shows {_MOST_COLORS}."}
-    return {"colors": colors, "note": f"{counted(count, 'colour')}; neighbours differ."}
+    if is_planar(work.graph):
+        why = "Four always do for a planar graph" + (", but the search gave up" * (count > 4))
+    else:
+        why = "Only a planar graph is sure to need no more than four"
+    return {"colors": colors, "note": f"{counted(count, 'colour')}; neighbours differ. {why}."}
 
 
 def _removed(work: Work, request: Json) -> Json:
@@ -128,10 +143,11 @@ def _removed(work: Work, request: Json) -> Json:
 
 @lru_cache(4)
 def _planar_part(graph: Graph) -> PlanarSubgraph:
-    deadline = time.monotonic() + _SEARCH_SECONDS
+    start, progress = time.monotonic(), stage("Searching")
 
     def stop_in_time(done: float, total: float | None) -> None:
-        if time.monotonic() > deadline:
+        progress(spent := time.monotonic() - start, _SEARCH_SECONDS)
+        if spent > _SEARCH_SECONDS:
             raise StopIteration
 
     weighted = graph.weights is not None and bool((graph.weights >= 0).all())
@@ -145,23 +161,26 @@ def _tree(work: Work, request: Json) -> Json:
     if not (count := _tree_count(work.graph)):
         return {"note": "0 spanning trees: only a connected graph has one."}
     index = min(index, count - 1)
-    total = f"{count:,}" if count < 10**18 else f"about {Decimal(count):.4e}"
     return {
         "tree": _tree_at(work.graph, index).ids.tolist(),
         "index": index,
         "reachable": min(count, _MOST_TREES),
         "count": f"{Decimal(count):f}",  # str() refuses an integer of over 4,300 digits
-        "note": f"Spanning tree {index + 1:,} of {total}.",
+        "note": f"Spanning tree {index + 1:,} of {large_number(count)}.",
     }
+
+
+def large_number(count: int) -> str:
+    return f"{count:,}" if count < 10**18 else f"about {Decimal(count):.4e}"
 
 
 @lru_cache(4)
 def _tree_count(graph: Graph) -> int:
-    return count_spanning_trees(graph)
+    return count_spanning_trees(graph, progress=stage("Counting"))
 
 
 def _tree_at(graph: Graph, index: int) -> EdgeSet:
-    batches = spanning_tree_batches(graph)
-    while index >= len(batch := next(batches)):
-        index -= len(batch)
-    return EdgeSet(graph, batch[index])
+    batches, progress, passed = spanning_tree_batches(graph), stage("Listing the trees"), 0
+    while index >= passed + len(batch := next(batches)):
+        progress(passed := passed + len(batch), index)
+    return EdgeSet(graph, batch[index - passed])

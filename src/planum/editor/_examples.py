@@ -7,6 +7,7 @@ import numpy as np
 from planum import generate
 from planum.core.errors import choose
 from planum.drawing import Drawing, layout
+from planum.editor._jobs import stage
 from planum.editor._work import MOST_NODES, Json, require_room, smoothed, to_page
 from planum.graph import Graph, InputError, as_graph
 from planum.maps import Map
@@ -96,5 +97,6 @@ def example(request: Json) -> Json:
             raise InputError(f"{what} must be from 0 to {most:,}, not {size:,}")
     graph = as_graph(make(*sizes))
     require_room(graph.n, graph.m)
-    drawing = layout(graph) if graph.positions is None else Drawing(graph)
+    placing = stage("Placing the nodes")
+    drawing = layout(graph, progress=placing) if graph.positions is None else Drawing(graph)
     return {"work": to_page(graph, smoothed(drawing))}

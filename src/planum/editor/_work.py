@@ -1,12 +1,14 @@
 """The work on the page: a drawing as it travels between the page and the library.
 
-nodes     [{label, name, x, y, z?, data?}]   `label` is JSON text, which the page never parses: its
-                                             numbers would round. `name` is what is shown.
+nodes     [{label, name, x, y, z?, box?, data?}]
+          `label` is JSON text, which the page never parses: its numbers would round. `name` is
+          what is shown. `box` is half of a box's width and height.
 edges     [{u, v, weight?, bends?, data?}]   an edge is the polyline through its `bends`
 data      {column: JSON text}
 directed  true, or left out
 rotation  [[dart]] or null   a file's embedding, while the drawing shows another
 keys      JSON text          the keys of a file that are neither its graph nor its proof
+mesh      see _mesh.py, or left out
 """
 
 import json
@@ -21,6 +23,7 @@ from planum.drawing import Drawing, bent_drawing
 from planum.drawing.pictures.curves import edge_curves, flattened
 from planum.drawing.pictures.scene import printable
 from planum.drawing.pieces import Bends, bends_needed
+from planum.editor._boxes import Halves, checked_halves, halves_of
 from planum.formats.document import decode_label, decode_value, encode_columns, encode_label
 from planum.graph import Columns, Graph, InputError, PlanumError, columns_of_rows, rows_of_columns
 from planum.maps import Map, rotation_lists, saved_map
@@ -48,6 +51,10 @@ class Work:
             )
             self.points = _points([(node["x"], node["y"]) for node in self._nodes])
             self.bends = checked_bends({e: edge.get("bends") for e, edge in enumerate(edges)})
+            self.boxes = checked_halves(
+                {v: node["box"] for v, node in enumerate(self._nodes) if "box" in node}
+            )
+            self.mesh = sent.get("mesh")
             rotation, self.keys = sent.get("rotation"), sent.get("keys", "{}")
             self.stored = None if rotation is None else saved_map(self.graph, rotation)
         self.drawing = drawing_of(self.graph, self.points, self.bends)
@@ -143,7 +150,14 @@ def smoothed(drawing: Drawing) -> Drawing:
     return smooth
 
 
-def to_page(graph: Graph, drawing: Drawing, stored: Map | None = None, keys: str = "{}") -> Json:
+def to_page(
+    graph: Graph,
+    drawing: Drawing,
+    stored: Map | None = None,
+    keys: str = "{}",
+    boxes: Halves | None = None,
+) -> Json:
+    _require_few(drawing.bends)
     nodes = [
         {"label": _text(encode_label(label)), "name": printable(label), "x": x, "y": y}
         for label, (x, y) in zip(graph.nodes, drawing.coordinates.tolist(), strict=True)
@@ -151,6 +165,8 @@ def to_page(graph: Graph, drawing: Drawing, stored: Map | None = None, keys: str
     if graph.positions is not None and graph.positions.shape[1] == 3:
         for node, z in zip(nodes, graph.positions[:, 2].tolist(), strict=True):
             node["z"] = z
+    for v, half in (boxes or halves_of(drawing)).items():
+        nodes[v]["box"] = half.tolist()
     edges = [{"u": u, "v": v} for u, v in graph.ends.tolist()]
     for e, weight in enumerate([] if graph.weights is None else graph.weights.tolist()):
         edges[e]["weight"] = weight

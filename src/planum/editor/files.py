@@ -13,6 +13,9 @@ from pathlib import Path
 
 from planum.core.files import open_output
 from planum.drawing import Drawing, is_partly_placed, layout
+from planum.editor import _mesh
+from planum.editor._boxes import boxed, is_square, saved_halves
+from planum.editor._jobs import stage
 from planum.editor._work import (
     Json,
     Work,
@@ -61,6 +64,7 @@ def opened(
     data: bytes, name: str, format: str | None = None, options: ReadOptions | None = None
 ) -> Json:
     """The `work` in a file's bytes, the reader's `notes`, and whether it is `own`: our JSON."""
+    stage("Reading")
     with naming(name):
         plain = _unpacked(data)
     with _catching, warnings.catch_warnings(record=True) as caught:
@@ -73,6 +77,11 @@ def opened(
     own = "planum" in document
     with naming(name):
         work = _placed(thing, document if own else {})
+    if "mesh" in work:
+        notes.append(
+            "Seen from above, this graph in space hides parts of itself, so it is laid out flat. "
+            f'Each node keeps its coordinates as "{work["mesh"]["column"]}".'
+        )
     return {"work": work, "notes": notes, "own": own and plain is data}
 
 
@@ -91,19 +100,27 @@ def _placed(thing: Graph | Map, document: Json) -> Json:
     """Where the file puts the nodes, or else where the default layout does."""
     graph, stored = as_graph(thing), thing if isinstance(thing, Map) else None
     require_room(graph.n, graph.m)
+    keys = {key: value for key, value in document.items() if key not in GRAPH_KEYS + PROOF_KEYS}
+    bends = parts_of(graph).bends
+    if not bends and _mesh.hides_itself(graph, own=bool(document)):
+        drawing = smoothed(layout(thing, progress=stage("Placing the nodes")))
+        flat, mesh = _mesh.flattened(graph, drawing)
+        return to_page(flat, drawing, stored, json.dumps(keys)) | {"mesh": mesh}
     points = None if graph.positions is None else graph.positions[:, :2]
     if points is None and is_partly_placed(graph):
         points = Drawing(graph).coordinates
     if points is None or (graph.n > 1 and (points == points[0]).all()):
-        drawing = smoothed(layout(thing))
-    elif bends := parts_of(graph).bends:
+        drawing = smoothed(layout(thing, progress=stage("Placing the nodes")))
+    elif bends:
         drawing = drawing_of(
             graph, points, checked_bends({e: r.tolist() for e, r in bends.items()})
         )
     else:
         drawing = smoothed(drawing_of(graph, points, {}))
-    keys = {key: value for key, value in document.items() if key not in GRAPH_KEYS + PROOF_KEYS}
-    return to_page(graph, drawing, stored, json.dumps(keys))
+    if (boxes := saved_halves(keys.get("boxes"), drawing.coordinates)) is None:
+        return to_page(graph, drawing, stored, json.dumps(keys))
+    del keys["boxes"]
+    return to_page(graph, drawing, stored, json.dumps(keys), boxes) | {"style": "orthogonal"}
 
 
 def saved_text(work: Work) -> str:
@@ -111,9 +128,13 @@ def saved_text(work: Work) -> str:
     graph, kept = work.labelled(), work.stored
     if kept is None and (drawn := drawn_map(work.drawing)) is not None and drawn.genus == 0:
         kept = drawn
+    with malformed("mesh"):
+        in_space = _mesh.restored(graph, work.drawing, work.mesh)
+    graph = graph if in_space is None else in_space
     document = to_document(check(graph) if kept is None else trusted_map(graph, kept.succ))
-    if work.bends:
-        document["bends"] = {str(e): route.tolist() for e, route in work.bends.items()}
+    drawing = boxed(work.graph, work.drawing, work.boxes)
+    if drawing.bends and in_space is None:
+        document["bends"] = {str(e): route.tolist() for e, route in drawing.bends.items()}
     with malformed("keys"):
         for key, value in json.loads(work.keys).items():
             if key not in GRAPH_KEYS + PROOF_KEYS:
@@ -121,7 +142,18 @@ def saved_text(work: Work) -> str:
     stale: tuple[str, ...] = MAP_KEYS if work.stored is None else ()
     if not _still_holds({key: document[key] for key in document if key not in stale}):
         stale = MAP_KEYS + FINDING_KEYS
-    return json.dumps({key: document[key] for key in document if key not in stale}) + "\n"
+    document = {key: document[key] for key in document if key not in stale}
+    if work.boxes or is_square(drawing):
+        document = _as_orthogonal(document, drawing)
+    return json.dumps(document) + "\n"
+
+
+def _as_orthogonal(document: Json, drawing: Drawing) -> Json:
+    """With the boxes; and as a Drawing, so that pictures show them, unless it is another result."""
+    document = document | {"boxes": {str(v): list(box) for v, box in drawing.boxes.items()}}
+    whole = document | {"result": "Drawing"}
+    is_other = document.keys() & {"result", "kept", "layers", "colors"}
+    return whole if not is_other and _still_holds(whole) else document
 
 
 def _still_holds(document: Json) -> bool:

@@ -9,6 +9,7 @@ import os
 import re
 import secrets
 from collections.abc import Callable
+from contextlib import nullcontext
 from importlib.resources import files
 from socketserver import TCPServer, ThreadingMixIn
 from typing import Any
@@ -16,7 +17,8 @@ from wsgiref.simple_server import WSGIRequestHandler, WSGIServer
 
 import bottle  # type: ignore[import-untyped]
 
-from planum.editor import _actions, _analysis, _examples
+from planum.editor import _actions, _analysis, _examples, _layouts
+from planum.editor._jobs import Jobs
 from planum.editor._work import Json, Work, malformed
 from planum.editor.files import MOST_BYTES, ConflictError, NamedFile, opened, saved_text
 from planum.graph import InputError, PlanumError
@@ -38,6 +40,9 @@ _HEADERS = {
 class _Handler(WSGIRequestHandler):
     disable_nagle_algorithm = True
     timeout = 60
+
+    def get_environ(self) -> Any:
+        return super().get_environ() | {"planum.connection": self.connection}
 
     def log_message(self, format: str, *args: Any) -> None:
         """Silent: the paths hold the token."""
@@ -79,6 +84,7 @@ class _Editor:
     def __init__(self, file: NamedFile | None, token: str) -> None:
         self._file, self._token = file, token.encode()
         self._page = {entry.name: entry for entry in (files(__package__) / "static").iterdir()}
+        self._jobs = Jobs()
         self._questions: dict[str, Callable[[Json], Json]] = {
             "ping": lambda request: {},
             "start": self._start,
@@ -86,7 +92,10 @@ class _Editor:
             "document": lambda request: {"text": saved_text(Work(request.get("work")))},
             "analyse": _analysis.analyse,
             "overlay": _analysis.overlay,
-            "arrange": _actions.arrange,
+            "progress": lambda request: self._jobs.status(request.get("job")),
+            "arrange": _layouts.arrange,
+            "uncross": _layouts.uncross,
+            "embedding": _layouts.embedding,
             "triangulate": _actions.triangulate,
             "export": _actions.export,
             "example": _examples.example,
@@ -113,16 +122,18 @@ class _Editor:
         return _response(200, self._page[name].read_bytes(), kind)
 
     def _answer(self, name: str) -> Any:
-        body = _body()
+        body, job = _body(), bottle.request.query.get("job")
+        if name != "open" and name not in self._questions:
+            return _refusal(404, f"there is no question {name!r}")
+        connection = bottle.request.environ["planum.connection"]
         try:
-            if name == "open":
-                answer = opened(body, bottle.request.query.getunicode("name") or "the file")
-            elif name in self._questions:
-                with malformed("request"):
-                    request = {**json.loads(body)}
-                answer = self._questions[name](request)
-            else:
-                return _refusal(404, f"there is no question {name!r}")
+            with self._jobs.running(job, connection) if job else nullcontext():
+                if name == "open":
+                    answer = opened(body, bottle.request.query.getunicode("name") or "the file")
+                else:
+                    with malformed("request"):
+                        request = {**json.loads(body)}
+                    answer = self._questions[name](request)
         except PlanumError as error:
             return _refusal(409 if isinstance(error, ConflictError) else 400, str(error))
         except OSError as error:

@@ -1,10 +1,16 @@
 // What the buttons and the keys do. A button names its command in `data-do`.
 
+import { addTypedList, copy, cut, duplicate, paste } from "./clipboard.js";
 import { $, complain, notify } from "./dom.js";
 import { prefer } from "./draft.js";
+import * as editing from "./editing.js";
 import { download, exportPicture, save } from "./files.js";
-import { cancelDrag, freePlace, join } from "./pointer.js";
-import { ask } from "./server.js";
+import { find } from "./find.js";
+import { focusToward } from "./focus.js";
+import { inspect } from "./inspector.js";
+import { cancelDrag, hoveredPlace } from "./pointer.js";
+import * as replacing from "./replacing.js";
+import { group } from "./selection.js";
 import {
   commit,
   currentAnalysis,
@@ -15,34 +21,11 @@ import {
   update,
   watch,
 } from "./state.js";
-import { fitted, moveView, size } from "./view.js";
-import { addNode, deleteEdges, deleteNode, moveNode, newWork, renameNode } from "./work.js";
+import { fitted, moveView, size, toScreen } from "./view.js";
+import { without } from "./work.js";
 
-let latest = 0;
 let running = 0;
 let fitDual = false;
-
-/** Replace the work by the server's answer, unless the user has moved on in the meantime. */
-async function replace(question, request, name) {
-  const [turn, before] = [++latest, state.work];
-  const { work, notes = [] } = await ask(question, request);
-  if (turn !== latest) return false;
-  if (state.work !== before) {
-    notify("You edited the graph in the meantime, so that answer was set aside.");
-    return false;
-  }
-  notify(notes.join("\n"));
-  if (!work) return false;
-  const next = newWork({ ...work, name });
-  fitDual = state.overlay === "dual";
-  commit(next, { view: fitted(next) });
-  return true;
-}
-
-function redraw(question, more) {
-  const { work, faces } = state;
-  return replace(question, { work, faces, ...more }, work.name);
-}
 
 /** A step to unrelated coordinates needs a new view, in the same frame as the step. */
 function travel(step, target) {
@@ -58,29 +41,10 @@ function stepTree(by) {
   else if (index >= 0 && index < reachable) update({ treeIndex: index });
 }
 
-function rename() {
-  const { selection, work } = state;
-  if (selection?.node === undefined) return;
-  const input = $("rename");
-  const finish = (accept) => {
-    input.onblur = null;
-    [input.hidden, $("selected").hidden] = [true, false];
-    if (accept && state.work.shape === work.shape) run("setName", selection.node, input.value);
-  };
-  [input.value, input.hidden, $("selected").hidden] = [
-    work.nodes[selection.node].name,
-    false,
-    true,
-  ];
-  input.onblur = () => finish(true);
-  input.onkeydown = ({ key, isComposing }) => {
-    if (!isComposing && (key === "Enter" || key === "Escape")) finish(key === "Enter");
-  };
-  input.focus();
-  input.select();
-}
-
 // The dual runs around the outside of the graph, so the view widens when it first appears.
+watch(["work"], (before) => {
+  if (before.work.frame !== state.work.frame) fitDual = state.overlay === "dual";
+});
 watch(["overlayAnswer"], () => {
   if (!fitDual || !currentOverlay()?.curves || state.held) return;
   fitDual = false;
@@ -93,53 +57,70 @@ const commands = {
   fit: () => update({ view: fitted(state.work, currentOverlay()?.curves?.flat()) }),
   zoomIn: () => moveView(1.4),
   zoomOut: () => moveView(1 / 1.4),
-  rename,
+  find,
+  inspect,
+  copy,
+  cut,
+  paste,
+  duplicate,
+  addTypedList,
+  rename: editing.rename,
+  weigh: editing.weigh,
+  join: editing.joinSelected,
+  loop: editing.loop,
+  parallel: editing.parallel,
+  delete: editing.deleteSelected,
+  selectAll: () => update({ selection: group([...state.work.nodes.keys()]) }),
+  boxing: () => update({ boxing: !state.boxing }),
   save,
   export: exportPicture,
   download: async () => notify(`Downloaded ${await download()}.`),
   open: () => $("picker").click(),
   examples: () => $("examples").showModal(),
+  list: () => $("list").showModal(),
   help: () => $("help").showModal(),
   close: () => document.querySelector("dialog[open]")?.close(),
   faces: (faces) => update({ faces, pointed: null }),
-  untangle: () => redraw("arrange", { style: "auto" }),
-  arrange: (style) => redraw("arrange", { style }),
-  triangulate: () => redraw("triangulate"),
+  untangle: () => replacing.arrange("auto"),
+  arrange: replacing.arrange,
+  uncross: replacing.uncross,
+  triangulate: replacing.triangulate,
+  turnOut: replacing.turnOut,
+  openFile: replacing.openFile,
+  previousEmbedding: () => replacing.stepEmbedding(-1),
+  nextEmbedding: () => replacing.stepEmbedding(1),
   previousTree: () => stepTree(-1),
   nextTree: () => stepTree(1),
-  addNode: () => commit(addNode(state.work, freePlace())),
-  setName(v, name) {
-    const same = name === state.work.nodes[v].name;
-    commit(same ? state.work : renameNode(state.work, v, name.trim()), { selection: null });
-  },
-  loop() {
-    const v = state.selection?.node;
-    if (v !== undefined) join(v, v);
-  },
-  parallel() {
-    const edge = state.work.edges[state.selection?.edge];
-    if (edge) join(edge.u, edge.v);
-  },
-  delete() {
-    const { node, edge } = state.selection ?? {};
-    if (node !== undefined) commit(deleteNode(state.work, node));
-    if (edge !== undefined) commit(deleteEdges(state.work, [edge]));
+  toPanel: () => $("panel").focus(),
+  addNode() {
+    const [hovered, side] = [hoveredPlace(), Math.min(size.width, size.height)];
+    const from = hovered ? toScreen(hovered) : [size.width / 2, size.height / 2];
+    const room = hovered
+      ? 40
+      : Math.min(130, (0.45 * side) / Math.sqrt(state.work.nodes.length + 1));
+    editing.addNodeAt(editing.freePlace(from, room));
   },
   removeEdges() {
-    const removed = currentOverlay()?.removed;
-    if (removed) commit(deleteEdges(state.work, removed), { overlay: null });
+    const edges = currentOverlay()?.removed;
+    if (edges) commit(without(state.work, { edges }), { overlay: null });
   },
-  /** Moves the selected node, or else the view. */
-  nudge(dx, dy) {
-    const [v, step] = [state.selection?.node, 10 / state.view.scale];
-    if (v === undefined)
-      return moveView(1, [0, 0], [(-dx * size.width) / 10, (dy * size.height) / 10]);
-    const { x, y } = state.work.nodes[v];
-    commit(moveNode(state.work, v, [x + dx * step, y + dy * step]));
+  /** Moves the selection, or else the focus, or else the view. */
+  arrow(dx, dy) {
+    if (state.selection) editing.nudge(dx, dy);
+    else if (state.focused) focusToward(dx, dy);
+    else moveView(1, [0, 0], [(-dx * size.width) / 10, (dy * size.height) / 10]);
+  },
+  cancel() {
+    if (state.task) state.task.cancel();
+    else update({ overlay: null });
+    notify("Cancelled.");
   },
   escape() {
     cancelDrag();
-    update(state.selection ? { selection: null } : { overlay: null });
+    if (state.task) commands.cancel();
+    else if (state.selection) update({ selection: null });
+    else if (state.focused) commands.toPanel();
+    else update({ overlay: null, boxing: false });
   },
   async overlay(kind) {
     if (state.overlay === kind) return update({ overlay: null });
@@ -151,20 +132,11 @@ const commands = {
   },
   clear() {
     commands.close();
-    const work = newWork({ name: state.work.name });
-    commit(work, { view: fitted(work) });
+    replacing.clear();
   },
   example(name, sizes) {
     commands.close();
-    return replace("example", { name, sizes });
-  },
-  /** An opened file has a name of its own, so Save leaves the one of the command line alone. */
-  async openFile(file, mostBytes) {
-    if (file.size > mostBytes)
-      throw new Error(`${file.name} is over the limit of ${mostBytes >> 20} MiB.`);
-    const bytes = new Blob([await file.arrayBuffer()]);
-    const opened = await replace(`open?name=${encodeURIComponent(file.name)}`, bytes, file.name);
-    if (opened) update({ savedId: state.work.id });
+    return replacing.example(name, sizes);
   },
   theme() {
     const root = document.documentElement;
@@ -180,7 +152,7 @@ export async function run(command, ...values) {
   try {
     await commands[command](...values);
   } catch (error) {
-    complain(error);
+    if (error.name !== "AbortError") complain(error);
   } finally {
     document.body.classList.toggle("busy", --running > 0);
   }

@@ -1,7 +1,18 @@
 // Small helpers for the document. Text is only ever set as text.
 
 export const $ = (id) => document.getElementById(id);
-export const button = (command) => document.querySelector(`[data-do="${command}"]`);
+export const button = (command, value) =>
+  document.querySelector(`[data-do="${command}"]${value ? `[data-with="${value}"]` : ""}`);
+
+/** Unchanged text is left alone, or a screen reader would say it again. */
+export function say(id, text) {
+  if ($(id).textContent !== text) $(id).textContent = text;
+}
+
+/** For screen readers alone: what the picture shows to the others. */
+export function announce(text) {
+  $("announced").textContent = text;
+}
 
 export function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
@@ -21,6 +32,7 @@ export function notify(text, problem = false) {
     hidden: !text,
     className: problem ? "problem" : "",
   });
+  if (text) announce(text);
   clearTimeout(noticeTimer);
   if (text) noticeTimer = setTimeout(() => notify(""), 3000 + 60 * text.length);
 }

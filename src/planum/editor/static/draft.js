@@ -32,11 +32,21 @@ function attempt(action) {
 export const preference = (name) => attempt(() => localStorage.getItem(`planum-${name}`));
 export const prefer = (name, value) => attempt(() => localStorage.setItem(`planum-${name}`, value));
 
+/**
+ * Every step after the opening of another file bears a name. In an older draft an example may have
+ * lost it, and Save would write that to the file of the command line.
+ */
+function withNames(draft) {
+  let name;
+  for (const step of [...draft.past, draft.work, ...draft.future]) name = step.name ??= name;
+  return draft;
+}
+
 /** In a new tab, a named file goes before work that was saved, wherever that was saved to. */
 export function storedDraft() {
   const [own, lasting] = STORES.map((store) => {
     const draft = attempt(() => JSON.parse(window[store].getItem(key())));
-    return FIELDS.every((field) => draft?.[field] !== undefined) ? draft : null;
+    return FIELDS.every((field) => draft?.[field] !== undefined) ? withNames(draft) : null;
   });
   return own ?? (state.file && lasting?.work.id === lasting?.savedId ? null : lasting);
 }

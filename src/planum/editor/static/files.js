@@ -1,9 +1,9 @@
 // Saving and exporting.
 
+import { documentText } from "./document.js";
 import { element, notify } from "./dom.js";
 import { ask, Unreachable } from "./server.js";
 import { currentFaces, currentOverlay, state, update } from "./state.js";
-import { documentText } from "./work.js";
 
 const LARGEST_PNG_SIDE = 8000;
 let saving = Promise.resolve();
@@ -32,7 +32,8 @@ export function save() {
 
 async function saveNow(work) {
   if (!state.file?.writable || work.name) {
-    notify(`Downloaded ${await download(work)}.`);
+    const spared = state.file ? ` ${state.file.name} stays as it is.` : "";
+    notify(`Downloaded ${await download(work)}.${spared}`);
     update({ savedId: work.id });
     return;
   }

@@ -3,12 +3,13 @@
 import { isLarge } from "./scene.js";
 import { ask, Unreachable } from "./server.js";
 import { currentOverlay, state, update, watch } from "./state.js";
+import { askAtLength } from "./tasks.js";
 
 /**
- * A function that asks `question` about the present work, and puts the answer in `field` unless a
+ * A function that sends a question about the present work, and puts the answer in `field` unless a
  * later one is there already. With `most` questions open, the next waits for one of them.
  */
-function follower(question, field, most, describe) {
+function follower(send, field, most, describe) {
   let [asked, answered, open, waiting] = [0, 0, 0, false];
   return async function follow() {
     waiting = open >= (state.held ? 1 : most);
@@ -16,8 +17,10 @@ function follower(question, field, most, describe) {
     if (!description) return;
     const [turn, { work }, [request, tags]] = [++asked, state, description];
     open++;
-    const answer = await ask(question, { work, ...request }).catch((error) =>
-      error instanceof Unreachable ? null : { refusal: error.message },
+    const answer = await send({ work, ...request }).catch((error) =>
+      error instanceof Unreachable || error.name === "AbortError"
+        ? null
+        : { refusal: error.message },
     );
     open--;
     if (answer && turn > answered) {
@@ -28,12 +31,25 @@ function follower(question, field, most, describe) {
   };
 }
 
-const analyse = follower("analyse", "analysis", 3, () => {
-  if (state.held && isLarge(state.work)) return null;
-  return [{ faces: state.faces }, { mode: state.faces }];
-});
+const analyse = follower(
+  (request) => ask("analyse", request),
+  "analysis",
+  3,
+  () => {
+    if (state.held && isLarge(state.work)) return null;
+    return [{ faces: state.faces }, { mode: state.faces }];
+  },
+);
 
-const overlay = follower("overlay", "overlayAnswer", 2, () => {
+const SEARCHES = {
+  dual: "The dual",
+  colors: "Four colours",
+  removed: "Edges to remove",
+  trees: "Spanning trees",
+};
+const search = (request) => askAtLength("search", SEARCHES[request.overlay], "overlay", request);
+
+const overlay = follower(search, "overlayAnswer", 1, () => {
   const { overlay: kind, treeIndex: index } = state;
   // The dual is drawn to fit the coordinates. The other overlays outlast a move.
   const moved = kind === "dual" && currentOverlay()?.work !== state.work;
@@ -44,7 +60,11 @@ const overlay = follower("overlay", "overlayAnswer", 2, () => {
 
 export function follow() {
   watch(["work", "faces", "held"], analyse);
-  watch(["work", "overlay", "treeIndex", "held"], overlay);
+  watch(["work", "overlay", "treeIndex", "held"], (before) => {
+    if (before.overlay !== state.overlay || before.work.shape !== state.work.shape)
+      state.search?.cancel();
+    overlay();
+  });
   watch(["offline"], () => {
     if (state.offline) return;
     analyse();

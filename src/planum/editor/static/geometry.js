@@ -49,6 +49,23 @@ export function nearest(line, p) {
   return best;
 }
 
+/** Whether the line runs only level or upright. */
+export const isSquare = (line) =>
+  line.every((p, i) => !i || p[0] === line[i - 1][0] || p[1] === line[i - 1][1]);
+
+/** The line from where it leaves the box of this half width and height around its start. */
+export function outsideBox(line, [width, height]) {
+  const [x, y] = line[0];
+  const reach = (p) => Math.max(Math.abs(p[0] - x) / width, Math.abs(p[1] - y) / height);
+  const out = line.findIndex((p) => reach(p) > 1.001);
+  if (out < 0) return line.slice(-1);
+  const [inner, outer] = [line[out - 1], line[out]];
+  const part = (1 - reach(inner)) / (reach(outer) - reach(inner));
+  return [between(inner, outer, Math.max(0, part)), ...line.slice(out)];
+}
+
+export const halfway = (line) => shortened(line, length(line) / 2)[0];
+
 export function length(line) {
   let sum = 0;
   for (let i = 1; i < line.length; i++) sum += distance(line[i - 1], line[i]);

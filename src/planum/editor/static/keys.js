@@ -1,25 +1,37 @@
-// Keyboard shortcuts: each key names a command and its values.
+// Keyboard shortcuts, the clipboard's among them: each key names a command and its values.
 
 import { run } from "./commands.js";
+import { target } from "./selection.js";
 
 const PLAIN = {
   n: ["addNode"],
   l: ["loop"],
   p: ["parallel"],
+  j: ["join"],
+  w: ["weigh"],
+  i: ["inspect"],
+  b: ["boxing"],
+  v: ["list"],
+  "/": ["find"],
   enter: ["rename"],
   f2: ["rename"],
   delete: ["delete"],
   backspace: ["delete"],
   escape: ["escape"],
-  arrowleft: ["nudge", -1, 0],
-  arrowright: ["nudge", 1, 0],
-  arrowup: ["nudge", 0, 1],
-  arrowdown: ["nudge", 0, -1],
+  arrowleft: ["arrow", -1, 0],
+  arrowright: ["arrow", 1, 0],
+  arrowup: ["arrow", 0, 1],
+  arrowdown: ["arrow", 0, -1],
   f: ["fit"],
   "+": ["zoomIn"],
   "=": ["zoomIn"],
   "-": ["zoomOut"],
   u: ["untangle"],
+  x: ["uncross"],
+  g: ["arrange", "orthogonal"],
+  o: ["turnOut"],
+  ",": ["previousEmbedding"],
+  ".": ["nextEmbedding"],
   t: ["triangulate"],
   d: ["overlay", "dual"],
   c: ["overlay", "colors"],
@@ -33,7 +45,15 @@ const PLAIN = {
   e: ["examples"],
   "?": ["help"],
 };
-const WITH_CONTROL = { z: ["undo"], y: ["redo"], s: ["save"], o: ["open"] };
+const WITH_CONTROL = {
+  z: ["undo"],
+  y: ["redo"],
+  s: ["save"],
+  o: ["open"],
+  a: ["selectAll"],
+  d: ["duplicate"],
+  f: ["find"],
+};
 
 function commandOf(event) {
   const key = event.key.toLowerCase();
@@ -43,13 +63,31 @@ function commandOf(event) {
   return WITH_CONTROL[key === "z" && event.shiftKey ? "y" : key];
 }
 
+const isTyping = () => Boolean(document.activeElement?.closest("input, textarea"));
+const isCovered = () => Boolean(document.querySelector("dialog[open], :popover-open"));
+
 export function listenToKeys() {
   addEventListener("keydown", (event) => {
-    if (event.target.closest("input") || document.querySelector("dialog[open], :popover-open"))
-      return;
     const command = commandOf(event);
-    if (!command) return;
+    if (!command || isCovered()) return;
+    if (event.target.closest("input")) {
+      if (command[0] !== "save" && command[0] !== "escape") return;
+      if (event.defaultPrevented) return;
+      event.target.blur(); // what was typed counts
+      if (command[0] === "escape") return;
+    }
     event.preventDefault();
     run(...command);
   });
+  for (const type of ["copy", "cut", "paste"]) {
+    const isOurs = () =>
+      !isTyping() && !isCovered() && (type === "paste" || (target() && !`${getSelection()}`));
+    // Without this, Safari offers no copying while no text is selected.
+    addEventListener(`before${type}`, (event) => isOurs() && event.preventDefault());
+    addEventListener(type, (event) => {
+      if (!isOurs()) return;
+      event.preventDefault();
+      run(type, event.clipboardData);
+    });
+  }
 }

@@ -3,13 +3,17 @@
 import { run } from "./commands.js";
 import { $, complain, element, notify } from "./dom.js";
 import { keepDraft, preference, storedDraft } from "./draft.js";
+import { listenToFind } from "./find.js";
+import { keepFocusable } from "./focus.js";
 import { follow } from "./follow.js";
+import { startInspector } from "./inspector.js";
 import { listenToKeys } from "./keys.js";
 import { startPainting } from "./paint.js";
 import { startPanel } from "./panel.js";
 import { listenToPointer } from "./pointer.js";
 import { ask, keepInTouch } from "./server.js";
 import { update } from "./state.js";
+import { showProgress } from "./tasks.js";
 import { fitted } from "./view.js";
 import { newWork } from "./work.js";
 
@@ -60,6 +64,9 @@ function buildMenu({ examples, generators }) {
 }
 
 function listenToButtons() {
+  $("list-text").onkeydown = ({ key, ctrlKey, metaKey }) => {
+    if (key === "Enter" && (ctrlKey || metaKey)) run("addTypedList");
+  };
   addEventListener("click", ({ target, detail }) => {
     const pressed = target.closest("[data-do]");
     if (!pressed) return;
@@ -70,8 +77,8 @@ function listenToButtons() {
 }
 
 function listenForFiles(mostBytes) {
-  $("picker").onchange = async ({ target }) => {
-    if (target.files.length) await run("openFile", target.files[0], mostBytes);
+  $("picker").onchange = ({ target }) => {
+    if (target.files.length) run("openFile", target.files[0], mostBytes);
     target.value = "";
   };
   for (const type of ["dragover", "dragleave", "drop"]) {
@@ -97,9 +104,13 @@ try {
   complain(error);
 }
 startPanel();
+startInspector();
+showProgress();
+keepFocusable();
+listenToFind();
 startPainting();
 follow();
-listenToPointer(() => run("rename"));
+listenToPointer();
 listenToButtons();
 listenToKeys();
 keepInTouch();

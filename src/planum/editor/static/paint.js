@@ -3,17 +3,19 @@
 // the still one until it comes to rest.
 
 import { $, fill } from "./dom.js";
-import { between, distance, trimmed } from "./geometry.js";
+import { between } from "./geometry.js";
+import { bandShapes, haloShapes } from "./halos.js";
 import { isLarge, Scene } from "./scene.js";
+import { groupOf, only } from "./selection.js";
 import {
-  disc,
+  crossingShapes,
   dualShapes,
   edgeShapes,
   faceShapes,
   marks,
   nodeShapes,
-  path,
   pointedFaceShapes,
+  weightShapes,
 } from "./shapes.js";
 import { currentAnalysis, currentFaces, currentOverlay, state, watch } from "./state.js";
 import { size, toPlane, toScreen } from "./view.js";
@@ -24,7 +26,16 @@ const REST_MS = 120;
 const ANSWER_MS = 120; // how long an edit waits for its faces, so that they do not flicker
 
 const layers = {};
-for (const name of ["regions", "darts", "edges", "dual", "numbers", "nodes"]) {
+for (const name of [
+  "regions",
+  "darts",
+  "edges",
+  "dual",
+  "numbers",
+  "weights",
+  "nodes",
+  "crossings",
+]) {
   layers[name] = $("still").appendChild(document.createElementNS($("still").namespaceURI, "g"));
 }
 
@@ -41,10 +52,10 @@ export function currentScene() {
   return scene;
 }
 
-/** The dotted line from a node to the pointer, as {from, to}; or null. */
+/** What `bandShapes` draws, or null. */
 export function showBand(ends) {
+  if (band || ends) schedule();
   band = ends;
-  schedule();
 }
 
 function schedule() {
@@ -77,13 +88,13 @@ function paint(now) {
   fill($("live"), slid ? [] : liveShapes(currentScene()));
 }
 
-/** Tests for the edges and the node that a drag has lifted out of the still layer. */
+/** Tests for the edges and the nodes that a drag has lifted out of the still layer. */
 function lifted() {
-  const { node, edge } = (isLarge(state.work) && state.held) || {};
-  const { edges } = state.work;
+  if (!state.held || !isLarge(state.work)) return { edge: () => false, node: () => false };
+  const [nodes, bent, { edges }] = [new Set(state.held.nodes), state.held.edges[0], state.work];
   return {
-    edge: (e) => e === edge || edges[e].u === node || edges[e].v === node,
-    node: (v) => v === node,
+    edge: (e) => e === bent || nodes.has(edges[e].u) || nodes.has(edges[e].v),
+    node: (v) => nodes.has(v),
   };
 }
 
@@ -96,8 +107,12 @@ function paintStill(shown, analysis, faces, overlay) {
     "--width",
     `${Math.min(1.7, Math.max(0.7, shown.radius / 6)).toFixed(1)}px`,
   );
+  $("still").classList.toggle("tangled", Boolean(analysis?.crossed));
   for (const name of ["regions", "darts", "numbers"]) fill(layers[name], cycles[name] ?? []);
   fill(layers.edges, edgeShapes(shown, marked.edge, stays));
+  fill(layers.weights, weightShapes(shown, stays));
+  const lagging = isLarge(shown.work) && (state.held || analysis?.work !== shown.work);
+  fill(layers.crossings, crossingShapes(shown, (!lagging && analysis) || {}));
   fill(layers.dual, overlay?.curves ? dualShapes(shown, overlay) : []);
   fill(
     layers.nodes,
@@ -108,28 +123,22 @@ function paintStill(shown, analysis, faces, overlay) {
 }
 
 function liveShapes(shown) {
-  const { held, pointed, selection, work } = state;
+  const { held, pointed, selection, focused, work } = state;
   const shapes = [];
   if (pointed?.face !== undefined && currentFaces()?.cycles[pointed.face]) {
     shapes.push(...pointedFaceShapes(shown, currentFaces(), pointed.face));
   }
-  for (const [thing, kind] of [
-    [held ?? pointed, "halo"],
-    [selection, "halo selected"],
-  ]) {
-    if (thing?.node !== undefined)
-      shapes.push(disc(shown.points[thing.node], shown.radius + 5, kind));
-    if (thing?.edge !== undefined)
-      shapes.push([
-        "path",
-        { class: kind, d: path(trimmed(shown.lines[thing.edge], shown.radius + 4)) },
-      ]);
-  }
-  const from = band && shown.points[band.from];
-  if (from && distance(from, band.to) > shown.radius + 9) {
-    const start = between(from, band.to, (shown.radius + 9) / distance(from, band.to));
-    shapes.push(["path", { class: "band", d: path([start, band.to]) }]);
-  }
+  shapes.push(
+    ...haloShapes(shown, held ?? groupOf(pointed), "halo"),
+    ...haloShapes(shown, selection, "halo selected"),
+    ...haloShapes(
+      shown,
+      groupOf(focused),
+      `halo focused ${focused?.node === undefined ? "along" : ""}`,
+      11,
+    ),
+    ...(band ? bandShapes(shown, band) : []),
+  );
   if (held && isLarge(work)) {
     const [marked, moving] = [marks(work, currentAnalysis(), currentOverlay()), lifted()];
     shapes.push(...edgeShapes(shown, marked.edge, moving.edge));
@@ -174,8 +183,8 @@ export function startPainting() {
   });
   watch(["analysis", "overlayAnswer"], () => currentAnalysis() && repaint());
   watch(["overlay", "faces", "held"], () => repaint());
-  watch(["pointed", "selection"], () => {
-    if (state.selection?.node === undefined) band = null;
+  watch(["pointed", "selection", "focused"], () => {
+    if (!band?.corner && only().node === undefined) band = null;
     schedule();
   });
   repaint();

@@ -1,11 +1,13 @@
 // Mouse, pen and touch on the board. A press becomes a drag once it has moved, and else a click.
 
 import { $ } from "./dom.js";
+import { addNodeAt, choose, join, rename } from "./editing.js";
 import { between, distance } from "./geometry.js";
 import { currentScene, showBand } from "./paint.js";
+import { extend, group, groupOf, isSelected, only, toggle } from "./selection.js";
 import { commit, currentFaces, state, update, watch } from "./state.js";
-import { moveView, size, toPlane, toScreen } from "./view.js";
-import { addEdge, addNode, at, bendEdge, moveNode } from "./work.js";
+import { moveView, toPlane } from "./view.js";
+import { bendEdge, moveNodes } from "./work.js";
 
 const board = $("board");
 const pointers = new Map();
@@ -20,17 +22,8 @@ function pixel(event) {
 
 const slack = (event) => (event.pointerType === "touch" ? 14 : 6);
 
-/** Where a new node goes that no click has placed. */
-export function freePlace() {
-  let p = hovering ?? [size.width / 2, size.height / 2];
-  while (currentScene().nodeAt(p, 12)) p = [p[0] + 41, p[1] + 17];
-  return toPlane(p);
-}
-
-export function join(u, v) {
-  const reach = (14 + 4 * currentScene().radius) / state.view.scale;
-  commit(addEdge(state.work, u, v, reach));
-}
+/** The point of the plane under the mouse, if that is over the board. */
+export const hoveredPlace = () => hovering && toPlane(hovering);
 
 /** Put back whatever is being dragged. */
 export function cancelDrag() {
@@ -48,9 +41,14 @@ function down(event) {
   const start = pixel(event);
   pointers.set(event.pointerId, start);
   if (pointers.size > 1) return cancelDrag();
-  const thing = event.button ? null : currentScene().thingAt(start, slack(event));
+  getSelection().removeAllRanges(); // or Ctrl+C would copy that text
+  // While another work is on its way, the board only pans: a stray click must not undo the wait.
+  const looking = event.button === 1 || Boolean(state.task);
+  const thing = looking ? null : currentScene().thingAt(start, slack(event));
+  const adding = !looking && (event.shiftKey || state.boxing);
   const joining = event.shiftKey && thing?.node !== undefined;
-  press = { start, thing, joining, work: state.work, moved: event.button === 1 };
+  const boxing = adding && thing?.node === undefined;
+  press = { start, thing, looking, adding, joining, boxing, work: state.work, moved: false };
 }
 
 function move(event) {
@@ -71,41 +69,47 @@ function move(event) {
 function drag(p, last) {
   const { thing, work, start } = press;
   board.dataset.over = "drag";
+  if (press.boxing) return showBand({ corner: start, to: p });
   if (!thing) return moveView(1, last, p);
   if (press.joining) {
     update({ pointed: currentScene().nodeAt(p, 6) });
     showBand({ from: thing.node, to: p });
   } else if (thing.node !== undefined) {
-    const [x, y] = toScreen(at(work.nodes[thing.node]));
-    const to = toPlane([x + p[0] - start[0], y + p[1] - start[1]]);
-    update({ work: moveNode(work, thing.node, to), held: thing, pointed: null });
+    const held = state.held ?? group(isSelected(thing) ? state.selection.nodes : [thing.node]);
+    const shift = [(p[0] - start[0]) / state.view.scale, (start[1] - p[1]) / state.view.scale];
+    update({ work: moveNodes(work, held.nodes, shift), held, pointed: null });
   } else {
     const bent = bendEdge(work, thing.edge, toPlane(p), 8 / state.view.scale);
-    update({ work: bent, held: thing, pointed: null });
+    update({ work: bent, held: state.held ?? groupOf(thing), pointed: null });
   }
 }
 
 function up(event) {
   if (!pointers.delete(event.pointerId) || !press) return;
   if (event.type === "pointercancel") return cancelDrag();
-  const [{ thing, moved, joining, work }, p] = [press, pixel(event)];
+  const [{ thing, start, moved, looking, adding, joining, boxing, work }, p] = [
+    press,
+    pixel(event),
+  ];
   press = null;
   showBand(null);
+  board.dataset.over = "";
+  if (looking) return;
   if (state.held) commit(state.work, { held: null }, work);
-  else if (!moved) click(currentScene().thingAt(p, slack(event)), p, event.timeStamp);
+  else if (!moved) click(currentScene().thingAt(p, slack(event)), p, adding, event.timeStamp);
+  else if (boxing) extend(group(currentScene().nodesBetween(start, p)));
   else if (joining) {
     const target = currentScene().nodeAt(p, slack(event));
     if (target) join(thing.node, target.node);
   }
-  board.dataset.over = "";
 }
 
-function click(thing, p, time) {
-  const [from, work] = [state.selection?.node, state.work];
-  if (!thing && !state.selection) commit(addNode(state.work, toPlane(p)));
-  else if (from === undefined || thing?.node === undefined) update({ selection: thing });
-  else if (from === thing.node) update({ selection: null });
-  else join(from, thing.node);
+function click(thing, p, adding, time) {
+  const { work, selection, boxing } = state;
+  if (adding && thing) toggle(thing);
+  else if (adding && !boxing) return;
+  else if (thing || selection || boxing) choose(thing);
+  else addNodeAt(p);
   if (state.work !== work) lastEdit = time;
 }
 
@@ -114,7 +118,8 @@ function hover(p, event) {
   const pointed = currentScene().thingAt(p, slack(event), currentFaces());
   board.dataset.over = pointed ? Object.keys(pointed)[0] : "";
   if (JSON.stringify(pointed) !== JSON.stringify(state.pointed)) update({ pointed });
-  if (state.selection?.node !== undefined) showBand({ from: state.selection.node, to: p });
+  const from = event.shiftKey || state.boxing ? undefined : only().node;
+  showBand(from === undefined ? null : { from, to: p });
 }
 
 function wheel(event) {
@@ -124,7 +129,7 @@ function wheel(event) {
   moveView(Math.exp(-0.002 * Math.max(-150, Math.min(150, pixels))), pixel(event));
 }
 
-export function listenToPointer(rename) {
+export function listenToPointer() {
   watch(["work"], () => {
     if (!state.held) press = null; // a key or an answer has changed what was pressed on
   });
@@ -140,7 +145,8 @@ export function listenToPointer(rename) {
   });
   board.addEventListener("dblclick", (event) => {
     // Ending one edge and starting the next at the same node is no double click.
-    const selection = event.timeStamp - lastEdit > 600 && currentScene().nodeAt(pixel(event), 6);
+    if (event.timeStamp - lastEdit < 600 || event.shiftKey || state.boxing || state.task) return;
+    const selection = groupOf(currentScene().thingAt(pixel(event), 6));
     if (!selection) return;
     update({ selection });
     rename();

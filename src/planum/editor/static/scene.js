@@ -1,6 +1,6 @@
 // The work in pixels: where each node, edge and face is, and what lies under the pointer.
 
-import { area, bounds, clamp, distance, encloses, nearest } from "./geometry.js";
+import { area, bounds, clamp, distance, encloses, nearest, outsideBox } from "./geometry.js";
 import { size, toScreen } from "./view.js";
 import { at, spacing } from "./work.js";
 
@@ -13,6 +13,8 @@ export class Scene {
     Object.assign(this, { work, view });
     this.gap = Math.min(gap, 1.5 * Math.sqrt((size.width * size.height) / this.visibleCount()));
     this.radius = clamp(0.25 * this.gap, work.nodes.length <= 30 ? 10 : 1.8, 15);
+    // In an orthogonal drawing a disc must not reach the next line of the grid.
+    if (work.style === "orthogonal") this.radius = clamp(0.38 * view.scale, 1.8, this.radius);
     this.points = work.nodes.map((node) => toScreen(at(node), view));
     this.lines = work.edges.map(({ u, v, bends }) =>
       bends
@@ -30,8 +32,20 @@ export class Scene {
     return right > -40 && high > -40 && left < size.width + 40 && low < size.height + 40;
   }
 
+  /** Half of the width and the height of a node that is a box. */
+  box(v) {
+    return this.work.nodes[v].box?.map((half) => half * this.view.scale);
+  }
+
+  /** An edge without the stretches inside boxes. */
+  open(e) {
+    const [first, last] = [this.box(this.work.edges[e].u), this.box(this.work.edges[e].v)];
+    const line = first ? outsideBox(this.lines[e], first) : this.lines[e];
+    return last && line.length > 1 ? outsideBox(line.toReversed(), last).reverse() : line;
+  }
+
   dart(d) {
-    return d & 1 ? this.lines[d >> 1].toReversed() : this.lines[d >> 1];
+    return d & 1 ? this.open(d >> 1).toReversed() : this.open(d >> 1);
   }
 
   ring(cycle) {
@@ -46,9 +60,17 @@ export class Scene {
   nodeAt(p, slack) {
     let [found, best] = [null, Math.max(this.radius + slack / 2, slack)];
     this.points.forEach((point, node) => {
-      if (distance(point, p) <= best) [found, best] = [{ node }, distance(point, p)];
+      const inBox = this.box(node)?.every((half, i) => Math.abs(p[i] - point[i]) <= half);
+      const gap = inBox ? 0 : distance(point, p);
+      if (gap <= best) [found, best] = [{ node }, gap];
     });
     return found;
+  }
+
+  /** The nodes in the rectangle with these corners. */
+  nodesBetween(a, b) {
+    const inside = (p) => p.every((value, i) => (value - a[i]) * (value - b[i]) <= 0);
+    return [...this.points.keys()].filter((v) => inside(this.points[v]));
   }
 
   /** The node or edge within `slack` of p. Failing that, and given `faces`, the face. */

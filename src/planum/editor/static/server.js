@@ -7,14 +7,15 @@ const PING_MS = 2000;
 export class Unreachable extends Error {}
 
 /** `body` is JSON, or a file. A refusal throws an Error with the server's words and `status`. */
-export async function ask(question, body = {}) {
+export async function ask(question, body = {}, signal = undefined) {
   let response;
   let answer;
   try {
     const payload = body instanceof Blob ? body : JSON.stringify(body);
-    response = await fetch(`api/${question}`, { method: "POST", body: payload });
+    response = await fetch(`api/${question}`, { method: "POST", body: payload, signal });
     answer = await response.json();
   } catch {
+    signal?.throwIfAborted();
     throw lost("stopped");
   }
   if (response.status === 403) throw lost("replaced");

@@ -4,6 +4,7 @@ import {
   area,
   between,
   distance,
+  halfway,
   incentre,
   leftOf,
   length,
@@ -15,6 +16,7 @@ import { toScreen } from "./view.js";
 
 const HUES = 55; // steps of the golden angle, after which they come round again
 const MOST_NAMES = 500;
+const MOST_WEIGHTS = 150;
 const LONGEST_NAME = 24;
 
 /** Red is left to the Kuratowski subgraph, if there is one. */
@@ -36,14 +38,52 @@ export function disc([x, y], radius, kind) {
   return ["circle", { class: kind, cx: round(x), cy: round(y), r: round(radius) }];
 }
 
-function square([x, y], half, kind) {
-  const [side, corner] = [round(2 * half), { x: round(x - half), y: round(y - half) }];
-  return ["rect", { class: kind, ...corner, width: side, height: side, rx: round(half / 4) }];
+/** Of half a width and a height. */
+export function rectangle([x, y], [w, h], kind) {
+  const sides = { x: round(x - w), y: round(y - h), width: round(2 * w), height: round(2 * h) };
+  return ["rect", { class: kind, ...sides, rx: round(Math.min(w / 4, h / 4, 4)) }];
+}
+
+const square = (point, half, kind) => rectangle(point, [half, half], kind);
+
+/** A path of circles. */
+export function rings(points, radius) {
+  const [r, across] = [round(radius), round(2 * round(radius))];
+  const arcs = `m${-r} 0a${r} ${r} 0 1 0 ${across} 0a${r} ${r} 0 1 0 ${-across} 0`;
+  return points.map((point) => path([point]) + arcs).join("");
+}
+
+/** Many rings are smaller, or they would hide the drawing. That of an overlap goes round its node. */
+export function crossingShapes(scene, { marks = [], touching = 0 }) {
+  const [overlaps, points] = [marks.slice(0, touching), marks.slice(touching)].map((places) =>
+    places.map((p) => toScreen(p, scene.view)).filter((p) => scene.shows([p])),
+  );
+  const radius = points.length > 150 ? 3 : points.length > 20 ? 6 : 10;
+  const d = rings(points, radius) + rings(overlaps, scene.radius + 5);
+  const size = points.length > 20 ? "small" : "";
+  return (d ? ["crossing-rim", "crossing"] : []).map((kind) => [
+    "path",
+    { class: `${kind} ${size}`, d },
+  ]);
+}
+
+/** On the edges that are long enough. Off the middle, where symmetric drawings cross. */
+export function weightShapes(scene, wanted) {
+  const shapes = [];
+  for (const [e, { weight }] of scene.work.edges.entries()) {
+    if (weight === undefined || !wanted(e) || !scene.shows(scene.lines[e])) continue;
+    const [line, text] = [scene.open(e), `${Number(weight.toPrecision(5))}`];
+    if (length(line) < 2 * scene.radius + 8 * text.length + 12) continue;
+    if (shapes.length === MOST_WEIGHTS) return [];
+    const point = length(line) > 140 ? shortened(line, 0.42 * length(line))[0] : halfway(line);
+    shapes.push(["text", { class: "weight", ...place(point) }, text]);
+  }
+  return shapes;
 }
 
 /** The class of each edge and of each node. */
 export function marks({ nodes, edges }, analysis, overlay) {
-  const found = overlay?.tree || overlay?.removed ? null : analysis?.kuratowski;
+  const found = overlay?.tree || overlay?.removed || overlay?.colors ? null : analysis?.kuratowski;
   const edge = edges.map(() => (found || overlay?.tree ? "faint" : ""));
   const node = nodes.map((_, v) => (overlay?.colors ? `color-${overlay.colors[v]}` : ""));
   for (const kind of ["tree", "removed"]) for (const e of overlay?.[kind] ?? []) edge[e] = kind;
@@ -76,10 +116,22 @@ export function nodeShapes(scene, marked, wanted) {
     const [point, mark, letters] = [scene.points[v], marked[v], [...scene.work.nodes[v].name]];
     const branch = mark.startsWith("side");
     const radius = branch ? Math.max(scene.radius + 1, 7) : scene.radius;
+    const text = letters.slice(0, LONGEST_NAME).join("") + (letters[LONGEST_NAME] ? "…" : "");
+    const box = scene.box(v);
+    if (box) {
+      discs.push(rectangle(point, box, `node box ${mark}`));
+      const font = Math.min(15, 1.4 * box[1], (2.9 * box[0]) / [...text].length);
+      if (font >= 6 && shown.length <= MOST_NAMES)
+        names.push([
+          "text",
+          { class: `name ${mark}`, ...place(point), "font-size": round(font) },
+          text,
+        ]);
+      continue;
+    }
     const kind = `node ${radius < 5 ? "dot" : ""} ${mark}`;
     discs.push(mark === "side-1" ? square(point, radius - 1, kind) : disc(point, radius, kind));
     if (!branch && (radius < 7 || shown.length > MOST_NAMES)) continue;
-    const text = letters.slice(0, LONGEST_NAME).join("") + (letters[LONGEST_NAME] ? "…" : "");
     const font = Math.min(13, 1.1 * radius, (2.5 * radius) / letters.length);
     if (font >= 7.5 && letters.length <= 3) {
       names.push([

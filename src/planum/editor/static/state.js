@@ -17,9 +17,13 @@ export const state = {
   treeIndex: 0,
   analysis: null, // answers of the server; each holds the `work` that it is about
   overlayAnswer: null,
-  selection: null, // {node} or {edge}
+  selection: null, // {nodes, edges}, not both empty
+  focused: null, // the {node} or {edge} that has the keyboard
   pointed: null, // {node}, {edge} or {face}
-  held: null, // the {node} or {edge} that is being dragged
+  held: null, // the {nodes, edges} that are being dragged
+  boxing: false, // whether a plain drag selects, and does not pan
+  task: null, // the long question whose answer will replace the work: {label, stage, part, cancel}
+  search: null, // the same for an overlay
   view: { x: 0, y: 0, scale: 1 }, // the point in the middle of the board, and pixels to a unit
   offline: null, // why the server does not answer
 };
@@ -35,6 +39,7 @@ export function update(changes) {
   if (state.work.shape !== before.work.shape) {
     Object.assign(state, {
       selection: changes.selection ?? null,
+      focused: null,
       pointed: null,
       treeIndex: changes.treeIndex ?? 0,
     });

@@ -3,7 +3,9 @@
 import { $ } from "./dom.js";
 import { bounds, clamp } from "./geometry.js";
 import { state, update } from "./state.js";
-import { at } from "./work.js";
+import { at, spacing } from "./work.js";
+
+const READABLE_GAP = 70; // pixels
 
 export const size = { width: $("board").clientWidth, height: $("board").clientHeight };
 
@@ -18,7 +20,15 @@ export function toPlane([x, y], view = state.view) {
 /** The view that shows all of a work, and these points too. */
 export function fitted({ nodes, edges }, more = []) {
   if (!nodes.length) return { x: 0, y: 0, scale: 1 };
-  const box = bounds([...nodes.map(at), ...edges.flatMap((edge) => edge.bends ?? []), ...more]);
+  const corners = ({ x, y, box: [w, h] }) => [
+    [x - w, y - h],
+    [x + w, y + h],
+  ];
+  const box = bounds([
+    ...nodes.flatMap((node) => (node.box ? corners(node) : [at(node)])),
+    ...edges.flatMap((edge) => edge.bends ?? []),
+    ...more,
+  ]);
   const margin = clamp(Math.min(size.width, size.height) * 0.24, 60, 150);
   const scale = Math.min(
     Math.max(size.width - margin, 50) / (box.right - box.left),
@@ -26,6 +36,22 @@ export function fitted({ nodes, edges }, more = []) {
   );
   const [x, y] = [(box.left + box.right) / 2, (box.low + box.high) / 2];
   return { x, y, scale: Number.isFinite(scale) ? scale : state.view.scale };
+}
+
+export function inView(point) {
+  const [x, y] = toScreen(point);
+  return x >= 0 && y >= 0 && x <= size.width && y <= size.height;
+}
+
+export function bringIntoView([x, y]) {
+  if (!inView([x, y])) update({ view: { ...state.view, x, y } });
+}
+
+/** Near enough to read the names; the view stays if it shows the point so already. */
+export function centreOn([x, y]) {
+  const scale = READABLE_GAP / spacing(state.work);
+  if (scale > 1.5 * state.view.scale) update({ view: { x, y, scale } });
+  else bringIntoView([x, y]);
 }
 
 /** Zoom by `factor`, and bring what is at the pixel `from` to the pixel `to`. */

@@ -1,8 +1,10 @@
 // The work, as _work.py describes it, and its edits. An edit makes a new work, which shares all
 // that did not change. Three stamps tell works apart: `id` changes with every edit, `shape` when
-// nodes or edges come or go, and `frame` when the coordinates are replaced by unrelated ones.
+// nodes, edges or weights do, and `frame` when the coordinates are replaced by unrelated ones.
+// The page adds: the `name` of an opened file, the `style` of the last layout, the `step` among
+// the embeddings, and what the server `found` out about this very drawing.
 
-import { arc, distance, fromChord, petal, toChord } from "./geometry.js";
+import { arc, distance, fromChord, isSquare, petal, toChord } from "./geometry.js";
 
 export const stamp = () => Math.random();
 export const at = (node) => [node.x, node.y];
@@ -18,11 +20,15 @@ export function newWork(fields = {}) {
   return { nodes: [], edges: [], rotation: null, keys: "{}", ...fields, ...stamps };
 }
 
-const changed = (work, fields) => ({ ...work, ...fields, id: stamp() });
-const reshaped = (work, fields) => changed(work, { ...fields, rotation: null, shape: stamp() });
+const changed = (work, fields) => ({ ...work, ...fields, found: undefined, id: stamp() });
+export const reshaped = (work, fields) =>
+  changed(work, { ...fields, rotation: null, step: undefined, shape: stamp() });
+export const isWeighted = ({ edges }) => edges.some((edge) => "weight" in edge);
+export const joins = (edge, u, v) =>
+  (edge.u === u && edge.v === v) || (edge.u === v && edge.v === u);
 
 /** Python takes 1, 1.0 and True for one label, and the reader takes "1" for it too. */
-function identity({ label, name }) {
+export function identity({ label, name }) {
   return { true: "1", false: "0" }[label] ?? name.replace(/^(-?\d+)\.0$/, "$1");
 }
 
@@ -47,42 +53,93 @@ export function renameNode(work, v, name) {
   return changed(work, { nodes: work.nodes.with(v, node) });
 }
 
-export function moveNode(work, v, [x, y]) {
-  return withNodes(work, work.nodes.with(v, { ...work.nodes[v], x, y }));
+/** The first weight makes every other edge weigh 1. */
+export function weighEdges(work, ids, weight) {
+  const chosen = new Set(ids);
+  if (ids.every((e) => work.edges[e].weight === weight)) return work;
+  const edges = work.edges.map((edge, e) =>
+    chosen.has(e) ? { ...edge, weight } : { weight: 1, ...edge },
+  );
+  return changed(work, { edges, shape: stamp() });
 }
 
-/** The same nodes at other places. Bent edges keep their form. */
-export function withNodes(work, nodes) {
+/** `kind` is "nodes" or "edges", and `text` is JSON; without it the value goes. */
+export function setData(work, kind, id, column, text) {
+  const item = work[kind][id];
+  const data = { ...item.data, [column]: text };
+  if (text === undefined) delete data[column];
+  return changed(work, { [kind]: work[kind].with(id, { ...item, data }) });
+}
+
+export function moveNodes(work, ids, [dx, dy]) {
+  const nodes = [...work.nodes];
+  for (const v of ids) nodes[v] = { ...nodes[v], x: nodes[v].x + dx, y: nodes[v].y + dy };
   const edges = work.edges.map((edge) => {
-    const { u, v, bends } = edge;
-    if (!bends || (nodes[u] === work.nodes[u] && nodes[v] === work.nodes[v])) return edge;
-    const [a, b, c, d] = [work.nodes[u], work.nodes[v], nodes[u], nodes[v]].map(at);
-    const carry =
-      distance(a, b) && distance(c, d)
-        ? (p) => fromChord(c, d, toChord(a, b, p))
-        : (p) => [p[0] + c[0] - a[0], p[1] + c[1] - a[1]];
-    return { ...edge, bends: bends.map(carry) };
+    if (!edge.bends) return edge;
+    const [first, last] = [edge.u, edge.v].map((v) => nodes[v] !== work.nodes[v]);
+    const shift = ([x, y]) => [x + dx, y + dy];
+    if (first === last) return first ? { ...edge, bends: edge.bends.map(shift) } : edge;
+    return { ...edge, bends: stretched(work, edge, last, shift) ?? carried(work, nodes, edge) };
   });
   return changed(work, { nodes, edges });
 }
 
-export function deleteNode(work, gone) {
-  const renumbered = (v) => (v > gone ? v - 1 : v);
-  const edges = work.edges
-    .filter(({ u, v }) => u !== gone && v !== gone)
-    .map((edge) => ({ ...edge, u: renumbered(edge.u), v: renumbered(edge.v) }));
-  return reshaped(work, { nodes: work.nodes.toSpliced(gone, 1), edges });
+/** The bends of an orthogonal edge, one of whose ends shifts: the corners stay square. */
+function stretched(work, edge, atLast, shift) {
+  const [here, there] = (atLast ? [edge.v, edge.u] : [edge.u, edge.v]).map((v) => work.nodes[v]);
+  const whole = atLast ? route(work, edge).reverse() : route(work, edge);
+  const line = whole.slice(here.box ? 1 : 0, there.box ? -1 : undefined); // between the ports
+  if (line.length < 2 || (line.length > 2 && !isSquare(line))) return null;
+  const [start, corner] = line;
+  line[0] = shift(start);
+  if (line.length > 2)
+    line[1] = start[0] === corner[0] ? [line[0][0], corner[1]] : [corner[0], line[0][1]];
+  const bends = line.slice(here.box ? 0 : 1, there.box ? undefined : -1);
+  return atLast ? bends.reverse() : bends;
 }
 
-export function deleteEdges(work, ids) {
-  const gone = new Set(ids);
-  return reshaped(work, { edges: work.edges.filter((_, e) => !gone.has(e)) });
+/** The bends of an edge in the same form, between its ends among the new `nodes`. */
+function carried(work, nodes, { u, v, bends }) {
+  const [a, b, c, d] = [work.nodes[u], work.nodes[v], nodes[u], nodes[v]].map(at);
+  return distance(a, b) && distance(c, d)
+    ? bends.map((p) => fromChord(c, d, toChord(a, b, p)))
+    : bends.map((p) => [p[0] + c[0] - a[0], p[1] + c[1] - a[1]]);
+}
+
+/** The same nodes at other places. Bent edges keep their form. */
+export function withNodes(work, nodes) {
+  const carry = (edge) => (edge.bends ? { ...edge, bends: carried(work, nodes, edge) } : edge);
+  return changed(work, { nodes, edges: work.edges.map(carry) });
+}
+
+/** The nodes and edges that pass the tests, numbered anew. An edge needs both of its ends. */
+export function partOf(work, hasNode, hasEdge) {
+  const [nodes, number] = [[], []];
+  work.nodes.forEach((node, v) => {
+    if (hasNode(v)) number[v] = nodes.push(node) - 1;
+  });
+  const edges = work.edges
+    .filter(({ u, v }, e) => u in number && v in number && hasEdge(e))
+    .map((edge) => ({ ...edge, u: number[edge.u], v: number[edge.v] }));
+  return { nodes, edges };
+}
+
+export function without(work, { nodes = [], edges }) {
+  const [goneNodes, goneEdges] = [new Set(nodes), new Set(edges)];
+  return reshaped(
+    work,
+    partOf(
+      work,
+      (v) => !goneNodes.has(v),
+      (e) => !goneEdges.has(e),
+    ),
+  );
 }
 
 /** A loop gets the size `reach`, and a parallel edge the flattest arc that is free. */
 export function addEdge(work, u, v, reach) {
   const edge = { u, v, bends: u === v ? freePetal(work, u, reach) : freeArc(work, u, v) };
-  if (work.edges.some((other) => "weight" in other)) edge.weight = 1;
+  if (isWeighted(work)) edge.weight = 1;
   return reshaped(work, { edges: [...work.edges, edge] });
 }
 
@@ -104,7 +161,7 @@ export function bendEdge(work, e, point, snap) {
 function freeArc(work, u, v) {
   const [a, b] = [at(work.nodes[u]), at(work.nodes[v])];
   const bulges = work.edges
-    .filter((edge) => (edge.u === u && edge.v === v) || (edge.u === v && edge.v === u))
+    .filter((edge) => joins(edge, u, v))
     .map(({ bends }) => (bends ? toChord(a, b, bends[bends.length >> 1])[1] : 0));
   for (let i = 0; i <= 2 * bulges.length; i++) {
     const bulge = 0.13 * Math.ceil(i / 2) * (i % 2 ? 1 : -1);
@@ -142,36 +199,4 @@ export function spacing({ nodes, edges }) {
     gaps[v] = Math.min(gaps[v], gap);
   }
   return gaps.sort()[Math.floor(nodes.length / 3)] ?? Infinity;
-}
-
-/** The `data` of nodes or edges as a key of planum's JSON; nothing if they have none. */
-function columnsText(key, items) {
-  const rows = items.map(({ data }) => new Map(Object.entries(data ?? {})));
-  const columns = [...new Set(rows.flatMap((row) => [...row.keys()]))].map(
-    (name) => `${JSON.stringify(name)}:[${rows.map((row) => row.get(name) ?? "null").join(",")}]`,
-  );
-  return columns.length ? `"${key}":{${columns.join(",")}}` : "";
-}
-
-/** planum's JSON without a proof, for when there is no server to write it. */
-export function documentText({ nodes, edges, rotation, keys, directed }) {
-  const inSpace = nodes.some((node) => "z" in node);
-  const bent = edges.flatMap(({ bends }, e) => (bends ? [[e, bends]] : []));
-  const plain = JSON.stringify({
-    edges: edges.map(({ u, v }) => [u, v]),
-    weights: edges.some((edge) => "weight" in edge) ? edges.map((edge) => edge.weight) : undefined,
-    positions: nodes.map(({ x, y, z }) => (inSpace ? [x, y, z ?? 0] : [x, y])),
-    bends: bent.length ? Object.fromEntries(bent) : undefined,
-    rotation: rotation ?? undefined,
-    directed,
-  });
-  const labels = nodes.map((node) => node.label).join(",");
-  const parts = [
-    `"planum":1,"nodes":[${labels}]`,
-    plain.slice(1, -1),
-    columnsText("node_data", nodes),
-    columnsText("edge_data", edges),
-    keys.slice(1, -1),
-  ];
-  return `{${parts.filter(Boolean).join(",")}}\n`;
 }

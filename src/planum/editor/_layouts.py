@@ -1,0 +1,110 @@
+"""New drawings of the same graph: in a style, with few crossings, or of another embedding."""
+
+from planum.core.errors import choose
+from planum.core.words import counted
+from planum.crossings import minimize_crossings
+from planum.drawing import STYLES, Drawing, layout
+from planum.drawing.pictures.boxes import need_boxes
+from planum.editor._analysis import large_number, plane_map
+from planum.editor._crossings import faults
+from planum.editor._jobs import stage
+from planum.editor._work import Json, Work, drawn_map, smoothed, to_page
+from planum.graph import Graph, InputError
+from planum.maps import Map, trusted_map
+from planum.planarity import check, count_embeddings, embeddings
+
+_MOST_EMBEDDINGS = 100_000  # each step lists them from the first
+_MOST_NAMED = 150  # nodes; with more, the names are too small to read anyway
+_OF_ANY_GRAPH = ("auto", "spring", "orthogonal")
+
+
+def arrange(request: Json) -> Json:
+    """While the page shows an embedding, that is the one to draw. `outer` is a dart of its face."""
+    work, style = Work(request.get("work")), _style(request)
+    graph, plane = work.labelled(), plane_map(work, check(work.graph).embedding)
+    if plane is None and style not in _OF_ANY_GRAPH:
+        raise InputError(
+            "this style draws only planar graphs: untangle, orthogonal and spring draw any"
+        )
+    shows_it, stored = request.get("faces") == "embedding", work.stored
+    if (outer := request.get("outer")) is not None:
+        plane = plane if shows_it else drawn_map(work.drawing)
+        _require_face(plane, outer)
+        stored = None
+    elif not shows_it and plane is not stored:
+        plane = None
+    drawing = _drawn(graph, plane, style, outer)
+    return {"work": to_page(graph, drawing, stored, work.keys)}
+
+
+def embedding(request: Json) -> Json:
+    """The drawing of the embedding with this `index`; -1 is the last, and the count the first."""
+    work, index = Work(request.get("work")), request.get("index", 0)
+    if type(index) is not int:
+        raise InputError("the index of an embedding must be a whole number")
+    if not (count := count_embeddings(work.graph)):
+        raise InputError("a graph that is not planar has no embedding in the plane")
+    index = index % count if count <= _MOST_EMBEDDINGS else min(max(index, 0), _MOST_EMBEDDINGS - 1)
+    progress, planes = stage("Listing the embeddings"), embeddings(work.graph)
+    for done in range(index):
+        next(planes)
+        progress(done, index)
+    graph = work.labelled()
+    drawing = _drawn(graph, next(planes), _style(request))
+    note = f"Embedding {index + 1:,} of {large_number(count)}"
+    return {"work": to_page(graph, drawing, None, work.keys), "index": index, "note": note}
+
+
+def uncross(request: Json) -> Json:
+    """Few crossings, whatever the weights. A drawing that has no more than those found stays."""
+    work = Work(request.get("work"))
+    found = minimize_crossings(work.graph, weighted=False, progress=stage("Searching"))
+    present = faults(work.drawing, found.count)
+    if present is not None and not present.touching:
+        count, new = len(present.places), None
+    else:
+        exact = layout(found, progress=stage("Placing the nodes"))
+        drawing = smoothed(exact)
+        if faults(drawing, found.count) is None:  # rounding the corners has added some
+            drawing = exact
+        count, new = found.count, to_page(work.labelled(), drawing, work.stored, work.keys)
+    least = count if found.optimal else found.lower_bound
+    note = (
+        "No drawing has fewer."
+        if count <= least
+        else f"The search found no way with under {count:,}. Every drawing has at least {least:,}."
+    )
+    stays = f"The search found no drawing with under {counted(count, 'crossing')}: this one stays."
+    notes = [] if new else [stays if count else "This drawing has no crossings already."]
+    return {"work": new, "count": count, "least": least, "note": note, "notes": notes}
+
+
+def _style(request: Json) -> str:
+    style: str = request.get("style", "auto")
+    choose("style", style, STYLES)
+    return style
+
+
+def _require_face(plane: Map | None, dart: object) -> None:
+    if plane is None or plane.genus:
+        raise InputError("only the face of a drawing without crossings can go outside: untangle it")
+    if type(dart) is not int or not 0 <= dart < 2 * plane.graph.m:
+        raise InputError("the outer face must be given by one of its darts")
+
+
+def _drawn(graph: Graph, plane: Map | None, style: str, outer: int | None = None) -> Drawing:
+    """The labels count, since an orthogonal drawing makes boxes for them."""
+    bare = Graph.from_indices(graph.ends, graph.nodes, weights=graph.weights)
+    if plane is not None:
+        plane = trusted_map(bare, plane.succ)
+        plane = plane if outer is None else plane.with_outer_face(plane.face_of(outer))
+    options: Json = {"boxes": _all_boxes(bare)} if style == "orthogonal" else {}
+    placing = stage("Placing the nodes")
+    drawing = layout(bare if plane is None else plane, style, progress=placing, **options)
+    return drawing if options else smoothed(drawing)
+
+
+def _all_boxes(graph: Graph) -> bool:
+    """Beside a box, a disc is too small for any name."""
+    has_box = graph.degrees().max(initial=0) > 4
+    return need_boxes(graph, None) or bool(has_box and graph.n <= _MOST_NAMED)

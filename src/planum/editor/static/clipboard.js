@@ -1,0 +1,86 @@
+// Copy, cut and paste. Other programs get an edge list, and this page the whole drawing.
+
+import { $, counted, notify } from "./dom.js";
+import { distance } from "./geometry.js";
+import { centreOf, edgeList, pieceOf, placed, withCopy, withList } from "./pieces.js";
+import { hoveredPlace } from "./pointer.js";
+import { group, target } from "./selection.js";
+import { commit, state } from "./state.js";
+import { askAtLength } from "./tasks.js";
+import { fitted, inView } from "./view.js";
+import { at, newWork, without } from "./work.js";
+
+const TYPE = "application/x-planum-piece";
+const STEP = [36, -22]; // pixels from a copy to what it would cover
+
+const sizeOf = (nodes, edges) => `${counted(nodes, "node")} and ${counted(edges, "edge")}`;
+
+/** The piece keeps its size on the screen, and stays selected, to be dragged away. */
+function insert(piece, scale, centre) {
+  const { work, view } = state;
+  let copy = placed(piece, scale / view.scale, centre);
+  const covers = (node) => distance(at(node), at(copy.nodes[0])) * view.scale < 10;
+  while (work.nodes.some(covers))
+    copy = placed(
+      copy,
+      1,
+      centreOf(copy).map((value, i) => value + STEP[i] / view.scale),
+    );
+  const selection = group(copy.nodes.map((_, v) => work.nodes.length + v));
+  commit(withCopy(work, copy), { selection });
+  notify(`Added a copy of ${sizeOf(copy.nodes.length, copy.edges.length)}.`);
+}
+
+export function duplicate() {
+  const piece = target() && pieceOf(state.work, target());
+  if (piece) insert(piece, state.view.scale, centreOf(piece));
+}
+
+export function copy(clipboard) {
+  const piece = pieceOf(state.work, target());
+  clipboard.setData("text/plain", edgeList(piece));
+  clipboard.setData(TYPE, JSON.stringify({ ...piece, scale: state.view.scale }));
+  notify(`Copied ${sizeOf(piece.nodes.length, piece.edges.length)}.`);
+}
+
+export function cut(clipboard) {
+  copy(clipboard);
+  commit(without(state.work, target()));
+}
+
+export function paste(clipboard) {
+  if (!clipboard.getData(TYPE)) return addList(clipboard.getData("text/plain"));
+  const piece = JSON.parse(clipboard.getData(TYPE));
+  const home = inView(centreOf(piece)) ? centreOf(piece) : [state.view.x, state.view.y];
+  insert(piece, piece.scale, hoveredPlace() ?? home);
+}
+
+/** Text in any format that planum reads. */
+export async function addList(text) {
+  if (!text.trim()) throw new Error("There is no text to paste.");
+  const question = `open?name=${encodeURIComponent("the pasted text")}`;
+  const { work: list, notes } = await askAtLength("task", "Pasting", question, new Blob([text]));
+  const { work, view } = state;
+  const next = work.nodes.length
+    ? withList(work, list, 110 / view.scale)
+    : newWork({ ...list, name: work.name });
+  const [nodes, edges] = ["nodes", "edges"].map((kind) => next[kind].length - work[kind].length);
+  const had = list.edges.length - edges;
+  if (nodes + edges) commit(next, nodes ? { view: fitted(next) } : {});
+  const doubles = had ? [`The graph had ${had.toLocaleString("en")} of the edges already.`] : [];
+  notify([`Added ${sizeOf(nodes, edges)}.`, ...doubles, ...notes].join("\n"));
+}
+
+/** The dialog stays open over a mistake, so that the text can be mended. */
+export async function addTypedList() {
+  $("list-problem").textContent = "";
+  $("list").close();
+  try {
+    await addList($("list-text").value);
+    $("list-text").value = "";
+  } catch (error) {
+    if (error.name === "AbortError") return;
+    $("list-problem").textContent = error.message;
+    $("list").showModal();
+  }
+}

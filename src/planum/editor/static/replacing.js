@@ -1,0 +1,99 @@
+// The commands whose answer is a whole new work: another graph, or another drawing of this one.
+
+import { notify } from "./dom.js";
+import { commit, currentFaces, state, update, watch } from "./state.js";
+import { askAtLength } from "./tasks.js";
+import { fitted } from "./view.js";
+import { newWork } from "./work.js";
+
+let redrawn = null; // the work of which a new drawing is on its way
+
+watch(["work"], () => {
+  if (!redrawn || redrawn === state.work) return;
+  state.task?.cancel();
+  notify("You edited the graph in the meantime, so the new drawing was set aside.");
+});
+
+/** A work keeps the `name` of an opened file through every change, or Save would go astray. */
+function replace(work, fields, changes = {}) {
+  const next = newWork({ ...work, name: state.work.name, ...fields });
+  commit(next, { view: fitted(next), ...changes });
+}
+
+/** `noted(answer)` gives the fields that the new drawing gets. */
+async function redraw(label, question, request, noted, changes = {}) {
+  const { work, faces } = state;
+  const asking = askAtLength("task", label, question, { work, faces, ...request });
+  const { job } = state.task;
+  redrawn = work;
+  const answer = await asking.finally(() => {
+    if (!state.task || state.task.job === job) redrawn = null;
+  });
+  notify((answer.notes ?? []).join("\n"));
+  if (answer.work) replace(answer.work, noted(answer), changes);
+  return answer;
+}
+
+/** What is edited meanwhile does not stop another graph from coming: Undo has it. */
+function fetchGraph(label, question, body) {
+  redrawn = null;
+  return askAtLength("task", label, question, body);
+}
+
+/** The style of the last layout, if it can follow an embedding. */
+const planeStyle = () => (state.work.style === "spring" ? "auto" : (state.work.style ?? "auto"));
+
+export const arrange = (style) => redraw("New layout", "arrange", { style }, () => ({ style }));
+
+export const triangulate = () => redraw("Triangulating", "triangulate", {}, () => ({}));
+
+export async function uncross() {
+  const noted = ({ count, least, note }) => ({ found: { count, least, note } });
+  const answer = await redraw("Fewest crossings", "uncross", {}, noted);
+  if (!answer.work) update({ work: { ...state.work, ...noted(answer) } });
+}
+
+export function stepEmbedding(by) {
+  const [style, step] = [planeStyle(), state.work.step];
+  const index = step === undefined ? Math.min(by, 0) : step + by;
+  const noted = ({ index, note }) => ({ style, step: index, found: { embedding: note } });
+  return redraw("Another embedding", "embedding", { style, index }, noted, asDrawn());
+}
+
+export function turnOut(face = state.pointed?.face) {
+  const outer = currentFaces()?.cycles[face]?.[0];
+  if (outer === undefined) throw new Error("Point at the face that is to go outside.");
+  const [style, { step, found }] = [planeStyle(), state.work];
+  const noted = () => ({ style, step, found });
+  return redraw("Another outer face", "arrange", { style, outer }, noted, asDrawn());
+}
+
+/** The new drawing is the embedding to look at. */
+const asDrawn = () => (state.faces === "embedding" ? { faces: "drawn" } : {});
+
+/** Another graph does not keep the name of an opened file, but it still needs one. */
+const renamed = (name) => (state.work.name ? { name } : {});
+
+export function clear() {
+  state.task?.cancel();
+  redrawn = null;
+  replace({}, renamed("Untitled"));
+}
+
+export async function example(name, sizes) {
+  const { work } = await fetchGraph(name, "example", { name, sizes });
+  notify("");
+  replace(work, renamed(name));
+}
+
+/** An opened file has a name of its own, so Save leaves the one of the command line alone. */
+export async function openFile(file, mostBytes) {
+  const { name, size } = file;
+  if (size > mostBytes) throw new Error(`${name} is over the limit of ${mostBytes >> 20} MiB.`);
+  const bytes = file.arrayBuffer().then((buffer) => new Blob([buffer]));
+  const question = `open?name=${encodeURIComponent(name)}`;
+  const { work, notes } = await fetchGraph(`Opening ${name}`, question, bytes);
+  notify(notes.join("\n"));
+  replace(work, { name });
+  update({ savedId: state.work.id });
+}

@@ -1,0 +1,155 @@
+"""The server's new drawings and its marks, against the library's checkers and plain arithmetic."""
+
+import io
+import json
+import socket
+from itertools import combinations
+
+import numpy as np
+import pytest
+from editor_client import ask, example, upload, work_of
+
+import planum
+from planum.editor import _jobs, _layouts
+
+
+def loaded(server, work):
+    return planum.load(io.BytesIO(ask(server, "document", work=work)["text"].encode()))
+
+
+def drawing(server, work):
+    text = ask(server, "document", work=work)["text"]
+    return planum.Drawing(planum.read(io.BytesIO(text.encode())))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_marks_are_where_the_edges_cross(server, seed):
+    rng = np.random.default_rng(seed)
+    points, edges = rng.random((9, 2)), rng.permutation(list(combinations(range(9), 2)))[:20]
+    expected = []
+    for e, f in combinations(edges.tolist(), 2):
+        if not set(e) & set(f):
+            a, b, c, d = points[e + f]
+            s, t = np.linalg.solve(np.column_stack((b - a, c - d)), c - a)
+            expected += [(a + s * (b - a)).tolist()] * bool(0 < s < 1 and 0 < t < 1)
+    answer = ask(server, "analyse", work=work_of(edges.tolist(), points.tolist()))
+    assert (answer["crossings"], answer["touching"]) == (len(expected), 0)
+    assert np.allclose(sorted(answer["marks"]), sorted(expected))
+
+
+def test_overlaps_double_crossings_and_too_many_are_told_apart(server):
+    work = work_of([(0, 1), (2, 3)], [(0, 0), (4, 0), (1, 1), (3, 1), (0.5, 0), (3, 1)])
+    work["edges"][1]["bends"] = [[1, -1], [3, -1]]
+    answer = ask(server, "analyse", work=work)
+    assert (answer["crossings"], answer["touching"]) == (4, 2)
+    assert sorted(answer["marks"]) == [[0.5, 0], [1, 0], [3, 0], [3, 1]]
+    work = work_of([(0, 1), (2, 3)], [(0, 0), (4, 1), (0, 4), (4, -4)])
+    work["edges"][0]["bends"] = work["edges"][1]["bends"] = [[2, 2]]
+    assert ask(server, "analyse", work=work)["marks"] == [[2, 2]]
+    answer = ask(server, "analyse", work=example(server, "Complete graph", 30))
+    assert (answer["crossed"], answer["crossings"], "marks" in answer) == (True, None, False)
+
+
+@pytest.mark.parametrize(("n", "fewest"), [(0, 0), (4, 0), (5, 1), (6, 3), (7, 9)])
+def test_fewest_crossings_of_complete_graphs(server, n, fewest):
+    work = example(server, "Complete graph", n)
+    answer = ask(server, "uncross", work=work)
+    work = answer["work"] or work
+    assert len(drawing(server, work).crossings()) == answer["count"] == fewest >= answer["least"]
+    assert ask(server, "uncross", work=work)["work"] is None
+
+
+@pytest.mark.parametrize("style", ["auto", "orthogonal", "tutte", "grid", "levels"])
+def test_each_embedding_is_drawn_once_and_each_face_goes_outside(server, style):
+    work = work_of([(0, 1), (0, 1), (1, 2), (2, 0), (2, 2)], [(0, 0), (1, 0), (0, 1), (5, 5)])
+    count = planum.count_embeddings(drawing(server, work).graph)
+    works = [
+        ask(server, "embedding", work=work, style=style, index=i)["work"] for i in range(count)
+    ]
+    drawings = [drawing(server, each) for each in works]
+    assert not any(each.crossings() for each in drawings)
+    assert len({each.embedding.succ.tobytes() for each in drawings}) == count == 8
+    for dart in range(10):
+        answer = ask(server, "arrange", work=works[3], style=style, outer=dart)
+        turned = drawing(server, answer["work"])
+        assert np.array_equal(turned.embedding.succ, drawings[3].embedding.succ)
+        ends, at = turned.graph.ends, turned.coordinates
+        lines = [[at[u], *turned.bends.get(e, ()), at[v]] for e, (u, v) in enumerate(ends)]
+        cycle = turned.embedding.face_of(dart).darts
+        z = np.array([p for d in cycle for p in lines[d >> 1][:: -1 if d & 1 else 1]]) @ (1, 1j)
+        assert (z.conj() * np.roll(z, -1)).imag.sum() < 0  # only the outer cycle runs clockwise
+
+
+def test_what_has_no_embedding_or_no_such_face_is_refused(server):
+    k5, cube = example(server, "K5"), example(server, "Cube")
+    assert "not planar" in ask(server, "embedding", 400, work=k5)["error"]
+    assert "untangle" in ask(server, "arrange", 400, work=k5, outer=0)["error"]
+    for junk in ("x", 24, -1, 0.5, [1]):
+        ask(server, "arrange", 400, work=cube, outer=junk)
+        ask(
+            server,
+            "analyse",
+            400,
+            work=cube | {"nodes": [n | {"box": junk} for n in cube["nodes"]]},
+        )
+        ask(server, "document", 400, work=cube | {"mesh": junk})
+    ask(server, "embedding", 400, work=cube, index="1")
+
+
+@pytest.mark.parametrize("name", ["Icosahedron", "K5", "Cube"])
+def test_an_orthogonal_drawing_is_saved_and_exported_as_the_library_draws_it(server, name):
+    work = ask(server, "arrange", work=example(server, name), style="orthogonal")["work"]
+    saved = loaded(server, work)
+    assert len(saved.boxes) == (12 if name == "Icosahedron" else 0)
+    exported = ask(server, "export", work=work, format="svg")["text"]
+    assert exported == saved.to_svg(kuratowski=True)
+    plain = loaded(server, ask(server, "arrange", work=work)["work"])
+    assert not getattr(plain, "boxes", None)
+
+
+def test_a_new_edge_at_a_box_gets_a_port(server):
+    work = work_of([(0, 1), (0, 2)], [(0.1, 0), (4.1, 2), (0.1, 9)])
+    work["nodes"][0]["box"] = work["nodes"][1]["box"] = [1, 1]
+    bends = loaded(server, work).bends
+    assert np.allclose(bends[0], [(1.1, 0.5), (3.1, 1.5)])
+    assert np.allclose(bends[1], [(0.1, 1)])
+
+
+def test_a_key_boxes_of_the_users_own_stays(server):
+    for boxes in (3, "many", {"0": "red"}, {"7": [0, 0, 1, 1]}, {"0": [5, 5, 6, 6]}):
+        file = {"planum": 1, "nodes": ["a"], "edges": [], "positions": [[0, 0]], "boxes": boxes}
+        work = upload(server, json.dumps(file))
+        assert json.loads(ask(server, "document", work=work)["text"])["boxes"] == boxes
+
+
+def test_a_terrain_keeps_its_view_from_above(server):
+    work = upload(server, "v 0 0 1\nv 3 0 2\nv 0 3 5\nf 1 2 3\n", "hill.obj")
+    assert [[node[k] for k in "xyz"] for node in work["nodes"]] == [[0, 0, 1], [3, 0, 2], [0, 3, 5]]
+
+
+@pytest.mark.parametrize(
+    ("question", "more"),
+    [
+        (_layouts.uncross, {}),
+        (_layouts.arrange, {"style": "auto"}),
+        (_layouts.arrange, {"style": "orthogonal"}),
+        (_layouts.arrange, {"style": "spring"}),
+    ],
+)
+def test_hanging_up_ends_a_search_at_its_next_report(server, monkeypatch, question, more):
+    """The page hangs up at the library's first report, which is then its last."""
+    work, reports, report = example(server, "Complete graph", 12), [], _jobs.Job.report
+    ours, theirs = socket.socketpair()
+
+    def counting(job, *status):
+        reports.append(status)
+        if len(reports) == 2:
+            theirs.close()
+        report(job, *status)
+
+    monkeypatch.setattr(_jobs.Job, "report", counting)
+    monkeypatch.setattr(_jobs, "_LISTEN_SECONDS", 0)
+    jobs = _jobs.Jobs()
+    with ours, pytest.raises(planum.StoppedError), jobs.running("a", ours):
+        question({"work": work, **more})
+    assert (len(reports), jobs.status("a")) == (2, {"running": False})
