@@ -168,7 +168,7 @@ def number_pairs(edges: Any, known: Any, thirds: Any) -> tuple[np.ndarray, list[
         if len(numbering.waiting) >= BATCH:
             _answer_edges(numbering)
     _answer_edges(numbering)
-    return _first(numbering.numbers, numbering.answered), numbering.labels
+    return _first(np.asarray(numbering.numbers), numbering.answered), numbering.labels
 
 
 @cython.cfunc
@@ -184,20 +184,19 @@ def _answer_edges(numbering: Numbering) -> cython.int:
 
 
 @cython.cfunc
-def _unpacked(edge: Any, e: cython.Py_ssize_t, triple: cython.bint) -> Any:
+def _unpacked(edge: Any, e: cython.Py_ssize_t, triple: cython.bint) -> tuple[Any, ...]:
     try:
         u, v = [edge] if isinstance(edge, (str, bytes)) else edge  # "ab" is no pair
     except (TypeError, ValueError):
         listed = isinstance(edge, (tuple, list, np.ndarray)) and np.iterable(edge)
         if not triple or not listed or len(edge) != 3:
             raise InputError(f"edge {e} is {reprlib.repr(edge)}, not a pair of nodes") from None
-        return edge
+        return tuple(edge)
     return u, v, NO_THIRD
 
 
-@cython.cfunc
-def _first(numbers: Ints, size: cython.Py_ssize_t) -> Any:
-    return np.asarray(numbers) if size == len(numbers) else np.asarray(numbers)[:size].copy()
+def _first(numbers: np.ndarray, size: int) -> np.ndarray:
+    return numbers if size == len(numbers) else numbers[:size].copy()
 
 
 @cython.final
@@ -329,4 +328,4 @@ def number_adjacency(adjacency: Any, labels: Any, directed: bool, keyed: bool) -
     arcs.sift()
     if len(arcs.numbering.labels) != len(labels):
         return None
-    return _first(arcs.ends, 2 * arcs.table.size), arcs.table.finished()
+    return _first(np.asarray(arcs.ends), 2 * arcs.table.size), arcs.table.finished()
