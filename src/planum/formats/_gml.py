@@ -183,11 +183,16 @@ def _columns(blocks: list[Block], used: set[str], reading: Reading) -> dict[Any,
         for key in dict.fromkeys(chain.from_iterable(blocks))
         if key[:1].strip() and key not in used
     ]
-    columns = {
-        key: [_value(block.get(_ALL + key) or block.get(key)) for block in blocks]
-        for key in keys_within_limit(keys, len(blocks), reading)
+    columns: dict[str, list[Any]] = {
+        key: [None] * len(blocks) for key in keys_within_limit(keys, len(blocks), reading)
     }
-    return {key: column for key, column in columns.items() if column.count(None) < len(column)}
+    filled = set()
+    for row, block in enumerate(blocks):  # by what is there, since most cells may be gaps
+        for key, item in block.items():
+            if key in columns and (value := _value(block.get(_ALL + key) or item)) is not None:
+                columns[key][row] = value
+                filled.add(key)
+    return {key: column for key, column in columns.items() if key in filled}
 
 
 def _value(item: Any) -> Any:
