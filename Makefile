@@ -15,7 +15,9 @@ demo: .venv/with-geo build
 docs: .venv/with-docs
 	$(BIN)/python -m mkdocs build
 
+# Many tests start a process, and where Python may not write bytecode each would compile planum anew.
 test: .venv/with-dev build
+	$(BIN)/python -m compileall -q src
 	$(BIN)/python -m pytest -q -n $(JOBS) $(TESTS)
 
 # The same tests on kernels that check every index.

@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 import rustworkx as rx
 from families import FAMILIES, SHAPES, shuffled
-from harness import DATA, best_time, boyer_time, header, row, run_tables
+from harness import DATA, best_time, boyer_time, header, installed, row, run_tables
 
 import planum
 
@@ -110,7 +110,9 @@ def overheads() -> None:
     row(what, f"{1e6 * ours:.1f} µs", "rustworkx", f"{1e6 * peer:.1f} µs", f"{ours / peer:.2f}")
 
     def start_up(code: str) -> float:
-        return best_time(partial(subprocess.check_call, [sys.executable, "-c", code]), 15)
+        with tempfile.TemporaryDirectory() as folder:
+            command = [sys.executable, "-c", code]
+            return best_time(partial(subprocess.check_call, command, env=installed(folder)), 15)
 
     peer = start_up("import numpy")
     for code in ("import planum", "import planum; planum.check([(0, 1)])"):

@@ -8,7 +8,6 @@ import filecmp
 import gzip
 import io
 import math
-import os
 import subprocess
 import sys
 import tempfile
@@ -23,7 +22,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 from families import shuffled
-from harness import best_time, header, row, run_tables
+from harness import best_time, header, installed, row, run_tables
 from networkx.algorithms.planarity import get_counterexample
 
 import planum
@@ -96,9 +95,7 @@ def whole_process() -> None:
     header("graph", "peer", "peer's time", "planum check", "times as fast")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "big.csv")
-        # Both get their bytecode cached, as after an install.
-        cached = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
-        run = partial(subprocess.run, check=True, capture_output=True, env=cached)
+        run = partial(subprocess.run, check=True, capture_output=True, env=installed(folder))
         for n, repeats in ((100, 3), (300_000, 1)):
             path.write_bytes(named_edges(n=n))
             theirs, ours = (

@@ -41,6 +41,11 @@ def boyer_time(edges: np.ndarray, n: int, repeats: int = 3) -> float:
     return min(times)
 
 
+def installed(folder: str) -> dict[str, str]:
+    """The environment of a process whose bytecode is cached in `folder`, as after an install."""
+    return os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
+
+
 def header(*titles: str) -> None:
     """Start a Markdown table."""
     print()

@@ -2,7 +2,7 @@ import networkx as nx
 import numpy as np
 from oracles import random_multigraph
 
-from planum.core.parts import blocks, bundles, components
+from planum.core.parts import blocks, bundles, components, has_parallel_edges
 
 
 def test_components_and_blocks_agree_with_networkx():
@@ -28,3 +28,12 @@ def test_bundles_against_a_dict():
         of_edge, first = bundles(n, ends.ravel())
         assert of_edge.tolist() == expected
         assert first.tolist() == [expected.index(b) for b in range(len(seen))]
+
+
+def test_parallel_edges_against_sets():
+    rng = np.random.default_rng(0)
+    for n in 100 * [1, 3, 6, 2**28]:
+        ends = n - 1 - rng.integers(min(n, 6), size=(rng.integers(6), 2), dtype=np.int32)
+        for directed, key in ((False, frozenset), (True, tuple)):
+            repeats = len(set(map(key, ends.tolist()))) < len(ends)
+            assert has_parallel_edges(n, ends.ravel(), directed) == repeats

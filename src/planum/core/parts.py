@@ -106,10 +106,12 @@ def bundles(n: int, tail: ConstInts) -> Bundles:
 
 def has_parallel_edges(n: int, tail: ConstInts, directed: bool = False) -> bool:
     """If `directed`, opposite arcs are not parallel."""
-    bundle, ends = bundles(n, tail).of_edge, np.asarray(tail)
-    if directed:
-        bundle = 2 * bundle + (ends[::2] > ends[1::2])
-    return bool(np.bincount(bundle).max(initial=0) > 1)
+    u, v = np.asarray(tail).reshape(-1, 2).T
+    if not directed:
+        u, v = np.minimum(u, v), np.maximum(u, v)
+    pairs = u * np.int64(n) + v
+    pairs.sort()  # vectorised, and several times as fast as `bundles`
+    return bool((pairs[1:] == pairs[: len(pairs) - 1]).any())
 
 
 def renumbered(ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -51,5 +51,10 @@ def stable_order(values: np.ndarray) -> np.ndarray:
 
 def order_of_points(points: np.ndarray) -> np.ndarray:
     """By x, then by y, and stable."""
-    by_y = stable_order(np.ascontiguousarray(points[:, 1]))
-    return np.asarray(by_y[stable_order(points[by_y, 0])], np.int32)
+    order = stable_order(np.ascontiguousarray(points[:, 0]))
+    x, y = points.take(order, axis=0).T
+    last = len(order) - 1
+    if ((x[1:] == x[:last]) & (y[1:] < y[:last])).any():  # measured points seldom share an x
+        by_y = stable_order(np.ascontiguousarray(y))
+        order = order[by_y[stable_order(x[by_y])]]
+    return np.asarray(order, np.int32)

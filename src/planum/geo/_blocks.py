@@ -139,7 +139,8 @@ def _is_counter_clockwise(
 def _listed(count: int, polygon: np.ndarray, item: np.ndarray, labels: Any) -> np.ndarray:
     """For each polygon, the list of its items' labels, each once. `polygon` rises."""
     pairs = polygon * len(labels) + item
-    order = stable_order(pairs)
+    changes = np.flatnonzero(np.diff(pairs, prepend=-1))  # a street has many segments in a row
+    order = changes[stable_order(pairs[changes])]
     first = np.sort(order[np.diff(pairs[order], prepend=-1) != 0])
     named = labels[item[first]].tolist()
     start = offsets(np.bincount(polygon[first], minlength=count)).tolist()

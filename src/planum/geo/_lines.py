@@ -106,7 +106,7 @@ class Lines(NamedTuple):
 def first_alike(points: Floats) -> Ints:
     """For each point, the first at the same place."""
     order, first = order_of_points(points), ints(len(points))
-    x, y = points[order].T
+    x, y = points.take(order, axis=0).T
     opens = np.ones(len(order), bool)
     opens[1:] = (x[1:] != x[:-1]) | (y[1:] != y[:-1])
     first[order] = order[opens][np.cumsum(opens) - 1]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from planum.core.errors import choose, warn
-from planum.core.parts import bundles
+from planum.core.parts import bundles, has_parallel_edges
 from planum.graph._attributes import weight_array
 from planum.graph._parts import Parts, derived_parts
 
@@ -73,7 +73,7 @@ def warn_if_doubled(parts: Parts, answer: str) -> None:
     backward = np.count_nonzero(ends[:, 0] > ends[:, 1])
     if not backward or (not parts.directed and 4 * min(backward, m - backward) <= m):
         return
-    if len(bundles(len(parts.nodes), ends.reshape(-1)).first) == m:
+    if not has_parallel_edges(len(parts.nodes), ends.reshape(-1)):
         return
     first, _ = opposite_pairs(Parts(ends, parts.nodes))
     mostly = 3 * len(first) > m and len(np.unique(ends[first])) > 2
