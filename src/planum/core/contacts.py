@@ -26,22 +26,23 @@ else:
 
 def meeting_segments(points: np.ndarray, ends: np.ndarray, limit: int) -> np.ndarray:
     """As `contacts`, for an (m, 2) array of ends in any order. Each pair has the lower id first."""
-    backwards = points[ends[:, 0], 0] > points[ends[:, 1], 0]
-    ends = np.where(backwards[:, None], ends[:, ::-1], ends).astype(np.int32)
-    order = stable_order(points[ends[:, 0], 0])
-    lowest, sizes = _strips(points[:, 1], ends[order])
+    one, other = points[:, 0].take(ends).T
+    ends = np.where((one > other)[:, None], ends[:, ::-1], ends).astype(np.int32)
+    order = stable_order(np.minimum(one, other))
+    lowest, sizes = _strips(points[:, 1], ends.take(order, axis=0))
     level = spans(lowest, sizes).astype(np.int32)
     by_strip = group_by(level, level.max(initial=0) + 1)[0]
     strip = (2 * level + (level > np.repeat(lowest, sizes))).astype(np.int32)[by_strip]
     order = np.repeat(order, sizes)[by_strip]
-    pairs = np.array(contacts(points.ravel(), ends[order].ravel(), strip, limit), np.int64)
+    tail = ends.take(order, axis=0).ravel()
+    pairs = np.array(contacts(points.ravel(), tail, strip, limit), np.int64)
     return np.sort(order[pairs.reshape(-1, 2)], axis=1)
 
 
 def _strips(heights: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The lowest strip of each segment, and how many it touches: three at most, on average."""
     walls = np.unique(heights[ends[:: max(64, 4 * int(len(ends) ** 0.5)), 0]])
-    one, other = np.searchsorted(walls, heights, "right")[ends].T
+    one, other = np.searchsorted(walls, heights, "right").astype(np.int32).take(ends).T
     lowest, highest = np.minimum(one, other), np.maximum(one, other)
     while (highest - lowest).sum() > 2 * len(ends):
         lowest, highest = lowest >> 1, highest >> 1

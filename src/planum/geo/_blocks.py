@@ -49,8 +49,8 @@ def city_blocks(lines: Any, *, tolerance: float = 0, without: str | Iterable[str
     tolerance, streets = checked_tolerance(tolerance), streets_of(lines)
     pieces, segments = noded(joined(on_the_level(streets, without).lines, tolerance, True)[0])
     is_used = np.bincount(pieces.path, minlength=len(pieces.points)) > 0
-    points = pieces.points[is_used]
-    tail = (np.cumsum(is_used, dtype=np.int32) - 1)[segments.ends].reshape(-1)
+    points = pieces.points.compress(is_used, axis=0)
+    tail = (np.cumsum(is_used, dtype=np.int32) - 1).take(segments.ends).reshape(-1)
     rings = _rings(points, tail)
     count = int(rings.polygon.max(initial=-1)) + 1
     inside = np.repeat(rings.polygon, np.diff(rings.start))
@@ -121,7 +121,8 @@ def _polygons(points: Floats, tail: Ints, rings: _Rings) -> Any:
         return []
     closed = np.insert(corners, start[1:], corners[start[:-1]])
     ragged = start + np.arange(len(start)), offsets(np.bincount(rings.polygon)).astype(np.int64)
-    return shapely.from_ragged_array(shapely.GeometryType.POLYGON, points[closed], ragged)
+    outlines = points.take(closed, axis=0)
+    return shapely.from_ragged_array(shapely.GeometryType.POLYGON, outlines, ragged)
 
 
 def _is_counter_clockwise(

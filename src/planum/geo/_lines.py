@@ -55,7 +55,7 @@ class Lines(NamedTuple):
         place = np.delete(np.arange(len(self.path)), self.start[1:] - 1)
         ends = np.column_stack((self.path[place], self.path[place + 1]))
         of_use, first = bundles(len(self.points), ends.reshape(-1))
-        return Segments(ends[first], place, of_use)
+        return Segments(ends.take(first, axis=0), place, of_use)
 
     def only(self, wanted: np.ndarray) -> "Lines":
         sizes = np.diff(self.start)

@@ -118,8 +118,8 @@ class StraightLines:
 
     def _coincidence(self, points: Floats) -> str | None:
         """Two nodes at one place leave no order. A bend there only spoils the faces."""
-        ordered = points[self.order]
-        same = np.flatnonzero((ordered[1:] == ordered[:-1]).all(axis=1))
+        ordered = points.take(self.order, axis=0)
+        same = np.flatnonzero(np.logical_and(*(ordered[1:] == ordered[:-1]).T))
         if not len(same):
             return None
         i = same[np.argmin(self.order[same + 1] >= self.graph.n)]
