@@ -37,7 +37,7 @@ try:
     eval(call)
     time.sleep(10)
 except KeyboardInterrupt:
-    print("interrupted; the import went on:", went_on.wait(10))
+    print("interrupted; the import went on:", went_on.is_set())
 eval(call)
 """
 MATRIX = b"%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 1\n"

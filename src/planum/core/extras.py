@@ -2,6 +2,7 @@
 
 import sys
 import threading
+from collections.abc import Callable
 from importlib import import_module
 from traceback import walk_stack
 from typing import Any
@@ -25,9 +26,15 @@ def import_whole(module: str) -> Any:
     Interrupted halfway, NumPy, HiGHS, Matplotlib and NetworkX cannot be imported again in the same
     process, and others report an ImportError in place of the interrupt.
     """
-    if module not in sys.modules and _may_hand_over():
-        _import_on_a_thread(module)
-    return import_module(module)
+    if module in sys.modules:
+        return import_module(module)
+    return call_whole(lambda: import_module(module))
+
+
+def call_whole(call: Callable[[], Any]) -> Any:
+    """As `import_whole`, for a short call that may import something."""
+    results = _on_a_thread(call) if _may_hand_over() else []
+    return results[0] if results else call()
 
 
 def _may_hand_over() -> bool:
@@ -37,14 +44,16 @@ def _may_hand_over() -> bool:
     )
 
 
-def _import_on_a_thread(module: str) -> None:
+def _on_a_thread(call: Callable[[], Any]) -> list[Any]:
+    """A list of its result, which is empty if there is no thread to be had."""
+    results: list[Any] = []
     errors: list[BaseException] = []
     ended: list[bool] = []
     busy = threading.Lock()  # an interrupted `join` may take the thread for finished
 
     def work() -> None:
         try:
-            import_module(module)
+            results.append(call())
         except BaseException as error:
             errors.append(error)
         ended.append(True)
@@ -60,9 +69,10 @@ def _import_on_a_thread(module: str) -> None:
         thread.start()
         wait()
     except RuntimeError:
-        if thread.ident is not None:  # otherwise there is no thread to be had: the caller imports
+        if thread.ident is not None:
             raise
     finally:
         wait()
     if errors:
         raise errors[0]
+    return results

@@ -8,8 +8,8 @@ from inspect import signature
 
 import numpy as np
 
-from planum.core.extras import import_whole
-from planum.core.outside import call_outside
+from planum.core.extras import call_whole, import_whole
+from planum.core.outside import memory_errors
 from planum.formats._lines import offset_of
 from planum.formats._scanned import Syntax, scan
 from planum.formats.reading import Reading, Stored, build, fault, last_line, records, shown
@@ -102,8 +102,10 @@ def _entries(
     size = f"{n} {n} {len(rows)}" if sparse else f"{n} {n}"
     clean = "\n".join((head, size, *entries, "")).replace("+", "").encode()
     try:
-        # Its first call imports a reader that would not survive Ctrl-C.
-        matrix = call_outside(lambda: mmread(io.BytesIO(clean)), slow=True)
+        # Its first call imports a reader that would not survive Ctrl-C, and left to run on, that
+        # reader aborts a process that ends meanwhile.
+        with memory_errors():
+            matrix = call_whole(lambda: mmread(io.BytesIO(clean)))
     except (ValueError, OverflowError) as error:
         if where := re.match(r"Line (\d+): (.*)", str(error)):
             raise fault(rows[min(int(where[1]) - 3, len(rows) - 1)][0], where[2]) from None
