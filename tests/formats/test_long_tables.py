@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 from planum import FormatError, read
-from planum.formats import _long_table, _scanned, _scanner, _signs, _streamed, _table, input
+from planum.formats import _long_table, _numerals, _scanned, _signs, _streamed, _table, input
 from planum.formats.readers import examine
 
 ROUNDS = 250 * int(os.environ.get("PLANUM_FUZZ", "1"))
@@ -282,7 +282,7 @@ def test_numbers_are_rounded_as_python_rounds_them():
     packed = "".join(text + "\0" for text in texts).encode()
     values = _scanned.Coded(np.arange(len(texts)), packed, len(texts)).reals()
     assert list(map(repr, values.tolist())) == [repr(float(text)) for text in texts]
-    assert np.isnan(_scanner.reals(packed, len(texts), ".")).mean() < 0.4
+    assert np.isnan(_numerals.reals(packed, len(texts), ".")).mean() < 0.4
 
 
 @pytest.mark.parametrize("space", SPACES)

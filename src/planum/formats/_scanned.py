@@ -11,7 +11,8 @@ import numpy as np
 from planum.core.arrays import MAX_SIZE
 from planum.core.threads import in_parallel
 from planum.formats._lines import blocks_of
-from planum.formats._scanner import NO_INTEGER, Interner, Splitter, integers, reals
+from planum.formats._numerals import NO_INTEGER, integers, reals
+from planum.formats._scanner import Interner, Splitter
 
 LARGE = 2**15  # characters; a shorter text is not worth it
 BLOCK = 2**19  # one is split while the cells of the last are numbered
