@@ -13,6 +13,9 @@ from planum import Graph, Map, generate, spanning
 from planum.batch.deduplicating import code_lines
 from planum.batch.filtering import Selection, sift_block
 from planum.core.clock import Clock
+from planum.core.random import Random
+from planum.subgraphs import Skewness
+from planum.subgraphs._flips import Flips
 from planum.symmetry.codes import CodeSet
 
 warnings.simplefilter("error", RuntimeWarning)  # NumPy warns where its integers wrap round
@@ -42,6 +45,12 @@ def answers():
     for g in (generate.petersen(), weighted, Graph(generate.complete(5), weights=rng.random(10))):
         found = planum.crossings.planarize(g, rng, Clock(), weighted=True, effort=0.05)
         yield "crossings", found, found.crossings
+    skewness = Skewness(10, generate.petersen().ends.ravel(), 3, 1)
+    skewness.run(10**6, 9)
+    k7, faces = generate.complete(7), generate.uniform_triangulation(7, seed=1).faces.to_lists()
+    flips = Flips(7, k7.ends.ravel(), np.array([faces, faces]), Random(np.random.default_rng(1)))
+    flips.run(300, 0.01)
+    yield "measures", skewness.bound, flips.missing, flips.layer_of_edges()
     similar = np.corrcoef(rng.random((9, 5)))
     for filtered in planum.pmfg(similar), planum.tmfg(similar):
         yield "filters", filtered.ends, filtered.embedding.succ

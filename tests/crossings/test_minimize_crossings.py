@@ -95,7 +95,7 @@ def test_known_crossing_numbers(g, number):
 
 def test_the_bound_knows_the_girth_and_adds_up_over_blocks():
     assert str(minimize_crossings(nx.petersen_graph())) == "2 crossings (optimal)"
-    assert str(minimize_crossings(nx.complete_graph(7))) == "9 crossings (lower bound 6)"
+    assert str(minimize_crossings(nx.complete_graph(7))) == "9 crossings (optimal)"
     both = nx.disjoint_union(nx.heawood_graph(), nx.complete_graph(6))
     both.add_edge(0, 14)
     assert str(checked(both)) == "6 crossings (optimal)"

@@ -68,8 +68,10 @@ def test_pmfg_allows_rounding():
         (nx.complete_graph(4), 1, 1),
         (nx.petersen_graph(), 2, 2),
         (nx.complete_graph(8), 2, 2),
-        (nx.complete_graph(9), 3, 2),
+        (nx.complete_graph(9), 3, 3),
         (nx.complete_graph(14), 3, 3),
+        (nx.complete_graph(16), 3, 3),
+        (nx.complete_graph(22), 4, 4),
         (nx.complete_bipartite_graph(6, 6), 2, 2),
         (nx.complete_bipartite_graph(7, 7), 3, 3),
     ],
@@ -78,6 +80,25 @@ def test_known_thicknesses(g, count, bound):
     split = layers(g)
     assert (len(split), split.lower_bound) == (count, bound)
     assert all(map(networkx_says_planar, split))
+
+
+def test_layers_search_until_the_bound_is_met_or_they_are_stopped():
+    g, reports = nx.complete_graph(9), []
+    g.add_edges_from([(0, 9), (1, 9)])  # it needs three layers, and the bound does not see that
+
+    def count_and_stop(done, total):
+        reports.append(done)
+        if len(reports) == wanted:
+            raise StopIteration
+
+    wanted = 0
+    layers(g, progress=count_and_stop)
+    wanted = len(reports) + 100
+    reports.clear()
+    split = layers(g, time_limit=600, progress=count_and_stop)
+    assert (len(split), split.lower_bound) == (3, 2)
+    assert len(reports) >= wanted
+    assert len(layers(nx.complete_graph(16), seed=1, time_limit=600)) == 3
 
 
 def test_layers_split_the_edges_of_any_multigraph():

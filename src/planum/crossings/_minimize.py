@@ -14,6 +14,7 @@ from planum.core.kernel import Floats, Ints
 from planum.core.parts import blocks as blocks_of
 from planum.core.seeds import Seed, random_source
 from planum.core.sorting import group_by
+from planum.crossings._bounds import bound_by_counting, bound_by_search
 from planum.crossings._expansion import Meetings, count_meetings, meetings, plane_pieces, runs_of
 from planum.crossings._keeping import require_planar, why_crossed
 from planum.crossings._planarization import Planarization, pieces_of
@@ -30,6 +31,8 @@ _KEPT_OVER_ALL = 1024  # a kept edge weighs so many times all the others
 _FITS_THE_CACHE = 5000  # nodes
 # After this part of a time limit, and so many blocks, the other blocks share one search.
 _SETUP_PART, _ALWAYS_APART = 0.25, 16
+_BOUND_PART = 0.2  # of a time limit
+_SMALL_GRAPH, _RESTARTS = 50, 5  # edges; each restart takes some hundredths of a second at most
 
 
 def minimize_crossings(
@@ -58,7 +61,8 @@ def minimize_crossings(
     rng, clock = random_source(seed), Clock(time_limit, progress)
     graph = as_graph(g)
     warn_of_doubling(graph, "crossings")
-    result = planarize(graph, rng, clock, weighted=weighted, keep=forced_edges(graph, keep))
+    kept = forced_edges(graph, keep)
+    result = planarize(graph, rng, clock, weighted=weighted, keep=kept, thorough=True)
     if isinstance(g, Map) and not result.count and not g.genus:
         result._embedding = g
     return result
@@ -73,11 +77,13 @@ def planarize(
     keep: np.ndarray | None = None,
     effort: float = 1.0,
     points: Floats | None = None,
+    thorough: bool = False,
 ) -> Planarization:
     """`minimize_crossings` for the packages above. `effort` scales the set amount of work.
 
     With `points`, local moves start from that straight-line layout, and each non-planar core keeps
     its overall shape. The flips of planar parts and the order around cut nodes are left to chance.
+    If `thorough`, it also searches for a better lower bound, and restarts on a small graph.
     """
     keep = np.empty(0, np.int32) if keep is None else keep
     true_weights = _weights(graph, weighted)
@@ -98,7 +104,13 @@ def planarize(
         if (least := least + block.fewest) > MOST_CROSSINGS:
             raise too_many(least)
         searches.append(block.start(heavy, points, rng, clock))
+    if thorough:
+        _raise_bounds(blocks, searches, clock)
+        least = sum(block.fewest for block in blocks)
     _take_turns(searches, effort, points is not None, clock)
+    if thorough and graph.m <= _SMALL_GRAPH:
+        for search in searches:
+            search.restart(_RESTARTS)
     found = [block.expanded(search) for block, search in zip(blocks, searches, strict=True)]
     ends, succ, origin, pairs = plane_pieces(graph.n, tail_of(graph), found)
     if len(broken := pairs[np.isin(pairs, keep).any(axis=1)]):
@@ -130,10 +142,22 @@ class _Block:
         everything = np.arange(len(core.weights))
         forms = [Core(len(core.node), core.tail, core.weights, everything, everything)]
         forms += [block] * (block.m > len(core.weights))
-        self.fewest = max(map(_fewest_crossings, forms))
+        self.fewest = max(map(bound_by_counting, forms))
+        self._form = forms[0] if is_single else None
+        self._removed_weight = forms[0].lower_bound
+
+    @property
+    def cheapest(self) -> float:
         # Taking out one edge at each crossing leaves a planar graph.
-        lightest, second = np.partition(core.weights, 1)[:2].tolist()
-        self.cheapest = lightest * max(self.fewest * second, forms[0].lower_bound)
+        lightest, second = np.partition(self._core.weights, 1)[:2].tolist()
+        return float(lightest * max(self.fewest * second, self._removed_weight))
+
+    def raise_bound(self, search: Search, clock: Clock, use_time: bool) -> None:
+        if self._form is not None and not search.optimal:
+            self.fewest = bound_by_search(
+                self._form, self.fewest, search.crossings, clock, use_time
+            )
+            search.bound = self.cheapest
 
     def start(self, heavy: float, points: Floats | None, rng: Generator, clock: Clock) -> Search:
         core, block = self._core, self._block
@@ -197,12 +221,12 @@ def _close_together(core: NonplanarCore) -> NonplanarCore:
     )
 
 
-def _fewest_crossings(form: Core) -> int:
-    """By Euler's formula with the girth, and for a dense graph by the crossing lemma."""
-    lemma = (
-        -(-(form.m**3) // (29 * form.n**2)) if form.m >= 7 * form.n else 0
-    )  # Ackerman's constant
-    return max(1, form.m - form.most_edges, lemma)
+def _raise_bounds(blocks: list[_Block], searches: list[Search], clock: Clock) -> None:
+    stage = clock.share(0, _BOUND_PART, silent=True)
+    for i, (block, search) in enumerate(zip(blocks, searches, strict=True)):
+        block.raise_bound(
+            search, stage.share(i / len(blocks), (i + 1) / len(blocks)), clock.limited
+        )
 
 
 def _take_turns(searches: list[Search], effort: float, gentle: bool, clock: Clock) -> None:

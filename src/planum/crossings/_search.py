@@ -42,7 +42,10 @@ def too_many(estimate: float) -> InputError:
 
 
 class Search:
-    """`start()` gives a connected drawing of all the nodes, to which it adds the missing edges."""
+    """`start()` gives a connected drawing of all the nodes, to which it adds the missing edges.
+
+    The best drawing so far has so many `crossings`. The search ends when its cost meets `bound`.
+    """
 
     def __init__(
         self,
@@ -52,7 +55,7 @@ class Search:
         rng: Generator,
         clock: Clock,
     ) -> None:
-        self._core, self._start, self._bound = core, start, bound
+        self._core, self._start, self.bound = core, start, bound
         self._rng, self._clock = rng, clock
         self._n, self._m = len(core.node), len(core.weights)
         self._sketch = Sketch(self._n, core.tail, core.weights)
@@ -64,11 +67,11 @@ class Search:
 
     @property
     def optimal(self) -> bool:
-        return self._cost <= self._bound * (1 + 1e-12)
+        return self._cost <= self.bound * (1 + 1e-12)
 
     @property
     def set_work(self) -> float:
-        c = self._crossings
+        c = self.crossings
         work = min(_WORK_PER_SQUARE * c * (c + 5), _WORK_PER_CROSSING * c, _MOST_WORK)
         return work + (_STARTS - 1) * _START_WORK * self._m * self._restarts
 
@@ -76,17 +79,17 @@ class Search:
     def _restarts(self) -> bool:
         """In a large core, moving single nodes seldom mends a part that starts out wrong."""
         affordable = SMALL_CORE < self._m < _MOST_WORK / (_STARTS * _START_WORK)
-        return affordable and self._crossings <= _NEARLY_PLANAR
+        return affordable and self.crossings <= _NEARLY_PLANAR
 
     def anneal(self, effort: float, gentle: bool) -> Iterator[float]:
         """Yields the part of the set work that is done. A `gentle` search keeps the shape."""
         work, begun = self._annealing, self._annealing.work
-        first = min(effort * self.set_work / 20, 3000 * self._crossings)
+        first = min(effort * self.set_work / 20, 3000 * self.crossings)
         yield from (0.0 for _ in self._cool(first, _COLD, _FROZEN))
         while not self.optimal and self._before_polish.seconds_left:
             total = max(1.0, effort * self.set_work)
             left = total - (work.work - begun)
-            length: float = _CYCLE_WORK * self._crossings**2
+            length: float = _CYCLE_WORK * self.crossings**2
             if restart := self._restarts and not gentle:
                 length = max(length, self.set_work / _STARTS)
             if left > total / 100:
@@ -104,6 +107,15 @@ class Search:
             self._cycles += 1
             for _ in self._cycle(length, gentle, melt=2 * length < total and not restart):
                 yield (work.work - begun) / total
+
+    def restart(self, times: int) -> None:
+        """Search again from new starts, and keep the best drawing of all."""
+        for _ in range(times):
+            if self.optimal or not self._before_polish.seconds_left or self._clock.limited:
+                return
+            self._start_afresh()
+            for _ in self.anneal(1.0, gentle=False):
+                self._clock.report(100, 100)
 
     def finish(self) -> Passages:
         """Of the best drawing. Time allowing, no two edges cross twice, or cross and meet."""
@@ -138,7 +150,7 @@ class Search:
 
     def _cycle(self, length: float, gentle: bool, melt: bool) -> Iterator[None]:
         """A small drawing is melted, to leave its basin. A large one would lose too much."""
-        unit = math.sqrt(self._cost / self._crossings)
+        unit = math.sqrt(self._cost / self.crossings)
         if unit < self._annealing.unit / 100:  # sums that held huge terms have lost their digits
             self._sketch.load(self._sketch.picture())
         self._annealing.unit = unit
@@ -147,7 +159,7 @@ class Search:
             yield from self._run(share * length, temperature, 0, self._before_polish)
             length -= share * length
         hot = _COLD if gentle else _HOT_PER_DEGREE * 2 * self._m / self._n
-        yield from self._cool(length, hot, _COLD if self._crossings < 40 else 2 * _FROZEN)
+        yield from self._cool(length, hot, _COLD if self.crossings < 40 else 2 * _FROZEN)
 
     def _cool(self, length: float, hot: float, cold: float) -> Iterator[None]:
         """Faster than planned, if the time would not last."""
@@ -174,7 +186,7 @@ class Search:
     def _record(self) -> None:
         self._best = self._sketch.picture()
         self._cost: float = self._sketch.cost
-        self._crossings: int = self._sketch.crossings
+        self.crossings: int = self._sketch.crossings
         self._last_gain = self._annealing.work
 
     def _sweep(self, end: float, only_tangled: bool) -> bool:

@@ -5,6 +5,7 @@ from planum.subgraphs._filtered import ChordalFilteredGraph, FilteredGraph
 from planum.subgraphs._layers import Layers, layers
 from planum.subgraphs._pmfg import pmfg
 from planum.subgraphs._similarities import RANKS
+from planum.subgraphs._skewness import Skewness
 from planum.subgraphs._subgraph import (
     METHODS,
     PlanarSubgraph,
@@ -22,6 +23,7 @@ __all__ = [
     "FilteredGraph",
     "Layers",
     "PlanarSubgraph",
+    "Skewness",
     "forced_edges",
     "layers",
     "nonplanar_blocks",

@@ -49,13 +49,18 @@ class Core:
         return cycle_lengths(self.n, self.tail)
 
     @cached_property
-    def most_edges(self) -> int:
-        """How many edges a planar subgraph can have, by Euler's formula and the girth."""
+    def girth(self) -> int:
+        """The length of the shortest cycle; on a large graph perhaps only a lower bound of it."""
         lengths = self.cycle_lengths if self.m <= _SMALL else np.array([-3])
         least = int(np.abs(lengths).min())
         if least not in lengths:  # those searches gave up
             least = max(least, girth(self.n, self.tail))
-        return max(self.n - 1, least * (self.n - 2) // (least - 2))
+        return least
+
+    @cached_property
+    def most_edges(self) -> int:
+        """How many edges a planar subgraph can have, by Euler's formula and the girth."""
+        return max(self.n - 1, self.girth * (self.n - 2) // (self.girth - 2))
 
     @cached_property
     def lower_bound(self) -> float:

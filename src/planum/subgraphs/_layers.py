@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
+from itertools import count
 from typing import Self
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.random import Generator
 from planum.certificates import verify_partition, verify_plane_part
 from planum.core.clock import Clock, Progress
 from planum.core.parts import bundles
+from planum.core.random import Random
 from planum.core.seeds import Seed, random_source
 from planum.core.sorting import group_by
 from planum.core.words import counted
@@ -28,7 +30,9 @@ from planum.graph import (
     with_columns,
 )
 from planum.maps import Map, rotation_lists, saved_map
+from planum.planarity import embed
 from planum.subgraphs._cores import Core, nonplanar_blocks
+from planum.subgraphs._flips import Flips
 from planum.subgraphs._grace import PER_CORE, Grace
 from planum.subgraphs._obstructions import obstruction
 from planum.subgraphs._proofs import plane_map
@@ -38,6 +42,10 @@ _MOST_ATTEMPTS = 10
 _ATTEMPT_WORK = 2000  # attempts times edges
 _MOST_EXCHANGES = 500
 _EXCHANGE_WORK = 4_000_000  # exchanges times edges
+_MOST_FLIPPED = 300  # nodes; the flips keep a table of all pairs
+_FLIPS_PER_EDGE = 1000  # at each temperature, in an attempt of length 1
+_FLIP_CHANCES = (0.003, 0.001, 0.001, 0.0003, 0.0003, 0.0001)  # of losing an edge
+_FLIPS_AT_ONCE = 1_000_000
 
 
 class Layers(list[EdgeSet], Result):
@@ -128,7 +136,8 @@ def layers(
     """Split the edges of `g` into few planar layers, the largest first. Weights are ignored.
 
     The list's `lower_bound` comes from Euler's formula; where it equals the length, no split has
-    fewer layers. `time_limit` and `progress` cut the search short as in `planar_subgraph`.
+    fewer layers. With a `time_limit` it searches until the two meet, or for that many seconds.
+    `progress(done, total)` may raise StopIteration to end the search.
 
     >>> split = layers([(u, v) for u in range(8) for v in range(u)])
     >>> len(split), split.lower_bound
@@ -139,9 +148,9 @@ def layers(
     layer = np.zeros(graph.m, np.int32)
     grace = Grace(clock)
     bound = enough = min(graph.m, 1)
-    cores = []
+    cores, splits = [], []
     for core in nonplanar_blocks(graph, np.ones(graph.m), partial(Grace(clock).allows, PER_CORE)):
-        bound = enough = max(bound, 2, -(-core.m // core.most_edges))
+        bound = enough = max(bound, _thickness_bound(core))
         cores.append(core)
     for done, core in enumerate(cores):
         if not grace.allows(2 * PER_CORE):
@@ -149,8 +158,11 @@ def layers(
             simple = bundles(graph.n, graph.ends[rest].ravel())
             layer[rest] = _forests(graph.ends[rest[simple.first]])[simple.of_edge]
             break
-        split = _fewest_layers(core, enough, rng, grace)
-        enough = max(enough, split.max() + 1)
+        splits.append(_fewest_layers(core, enough, rng, grace))
+        enough = max(enough, splits[-1].max() + 1)
+    if clock.limited and splits:
+        _use_spare_time(cores, splits, bound, rng, grace)
+    for core, split in zip(cores, splits, strict=False):
         layer[core.members] = split[core.owners]
     edges, start = group_by(layer, layer.max(initial=0) + 1)
     found = (ids for ids in np.split(edges, start[1:-1]) if len(ids))
@@ -158,16 +170,64 @@ def layers(
     return Layers((trusted_edges(graph, ids) for ids in largest_first), bound, graph)
 
 
+def _thickness_bound(core: Core) -> int:
+    """Return Euler's bound; but K9 and K10 need 3 (Battle, Harary and Kodama, 1962)."""
+    holds_k9 = core.n >= 9 and core.m == core.n * (core.n - 1) // 2
+    return max(2 + holds_k9, -(-core.m // core.most_edges))
+
+
 def _fewest_layers(core: Core, enough: int, rng: Generator, grace: Grace) -> np.ndarray:
-    """The layer of each edge. The smaller the core, the more attempts it gets."""
-    attempts, clock = [], grace.clock
+    """Return the layer of each edge. The smaller the core, the more attempts it gets."""
+    attempts = []
     for _ in range(min(_MOST_ATTEMPTS, 1 + _ATTEMPT_WORK // core.m)):
-        attempts.append(split := _peel(core, rng, grace))
-        while split.max() >= enough and _dissolve_last(core, split, rng, clock):
-            pass
-        if split.max() < enough or not clock.seconds_left:
+        attempts.append(split := _attempt(core, enough, 1, rng, grace))
+        if split.max() < enough or not grace.clock.seconds_left:
             break
     return min(attempts, key=lambda split: (split.max(), np.bincount(split)[-1]))
+
+
+def _use_spare_time(
+    cores: list[Core], splits: list[np.ndarray], bound: int, rng: Generator, grace: Grace
+) -> None:
+    """Give ever longer attempts to the core with the most layers."""
+    for length in count(2):
+        worst = max(range(len(splits)), key=lambda i: splits[i].max())
+        if splits[worst].max() < bound or not grace.clock.seconds_left:
+            return
+        split = _attempt(cores[worst], bound, length, rng, grace)
+        splits[worst] = min(splits[worst], split, key=np.max)
+
+
+def _attempt(core: Core, enough: int, length: int, rng: Generator, grace: Grace) -> np.ndarray:
+    split, clock = _peel(core, rng, grace), grace.clock
+    while split.max() >= enough and (
+        _dissolve_last(core, split, rng, clock) or _flip_away_last(core, split, length, rng, clock)
+    ):
+        pass
+    return split
+
+
+def _flip_away_last(
+    core: Core, split: np.ndarray, length: int, rng: Generator, clock: Clock
+) -> bool:
+    """Triangulate all layers but the last, and return whether flips make them hold every edge."""
+    if core.n > _MOST_FLIPPED or not clock.seconds_left:
+        return False
+    ends = core.tail.reshape(-1, 2)
+    planes = (embed(Graph(ends[split == layer], range(core.n))) for layer in range(split.max()))
+    triangles = np.array([plane.triangulate().faces.to_lists() for plane in planes])
+    flips = Flips(core.n, core.tail, triangles, Random(rng))
+    steps = length * _FLIPS_PER_EDGE * core.m
+    for chance in _FLIP_CHANCES:
+        for done in range(0, steps, _FLIPS_AT_ONCE):
+            flips.run(min(steps - done, _FLIPS_AT_ONCE), chance)
+            if not flips.missing:
+                split[:] = np.unique(flips.layer_of_edges(), return_inverse=True)[1]
+                return True
+            clock.report(core.m - flips.missing, core.m)
+            if not clock.seconds_left:
+                return False
+    return False
 
 
 def _peel(core: Core, rng: Generator, grace: Grace) -> np.ndarray:
