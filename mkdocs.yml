@@ -110,6 +110,7 @@ nav:
       - reference/graphs.md
       - reference/planarity.md
       - reference/proofs.md
+      - reference/pins.md
       - reference/structure.md
       - reference/maps.md
       - reference/drawing.md

@@ -10,6 +10,7 @@ from .certificates import (
     verify_embedding,
     verify_kuratowski,
 )
+from .certificates.conflict import Conflict, ConflictError
 from .connectivity import (
     Skeleton,
     SPQRTree,
@@ -41,6 +42,7 @@ from .graph import (
 )
 from .ising import GroundState
 from .maps import Face, Faces, Map, MapEditor, Region
+from .maps.orders import Order
 from .matchings import (
     PerfectMatching,
     count_perfect_matchings,
@@ -60,6 +62,7 @@ from .planarity import (
     is_planar,
     random_embedding,
 )
+from .planarity.ordered.answers import OrderedPlanarityResult
 from .spanning import (
     count_spanning_trees,
     random_spanning_tree,
@@ -94,6 +97,8 @@ __all__ = [
     "CertificateError",
     "ChordalFilteredGraph",
     "Coloring",
+    "Conflict",
+    "ConflictError",
     "Crossing",
     "CycleBasis",
     "Drawing",
@@ -115,6 +120,8 @@ __all__ = [
     "MinCut",
     "MissingDependencyError",
     "NotPlanarError",
+    "Order",
+    "OrderedPlanarityResult",
     "OuterplanarityResult",
     "PCTree",
     "PQTree",

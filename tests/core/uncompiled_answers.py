@@ -37,6 +37,9 @@ def answers():
             yield "embeddings", planum.random_embedding(test.graph, 1).succ
             found = [planum.find_subdivision(g, kind) for kind in ("K4", "K23", "K33")]
             yield "subdivisions", planum.check_outerplanar(g).order, *found
+    turned = planum.embed(generate.prism(5)).rotation()
+    turned[0].reverse()
+    yield "conflict", planum.check(generate.prism(5), rotation=turned).conflict
     weighted = Graph(generate.complete(6), weights=rng.integers(1, 9, 15))
     for method in SEARCHES:
         for g in (generate.petersen(), weighted)[: 1 if method == "exact" else 2]:

@@ -97,6 +97,28 @@ def test_planarity(g, method):
         planum.embed(g, method)
 
 
+@covers(
+    "Order.neighbors Order.edges Order.flip Conflict.graph Conflict.edges Conflict.nodes "
+    "Conflict.rotation Conflict.verify OrderedPlanarityResult.conflict "
+    "OrderedPlanarityResult.embedding ConflictError.kuratowski OrderedPlanarityResult.verify "
+    "OrderedPlanarityResult.kuratowski OrderedPlanarityResult.planar "
+    "OrderedPlanarityResult.rotation"
+)
+def test_prescribed_orders(g):
+    by_id = {v: np.flatnonzero(g.ends.ravel() == i) >> 1 for i, v in enumerate(g.nodes)}
+    rotation = {v: planum.Order(edges=edges) for v, edges in by_id.items()}
+    result = planum.check(g, rotation=rotation)
+    result.verify()
+    assert (result.graph, result.rotation) == (g, rotation)
+    assert (result.kuratowski is None) == planar(g)
+    assert result.planar == (result.conflict is None) == (result.embedding is not None)
+    assert all(x.neighbors is None and not x.flip for x in result.rotation.values())
+    if not result:
+        assert set(result.conflict.nodes) <= {v for edge in result.conflict.edges for v in edge}
+    if planar(g):
+        assert planum.is_planar(g, rotation=planum.embed(g).rotation())
+
+
 @pytest.mark.parametrize("editing", [False, True])
 @covers(WALKS, PLANAR, "Map.")
 @covers(WALKS, None, "MapEditor.")

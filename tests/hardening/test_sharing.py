@@ -29,6 +29,10 @@ def results(g):
     yield from (plane, plane.triangulate(), plane.dual(), plane.edit(track_faces=True))
     yield from (plane.faces, plane.outer_face, *plane.regions()[:2], spanning.count_steps(g))
     yield planum.minimize_crossings(g)
+    twisted = planum.check(
+        [(0, 1)] * 3, rotation=dict.fromkeys((0, 1), planum.Order(edges=range(3)))
+    )
+    yield from (twisted, twisted.conflict, twisted.rotation[0], planum.check(plane, rotation=plane))
     yield from (method(np.eye(g.n), nodes=g.nodes) for method in (planum.pmfg, planum.tmfg))
     yield planum.Coloring(plane.graph, planum.five_color(plane).values())
     yield from (planum.check_outerplanar(g), planum.find_subdivision(g, "K4"))
@@ -88,7 +92,8 @@ def test_results_survive_pickling_and_copying(g):
 @pytest.mark.parametrize("cls", sorted(ERRORS, key=str))
 def test_errors_survive_pickling(cls):
     proof = planum.check(generate.petersen()).kuratowski
-    error = cls(proof if cls is planum.NotPlanarError else "why")
+    conflict = planum.check(generate.petersen(), rotation={}).conflict
+    error = cls({planum.NotPlanarError: proof, planum.ConflictError: conflict}.get(cls, "why"))
     error.add_note("in the third file")
     twin = pickle.loads(pickle.dumps(error))
     assert (type(twin), str(twin), contents(vars(twin))) == (cls, str(error), contents(vars(error)))

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from planum.drawing import Drawing
     from planum.graph._graph import Graph
     from planum.maps import Map
+    from planum.maps.orders import Orders
     from planum.subgraphs import PlanarSubgraph
 
 Document = dict[str, Any]  # the saved JSON
@@ -30,6 +31,7 @@ class Account(NamedTuple):
     points: "Floats | None" = (
         None  # where the default layout must put the nodes, as an (n, 2) array
     )
+    orders: "Orders | None" = None  # what a layout must keep at some nodes
 
 
 class Result:

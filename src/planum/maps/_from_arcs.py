@@ -89,7 +89,7 @@ def _made_plane(arcs: Parts, bundles: Bundles, mate: Ints) -> Ints:
         return mate
     other, (tails, heads) = mate.copy(), np.array(arcs.ends.T, order="C")
     _turn_bundles(graph, bundles, tails, heads, other)
-    _nest_loops(blocks(n, tail_of(graph))[1][dart >> 1], tails, *group_by(tails, n), other)
+    nest_loops(blocks(n, tail_of(graph))[1][dart >> 1], tails, *group_by(tails, n), other)
     graph, succ, _ = paired_rotation(arcs, other)
     return mate if CompactMap(n, tail_of(graph), succ).genus() else other
 
@@ -124,7 +124,7 @@ def _pair(bundles: Bundles, tails: Ints, heads: Ints, shift: np.ndarray | None =
 
 def _turn_bundles(graph: Graph, bundles: Bundles, tails: Ints, heads: Ints, mate: Ints) -> None:
     """Parallel edges cut the plane into lenses, and a detour between their ends stays in one."""
-    detours = _Detours(graph)
+    detours = Detours(graph)
     arc = {pair: a for a, pair in enumerate(zip(tails.tolist(), heads.tolist(), strict=True))}
     order, start, upward = bundles
     for b in np.flatnonzero((np.diff(start) > 2) & (np.diff(start) > upward)).tolist():
@@ -136,7 +136,7 @@ def _turn_bundles(graph: Graph, bundles: Bundles, tails: Ints, heads: Ints, mate
             mate[at_u], mate[partners] = partners, at_u
 
 
-class _Detours:
+class Detours:
     """Paths between adjacent nodes that avoid the edges between them, read off a search tree."""
 
     def __init__(self, graph: Graph) -> None:
@@ -176,7 +176,7 @@ class _Detours:
         return self.parent[v] == u and bool(self.children[v])
 
 
-def _nest_loops(block: Ints, tails: Ints, around: Ints, start: Ints, mate: Ints) -> None:
+def nest_loops(block: Ints, tails: Ints, around: Ints, start: Ints, mate: Ints) -> None:
     """Pair the ends of loops like brackets, so that each loop encloses whole blocks."""
     for v in np.unique(tails[block < 0]).tolist():
         arcs = around[start[v] : start[v + 1]].tolist()

@@ -92,6 +92,14 @@ class EmbeddingChoices:
                 return
 
 
+def glued(graph: Graph, found: Decomposition, plain: Ints, mirrored: np.ndarray) -> Ints:
+    """Return a plane rotation, given those of the skeletons and the rigid ones to be `mirrored`."""
+    rings, first = _rings(graph, found), offsets(_digit_counts(found))
+    digits = np.zeros(first[-1] + 2 * (len(rings.first) - len(rings.group) + 1), np.int32)
+    digits[first[mirrored]] = 1
+    return Arranging(found, plain, rings).run(graph.m, digits)
+
+
 def _rings(graph: Graph, found: Decomposition) -> _Rings:
     _, ring, node = found._replace(start=found.start[found.roots]).separated()
     real = np.flatnonzero(found.edge.repeat(2) >= 0)
@@ -106,9 +114,13 @@ def _rings(graph: Graph, found: Decomposition) -> _Rings:
     return _Rings(offsets(counts[counts > 1]), first[order], size[order])
 
 
+def _digit_counts(found: Decomposition) -> np.ndarray:
+    return np.where(found.kind == PARALLEL, np.diff(found.start) - 1, found.kind == RIGID)
+
+
 def _of_skeletons(found: Decomposition) -> np.ndarray:
     """A 2 for a rigid skeleton, and k - 1 down to 1 for a bond of k links."""
-    counts = np.where(found.kind == PARALLEL, np.diff(found.start) - 1, found.kind == RIGID)
+    counts = _digit_counts(found)
     owner, place = _runs(counts)
     return np.where(found.kind[owner] == RIGID, 2, counts[owner] - place)
 

@@ -80,6 +80,9 @@ FINDING_KEYS = (
     "generators",
     "compared",
     "skeletons",
+    "orders",
+    "conflict",
+    "pins",
 )
 # Without the key "result", the first of these that a document has says what it holds.
 _KIND_BY_KEY = {
@@ -322,6 +325,8 @@ def _holds_verdict(result: Result, document: Document) -> bool:
     """Return whether `result.verify()` checks all that the document says about planarity."""
     claim, rotation, obstruction = map(document.get, PROOF_KEYS)
     is_drawing = type(result).__name__ == "Drawing"
+    if type(result).__name__ in ("OrderedPlanarityResult", "Conflict") and obstruction is None:
+        return isinstance(result, PlanarityResult) or (rotation is None and not claim)
     if rotation is None and obstruction is None:
         return claim is None
     if obstruction is not None:
