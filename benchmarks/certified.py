@@ -68,20 +68,19 @@ def peers(n: int = 10**6) -> None:
 
 
 def sizes() -> None:
-    """A processor learns the branches of a small graph that it meets again, so both are timed."""
+    """On different graphs in turn: a processor learns the branches of one that it meets again."""
     counts = (100, 1000, 10_000)
-    header("graph", "100 nodes, one graph again and again", *(f"{n:,} nodes" for n in counts))
+    header("graph", *(f"{n:,} nodes" for n in counts))
     for name in FAMILIES:
-        edges = shuffled(name, 100)
-        cells = [compared(check_time(edges, 100, 500), boyer_time(edges, 100, 500))]
+        cells = []
         for n in counts:
-            graphs = [shuffled(name, n, seed) for seed in range(10 + 10_000 // n)]
+            graphs = [shuffled(name, n, seed) for seed in range(10 + 30_000 // n)]
             rounds = [
                 (
                     [check_time(edges, n, 1) for edges in graphs],
                     [boyer_time(e, n, 1) for e in graphs],
                 )
-                for _ in range(5)
+                for _ in range(7)
             ]
             cells.append(compared(*np.min(rounds, axis=0).mean(axis=1)))
         row(name, *cells)

@@ -14,7 +14,7 @@ from planum.planarity._pool import Pool
 def all_graphs_are_large(monkeypatch):
     monkeypatch.setattr(search, "CACHED_NODES", 0)
     monkeypatch.setattr(edge_addition.addition, "_HUB", 3)
-    monkeypatch.setattr(edge_addition, "_pool", Pool(edge_addition._Kernels))
+    monkeypatch.setattr(edge_addition, "_pool", Pool(edge_addition.Prover))
 
 
 def proof_of(g):

@@ -10,7 +10,7 @@ from planum.certificates._partition_checker import (
     verify_plane_part,
 )
 from planum.certificates._planarization_checker import verify_planarization
-from planum.certificates._result import PlanarityResult
+from planum.certificates._result import PlanarityResult, trusted_result
 from planum.certificates._subdivision import Subdivision
 
 __all__ = [
@@ -18,6 +18,7 @@ __all__ = [
     "OuterplanarityResult",
     "PlanarityResult",
     "Subdivision",
+    "trusted_result",
     "verify_coloring",
     "verify_cost",
     "verify_embedding",

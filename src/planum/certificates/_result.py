@@ -3,13 +3,14 @@
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
-from typing import Self
+from typing import Any, ClassVar, Self, cast
 
 from planum.certificates._embedding_checker import verify_embedding
 from planum.certificates._kuratowski import Kuratowski, verify_kuratowski
+from planum.core.kernel import Ints
 from planum.core.words import counted
-from planum.graph import Account, CertificateError, Document, Graph, Result
-from planum.maps import Map
+from planum.graph import Account, CertificateError, Document, Graph, Result, trusted_edges
+from planum.maps import Map, trusted_map
 
 
 class _ShortMark(Mapping[str, Kuratowski]):
@@ -28,6 +29,24 @@ class _ShortMark(Mapping[str, Kuratowski]):
         return 1
 
 
+class _WrappedOnFirstUse:
+    """A field that is made from a kernel's array when it is read: many callers never read it."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, result: "PlanarityResult | None", owner: type) -> Map | Kuratowski | None:
+        if result is None or result._raw is None:
+            return None
+        planar, array = result._raw
+        proof: Map | Kuratowski | None = None
+        if self._name == "embedding" and planar:
+            proof = trusted_map(result.graph, array)
+        elif self._name == "kuratowski" and not planar:
+            proof = Kuratowski(trusted_edges(result.graph, array))
+        return cast(Map | Kuratowski | None, result.__dict__.setdefault(self._name, proof))
+
+
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class PlanarityResult(Result):
     """What `check` returns: `graph`, and its `embedding` or its `kuratowski` subgraph.
@@ -38,8 +57,9 @@ class PlanarityResult(Result):
 
     graph: Graph
     _: KW_ONLY
-    embedding: Map | None = None
-    kuratowski: Kuratowski | None = None
+    embedding: Map | None = _WrappedOnFirstUse()  # type: ignore[assignment]
+    kuratowski: Kuratowski | None = _WrappedOnFirstUse()  # type: ignore[assignment]
+    _raw: ClassVar[tuple[bool, Ints] | None] = None  # the verdict and the array of a kernel
 
     def __init__(
         self, graph: Graph, *, embedding: Map | None = None, kuratowski: Kuratowski | None = None
@@ -52,7 +72,7 @@ class PlanarityResult(Result):
     @property
     def planar(self) -> bool:
         """The verdict."""
-        return self.embedding is not None
+        return self.embedding is not None if self._raw is None else self._raw[0]
 
     def verify(self) -> None:
         """Check the proof independently; CertificateError says what is wrong with it."""
@@ -89,6 +109,9 @@ class PlanarityResult(Result):
         assert proof is not None
         return proof
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {"graph": self.graph, "embedding": self.embedding, "kuratowski": self.kuratowski}
+
     def __bool__(self) -> bool:
         return self.planar
 
@@ -104,3 +127,11 @@ class PlanarityResult(Result):
 
     def __repr__(self) -> str:
         return f"<PlanarityResult: {self.__caption__()}>"
+
+
+def trusted_result(graph: Graph, proof: tuple[bool, Ints]) -> PlanarityResult:
+    """Return the result of a kernel's (True, succ) or (False, edge ids), taken over unchecked."""
+    result = object.__new__(PlanarityResult)
+    fields = result.__dict__
+    fields["graph"], fields["_raw"] = graph, proof
+    return result

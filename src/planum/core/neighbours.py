@@ -132,7 +132,7 @@ def _sort(
             for a in range(b << shift, min((b + 1) << shift, n)):
                 end += cursor[a]
                 cursor[a] = end + LAST
-            for j in range(size - 1, -1, -1):
+            for j in range(size):
                 a = owner[begin + j]
                 last: Index = cursor[a] & LAST
                 i: Index = cursor[a] - last - 2

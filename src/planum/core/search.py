@@ -15,12 +15,13 @@ down[2k + 1]   entry -> dart     the input dart that points down
 Scratch:
 
 alias[u]        node -> the number under which a large graph's node is searched (neighbours.py)
-adjacent[i]     pairs (neighbour, 2 * dart + LAST if no pair of that node follows)
+adjacent[i]     pairs (neighbour, 2 * dart + LAST if no pair of that node follows), by falling dart
 cursor[u]       node -> where its pairs begin in `adjacent`, so far; plus LAST while it has none
 state[u]        node -> ~vertex if it is reached, or else its final `cursor`
-down[2k]        entry -> node    the lower end, until the search has tried the entry
+stack[3i]       the edges still to try, as triples (lower node, dart, upper vertex)
+offset[v]       vertex -> the edge of v at place i of the stack becomes entry offset[v] - i
 
-Fresh memory is slow, so `state` takes over the storage of `cursor`.
+Fresh memory is slow, so `state` takes over the storage of `cursor`, and `low` that of `offset`.
 Between runs, other kernels may use `state` and `adjacent` for arrays of their own.
 """
 
@@ -37,7 +38,6 @@ else:
     LAST = 1  # an enum in the .pxd
 
 CACHED_NODES = 60_000  # a larger graph outgrows the cache
-_NEAR_EDGES = cython.declare(cython.int, 2000)  # fewer fit in the nearest cache
 
 
 @cython.final
@@ -50,7 +50,8 @@ class DepthFirstSearch:
         rows = ints(7 * (max_nodes + 1)).reshape(7, -1)
         self.label, self.parent, self.entry, self.least, self.low, self.state = rows[:6, :max_nodes]
         self.first = rows[6]
-        self.cursor = self.state
+        self.cursor, self.offset = self.state, self.low
+        self.stack = ints(3 * max_edges + 3)
         self.down = ints(2 * max_edges + 2)
         self.adjacent = ints(4 * max_edges)
         self.alias = self.label
@@ -113,61 +114,59 @@ class DepthFirstSearch:
         for u in range(self.n):
             end += self.cursor[u]
             self.cursor[u] = end + LAST
-        for d in range(darts - 1, -1, -1):
+        for d in range(0, darts, 2):
             u = tail[d]
-            last: Index = self.cursor[u] & LAST
-            i: Index = self.cursor[u] - last - 2
-            prefetch(self.adjacent, i)
-            self.cursor[u] = i
-            self.adjacent[i] = tail[d ^ 1]
-            self.adjacent[i + 1] = 2 * d + last
+            w: Index = tail[d + 1]
+            self.list_dart(d, u, w)
+            self.list_dart(d + 1, w, u)
+
+    def list_dart(self, d: Index, u: Index, head: Index) -> cython.void:
+        last: Index = self.cursor[u] & LAST
+        i: Index = self.cursor[u] - last - 2
+        self.cursor[u] = i
+        self.adjacent[i] = head
+        self.adjacent[i + 1] = 2 * d + last
 
     def explore(self, u: cython.int, root: cython.int) -> cython.int:
         """Number the component of node u from `root` on, and return the next free number.
 
-        `parent` and `entry` are the stack.
+        The stack holds edges, not vertices, so going back up the tree costs no branch.
         """
-        self.enter(u, root, -1, -1)
+        top: Index = self.enter(u, root, -1, -1, 0)
         reached: Index = root + 1
-        v: Index = root
-        k: Index = self.first[v]
-        end: Index = self.first[v + 1]
-        while True:
-            if k == end:
-                if v == root:
-                    return reached
-                above: Index = self.parent[v]
-                self.low[above] = min(self.low[above], self.low[v])
-                k, end = self.entry[v] + 1, self.first[above + 1]
-                v = above
-                continue
-            if k + 32 < end:  # what `enter` fetched for a hub is long gone
-                prefetch(self.state, self.down[2 * k + 64])
-                prefetch(self.adjacent, max(self.state[self.down[2 * k + 32]], 0))
-            u = self.down[2 * k]
-            if self.state[u] < 0:
-                self.down[2 * k] = ~self.state[u]
-                k += 1
+        far: cython.bint = self.large
+        while top:
+            top -= 1
+            if far and top >= 32:  # what `enter` fetched for these is long gone
+                prefetch(self.state, self.stack[3 * (top - 32)])
+                prefetch(self.adjacent, max(self.state[self.stack[3 * (top - 16)]], 0))
+            w: Index = self.stack[3 * top]
+            v: Index = self.stack[3 * top + 2]
+            k: Index = self.offset[v] - top
+            self.down[2 * k + 1] = self.stack[3 * top + 1]
+            if self.state[w] < 0:
+                self.down[2 * k] = ~self.state[w]
             else:
                 poll(reached)
                 self.down[2 * k] = ~reached
-                end = self.enter(u, reached, v, k)
-                v, k = reached, self.first[reached]
+                top = self.enter(w, reached, v, k, top)
                 reached += 1
+        self.find_low_points(root, reached)
+        return reached
 
-    def enter(self, u: Index, v: Index, parent: Index, entry: Index) -> Index:
+    def enter(self, u: Index, v: Index, parent: Index, entry: Index, bottom: Index) -> Index:
         """Read all neighbours of u at once, without a branch, so that the cache misses overlap.
 
-        Those reached already are ancestors; the others will be descendants, and get an entry.
-        Returns where the entries end.
+        Those reached already are ancestors; the others will be descendants, and go on the stack
+        from `bottom` on. Returns the new top.
         """
         i: Index = self.state[u]
         assert i >= 0  # a node is entered once
         self.state[u] = ~v
-        k: Index = self.first[v]
+        top: Index = bottom
         least: cython.uint = v
         done: Index = i & LAST
-        far: cython.bint = self.m > _NEAR_EDGES
+        far: cython.bint = self.large
         while not done:
             neighbour: Index = self.adjacent[i]
             packed: Index = self.adjacent[i + 1]
@@ -175,19 +174,27 @@ class DepthFirstSearch:
             if far:
                 prefetch(self.adjacent, max(state, 0))
                 prefetch(self.adjacent, max(state, 0) + 10)
-            self.down[2 * k] = neighbour
-            self.down[2 * k + 1] = packed >> 1
-            k += state >= 0
+            self.stack[3 * top] = neighbour
+            self.stack[3 * top + 1] = packed >> 1
+            self.stack[3 * top + 2] = v
+            top += state >= 0
             least = min(least, low_32(~state))  # huge if not reached
             done = packed & LAST
             i += 2
-        self.first[v + 1] = k
+        self.offset[v] = self.first[v] + top - 1
+        self.first[v + 1] = self.first[v] + top - bottom
         self.label[v] = u
         self.parent[v] = parent
         self.entry[v] = entry
         self.least[v] = least
-        self.low[v] = least
-        return k
+        return top
+
+    def find_low_points(self, root: Index, end: Index) -> cython.void:
+        v: Index
+        for v in range(root, end):
+            self.low[v] = self.least[v]
+        for v in range(end - 1, root, -1):
+            self.low[self.parent[v]] = min(self.low[self.parent[v]], self.low[v])
 
 
 def depth_first(n: int, tail: ConstInts, start: int = 0) -> DepthFirstSearch:

@@ -8,11 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from planum.core.arrays import MAX_SIZE, plain_indices
 from planum.core.errors import InputError, InputTypeError, unknown_node
 from planum.core.spelling import did_you_mean
 from planum.graph._attributes import position_array, weight_array
-from planum.graph._columns import NO_COLUMNS, checked_columns, names_edges, sealed
+from planum.graph._columns import checked_columns, names_edges, sealed
 from planum.graph._edge_frames import frame_parts
 from planum.graph._foreign import foreign_parts, listed_by
 from planum.graph._frames import aligned, is_a, is_labelled, keyed_by_node
@@ -20,19 +19,6 @@ from planum.graph._labels import Label, number_edges
 from planum.graph._listings import listed_parts
 from planum.graph._pairs import LabelPairs
 from planum.graph._parts import Notice, Parts, derived_parts
-
-
-def numbered_already(edges: Any, nodes: object) -> Parts | None:
-    """The short way for a valid integer array on `range(n)`; None for anything else."""
-    if type(edges) is not np.ndarray or type(nodes) is not range or edges.ndim != 2:
-        return None
-    if edges.shape[1] != 2 or nodes.start != 0 or nodes.step != 1 or nodes.stop > MAX_SIZE:
-        return None
-    ends = plain_indices(edges, nodes.stop)
-    if ends is None:
-        return None
-    fields = ends, nodes, None, None, NO_COLUMNS, NO_COLUMNS, False, None, Notice(), None, None
-    return tuple.__new__(Parts, fields)  # in a third of the time of Parts(...)
 
 
 def converted(edges: Any, nodes: Iterable[Label] | None, directed: bool, columns: Any) -> Parts:

@@ -14,14 +14,14 @@ from planum.core.parts import bundles, has_parallel_edges
 from planum.core.words import counted
 from planum.graph._attributes import weight_array
 from planum.graph._bends import EdgeBends
-from planum.graph._columns import Columns, rows_of_columns
+from planum.graph._columns import NO_COLUMNS, Columns, rows_of_columns
 from planum.graph._conversion import (
     converted,
     in_row_order,
-    numbered_already,
     on_nodes,
     with_attributes,
 )
+from planum.graph._copying import numbered_already
 from planum.graph._foreign import adjacency_parts
 from planum.graph._labels import Label, Labels, edge_array, node_labels
 from planum.graph._markup import Markup
@@ -62,7 +62,6 @@ class Graph(Result):
         "_bends",
         "_directed",
         "_edge_data",
-        "_ends",
         "_ground",
         "_index",
         "_markup",
@@ -87,15 +86,20 @@ class Graph(Result):
         directed: bool | None = None,
         columns: Sequence[Any] | None = None,
     ) -> None:
-        parts = numbered_already(edges, nodes) if columns is None else None
-        if parts is None and columns is None and (held := _held_graph(edges)) is not None:
+        plain = weights is positions is node_data is edge_data is directed is None
+        if columns is None and (tail := numbered_already(edges, nodes)) is not None:
+            self._fill(tail, nodes, notice=Notice())  # type: ignore[arg-type]
+            if plain:
+                return
+            parts = self._parts()
+        elif columns is None and (held := _held_graph(edges)) is not None:
             parts = on_nodes(held._parts(), nodes)
-        elif parts is None:
+        else:
             parts = converted(edges, nodes, directed is True, columns)
             weights, edge_data = in_row_order(edges, len(parts.ends), weights, edge_data)
-        if not weights is positions is node_data is edge_data is directed is None:
+        if not plain:
             parts = with_attributes(parts, weights, positions, node_data, edge_data, directed)
-        self._fill(parts)
+        self._fill(frozen(parts.ends.ravel()), *parts[1:])
 
     @classmethod
     def from_indices(
@@ -133,28 +137,36 @@ class Graph(Result):
     def _from_parts(cls, parts: Parts) -> Self:
         """Takes the arrays over, unchecked: nobody may write to them afterwards."""
         graph = cls.__new__(cls)
-        graph._fill(parts)
+        graph._fill(frozen(parts.ends.ravel()), *parts[1:])
         return graph
 
-    def _fill(self, parts: Parts) -> None:
-        (
-            ends,
-            self._nodes,
-            weights,
-            positions,
-            self._node_data,
-            self._edge_data,
-            self._directed,
-            self._bends,
-            self._notice,
-            self._ground,
-            self._markup,
-        ) = parts
-        self._tail: Ints = frozen(ends.ravel())  # dart -> node: what kernels read
-        self._ends: Ints = self._tail.reshape(-1, 2)
+    def _fill(
+        self,
+        tail: Ints,
+        nodes: Labels,
+        weights: Floats | None = None,
+        positions: Floats | None = None,
+        node_data: Columns = NO_COLUMNS,
+        edge_data: Columns = NO_COLUMNS,
+        directed: bool = False,
+        bends: EdgeBends | None = None,
+        notice: Notice | None = None,
+        ground: Ground | None = None,
+        markup: Markup | None = None,
+    ) -> None:
+        """Takes the fields of `Parts`, with the ends flat and frozen."""
+        self._tail = tail  # dart -> node: what kernels read
+        self._nodes = nodes
         self._weights = None if weights is None else frozen(weights)
         self._positions = None if positions is None else frozen(positions)
+        self._node_data, self._edge_data = node_data, edge_data
+        self._directed, self._bends = directed, bends
+        self._notice, self._ground, self._markup = notice, ground, markup
         self._index = None
+
+    @property
+    def _ends(self) -> Ints:
+        return self._tail.reshape(-1, 2)
 
     def _parts(self) -> Parts:
         return Parts(
@@ -179,7 +191,7 @@ class Graph(Result):
     @property
     def m(self) -> int:
         """The number of edges."""
-        return len(self._ends)
+        return len(self._tail) // 2
 
     @property
     def nodes(self) -> Labels:
@@ -194,7 +206,7 @@ class Graph(Result):
     @property
     def ends(self) -> Ints:
         """The node numbers of each edge: a read-only (m, 2) int32 array."""
-        return self._ends.view()
+        return self._tail.reshape(-1, 2)
 
     @property
     def weights(self) -> Floats | None:

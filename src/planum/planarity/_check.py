@@ -3,9 +3,9 @@
 from importlib import import_module
 from typing import Any, cast
 
-from planum.certificates import Kuratowski, PlanarityResult
-from planum.graph import GraphLike, NotPlanarError, as_graph, tail_of, trusted_edges
-from planum.maps import Map, trusted_map
+from planum.certificates import PlanarityResult, trusted_result
+from planum.graph import GraphLike, NotPlanarError, as_graph, tail_of
+from planum.maps import Map
 from planum.planarity.methods import method_named
 
 
@@ -40,10 +40,7 @@ def check(g: GraphLike, method: str = "auto", rotation: Any = None) -> Planarity
     if rotation is not None:
         return cast(PlanarityResult, _ordered().check(g, method, rotation))
     graph = as_graph(g)
-    planar, proof = method_named(method).prove(graph.n, tail_of(graph))
-    if planar:
-        return PlanarityResult(graph, embedding=trusted_map(graph, proof))
-    return PlanarityResult(graph, kuratowski=Kuratowski(trusted_edges(graph, proof)))
+    return trusted_result(graph, method_named(method).prove(graph.n, tail_of(graph)))
 
 
 def embed(g: GraphLike, method: str = "auto", rotation: Any = None) -> Map:

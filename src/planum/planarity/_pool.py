@@ -10,6 +10,11 @@ _Answer = TypeVar("_Answer")
 _SMALL_NODES, _SMALL_EDGES = 1 << 14, 1 << 16
 
 
+def is_pooled(n: int, m: int) -> bool:
+    """Whether a kernel of this size is used again. A larger one may give its arrays away."""
+    return n <= _SMALL_NODES and m <= _SMALL_EDGES
+
+
 class Pool(Generic[_Kernel]):
     def __init__(self, make: Callable[[int, int], _Kernel]) -> None:
         """`make(max_nodes, max_edges)` gives a kernel."""
@@ -18,7 +23,7 @@ class Pool(Generic[_Kernel]):
 
     def run(self, work: Callable[[_Kernel, int, Ints], _Answer], n: int, tail: Ints) -> _Answer:
         """`work(kernel, n, tail)`. A kernel whose work was interrupted is not used again."""
-        if n > _SMALL_NODES or len(tail) > 2 * _SMALL_EDGES:
+        if not is_pooled(n, len(tail) // 2):
             return work(self._make(n, len(tail) // 2), n, tail)
         try:
             kernel = self._idle.pop()  # atomic, so no two threads get the same one

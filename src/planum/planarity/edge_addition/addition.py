@@ -10,20 +10,20 @@ A *slot* is one side of a vertex w, 4w + side, or of the root above w, 4w + ROOT
 rotation is built here: `log` records each step, and replay.py builds one on demand.
 
 face[s]              slot -> slot    leaving by s along the outer face, one enters by face[s]
-vertex[w].visited    the last current vertex whose walks up passed w
+vertex[w].visited    the last current vertex whose walks up passed w; n if none
 vertex[w].edge       entry  an edge from v to w still to add; -1 if none
 vertex[w].roots      child  the last in the ring of w's pertinent roots; -1 if none
-vertex[w].reach      an ancestor that w reaches, by an edge or through the last candidate tried
-vertex[w].candidate  child  the next one to try when `reach` is no longer past v; -1 if none
+vertex[w].exits      how many of the blocks that hang from w have an edge past v
+vertex[w].earlier    the last vertex before w with two entries or more, and so a turn; -1 if none
+vertex[w].least      the search's, like vertex[w].parent: here they share a cache line
 vertex[c].next_root  child  the next in that ring, which has the active roots last; -1 outside it
-vertex[c].low        the search's low[c] while c's block hangs apart; n once it is merged
-vertex[c].sibling    child  the candidate after c
 flip[c]              APART until c's block is merged; then MIRRORED if that mirrored it, else 0
 log[2i], log[2i + 1] a step: a slot, and the back edge (entry) added or root (~child) merged there
-link[k]              entry -> before v's turn, the next back edge after k; then another edge from v
-                     to the same vertex, or -1; once k is added, the slot of the root where it was
+link[k]              entry -> another edge from v to the same vertex, or -1; once k is added, the
+                     slot of the root where it was
 
-`flip`, `log` and `link` use the storage of the search's scratch.
+`flip`, `log` and `link` use the storage of the search's scratch. Most of the time goes to
+mispredicted branches, so choices are made by arithmetic where that is short.
 
 A turn touches only descendants. So a large graph is cut at a vertex `middle`: the vertices from
 there on, and those before it but for its ancestors, are two halves for two cores. The ancestors
@@ -58,7 +58,7 @@ class EdgeAddition:
 
     def __init__(self, max_nodes: int, max_edges: int) -> None:
         self.search = DepthFirstSearch(max_nodes, max_edges)
-        self.vertex = records(max_nodes, "visited edge roots reach candidate next_root low sibling")
+        self.vertex = records(max_nodes, "visited edge roots exits next_root least parent earlier")
         self.face = ints(4 * max_nodes)
         self.down = self.search.down
         self.parent = self.search.parent
@@ -68,34 +68,29 @@ class EdgeAddition:
         self.leader: Any = None
         self.current = self.blocked = -1
 
-    def is_planar(self, n: cython.int, tail: ConstInts) -> bool:
-        m: cython.int = len(tail) // 2
-        with cython.nogil:
-            planar: cython.int = self.test(n, m, tail)
-        return planar == 1
-
     def test(self, n: cython.int, m: cython.int, tail: ConstInts) -> cython.int:
         """1 if planar. If not, `current` is stuck at the block whose root is above `blocked`."""
-        self.search.traverse(n, m, tail, 0)
-        if self.search.first[n] < m:  # only loops need the labels
-            self.search.restore_labels()
         self.logged = self.first_end = self.second_begin = self.second_end = 0
         self.current = -1
-        if self.search.large:
+        if n > self.search.cached_nodes:
             with cython.gil:
-                self.add_in_halves()
+                self.test_on_two_cores(n, tail[: 2 * m])
         else:
+            self.search.traverse(n, m, tail, 0)
+            self.start_blocks(n)
             self.start_vertices()
-            self.start_faces()
             self.add_vertices(0, n, -1)
         return self.current < 0
 
-    def add_in_halves(self) -> None:
-        n: Index = self.search.n
+    def test_on_two_cores(self, n: Index, tail: Any) -> None:
+        in_parallel(
+            lambda: self.search_alone(n, tail), lambda: self.start_blocks_alone(n), size=4 * n
+        )
         self.search.alias = self.search.label  # frees it
         first = np.asarray(self.search.first)[: n + 1]
         self.sort_hubs(first)
-        in_parallel(self.start_vertices_alone, self.start_faces_alone, size=4 * n)
+        with cython.nogil:
+            self.start_vertices()
         middle: Index = min(np.searchsorted(first, first[n] // 2), n - 1)
         other: EdgeAddition = self.partner()
         begin: Index = 2 * first[middle]
@@ -117,7 +112,7 @@ class EdgeAddition:
             while v > other.current:
                 poll(v)
                 self.first_end = self.vertex[v].visited  # if v fails, later steps are dropped
-                self.vertex[v].visited = -1
+                self.vertex[v].visited = n
                 if not self.add_vertex(v):
                     self.current = v
                     break
@@ -148,79 +143,75 @@ class EdgeAddition:
         other.logged, other.current, other.blocked = 0, -1, -1
         return other
 
-    def start_vertices_alone(self) -> None:
+    def search_alone(self, n: cython.int, tail: ConstInts) -> None:
         with cython.nogil:
-            self.start_vertices()
+            self.search.traverse(n, len(tail) // 2, tail, 0)
+            if self.search.first[n] < self.search.m:  # only loops need the labels
+                self.search.restore_labels()
 
-    def start_faces_alone(self) -> None:
+    def start_blocks_alone(self, n: Index) -> None:
         with cython.nogil:
-            self.start_faces()
+            self.start_blocks(n)
 
     def add_half(self, begin: cython.int, end: cython.int, left_out: cython.int) -> None:
         with cython.nogil:
             self.add_vertices(begin, end, left_out)
 
-    def start_vertices(self) -> cython.void:
+    def start_blocks(self, n: Index) -> cython.void:
+        """Make each tree edge a block of its own. This needs nothing from the search."""
         v: Index
-        for v in range(self.search.n):
-            low: Index = self.search.low[v]
-            self.vertex[v].visited = -1
-            self.vertex[v].edge = -1
-            self.vertex[v].roots = -1
-            self.vertex[v].reach = self.search.least[v]
-            self.vertex[v].candidate = -1
-            self.vertex[v].next_root = -1
-            self.vertex[v].low = low
-            above: Index = max(self.parent[v], 0)
-            sibling: Index = self.vertex[above].candidate
-            self.vertex[v].sibling = sibling
-            self.vertex[above].candidate = pick(low < above, v, sibling)
-
-    def start_faces(self) -> cython.void:
-        """Make each tree edge a block of its own, and link the back edges."""
-        v: Index
-        for v in range(self.search.n):
-            self.flip[v] = APART
+        for v in range(n):
+            self.vertex[v].visited = n
+            self.vertex[v].edge = self.vertex[v].roots = self.vertex[v].next_root = -1
+            self.vertex[v].exits = 0
             self.face[4 * v] = 4 * v + ROOT + 1
             self.face[4 * v + 1] = 4 * v + ROOT
             self.face[4 * v + ROOT] = 4 * v + 1
             self.face[4 * v + ROOT + 1] = 4 * v
-        following: Index = self.search.first[self.search.n]
-        k: Index
-        for k in range(following - 1, -1, -1):
-            self.link[k] = following
-            following = pick(self.down[2 * k] >= 0, k, following)
 
-    def add_vertices(self, begin: cython.int, end: cython.int, left_out: cython.int) -> cython.int:
-        """Each in turn, but for `left_out` and its ancestors, which note the log's length."""
+    def start_vertices(self) -> cython.void:
+        earlier: Index = -1
         v: Index
-        for v in range(end - 1, begin - 1, -1):
-            poll(v)
-            if v & 0xFFF == 0 and self.leader is not None and self.leader.current >= 0:
-                break
-            if v == left_out:
-                self.vertex[v].visited = self.logged
-                left_out = self.parent[v]
-            elif not self.add_vertex(v):
+        for v in range(self.search.n):
+            parent: Index = self.parent[v]
+            self.flip[v] = APART
+            self.vertex[v].parent = parent
+            self.vertex[v].least = self.search.least[v]
+            self.vertex[v].earlier = earlier
+            self.vertex[max(parent, 0)].exits += self.search.low[v] < parent
+            earlier = pick(self.search.first[v + 1] - self.search.first[v] > 1, v, earlier)
+
+    def add_vertices(self, begin: cython.int, end: cython.int, left_out: Index) -> cython.int:
+        """Each in turn, but for `left_out` and its ancestors, which note the log's length."""
+        v: Index = end - 1
+        turns: Index = 0
+        while True:
+            while left_out > v:
+                self.vertex[left_out].visited = self.logged
+                left_out = self.parent[left_out]
+            if v < begin:
+                return 0
+            turns += 1
+            poll(turns)
+            if turns & 0xFFF == 0 and self.leader is not None and self.leader.current >= 0:
+                return 0
+            if v != left_out and not self.add_vertex(v):
                 self.current = v
-                break
-        return 0
+                return 0
+            v = self.vertex[v].earlier
 
     def add_vertex(self, v: Index) -> cython.bint:
         begin: Index = self.search.first[v]
         end: Index = self.search.first[v + 1]
-        if end - begin < 2:
-            return True
-        k: Index = self.link[begin]  # the first entry is a tree edge
+        k: Index
         self.pending = 0
-        while k < end:
+        for k in range(begin + 1, end):  # the first entry is a tree edge
             w: Index = self.down[2 * k]
-            following: Index = self.link[k]
-            self.link[k] = self.vertex[w].edge
-            self.vertex[w].edge = k
-            self.pending += 1
-            self.walk_up(v, w)
-            k = following
+            if w >= 0:
+                self.link[k] = self.vertex[w].edge
+                self.vertex[w].edge = k
+                self.pending += 1
+                self.walk_up(v, w)
         for k in range(begin, end):
             if self.pending == 0:
                 return True
@@ -235,32 +226,36 @@ class EdgeAddition:
         """Mark the roots between w and v as pertinent.
 
         Going both ways round each block costs twice the shorter way, and the walk down is about
-        to take at least that much off the outer face.
+        to take at least that much off the outer face. No `visited` or `parent` here is below v,
+        and no slot of a block below its child's, so `min` stands in for two comparisons.
         """
-        while self.parent[w] != v and self.vertex[w].visited != v:
+        while min(self.vertex[w].parent, self.vertex[w].visited) > v:
             self.vertex[w].visited = v
             left: Index = self.face[4 * w]
             right: Index = self.face[4 * w + 1]
             while not (left | right) & ROOT:
-                if self.vertex[left >> 2].visited == v or self.vertex[right >> 2].visited == v:
+                if min(self.vertex[left >> 2].visited, self.vertex[right >> 2].visited) == v:
                     return
                 self.vertex[left >> 2].visited = v
                 self.vertex[right >> 2].visited = v
                 left = self.face[left ^ 1]
                 right = self.face[right ^ 1]
-            child: Index = (left if left & ROOT else right) >> 2
+            child: Index = min(left, right) >> 2
             if self.vertex[child].next_root >= 0:
                 return
-            w = self.parent[child]
-            last: Index = self.vertex[w].roots
-            if last < 0:
-                self.vertex[child].next_root = child
-                self.vertex[w].roots = child
-            else:
-                self.vertex[child].next_root = self.vertex[last].next_root
-                self.vertex[last].next_root = child
-                if self.vertex[child].low < v:
-                    self.vertex[w].roots = child
+            self.mark_root(v, child)
+            w = self.vertex[child].parent
+
+    def mark_root(self, v: Index, child: Index) -> cython.void:
+        """Put child's root in its parent's ring: last if it is active, else first."""
+        w: Index = self.vertex[child].parent
+        active: cython.bint = self.search.low[child] < v
+        last: Index = self.vertex[w].roots
+        before: Index = pick(last < 0, child, last)
+        self.vertex[child].next_root = self.vertex[before].next_root
+        self.vertex[before].next_root = child
+        self.vertex[w].roots = pick(active, child, before)
+        self.vertex[w].exits -= not active
 
     def walk_down(self, v: Index, child: Index) -> cython.bint:
         """Add the edges into child's subtree, on either side as far as the first active vertex.
@@ -274,14 +269,7 @@ class EdgeAddition:
                 if at & ROOT:
                     return True  # all the way round: nothing here is needed again
                 w: Index = at >> 2
-                k: Index = self.vertex[w].edge
-                self.vertex[w].edge = -1
-                while k >= 0:
-                    self.record(at, k)
-                    self.pending -= 1
-                    parallel: Index = self.link[k]
-                    self.link[k] = root
-                    k = parallel
+                self.add_edges(root, at)
                 if self.vertex[w].roots >= 0:
                     at = self.descend(v, at)
                     if at < 0:
@@ -295,6 +283,17 @@ class EdgeAddition:
             self.face[at] = root
         return True
 
+    def add_edges(self, root: Index, at: Index) -> cython.void:
+        """Add the edges, if any, from slot `root` to slot `at`."""
+        k: Index = self.vertex[at >> 2].edge
+        self.vertex[at >> 2].edge = -1
+        while k >= 0:
+            self.record(at, k)
+            self.pending -= 1
+            parallel: Index = self.link[k]
+            self.link[k] = root
+            k = parallel
+
     def descend(self, v: Index, at: Index) -> Index:
         """Merge the first pertinent block below slot `at`; return the slot that the walk enters.
 
@@ -304,12 +303,13 @@ class EdgeAddition:
         out: Index = 4 * child + ROOT
         x: Index = self.face[out] >> 2
         y: Index = self.face[out + 1] >> 2
-        if not self.is_pertinent(y):
-            if not self.is_pertinent(x):
-                self.blocked = child
-                return -1
-        elif not self.is_pertinent(x) or self.is_active(v, x):
-            out += 1
+        to_x: cython.bint = self.is_pertinent(x)
+        to_y: cython.bint = self.is_pertinent(y)
+        if not to_x | to_y:
+            self.blocked = child
+            return -1
+        out += to_y & ((not to_x) | self.is_active(v, x))
+        self.vertex[at >> 2].exits -= self.search.low[child] < v
         self.merge(at, out)
         entered: Index = self.face[out]
         return entered
@@ -324,13 +324,10 @@ class EdgeAddition:
         last: Index = self.vertex[w].roots
         self.vertex[last].next_root = self.vertex[child].next_root
         self.vertex[w].roots = pick(last == child, -1, last)
-        self.vertex[child].low = self.search.n
-        tried_last: cython.bint = self.vertex[w].candidate == self.vertex[child].sibling
-        self.vertex[w].reach = pick(tried_last, self.search.n, self.vertex[w].reach)
         beyond: Index = self.face[out ^ 1]
         self.face[at] = beyond
         self.face[beyond] = at
-        self.flip[child] = MIRRORED if at & 1 == out & 1 else 0
+        self.flip[child] = ~(at ^ out) & MIRRORED
         self.record(at, ~child)
 
     def is_pertinent(self, w: Index) -> cython.bint:
@@ -339,14 +336,9 @@ class EdgeAddition:
         return pertinent
 
     def is_active(self, v: Index, w: Index) -> cython.bint:
-        """A candidate that is passed over never counts again, so the children of w pay."""
-        while self.vertex[w].reach >= v:
-            child: Index = self.vertex[w].candidate
-            if child < 0:
-                return False
-            self.vertex[w].candidate = self.vertex[child].sibling
-            self.vertex[w].reach = self.vertex[child].low
-        return True
+        """Whether `least` is past v or there are `exits`, without a branch."""
+        active: cython.bint = ((self.vertex[w].least - v) | -self.vertex[w].exits) < 0
+        return active
 
     def record(self, at: Index, subject: Index) -> cython.void:
         i: Index = self.logged

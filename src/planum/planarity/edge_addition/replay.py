@@ -41,11 +41,6 @@ class Replay:
         self.flip = self.some = test.flip
         self.down = test.down
 
-    def run(self, tail: ConstInts, succ: Ints) -> None:
-        self.succ = succ
-        with cython.nogil:
-            self.embed(tail)
-
     def embed(self, tail: ConstInts) -> cython.int:
         """After a test that succeeded: a plane rotation of the input's darts."""
         assert self.test.current < 0
