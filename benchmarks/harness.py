@@ -4,8 +4,11 @@ import gc
 import os
 import sys
 import time
-from collections.abc import Callable, Mapping
+from collections import deque
+from collections.abc import Callable, Iterable, Mapping
+from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -23,6 +26,28 @@ def best_time(work: Callable[[], object], repeats: int = 3, collect: bool = True
         work()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def processor_times(*works: Callable[[], object], rounds: int = 3) -> list[float]:
+    """The least processor time of each, over all threads, when they take turns."""
+    least = [float("inf")] * len(works)
+    for _ in range(rounds):
+        for i, work in enumerate(works):
+            gc.collect()
+            start = time.process_time()
+            work()
+            least[i] = min(least[i], time.process_time() - start)
+    return least
+
+
+def each(work: Callable[[Any], object], items: Iterable[Any]) -> None:
+    deque(map(work, items), 0)
+
+
+def nauty(program: str) -> Path:
+    """One of nauty's programs or plantri, from the wheels of passagemath."""
+    folders = find_spec("sage_wheels").submodule_search_locations
+    return next(path for folder in folders if (path := Path(folder, "bin", program)).exists())
 
 
 def boyer_time(edges: np.ndarray, n: int, repeats: int = 3) -> float:

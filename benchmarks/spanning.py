@@ -1,15 +1,24 @@
 """Listing and counting spanning trees, beside Graphillion and python-flint."""
 
+import subprocess
 import time
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import islice
 
 import flint
 import networkx as nx
 import numpy as np
-from harness import best_time, header, row, run_tables
+from harness import best_time, each, header, nauty, processor_times, row, run_tables
 
-from planum import Graph, count_spanning_trees, spanning_tree_batches, spanning_trees
+from planum import (
+    Graph,
+    check,
+    count_spanning_trees,
+    read_all,
+    spanning_tree_batches,
+    spanning_trees,
+)
 from planum.spanning import count_steps
 
 METHODS = ("char", "mod-char", "gabow-myers")
@@ -91,6 +100,18 @@ def counting() -> None:
         row(name, f"{peer:.3f}", f"{own:.3f}", f"{own / peer:.2g}")
 
 
+def small_counts() -> None:
+    header("plantri's first 20,000 polyhedra", "`check`", "`count_spanning_trees`", "in checks")
+    for n in (10, 14):
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+        with subprocess.Popen([nauty("plantri"), "-p", str(n)], **pipes) as plantri:
+            graphs = list(islice(read_all(plantri.stdout), 20_000))
+            plantri.kill()
+        works = (partial(each, work, graphs) for work in (check, count_spanning_trees))
+        times = [seconds / len(graphs) for seconds in processor_times(*works, rounds=7)]
+        row(f"{n} nodes", *(f"{1e6 * t:.1f} µs" for t in times), f"{times[1] / times[0]:.2f}")
+
+
 def random_block(n: int, m: int) -> Graph:
     """The first biconnected graph that the seeds 0, 1, ... give."""
     seed = 0
@@ -141,5 +162,5 @@ def ranked() -> None:
 
 
 if __name__ == "__main__":
-    tables = listing, sparse, ranked, counting, thesis, starts
+    tables = listing, sparse, ranked, counting, small_counts, thesis, starts
     run_tables({table.__name__: table for table in tables})

@@ -20,7 +20,8 @@ class EdgeSet:
     `to_graph()`.
     """
 
-    __slots__ = ("_graph", "_ids")
+    __slots__ = ("_graph", "_held")
+    _held: Ints | bytes  # the ids; a listing makes bytes much sooner than an array
 
     def __init__(self, graph: GraphLike, ids: Iterable[int] | Iterable[bool]) -> None:
         self._graph = as_graph(graph)
@@ -33,12 +34,17 @@ class EdgeSet:
                     f"not the shape {np.shape(listed)}"
                 )
             listed = np.flatnonzero(listed)
-        self._ids = index_array(listed, self._graph.m, "ids")
+        self._held = index_array(listed, self._graph.m, "ids")
         if self._ids.ndim != 1:
             raise InputError(f"ids must be a flat list of edge ids, not of shape {self._ids.shape}")
         ordered = np.sort(self._ids)
         if len(repeats := ordered[1:][ordered[1:] == ordered[:-1]]):
             raise InputError(f"edge {repeats[0]} is listed more than once")
+
+    @property
+    def _ids(self) -> Ints:
+        held = self._held
+        return np.frombuffer(held, np.int32) if isinstance(held, bytes) else held
 
     @property
     def graph(self) -> Graph:
@@ -48,7 +54,7 @@ class EdgeSet:
     @property
     def ids(self) -> Ints:
         """The edge ids, as a read-only int32 array."""
-        return frozen(self._ids)
+        return self._ids if isinstance(self._held, bytes) else frozen(self._held)
 
     @property
     def weight(self) -> float:
@@ -66,7 +72,7 @@ class EdgeSet:
         return LabelPairs(self._graph.nodes, self._graph._ends[self._ids])
 
     def __len__(self) -> int:
-        return len(self._ids)
+        return len(self._held) // 4 if isinstance(self._held, bytes) else len(self._held)
 
     def __iter__(self) -> Iterator[Pair]:
         return iter(self._pairs())
@@ -104,5 +110,5 @@ def _is_mask(listed: object) -> bool:
 def trusted_edges(graph: Graph, ids: Ints) -> EdgeSet:
     """For a kernel's output: takes distinct int32 ids over, unchecked."""
     edges = EdgeSet.__new__(EdgeSet)
-    edges._graph, edges._ids = graph, ids
+    edges._graph, edges._held = graph, ids
     return edges

@@ -9,9 +9,10 @@ from planum.core.clock import Clock, Progress
 from planum.core.determinants import factorise
 from planum.core.extras import import_whole
 from planum.core.kernel import Floats
-from planum.graph import Graph, GraphLike, as_graph, usable_weights, warn_of_doubling
+from planum.graph import Graph, GraphLike, as_graph, tail_of, usable_weights, warn_of_doubling
 from planum.spanning._condensation import Rational, fraction, network, product, tree_sum
 from planum.spanning._numbering import number_nodes
+from planum.spanning._small import MOST_NODES, count_small
 from planum.spanning.pieces import Piece, bouquet, core_of, whole
 
 _LEAST_PIVOT = 1e-7  # as a part of its diagonal entry: a smaller one has lost too many digits
@@ -31,7 +32,15 @@ def count_spanning_trees(
     5
     """
     clock = Clock(time_limit, progress)
-    piece = whole(_graph(g))
+    graph = as_graph(g)
+    count, has_parallels = None, True
+    if 0 < graph.n <= MOST_NODES:
+        count, has_parallels = count_small(graph.n, tail_of(graph))
+    if has_parallels:
+        warn_of_doubling(graph, "trees")
+    if count is not None:
+        return count
+    piece = whole(graph)
     return 0 if piece is None else int(_count(bouquet(piece), clock).p)
 
 
