@@ -4,12 +4,15 @@ from collections.abc import Callable
 from functools import partial
 
 import networkx as nx
+import numpy as np
 from families import shuffled
-from harness import best_time, header, row, run_tables
+from harness import best_time, header, processor_times, row, run_tables
+from scipy.spatial import Delaunay
 
 import planum
 from planum import Graph, Map
 from planum.core.rotation import rotation_of
+from planum.generate import delaunay_triangulation
 from planum.maps import trusted_map
 
 OPERATIONS: dict[str, Callable[[Map], object]] = {
@@ -71,5 +74,15 @@ def rotation() -> None:
         row(family, f"{fresh_time(Map.triangulate, plane):.3f} s", f"{best_time(fill):.3f} s")
 
 
+def delaunay() -> None:
+    """The same points for both. Each runs once: Qhull takes over ten seconds."""
+    header("points", "SciPy's `Delaunay`", "`delaunay_triangulation`", "ratio")
+    n = 10**6
+    points = np.random.default_rng(1).random((n, 2))
+    works = partial(Delaunay, points), partial(delaunay_triangulation, n, seed=1)
+    theirs, ours = processor_times(*works, rounds=1)
+    row(f"{n:,}", f"{theirs:.1f} s", f"{ours:.1f} s", f"{ours / theirs:.2f}")
+
+
 if __name__ == "__main__":
-    run_tables({"operations": operations, "listing": listing, "rotation": rotation})
+    run_tables({table.__name__: table for table in (operations, listing, rotation, delaunay)})

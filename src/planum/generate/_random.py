@@ -89,9 +89,13 @@ def delaunay_triangulation(n: int, m: int | None = None, *, seed: Seed = None) -
     from scipy.spatial import Delaunay
 
     points = rng.random((n, 2))
-    start, heads = call_outside(lambda: Delaunay(points), slow=n > 10_000).vertex_neighbor_vertices
-    tails = np.repeat(np.arange(n), np.diff(start))
-    keys = np.sort((tails * n + heads)[tails < heads])  # whatever order Qhull lists them in
+    found = call_outside(lambda: Delaunay(points), slow=n > 10_000)
+    corners = found.simplices
+    # The side opposite a corner counts in the later of its triangles. Beyond the hull lies -1.
+    counts = found.neighbors < np.arange(len(corners))[:, None]
+    u, v = (np.roll(corners, shift, axis=1)[counts] for shift in (1, 2))
+    keys = np.minimum(u, v).astype(np.int64) * n + np.maximum(u, v)
+    keys.sort()  # whatever order Qhull lists them in
     return _drawn(np.column_stack(np.divmod(keys, n)), points, m, rng)
 
 
