@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from planum.core.errors import FormatError, InputError, InputTypeError, warn
+from planum.core.errors import FormatError, InputError, InputTypeError, PlanumError, warn
 from planum.graph import headings
 from planum.graph._attributes import refuse_matrix, take_weights
 from planum.graph._columns import Column, column_of, sealed
@@ -156,23 +156,33 @@ def _as_numbers(column: Column) -> Column:
 def _numbered(ends: list[tuple[Any, Any]], nodes: Iterable[Label] | None) -> tuple[Any, Labels]:
     if nodes is None and (coded := coded_text(ends[0][1], ends[1][1])):
         numbers, places = number_edges(coded[0], None)
-        return _unified(numbers, tuple(map(values_of(coded[1]).__getitem__, places)))
+        # Made in the order of the nodes, the labels lie so in memory, and later passes are quick.
+        return _unified(numbers, tuple(values_of(coded[1].take(np.array(places)))))
     columns = []
-    for name, column in ends:
+    for _, column in ends:
         values = values_of(column)
         if isinstance(values, np.ndarray) and values.dtype.kind == "f":
             whole = (np.abs(values) < 2**53).all() and (values == np.round(values)).all()
             values = values.astype(np.int64) if whole else values.tolist()
-        if isinstance(values, list) and not {str, int}.issuperset(map(type, values)):
-            for e, value in enumerate(values):
-                if value is None or (isinstance(value, float) and value != value):
-                    raise InputError(f"row {e} has no node in the column {name!r}")
         columns.append(values)
     if all(isinstance(c, np.ndarray) for c in columns) and np.result_type(*columns).kind in "iu":
         return number_edges(np.column_stack(columns), nodes)
     lists = (c.tolist() if isinstance(c, np.ndarray) else c for c in columns)
-    numbers, labels = number_edges(zip(*lists, strict=True), nodes)
+    try:
+        numbers, labels = number_edges(zip(*lists, strict=True), nodes)
+    except PlanumError:
+        _refuse_gaps(ends, columns)
+        raise
+    if not {str, int}.issuperset(map(type, labels)):
+        _refuse_gaps(ends, columns)
     return _unified(numbers, labels) if nodes is None else (numbers, labels)
+
+
+def _refuse_gaps(ends: list[tuple[Any, Any]], columns: list[Any]) -> None:
+    for (name, _), values in zip(ends, columns, strict=True):
+        for e, value in enumerate(values if isinstance(values, list) else ()):
+            if value is None or (isinstance(value, float) and value != value):
+                raise InputError(f"row {e} has no node in the column {name!r}") from None
 
 
 def _unified(numbers: np.ndarray, labels: Sequence[Label]) -> tuple[Any, Labels]:
