@@ -13,19 +13,19 @@ import sys
 import tempfile
 import time
 import tracemalloc
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
-from importlib.util import find_spec
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pandas as pd
 from families import shuffled
-from harness import best_time, header, installed, row, run_tables
+from harness import best_time, header, installed, nauty, processor_times, row, run_tables
 from networkx.algorithms.planarity import get_counterexample
 
 import planum
+import planum.generate
 
 USUAL_WAY = """
 import sys, networkx as nx, pandas as pd
@@ -117,14 +117,62 @@ def reading() -> None:
         compare(
             "3 million integer edges", "loadtxt", theirs, best_time(lambda: planum.read(path), 5)
         )
-        graph = nx.Graph(shuffled("MP", 33_336).tolist())
-        for title, suffix in (("GraphML", "graphml"), ("GML", "gml")):
-            path = Path(folder, f"graph.{suffix}")
+
+
+def annotated(graph: nx.Graph) -> nx.Graph:
+    """A copy with three attributes on each node, and two on each edge."""
+    rng, graph = np.random.default_rng(0), graph.copy()
+    for data in graph.nodes.values():
+        data.update(x=rng.random(), y=rng.random(), kind=f"kind {rng.integers(5)}")
+    for data in graph.edges.values():
+        data.update(weight=rng.random(), lanes=int(rng.integers(4)))
+    return graph
+
+
+def markup(title: str) -> None:
+    header("file", "peer", "peer's time", "planum.read", "times as fast")
+    bare, suffix = nx.Graph(shuffled("MP", 33_336).tolist()), title.lower()
+    with tempfile.TemporaryDirectory() as folder:
+        paths = {kind: Path(folder, f"{kind}.{suffix}") for kind in ("bare", "with data")}
+        for graph, path in zip((bare, annotated(bare)), paths.values(), strict=True):
             getattr(nx, f"write_{suffix}")(graph, path)
-            assert planum.read(path).m == graph.size()
-            theirs = best_time(lambda p=path, s=suffix: getattr(nx, f"read_{s}")(p), 2)
-            ours = best_time(lambda p=path: planum.read(p))
-            compare(f"{title}, 10^5 edges", "NetworkX", theirs, ours)
+        del bare, graph  # or every collection of garbage would walk through them
+        for kind, path in paths.items():
+            assert planum.read(path).m == 100_002
+            theirs, ours = partial(getattr(nx, f"read_{suffix}"), path), partial(planum.read, path)
+            peer, *own = processor_times(theirs, ours, ours, rounds=2)
+            compare(f"{title}, 10^5 edges, {kind}", "NetworkX", peer, min(own))
+
+
+def other_formats() -> None:
+    header("file, 10^5 edges", "MB", "planum.read", "MB a second")
+    plane = planum.generate.delaunay_triangulation(33_340, seed=0)
+    graph = nx.Graph(plane.graph.ends.tolist())
+    points = [f"{x:f} {y:f} 0.0" for x, y in plane.graph.positions.tolist()]
+    faces = [np.array(face) for face in plane.faces.to_lists()]
+
+    def spaced(numbers: Iterable[int]) -> str:
+        return " ".join(map(str, numbers))
+
+    texts = {
+        "METIS": [
+            f"{plane.n} {plane.m}",
+            *(spaced(w + 1 for w in graph[v]) for v in range(plane.n)),
+        ],
+        "OFF": [f"OFF\n{plane.n} {len(faces)} 0", *points, *(spaced([len(f), *f]) for f in faces)],
+        "OBJ": [*(f"v {point}" for point in points), *(f"f {spaced(f + 1)}" for f in faces)],
+    }
+    files = {title: "\n".join(lines).encode() for title, lines in texts.items()}
+    for title, source in (("DOT, bare", graph), ("DOT, with data", annotated(graph))):
+        planum.write(source, written := io.BytesIO(), "dot")
+        files[title] = written.getvalue()
+    for title, data in files.items():
+
+        def read(data: bytes = data, format: str = title.partition(",")[0].lower()) -> None:
+            assert planum.read(io.BytesIO(data), format).m == plane.m
+
+        megabytes, seconds = len(data) / 1e6, processor_times(read)[0]
+        row(title, f"{megabytes:.1f}", f"{seconds:.3g} s", f"{megabytes / seconds:.0f}")
 
 
 def guessing() -> None:
@@ -147,16 +195,15 @@ def guessing() -> None:
 
 def filtering(*part: str) -> None:
     header("command", "peer", "peer's time", "planum", "times as fast")
-    tools = Path(next(iter(find_spec("sage_wheels").submodule_search_locations)), "bin")
 
     def process(*command: object) -> None:
         subprocess.run(list(map(str, command)), check=True)
 
     with tempfile.TemporaryDirectory() as folder:
         graphs, a, b = (Path(folder, name) for name in ("all.g6", "planarg.g6", "planum.g6"))
-        process(tools / "geng", "-q", 10, *part, graphs)
+        process(nauty("geng"), "-q", 10, *part, graphs)
         count = graphs.stat().st_size // 10
-        theirs = best_time(lambda: process(tools / "planarg", "-qn", graphs, a), 1)
+        theirs = best_time(lambda: process(nauty("planarg"), "-qn", graphs, a), 1)
         for flags in ("-n", "-n -j 1", ""):
             command = sys.executable, "-m", "planum", "filter", "-q", *flags.split(), graphs, b
             ours = best_time(lambda c=command: process(*c), 2)
@@ -184,6 +231,9 @@ if __name__ == "__main__":
         "memory": memory,
         "process": whole_process,
         "read": reading,
+        "graphml": partial(markup, "GraphML"),
+        "gml": partial(markup, "GML"),
+        "others": other_formats,
         "guess": guessing,
         "filter": lambda: filtering("0/8"),
         "backend": backend,

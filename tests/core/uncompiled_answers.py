@@ -118,6 +118,12 @@ def answers():
     yield "own data", file.getvalue(), planum.load(io.BytesIO(file.getvalue())).embedding.succ
     rows = "".join(f"{10**11 * v} {v}\n" for v in range(2500))
     yield "table", planum.read(io.BytesIO(rows.encode())).edges[-3:]
+    for format in "gml", "graphml", "dot":
+        planum.write(Graph(mesh, node_data={"a": ["é<", 1.5] * 6}), file := io.BytesIO(), format)
+        back = planum.read(io.BytesIO(file.getvalue()))
+        yield format, back.edges, back.weights, dict(back.node_data)
+    yield "mesh", planum.read(io.BytesIO(b"v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1/1 2 -1"), "obj").edges
+    yield "count", planum.count_spanning_trees(wheel)
 
 
 np.set_printoptions(threshold=sys.maxsize)

@@ -11,7 +11,8 @@ keeps for exact labels.
 import json
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from itertools import chain
+from itertools import chain, repeat
+from operator import is_not
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ import numpy as np
 from planum.core.errors import warn
 from planum.formats.reading import FREE_ITEMS, INTEGER, Reading, shown
 from planum.formats.saved._values import decode_label, decode_value, encode_label, encode_value
+from planum.formats.scanning._scanned import packed
 from planum.graph import Column, Columns, FormatError, Graph, column_at, entries_of_rows
 
 Cells = Sequence[str | None]  # None is a gap
@@ -46,6 +48,11 @@ def of_kind(cells: Cells, kind: str) -> list[Any]:
 
     if read is None:
         return list(cells)
+    if kind in ("int", "float") and (coded := packed(cells)):
+        numbers = coded.integers() if kind == "int" else coded.reals()
+        if numbers is not None:
+            listed: list[Any] = numbers.tolist()
+            return listed
 
     def value(cell: str) -> Any:
         try:
@@ -58,6 +65,8 @@ def of_kind(cells: Cells, kind: str) -> list[Any]:
 
 def guessed_kind(cells: Cells) -> str:
     """For formats without types. "007" is text, as it is in a label."""
+    if (coded := packed(cells)) and coded.reals() is not None:
+        return "float" if coded.integers() is None else "int"
     present = set(cells) - {None}
     words = [cell for cell in present if cell is not None and not INTEGER.fullmatch(cell)]
     if not words:
@@ -112,20 +121,24 @@ def keys_within_limit(
     return listed[:room]
 
 
+def keys_within_sparse_limit(keys: Iterable[str], rows: int, reading: Reading) -> list[str]:
+    return keys_within_limit(keys, rows, reading, _FREE_SPARSE_CELLS)
+
+
 def entries_within_limit(
     rows: Sequence[Mapping[str, Any]], reading: Reading
 ) -> dict[str, dict[int, Any]]:
     """Return `{key: {row: value}}` for one dict of attributes in each row."""
     entries = entries_of_rows(rows)
-    keys = keys_within_limit(entries, len(rows), reading, _FREE_SPARSE_CELLS)
+    keys = keys_within_sparse_limit(entries, len(rows), reading)
     return {key: entries[key] for key in keys}
 
 
 def compacted(values: list[Any]) -> Column:
     """Return the column of these values, which does not store its gaps if they are many."""
-    places = [row for row, value in enumerate(values) if value is not None]
-    if 8 * len(places) > len(values):
+    if 8 * sum(map(is_not, values, repeat(None))) > len(values):
         return Column(values)
+    places = [row for row, value in enumerate(values) if value is not None]
     return column_at(len(values), places, map(values.__getitem__, places))
 
 

@@ -66,7 +66,7 @@ FORMATS = {
     "dimacs": Format("dimacs col clq dmf gr", "numbered._numbered.dimacs"),
     "matrixmarket": Format("mtx mm", "numbered._matrix_market.parse"),
     "pajek": Format("net paj pajek", "numbered._pajek.parse"),
-    "metis": Format("metis mgraph chaco graph", "numbered._numbered.metis"),
+    "metis": Format("metis mgraph chaco graph", "numbered._metis.parse"),
     "adjlist": Format("adjlist", "tables._neighbours.adjlist"),
     "off": Format("off", "numbered._mesh.off"),
     "obj": Format("obj", "numbered._mesh.obj"),
@@ -224,9 +224,31 @@ def stream_format(name: str, preview: str) -> str | None:
         return None
     if lines[0][0] in ":&":
         return "sparse6" if lines[0][0] == ":" else "digraph6"
-    n = ord(lines[0][0]) - 63
-    fits = n == 63 or len(lines[0]) == 1 + (n * (n - 1) // 2 + 5) // 6
-    return "graph6" if fits or "|" not in lines[0] else None  # else a table like "a|b"
+    return "graph6" if _fits(lines[0]) or "|" not in lines[0] else None  # else a table like "a|b"
+
+
+def _fits(line: str) -> bool:
+    """Return whether a line is as long as its first character says in graph6."""
+    n = ord(line[0]) - 63
+    return n == 63 or len(line) == 1 + (n * (n - 1) // 2 + 5) // 6
+
+
+def starts_stream(format: str | None, head: bytes) -> bool:
+    """Return whether these first bytes surely start a stream, whatever follows them.
+
+    The title of a table may be graph6, as "Graphs" is. So a lone line needs a rarer character.
+    """
+    if re.match(rb">>(?:planar_code(?: [lb]e)?|edge_code|graph6|sparse6|digraph6)<<", head):
+        return True
+    if format in ("planar_code", "edge_code"):
+        return len(head) > 1
+    if not head.isascii() or b"\0" in head or len(head) < 3 or b"\n" not in head:
+        return False
+    *lines, _ = head.decode().replace("\r\n", "\n").split("\n")
+    if format or not all(re.fullmatch("[:&]?[?-~]+", line) for line in lines):
+        return format in CODES
+    is_rare = any(line[0] in ":&" or (re.search("[?@^`~]", line) and _fits(line)) for line in lines)
+    return (is_rare or len(lines) >= 20) and stream_format("", head.decode()) is not None
 
 
 def _is_plantri_ascii(preview: str) -> bool:
@@ -259,7 +281,7 @@ def text_format(name: str, text: str) -> str:
         problem = f".{extension(name)} is the extension of {what} that planum does not read"
         ways = way("an edge in each row", format="edgelist"), way("other ends", columns=(2, 3))
         raise doubt(problem, *ways).refusal()
-    return "metis" if load("numbered._numbered.is_metis")(text, named == "metis") else "edgelist"
+    return "metis" if load("numbered._metis.is_metis")(text, named == "metis") else "edgelist"
 
 
 def _signed_format(text: str) -> str | None:

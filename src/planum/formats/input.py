@@ -7,12 +7,13 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager
 from typing import IO, Any
 
 from planum.core.advice import spelled
 from planum.core.files import FilePath, file_errors
+from planum.formats._replay import Replay
 from planum.formats.catalog import binary_format
 from planum.formats.reading import Reading, fault, is_encoding, shown
 from planum.graph import FormatError, InputError, InputTypeError
@@ -46,25 +47,42 @@ def name_of(file: object, method: str) -> str:
 
 
 class Input:
-    """A stream, unpacked if it is gzip, whose first bytes can be looked at before it is read."""
+    """A stream, unpacked if it is gzip, whose first bytes can be looked at before it is read.
 
-    def __init__(self, stream: Any) -> None:
-        self._origin = stream
+    With `is_enough`, a slow pipe is not waited for once that accepts its first bytes.
+    """
+
+    def __init__(self, stream: Any, is_enough: Callable[[bytes], bool] | None = None) -> None:
+        self._given, self._is_enough, self._may_rewind = stream, is_enough, False
         # Other file objects may say that they can seek, and then fail to go back.
-        self.can_rewind = type(stream) in (io.BufferedReader, io.BytesIO) and stream.seekable()
-        self._start = stream.tell() if self.can_rewind else 0
+        can_seek = type(stream) in (io.BufferedReader, io.BytesIO) and stream.seekable()
+        self._replay = None if can_seek else Replay(stream)
+        self._origin = self._replay or stream
+        self._start = stream.tell() if can_seek else 0
         self._open()
+
+    def close(self) -> None:
+        """The stream stays open."""
+        if self._replay:
+            self._replay.close()
 
     def is_file(self, path: str) -> bool:
         """Return whether the bytes are those of this file, as it lies on the disk."""
         try:
-            own = os.fstat(self._origin.fileno())
+            own = os.fstat(self._given.fileno())
             return not self.packed and os.path.samestat(own, os.stat(path))
         except (AttributeError, OSError, ValueError):
             return False
 
+    def allow_rewind(self) -> None:
+        """Call it before reading. It is good for one `rewind`."""
+        self._may_rewind = True
+
     def rewind(self) -> None:
-        self._origin.seek(self._start)
+        if self._replay:
+            self._replay.rewind()
+        else:
+            self._given.seek(self._start)
         self._open()
 
     def _open(self) -> None:
@@ -81,6 +99,8 @@ class Input:
         head = b""
         while len(head) < _HEAD and (more := self._next()):
             head += more
+            if self._is_enough and len(head) < _HEAD and self._is_enough(head):
+                break
         return head
 
     def _next(self) -> bytes:
@@ -90,6 +110,8 @@ class Input:
             raise FormatError(f"the gzip data is damaged: {error}") from None
 
     def chunks(self) -> Iterator[bytes]:
+        if self._replay and not self._may_rewind:
+            self._replay.forget()
         first, self._pending = self._pending, b""
         if first:
             yield first
@@ -183,12 +205,12 @@ class _Rejoined(io.RawIOBase):
 
 
 @contextmanager
-def open_input(file: File) -> Iterator[Input]:
+def open_input(file: File, is_enough: Callable[[bytes], bool] | None = None) -> Iterator[Input]:
     with ExitStack() as stack:
         if isinstance(file, str | os.PathLike):
             with file_errors():
                 file = sys.stdin.buffer if file == "-" else stack.enter_context(open(file, "rb"))
-        yield Input(file)
+        yield stack.enter_context(closing(Input(file, is_enough)))
 
 
 def _wide_encoding(head: bytes) -> str | None:

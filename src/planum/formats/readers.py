@@ -3,6 +3,7 @@
 import re
 from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 from itertools import chain, islice
 from typing import Any, Unpack
 
@@ -56,7 +57,8 @@ def read_all(
 ) -> Iterator[Graph]:
     """Each graph in a file, lazily. The arguments are those of `read`.
 
-    graph6, sparse6, digraph6 and planar_code are read in constant memory.
+    graph6, sparse6, digraph6 and planar_code are read in constant memory, and from a pipe as
+    they arrive.
     """
     return (stored.graph for stored in _each(path, format, _begin(path, format, options)))
 
@@ -251,7 +253,8 @@ def _merged(stored: Stored, reading: Reading) -> Stored:
 
 
 def _as_stored(file: File, format: str | None, reading: Reading) -> Generator[Stored, None, None]:
-    with naming(reading.name), open_input(file) as source:
+    is_enough = partial(catalog.starts_stream, format)
+    with naming(reading.name), open_input(file, is_enough) as source:
         reading.forced = format == "edgelist" or bool(reading.columns)
         reading.facts["gzip"] = source.packed
         binary = catalog.binary_format(reading.name, source.head)

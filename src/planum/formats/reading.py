@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from html.entities import html5
-from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
 import numpy as np
@@ -17,6 +16,7 @@ from planum.core.arrays import MAX_SIZE
 from planum.core.errors import warn
 from planum.core.spelling import did_you_mean
 from planum.formats._lines import lines_of
+from planum.formats.scanning._scanned import packed
 from planum.graph import (
     FormatError,
     Graph,
@@ -33,6 +33,8 @@ from planum.maps import Map
 
 if TYPE_CHECKING:
     from planum.formats.tables.plan import Plan
+
+Points = list[Sequence[float]]
 
 FREE_ITEMS = 2**24  # nodes or edges that a file may declare beyond one for each of its bytes
 MAX_DEPTH = 200
@@ -162,11 +164,11 @@ class Reading:
 
     def labels(self, names: Sequence[str | None], ids: Sequence[object]) -> Labels:
         """A node's name, or else its id. Nodes that share a name get their ids added."""
-        if len(names) > 1 and set(names) == {"0"}:  # what a program writes for "no label"
+        if 1 < len(names) == names.count("0"):  # what a program writes for "no label"
             names = [None] * len(names)
         texts = [name or str(key) for name, key in zip(names, ids, strict=True)]
-        taken = Counter(texts)
-        if len(taken) < len(texts):
+        if len(set(texts)) < len(texts):
+            taken = Counter(texts)
             repeated = [v for v, text in enumerate(texts) if taken[text] > 1]
             first = texts[repeated[0]]
             for v in repeated:
@@ -183,7 +185,7 @@ class Reading:
         """An edge without a weight counts 1. If one is no number, all are dropped."""
         if not any(cells):
             return None
-        values = [real(cell) if cell else 1.0 for cell in cells]
+        values = reals([cell or "1" for cell in cells])
         if None in values:
             cell = cells[values.index(None)]
             self.warn(f"the weights are dropped, because {shown(cell)} is not a finite number")
@@ -192,20 +194,20 @@ class Reading:
 
     def positions(
         self, points: Sequence[Sequence[str | None]]
-    ) -> tuple[list[list[float]] | None, dict[str, list[Any]]]:
+    ) -> tuple[Points | None, dict[str, list[Any]]]:
         """The x, y and perhaps z of all nodes; or, if some have none, the column "pos" instead."""
         if not any(map(any, points)):
             return None, {}
-        rows: list[Any] = [[real(cell) if cell else None for cell in point] for point in points]
-        placed = [len(row) > 1 and None not in row[:2] for row in rows]
-        if all(placed):
-            width = 3 if all(len(row) > 2 and row[2] is not None for row in rows) else 2
-            return [row[:width] for row in rows], {}
+        x, y, z = (reals([p[axis] if axis < len(p) else None for p in points]) for axis in range(3))
+        if None not in x and None not in y:
+            rows: Any = zip(x, y, strict=True) if None in z else zip(x, y, z, strict=True)
+            return list(rows), {}
+        placed = [a is not None and b is not None for a, b in zip(x, y, strict=True)]
         if odd := [
             point for point, ok in zip(points, placed, strict=True) if any(point) and not ok
         ]:
             self.warn(f"coordinates such as {shown(list(filter(None, odd[0])))} are no point")
-        column = [tuple(row[:2]) if ok else None for row, ok in zip(rows, placed, strict=True)]
+        column = [(a, b) if ok else None for a, b, ok in zip(x, y, placed, strict=True)]
         return None, {"pos": column} if any(placed) else {}
 
 
@@ -220,18 +222,16 @@ def fault(line: int, message: str) -> FormatError:
     return FormatError(f"line {line}: {message}")
 
 
-def line_of_token(pattern: re.Pattern[str], text: str, index: int) -> int:
-    """The line of match number `index`, found again only when an error needs it."""
-    match = next(islice(pattern.finditer(text), index, None), None)
-    return text.count("\n", 0, match.end() if match else len(text.rstrip())) + 1
-
-
 def shown(value: object) -> str:
     return reprlib.repr(value)
 
 
+def is_integer(token: str) -> bool:
+    return len(token) < 30 and token.isascii() and token.removeprefix("-").isdigit()
+
+
 def integer(token: str, line: int, what: str) -> int:
-    if len(token) < 30 and token.isascii() and token.removeprefix("-").isdigit():
+    if is_integer(token):
         return int(token)
     raise fault(line, f"{what} must be a whole number, not {shown(token)}")
 
@@ -244,7 +244,7 @@ def node(token: str, line: int, n: int, base: int = 1) -> int:
     return v
 
 
-def flattened(positions: list[list[float]] | None) -> list[list[float]] | None:
+def flattened(positions: Points | None) -> Points | None:
     """Programs that draw in the plane write one z for all nodes."""
     if positions and len(positions[0]) == 3 and len({z for _, _, z in positions}) == 1:
         return [point[:2] for point in positions]
@@ -265,7 +265,25 @@ def _character(entity: re.Match[str]) -> str:
 
 def typed(names: Sequence[str]) -> Labels:
     """Integers if every name is one; else the names."""
+    if not names or not INTEGER.fullmatch(names[0]):
+        return names or []
+    if coded := packed(names):
+        values = coded.integers()
+        return names if values is None else values.tolist()
     return list(map(int, names)) if all(map(INTEGER.fullmatch, names)) else names
+
+
+def reals(cells: Sequence[str | None]) -> list[float | None]:
+    """Return `real` of each cell, and None for an empty one."""
+    if (coded := packed(cells)) and (values := coded.reals()) is not None:
+        listed: list[float | None] = values.tolist()
+        return listed
+    return [real(cell) if cell else None for cell in cells]
+
+
+def are_labels(given: Sequence[str | None], labels: Labels) -> bool:
+    """Return whether each text that is given has become its node's label, unchanged."""
+    return all(text == str(label) for text, label in zip(given, labels, strict=True) if text)
 
 
 def records(text: str, comments: str | tuple[str, ...]) -> Iterator[tuple[int, list[str]]]:

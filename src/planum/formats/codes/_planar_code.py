@@ -69,8 +69,8 @@ def header_of(head: bytes) -> tuple[bytes, str]:
 def blocks(source: Input) -> Iterator[Block]:
     """Yield the records without the headers. One-byte records are cut out, but not yet checked."""
     window, orders, number = _Window(source.chunks()), _ORDERS[None], 0
-    while start := window.peek(18):
-        if header := _HEADER.match(start):
+    while start := window.peek(1):
+        if header := start == b">" and _HEADER.match(window.peek(18)):
             window.at += header.end()
             orders = _ORDERS[header[1]]
             continue
@@ -78,7 +78,7 @@ def blocks(source: Input) -> Iterator[Block]:
         if count:
             block, window.at = Block(window.data[window.at : end], 1, "<", count), end
         else:
-            width = 1 if start[0] else 2 if any(start[1:3]) else 4
+            width = 1 if start[0] else 2 if any(window.peek(3)) else 4
             window.at += width - 1
             try:
                 block = _record(window, width, orders)
@@ -158,7 +158,7 @@ def _record(window: _Window, width: int, orders: str) -> Block:
 
 def _entries(window: _Window, kind: np.dtype) -> Longs:
     n = int(np.frombuffer(window.peek(kind.itemsize), kind)[0])
-    wanted = min(7 * n + 1, 2**16)
+    wanted = max(1, min(7 * n + 1, 2**16, (len(window.data) - window.at) // kind.itemsize))
     while True:
         data = window.peek(wanted * kind.itemsize)
         entries = np.frombuffer(data, kind, len(data) // kind.itemsize)
@@ -168,7 +168,10 @@ def _entries(window: _Window, kind: np.dtype) -> Longs:
         if len(entries) < wanted:
             raise FormatError(f"the file ends after {len(zeros)} of {n} neighbour lists")
         require_size(wanted // 4, "edges")
-        wanted *= 2
+        # A pipe may not have more than this record yet. A long one is worth waiting for.
+        arrived = (len(window.data) - window.at) // kind.itemsize
+        is_short = wanted < 2**16
+        wanted = max(wanted + 1, min(2 * wanted, arrived)) if is_short else 2 * wanted
 
 
 def _stored(entries: Longs) -> Stored:

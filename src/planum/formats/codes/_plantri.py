@@ -49,8 +49,8 @@ def edge_code(source: Input, reading: Reading) -> Iterator[Stored]:
         window.at += size
         return data
 
-    while start := window.peek(len(_HEADER)):
-        if start == _HEADER:
+    while start := window.peek(1):
+        if start == b">" and window.peek(len(_HEADER)) == _HEADER:
             take(len(_HEADER))
             continue
         number += 1

@@ -17,15 +17,14 @@ from planum.formats._data import (
 from planum.formats._names import UNSAFE, names_of, point_texts, weight_texts
 from planum.formats.gis.shapes import shape_texts
 from planum.formats.markup._dot import (
-    DISPLACED,
     GROUP_NAME,
-    INHERITED,
-    KEYWORDS,
     ROUTE,
     checksum,
     escaped,
 )
 from planum.formats.markup._dot_layout import UNSETTLING, DotLayout
+from planum.formats.markup._dot_parser import KEYWORDS
+from planum.formats.markup._dot_statements import DISPLACED, INHERITED
 from planum.formats.markup._groups import Nesting, nesting_of
 from planum.graph import (
     Figure,

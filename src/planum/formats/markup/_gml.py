@@ -1,14 +1,15 @@
 """GML: keys with values, where a value is a number, a string or a list of more in brackets."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
+
+import numpy as np
 
 from planum.core.parts import has_parallel_edges
 from planum.formats._data import (
     Notes,
     Syntax,
-    entries_within_limit,
     joined_notes,
     keys_clash,
     notes_of,
@@ -18,28 +19,26 @@ from planum.formats._data import (
     written_fields,
 )
 from planum.formats._names import names_of, point_texts, weight_texts
+from planum.formats.markup._gml_blocks import Blocks, Entries
+from planum.formats.markup._gml_syntax import Parser
 from planum.formats.reading import (
-    MAX_DEPTH,
+    Points,
     Reading,
     Stored,
+    are_labels,
     build,
     fault,
     flattened,
-    line_of_token,
     shown,
-    unescaped,
 )
-from planum.graph import Column, Columns, FormatError, Graph, as_graph, column_at, tail_of
+from planum.formats.scanning._rows import numbers_of
+from planum.graph import Columns, FormatError, Graph, as_graph, tail_of
 from planum.maps import Map
 
-Block = dict[str, Any]  # the key "" holds the index of its first token, and _ALL any repeats
-Fault = Callable[[int, str], FormatError]
-
-_TOKEN = re.compile(r'[^\s\[\]"#]+|[\[\]]|"[^"]*"|#.*|"')
+_WHOLE = re.compile(r"\+?(-?)0*([0-9]+)")
 _KEY = re.compile("[A-Za-z][A-Za-z0-9_]*")
 # How planum starts a file. There a z that all nodes share is meant.
 _OWN = re.compile(r"graph \[\n  directed \d\n(?:  multigraph 1\n)?  node \[ id 0 label ")
-_ALL = " "  # before a key that repeats, where the list of its values is kept
 _SYNTAX = Syntax("(?!)", lambda field: field.kind not in ("bool", "text", "json"), "[^A-Za-z0-9_]")
 _MEANINGFUL = {
     "node": ("name", "x", "y", "z", "longitude", "latitude", "graphics"),
@@ -49,178 +48,90 @@ _NEEDS_ENTITY = re.compile(r'[^ -~]|["&]')
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    def fault_at(token: int, message: str) -> FormatError:
-        return fault(line_of_token(_TOKEN, text, token), message)
-
     reading.verbatim = bool(_OWN.match(text))
-    for top, nodes, edges in _graphs(_TOKEN.findall(text), fault_at):
-        yield Stored(_graph(top, nodes, edges, fault_at, reading))
+    parser = Parser(data := text.encode(errors="surrogatepass") + b"\n\0\0")
+    for bounds, parent in iter(parser.next_graph, None):
+        yield Stored(_graph(Entries(data, bounds, parent), reading))
 
 
-def _graphs(tokens: list[str], fault_at: Fault) -> Iterator[tuple[Block, list[Block], list[Block]]]:
-    """The block of each graph, and those of its nodes and its edges."""
-    block: Block = {}
-    above: list[Block] = []
-    items: dict[str, list[Block]] = {}  # empty outside a graph
-    key = ""
-    for i, token in enumerate(tokens):
-        if token[0] == "#":
-            continue
-        if not key:
-            if token == "]":
-                if not above:
-                    raise fault_at(i, "this ] closes nothing")
-                if items and len(above) == 1:
-                    yield block, items["node"], items["edge"]
-                    items = {}
-                block = above.pop()
-            elif token[0].isalpha() or token[0] == "_":
-                key = token
-            else:
-                raise fault_at(i, f"expected a key, not {shown(token)}")
-            continue
-        if token == "[":
-            inner = {"": i}
-            if len(above) == 1 and key in items:
-                items[key].append(inner)
-            elif not above and key == "graph":
-                items = {"node": [], "edge": []}
-            elif not above and key in ("node", "edge"):
-                raise fault_at(i, f"the {key} stands outside any graph [ ]")
-            elif len(above) >= MAX_DEPTH:
-                raise fault_at(i, f"lists are nested deeper than the limit of {MAX_DEPTH}")
-            elif block.setdefault(key, inner) is not inner:
-                block.setdefault(_ALL + key, [block[key]]).append(inner)
-            above.append(block)
-            block = inner
-        elif token == "]" or token == '"':
-            raise fault_at(i, f"{shown(key)} has no value, or one whose quotes are not closed")
-        else:
-            if key in block:
-                block.setdefault(_ALL + key, [block[key]]).append(token)
-            block[key] = token
-        key = ""
-    if above:
-        raise fault_at(block[""], "this [ is never closed")
-    if key:
-        raise fault_at(len(tokens) - 1, f"{shown(key)} has no value")
-
-
-def _graph(
-    top: Block, nodes: list[Block], edges: list[Block], fault_at: Fault, reading: Reading
-) -> Graph:
-    index: dict[str, int] = {}
-    for v, block in enumerate(nodes):
-        key = _id(block.get("id"))
-        if key is None:  # an isolated node needs none
-            key = f"node {v + 1}"
-        if index.setdefault(key, v) != v:
-            raise fault_at(block[""], f"two nodes have the id {shown(key)}")
-    flat = []
-    for block in edges:
-        for end in ("source", "target"):
-            try:
-                flat.append(index[block[end]])
-            except (KeyError, TypeError):
-                key = _id(block.get(end))
-                if key is None:
-                    raise fault_at(block[""], f"the edge has no {end}") from None
-                if key not in index:
-                    raise fault_at(block[""], f"no node has the id {shown(key)}") from None
-                flat.append(index[key])
+def _graph(entries: Entries, reading: Reading) -> Graph:
+    top = Blocks(entries, np.zeros(1, np.int32))
+    nodes, edges = top.inner("node"), top.inner("edge")
+    ids, ends = _ids_and_ends(nodes, edges)
     node_notes, edge_notes = (notes_of(reading.exact, domain) for domain in ("node", "edge"))
     node_data, edge_data = _take_noted(nodes, node_notes), _take_noted(edges, edge_notes)
-    given = [_text(block.get("label") or block.get("name")) for block in nodes]
-    labels = reading.labels(given, list(index))
-    name = "weight" if any("weight" in block for block in edges) else "value"
-    weights = reading.weights([_text(block[name]) if name in block else None for block in edges])
-    positions, placed = reading.positions(list(map(_point, nodes)))
-    for block in nodes if positions else ():
-        place = block["graphics"] if "x" in _inner(block.get("graphics")) else block
-        for axis in "xyz"[: len(positions[0])] if positions and "x" in place else ():
-            del place[axis]
+    given = entries.texts(np.where(label := nodes["label"], label, nodes["name"]))
+    labels = reading.labels(given, ids)
+    weighing = weight if (weight := edges["weight"]).any() else edges["value"]
+    weights = reading.weights(entries.texts(weighing)) if weighing.any() else None
+    positions, placed = _take_positions(nodes, reading)
     if not reading.verbatim:
         positions = flattened(positions)
-    relabelled = any(
-        text not in (None, "", str(label)) for text, label in zip(given, labels, strict=True)
-    )
-    node_data |= _columns(nodes, {"id"} if relabelled else {"id", "label"}, reading)
-    edge_data |= _columns(edges, {"source", "target", *["weight"] * (weights is not None)}, reading)
-    directed = _text(top.get("directed")) == "1"
+    node_data |= nodes.columns({"id", "label"} if are_labels(given, labels) else {"id"}, reading)
+    edge_data |= edges.columns({"source", "target", *["weight"] * (weights is not None)}, reading)
     return build(
-        flat,
+        ends,
         labels,
         weights,
         positions,
         node_data=placed | node_data,
         edge_data=edge_data,
-        directed=directed,
+        directed=entries.texts(top["directed"]) == ["1"],
     )
 
 
-def _id(value: object) -> str | None:
-    """Ids are integers, so 01 and +1 are 1. Some programs write text."""
-    if isinstance(value, str) and (whole := re.fullmatch(r"\+?(-?)0*([0-9]+)", value)):
-        return whole[1] * (whole[2] != "0") + whole[2]
-    return _text(value)
+def _ids_and_ends(nodes: Blocks, edges: Blocks) -> tuple[list[str], np.ndarray]:
+    """Each spelling of an id is looked at only once."""
+    entries, n = nodes.entries, len(nodes)
+    sides = np.column_stack((edges["source"], edges["target"])).ravel()
+    mentions = np.concatenate((nodes["id"], sides))
+    spelling, first = entries.tokens.numbered(mentions)
+    keys = entries.texts(mentions[first])
+    for i in np.flatnonzero(entries.tokens.begin_with(mentions[first], "+-0")):
+        if whole := _WHOLE.fullmatch(keys[i]):  # ids are integers, so 01 and +1 are 1
+            keys[i] = whole[1] * (whole[2] != "0") + whole[2]
+    index: dict[str, int] = {}
+    for v, key in enumerate(map(keys.__getitem__, spelling[:n].tolist())):
+        if key is None:  # an isolated node needs none
+            key = f"node {v + 1}"
+        if index.setdefault(key, v) != v:
+            raise _fault(nodes, v, f"two nodes have the id {shown(key)}")
+    ends = numbers_of(keys, index)[spelling[n:]]
+    if (ends < 0).any():
+        e, side = divmod(d := int(ends.argmin()), 2)
+        if (key := keys[spelling[n + d]]) is None:
+            raise _fault(edges, e, f"the edge has no {('source', 'target')[side]}")
+        raise _fault(edges, e, f"no node has the id {shown(key)}")
+    return list(index), ends
 
 
-def _inner(value: object) -> Block:
-    return value if isinstance(value, dict) else {}
+def _fault(table: Blocks, row: int, message: str) -> FormatError:
+    return fault(table.entries.tokens.line(table.blocks[row]), message)
 
 
-def _take_noted(blocks: list[Block], notes: Notes) -> dict[Any, Any]:
+def _take_noted(table: Blocks, notes: Notes) -> dict[Any, Any]:
     """A noted key is data, whatever it is called."""
-    return {
-        name: of_kind([_text(block.pop(key, None)) for block in blocks], kind)
-        for key, (name, kind) in notes.items()
-    }
+    columns = {}
+    for key, (name, kind) in notes.items():
+        columns[name] = of_kind(table.entries.texts(table[key]), kind)
+        table.use(key)
+    return columns
 
 
-def _columns(blocks: list[Block], used: set[str], reading: Reading) -> dict[Any, Column]:
-    rows = [
-        {
-            key: value
-            for key, item in block.items()
-            if key not in used
-            and key[:1].strip()
-            and (value := _value(block.get(_ALL + key) or item)) is not None
-        }
-        for block in blocks
-    ]
-    entries = entries_within_limit(rows, reading)
-    return {key: column_at(len(rows), cells, cells.values()) for key, cells in entries.items()}
-
-
-def _value(item: Any) -> Any:
-    """As NetworkX reads it: a block is a dict, and the values of a key that repeats are a list."""
-    if isinstance(item, list):
-        return list(map(_value, item))
-    if isinstance(item, dict):
-        return {
-            key: _value(item.get(_ALL + key) or item[key]) for key in item if key[:1].strip()
-        } or None
-    if item is None or item[0] == '"':
-        return _text(item)
-    try:
-        return int(item) if item.lstrip("+-").isdigit() else float(item)
-    except ValueError:
-        return item
-
-
-def _point(block: Block) -> list[str | None]:
-    for place in (block.get("graphics"), block):
-        if isinstance(place, dict) and "x" in place:
-            return [_text(place.get(axis)) for axis in "xyz"]
-    return [_text(block.get(axis)) for axis in ("Longitude", "Latitude")]
-
-
-def _text(value: object) -> str | None:
-    if not isinstance(value, str):
-        return None
-    if value[0] != '"':
-        return value
-    return unescaped(value[1:-1])
+def _take_positions(nodes: Blocks, reading: Reading) -> tuple[Points | None, dict[str, Any]]:
+    """A node's coordinates are in its graphics, or else its own, or else those on the earth."""
+    entries = nodes.entries
+    graphics = Blocks(entries, np.where(inner := nodes["graphics"], inner, -1))
+    places = Blocks(entries, np.where(graphics["x"], graphics.blocks, nodes.blocks))
+    has_x = places["x"] > 0
+    on_earth = nodes["Longitude"], nodes["Latitude"], np.zeros(len(nodes), np.int32)
+    axes = [np.where(has_x, places[x], other) for x, other in zip("xyz", on_earth, strict=True)]
+    if not np.any(axes):
+        return None, {}
+    positions, placed = reading.positions(list(zip(*map(entries.texts, axes), strict=True)))
+    for axis in "xyz"[: len(positions[0])] if positions else ():
+        places.use(axis, has_x)
+    return positions, placed
 
 
 def render(thing: Graph | Map) -> bytes:

@@ -19,7 +19,8 @@ from planum.formats._data import (
 from planum.formats._names import UNSAFE, names_of, point_texts, weight_texts
 from planum.formats.gis.shapes import graph_data
 from planum.formats.markup import _yed
-from planum.formats.markup._graphml import REPEATED, USED
+from planum.formats.markup._graphml import REPEATED
+from planum.formats.markup._graphml_elements import USED
 from planum.formats.markup._groups import Nesting, nesting_of
 from planum.formats.markup._xml import ESCAPES
 from planum.graph import Columns, Graph, Markup, as_graph, figure_of, markup_of, parts_of

@@ -19,7 +19,7 @@ def xml_text(text: str) -> str:
 
 class Handler:
     def __init__(self) -> None:
-        self.parser = parser = expat.ParserCreate()
+        self.parser = parser = expat.ParserCreate(intern=None)
         parser.buffer_text = True
         parser.EntityDeclHandler = self.refuse_entity
         parser.AttlistDeclHandler = self.refuse_default

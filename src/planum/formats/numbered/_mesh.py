@@ -2,64 +2,43 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice, pairwise
-from typing import Any
+from string import ascii_letters
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from planum.core.arrays import spans
 from planum.core.parts import bundles
-from planum.formats.reading import (
-    Reading,
-    Stored,
-    build,
-    fault,
-    integer,
-    last_line,
-    node,
-    real,
-    records,
-    shown,
-)
+from planum.formats.reading import Reading, Stored, build, fault, integer, last_line, node, shown
+from planum.formats.scanning._numerals import NO_INTEGER
+from planum.formats.scanning._words import Words, first_true
 from planum.graph import FormatError
 from planum.maps import Map
 
-Rows = Iterator[tuple[int, list[str]]]
-
 _COMMENT = re.compile("#.*")
 _OFF = re.compile(r"(?:ST)?C?N?(4?)(n?)OFF(\d*)")
+_CONTINUED = re.compile(r"\\[^\S\n]*+\n")
+NONE = np.empty(0, np.int64)
 
 
-class _Mesh:
-    def __init__(self) -> None:
-        self.points: list[list[float]] = []
-        self.corners: list[int] = []
-        self.sizes: list[int] = []
-        self.wires: list[tuple[int, int]] = []
-
-    def add_point(self, words: list[str], line: int, dimension: int = 3) -> None:
-        point = [c for c in map(real, words[:dimension]) if c is not None]
-        if len(point) < dimension:
-            raise fault(line, f"a vertex needs {dimension} finite coordinates, not {shown(words)}")
-        self.points.append(point)
-
-    def add_face(self, corners: list[int]) -> None:
-        """A corner that is repeated, as in a triangle stored as a quadrangle, counts once."""
-        corners = [v for v, w in zip(corners, corners[1:] + corners[:1], strict=True) if v != w]
-        if corners:
-            self.corners += corners
-            self.sizes.append(len(corners))
+class Mesh(NamedTuple):
+    points: np.ndarray
+    corners: np.ndarray  # of one face after another
+    sizes: np.ndarray  # of the faces
+    wires: np.ndarray = NONE  # the pairs of vertices that lines join
 
     def stored(self, base: int, node_data: dict[str, Any] | None = None) -> Stored:
-        n = len(self.points)
-        tails, sizes = np.array(self.corners, np.int64), np.array(self.sizes, np.int64)
-        heads, stops = np.roll(tails, -1), np.cumsum(sizes)
-        heads[stops - 1] = tails[stops - sizes]
-        wires = np.array(self.wires, np.int64).reshape(-1, 2)
-        sides = np.vstack((np.column_stack((tails, heads)), wires))
+        """A corner that is repeated, as in a triangle stored as a quadrangle, counts once."""
+        n, tails, sizes = len(self.points), self.corners, self.sizes[self.sizes > 0]
+        heads = _next_corners(tails, sizes)
+        if not (moves := tails != heads).all():
+            sizes = np.add.reduceat(moves, np.cumsum(sizes) - sizes, dtype=np.int64)
+            tails, heads, sizes = tails[moves], heads[moves], sizes[sizes > 0]
+        sides = np.vstack((np.column_stack((tails, heads)), self.wires.reshape(-1, 2)))
         first = bundles(n, sides.astype(np.int32).ravel()).first
         nodes = range(base, n + base)
         graph = build(
-            sides[first], nodes, positions=np.array(self.points) if n else None, node_data=node_data
+            sides[first], nodes, positions=self.points if n else None, node_data=node_data
         )
 
         def embedding() -> Map:
@@ -70,101 +49,197 @@ class _Mesh:
         return Stored(graph, embedding)
 
 
+class _Records(NamedTuple):
+    """Record i has `sizes[i]` words from `first[i]` on."""
+
+    first: np.ndarray
+    sizes: np.ndarray
+
+    def at(self, chosen: Any) -> "_Records":
+        return _Records(self.first[chosen], self.sizes[chosen])
+
+
+def _next_corners(corners: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+    following, stops = np.roll(corners, -1), np.cumsum(sizes)
+    following[stops - 1] = corners[stops - sizes]
+    return following
+
+
+def _lines(words: Words) -> _Records:
+    return _Records(words.first, words.sizes).at(words.sizes > 0)
+
+
+def _points(words: Words, records: _Records, dimension: int) -> np.ndarray:
+    """Return the points of these records, up to the first that has none."""
+    first = records.first[: first_true(records.sizes < dimension)]
+    points = words.reals((first[:, None] + np.arange(dimension)).ravel())
+    return points.reshape(-1, dimension)[: first_true(np.isnan(points)) // dimension]
+
+
+def _no_point(line: int, words: list[str], dimension: int) -> FormatError:
+    return fault(line, f"a vertex needs {dimension} finite coordinates, not {shown(words)}")
+
+
 def off(text: str, reading: Reading) -> Iterator[Stored]:
-    rows = records(_COMMENT.sub("", text), "#")
-    line, words = next(rows, (1, [""]))
+    words = Words(_COMMENT.sub("", text))
+    lines = _lines(words)
+    header = _off_header(words, lines, reading)
+    n, faces, dimension = header.n, header.faces, header.dimension
+    records, rest = lines.at(slice(header.lines, None)), len(words)
+    if header.is_plain and (header.ahead or not _is_by_lines(words, records, header)):
+        start = int(lines.first[header.lines - 1] + lines.sizes[header.lines - 1]) - header.ahead
+        records, rest = _running_on(words, start, header)
+    points = _points(words, vertices := records.at(slice(n)), dimension)
+    if len(points) < len(vertices.first):
+        first, size = (int(column[len(points)]) for column in vertices)
+        raise _no_point(words.line(first), words.run(first, size), dimension)
+    corners, sizes = _off_faces(words, records.at(slice(n, n + faces)), n)
+    if len(points) < n or len(sizes) < faces:
+        raise fault(
+            last_line(text),
+            f"the file ends after {len(points)} of {n} vertices and {len(sizes)} of {faces} faces",
+        )
+    if rest < len(words):
+        problem = f"more follows than the {n} vertices and {faces} faces declared"
+        raise fault(words.line(rest), problem)
+    if len(records.first) > n + faces:
+        line = words.line(records.first[n + faces])
+        reading.warn(f"line {line}: what follows the {faces} faces declared is ignored")
+    yield Mesh(points, corners, sizes).stored(0)
+
+
+class _Header(NamedTuple):
+    n: int
+    faces: int
+    dimension: int
+    is_plain: bool  # its keyword promises neither colours nor normals
+    lines: int  # that it takes, without the blank ones
+    ahead: int  # the words on its last line that belong to the vertices
+
+
+def _off_header(text: Words, lines: _Records, reading: Reading) -> _Header:
+    pairs = zip(lines.first[:3], lines.sizes[:3], strict=True)
+    rows = [(text.line(first), text.run(first, size)) for first, size in pairs]
+    available = len(rows)
+    line, words = rows.pop(0) if rows else (1, [""])
     dimension = 3
     if keyword := _OFF.fullmatch(words[0]):
         words = [keyword[3]] * bool(keyword[3]) + words[1:]  # ModelNet leaves out the line end
         if words == ["BINARY"]:
             raise fault(line, "binary OFF is not read: save the mesh as text")
         if keyword[2]:
-            line, words = (line, words) if words else next(rows, (line, [""]))
+            line, words = rows.pop(0) if rows and not words else (line, words or [""])
             dimension = integer(words.pop(0), line, "the dimension")
         if keyword[1] or dimension not in (2, 3):
             raise fault(line, "only meshes with two or three coordinates are read")
-        line, words = (line, words) if words else next(rows, (line, []))
+        line, words = rows.pop(0) if rows and not words else (line, words)
     if len(words) < 2:
         raise fault(line, "expected OFF, and then the numbers of vertices, faces and edges")
     n, faces = reading.count(words[0], line, "vertices"), reading.count(words[1], line, "faces")
-    mesh, found = _Mesh(), 0
-    plain = keyword is not None and not keyword[0].startswith(("S", "C", "N"))
-    if plain:
-        rows = _one_record_a_row(words[3:], line, rows, n, faces, dimension)
-    for line, words in islice(rows, n):
-        mesh.add_point(words, line, dimension)
-    for line, words in islice(rows, faces):
-        size = integer(words[0], line, "the number of corners")
-        if not 0 <= size < len(words):
-            raise fault(line, f"the face declares {size} corners, but lists {len(words) - 1}")
-        mesh.add_face([node(word, line, n, 0) for word in words[1 : size + 1]])
-        found += 1
-    if len(mesh.points) < n or found < faces:
-        raise fault(
-            last_line(text),
-            f"the file ends after {len(mesh.points)} of {n} vertices and {found} of {faces} faces",
-        )
-    if more := next(rows, None):
-        reading.warn(f"line {more[0]}: what follows the {faces} faces declared is ignored")
-    yield mesh.stored(0)
+    is_plain = keyword is not None and not keyword[0].startswith(("S", "C", "N"))
+    return _Header(n, faces, dimension, is_plain, available - len(rows), len(words[3:]))
 
 
-def _one_record_a_row(
-    ahead: list[str], line: int, rows: Rows, n: int, faces: int, dimension: int
-) -> Rows:
-    """Line ends mean nothing in OFF, except that the rest of a face's line is its colour."""
-    listed = [(line, ahead)] * bool(ahead) + list(rows)
-    if (
-        len(listed) >= n + faces
-        and not ahead
-        and all(len(row) >= dimension for _, row in listed[:n])
-        and all(w[0].isdecimal() and len(w) > int(w[0][:9]) for _, w in listed[n : n + faces])
-    ):
-        yield from listed  # and then a vertex may have a colour too
-        return
-    words = [word for _, row in listed for word in row]
-    lines = [at for at, row in listed for _ in row]
-    i = 0
-    for record in range(n + faces):
-        if i >= len(words):
-            return
-        size = (
-            dimension
-            if record < n
-            else 1 + max(0, integer(words[i], lines[i], "the number of corners"))
-        )
-        yield lines[i], words[i : i + size]
-        i += size
-    if i < len(words):
-        raise fault(lines[i], f"more follows than the {n} vertices and {faces} faces declared")
+def _is_by_lines(words: Words, lines: _Records, header: _Header) -> bool:
+    """Return whether each line is a record, whose further words are a colour."""
+    n, stop = header.n, header.n + header.faces
+    if len(lines.first) < stop or (lines.sizes[:n] < header.dimension).any():
+        return False
+    first, sizes = lines.at(slice(n, stop))
+    declared = words.plain_integers(first)
+    doubtful = np.flatnonzero((declared < 0) | (declared >= sizes))
+    return all((word := words[first[f]]).isdecimal() and sizes[f] > int(word[:9]) for f in doubtful)
+
+
+def _running_on(words: Words, start: int, header: _Header) -> tuple[_Records, int]:
+    """Return the records if line ends mean nothing, as OFF allows; and the word after them."""
+    faces_start = start + header.n * header.dimension
+    vertices = np.arange(start, min(faces_start, len(words)), header.dimension)
+    declared = words.plain_integers(np.arange(faces_start, len(words))).tolist()
+    faces: list[int] = []
+    w = faces_start
+    while w < len(words) and len(faces) < header.faces:
+        faces.append(w)
+        if (size := declared[w - faces_start]) == NO_INTEGER:
+            size = int(words.integers(np.array([w]))[0])
+        w += 1 + max(0, size)
+    first = np.append(vertices, np.array(faces, np.int64))
+    return _Records(first, np.diff(first, append=min(w, len(words)))), w
+
+
+def _off_faces(words: Words, records: _Records, n: int) -> tuple[np.ndarray, np.ndarray]:
+    """Return the corners and the sizes."""
+    sizes = words.integers(records.first)
+    whole = first_true((sizes < 0) | (sizes >= records.sizes))
+    at = spans(records.first[:whole] + 1, sizes[:whole])
+    corners = words.integers(at)
+    if (known := first_true((corners < 0) | (corners >= n))) < len(at):
+        first = records.first[np.searchsorted(records.first, at[known]) - 1]
+        node(words[at[known]], words.line(first), n, 0)
+    if whole < len(sizes):
+        line = words.line(first := records.first[whole])
+        size = integer(words[first], line, "the number of corners")
+        raise fault(line, f"the face declares {size} corners, but lists {records.sizes[whole] - 1}")
+    return corners, sizes
 
 
 def obj(text: str, reading: Reading) -> Iterator[Stored]:
-    mesh = _Mesh()
-    highest = (-1, 0)  # a face may name a vertex that comes later
-    held: list[str] = []
-    for line, words in records(_COMMENT.sub("", text) + "\n$", "#"):
-        if words[-1].endswith("\\") and (held or words[0] in ("v", "f", "l")):
-            held += *words[:-1], *words[-1][:-1].split()
-            continue
-        (kind, *words), held = held + words, []
-        if kind == "v":
-            mesh.add_point(words, line)
-        elif kind in ("f", "fo", "l"):
-            numbers = [integer(word.partition("/")[0], line, "a vertex") for word in words]
-            corners = [v - 1 if v >= 0 else len(mesh.points) + v for v in numbers]
-            if len(corners) < 2:
-                raise fault(line, "a face or a line needs at least two vertices")
-            if min(corners) < 0:
-                raise fault(line, f"there is no vertex {numbers[corners.index(min(corners))]}")
-            highest = max(highest, (max(corners), line))
-            if kind == "l":
-                mesh.wires += pairwise(corners)
-            else:
-                mesh.add_face(corners)
-        elif not kind[0].isalpha() and kind != "$":
-            raise fault(line, f"no OBJ line starts with {shown(kind)}")
-    if highest[0] >= 0:
-        node(str(highest[0] + 1), highest[1], len(mesh.points))
-    if mesh.points:
-        yield mesh.stored(1)
+    words = Words(_joined(_COMMENT.sub("", text) + "\n$"))
+    kinds, sizes = _lines(words)
+    records = _Records(kinds + 1, sizes - 1)
+    is_vertex, is_line = words.are(kinds, "v"), words.are(kinds, "l")
+    vertices = np.flatnonzero(is_vertex)
+    chains = np.flatnonzero(is_line | words.are(kinds, "f") | words.are(kinds, "fo"))
+    points = _points(words, records.at(vertices), 3)
+    at = spans(*records.at(chains))
+    owner = np.repeat(chains, records.sizes[chains])
+    numbers = words.integers(at, "/")
+    corners = numbers + np.where(numbers < 0, np.cumsum(is_vertex)[owner], -1)
+    others = np.flatnonzero(~words.begin_with(kinds, ascii_letters))
+    faulty = np.concatenate(
+        (
+            vertices[len(points) :],
+            owner[corners < 0],
+            chains[records.sizes[chains] < 2],
+            others[[words[w] != "$" and not words[w][0].isalpha() for w in kinds[others]]],
+        )
+    )
+    if len(faulty):
+        i = faulty.min()
+        raise _obj_fault(words.run(kinds[i], sizes[i]), words.line(kinds[i]), is_vertex[:i].sum())
+    if corners.max(initial=-1) >= len(points):  # a face may name a vertex that comes later
+        number, w = max((int(words[w].partition("/")[0]), w) for w in at[corners == corners.max()])
+        node(str(number), words.line(w), len(points))
+    if len(points):
+        in_line = is_line[owner]
+        joins = np.flatnonzero(in_line[1:] & (owner[1:] == owner[:-1]))
+        wires = np.column_stack((corners[joins], corners[joins + 1]))
+        faces = chains[~is_line[chains]]
+        yield Mesh(points, corners[~in_line], records.sizes[faces], wires).stored(1)
+
+
+def _joined(text: str) -> str:
+    """Return the text with each record that backslashes continue on the last of its lines."""
+    if not _CONTINUED.search(text):
+        return text
+    lines, held = text.split("\n"), list[str]()
+    for i, words in enumerate(map(str.split, lines)):
+        if words and words[-1].endswith("\\") and (held or words[0] in ("v", "f", "l")):
+            held += *words[:-1], words[-1][:-1]
+            lines[i] = ""
+        elif words and held:
+            lines[i], held = " ".join(held + words), []
+    return "\n".join(lines)
+
+
+def _obj_fault(record: list[str], line: int, vertices_above: int) -> FormatError:
+    kind, *words = record
+    if kind == "v":
+        return _no_point(line, words, 3)
+    if kind not in ("f", "fo", "l"):
+        return fault(line, f"no OBJ line starts with {shown(kind)}")
+    numbers = [integer(word.partition("/")[0], line, "a vertex") for word in words]
+    if len(numbers) < 2:
+        return fault(line, "a face or a line needs at least two vertices")
+    lowest = min(numbers, key=lambda v: v - 1 if v >= 0 else int(vertices_above) + v)
+    return fault(line, f"there is no vertex {lowest}")

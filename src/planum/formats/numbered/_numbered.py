@@ -1,4 +1,4 @@
-"""Formats that declare their nodes and number them: DIMACS, METIS, and Boyer's adjacency lists."""
+"""Formats that declare their nodes and number them: DIMACS, and Boyer's adjacency lists."""
 
 import re
 from collections import Counter
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planum.formats._lines import lines_of, offset_of
+from planum.formats._lines import offset_of
 from planum.formats.reading import (
     Reading,
     Stored,
@@ -19,11 +19,6 @@ from planum.formats.reading import (
     shown,
 )
 from planum.formats.scanning._scanned import Syntax, scan
-from planum.graph import FormatError, Graph
-
-METIS_HEADER = re.compile(
-    r"(?:\s|%.*)*+(\d{1,20})[ \t]++(\d{1,20})((?:[ \t]++\d++){0,2})[ \t]*+$", re.M
-)
 
 
 def dimacs(text: str, reading: Reading) -> Iterator[Stored]:
@@ -102,99 +97,6 @@ def _edge_lines(
         if weights is None:
             return None
     return (ends.ravel(), weights, set(letters)) if set(letters) <= {"e", "a"} else None
-
-
-def metis(text: str, reading: Reading) -> Iterator[Stored]:
-    try:
-        graph, declared = _metis(text, reading)
-    except FormatError:
-        if (joined := _chaco_joined(text)) is None:
-            raise
-        graph, declared = _metis(joined, reading)
-    reading.compare(declared, graph.m, "edges")
-    yield Stored(graph)
-
-
-def _chaco_joined(text: str) -> str | None:
-    """Where METIS has a node's size, Chaco has its number, and then it may take several lines."""
-    header = METIS_HEADER.match(text)
-    code, *constraints = (header[3].split() if header else []) or [""]
-    if not header or not re.fullmatch("1[01][01]", code) or constraints:
-        return None
-    lists: dict[str, list[str]] = {}
-    for _, words in records(text[header.end() :], "%"):
-        if words[0] in lists:
-            lists[words[0]] += words[1:]
-        else:
-            lists[words[0]] = words
-    if list(lists) != [str(v + 1) for v in range(len(lists))]:
-        return None
-    return "\n".join((header[0], *map(" ".join, lists.values())))
-
-
-def is_metis(text: str, likely: bool) -> bool:
-    """METIS has no signature, but an edge list hardly ever passes all its checks by chance."""
-    header = METIS_HEADER.match(text)
-    if not header:
-        return False
-    n, m = int(header[1]), int(header[2])
-    if likely and not re.fullmatch(
-        r"(?:\s*+\S++[ \t]++\S++[ \t]*+\n)++", text + "\n"[text[-1] == "\n" :]
-    ):
-        return True
-    if not likely and (m == 0 or 4 * m > len(text) or n > len(text)):
-        return False
-    if len(text) - header.end() < n:  # each node has a line
-        return False
-    reading = Reading()
-    reading.size = len(text)
-    try:
-        return _metis(text, reading)[0].m == m
-    except FormatError:
-        return False
-
-
-def _metis(text: str, reading: Reading) -> tuple[Graph, int]:
-    """The graph, and the number of edges that the header declares."""
-    header = METIS_HEADER.match(text)
-    if not header:
-        raise fault(next(records(text, "%"), (1,))[0], 'expected the header "NODES EDGES [FORMAT]"')
-    first = text.count("\n", 0, header.end()) + 1
-    n = reading.count(header[1], first, "nodes")
-    code, *constraints = header[3].split() or ["0"]
-    if not re.fullmatch("0*[01]{1,3}", code):
-        raise fault(first, f"the format must be up to three binary digits, not {shown(code)}")
-    sizes, node_weights, edge_weights = map(int, code.zfill(3)[-3:])
-    weights_each = integer(constraints[0], first, "the number of weights") if constraints else 1
-    skipped = sizes + node_weights * max(weights_each, 1)
-    flat: list[int] = []
-    cells: list[str | None] = []
-    unmatched: Counter[tuple[int, int]] = Counter()
-    lines: list[int] = []
-    for line, content in enumerate(lines_of(text, header.end() + 1), first + 1):
-        words, u = content.split(), len(lines)
-        if (u == n and not words) or content.lstrip().startswith("%"):
-            continue
-        if u == n:
-            raise fault(line, f"more lines follow than the {n} nodes declared")
-        if len(words) < skipped or (len(words) - skipped) % (1 + edge_weights):
-            raise fault(line, f"the line lacks a weight that the format {code} promises")
-        lines.append(line)
-        for i in range(skipped, len(words), 1 + edge_weights):
-            v = node(words[i], line, n)
-            if u <= v:
-                flat += u, v
-                cells.append(words[i + 1] if edge_weights else None)
-                unmatched[u, v] += u < v
-            elif unmatched[v, u]:
-                unmatched[v, u] -= 1
-            else:
-                raise fault(line, f"node {u + 1} lists {v + 1}, but not the other way round")
-    if len(lines) < n:
-        raise fault(last_line(text), f"the file ends after {len(lines)} of {n} nodes")
-    for u, v in +unmatched:
-        raise fault(lines[u], f"node {u + 1} lists {v + 1}, but not the other way round")
-    return build(flat, range(1, n + 1), reading.weights(cells)), int(header[2])
 
 
 def boyer(text: str, reading: Reading) -> Iterator[Stored]:

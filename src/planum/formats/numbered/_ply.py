@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from planum.formats.input import Input
-from planum.formats.numbered._mesh import _Mesh
+from planum.formats.numbered._mesh import NONE, Mesh
 from planum.formats.reading import Reading, Stored, fault, shown
 from planum.graph import FormatError
 
@@ -111,32 +111,30 @@ def parse(source: Input, reading: Reading) -> Iterator[Stored]:
         raise FormatError("strips of triangles are not read: save the mesh with its faces")
     if others := [name for name, record in elements.items() if record]:
         reading.warn(f"the elements {shown(others)} are no part of the graph")
-    mesh = _Mesh()
+    points, corners, sizes, wires = NONE, NONE, NONE, NONE
     if vertices:
         axes = [vertices.pop(axis, None) for axis in "xyz"[: 2 + ("z" in vertices)]]
         if not all(isinstance(axis, np.ndarray) for axis in axes):
             raise FormatError('its vertices need the properties "x" and "y"')
-        mesh.points = np.column_stack(axes).tolist()
+        points = np.column_stack(axes)
     if faces:
         lists = faces.get("vertex_indices", faces.get("vertex_index"))
         if not isinstance(lists, tuple):
             raise FormatError('its faces need a list called "vertex_indices"')
-        corners, stops = _vertices(lists[1], mesh), np.cumsum(lists[0]).tolist()
-        for start, stop in zip([0, *stops], stops, strict=False):
-            mesh.add_face(corners[start:stop])
+        corners, sizes = _vertices(lists[1], len(points)), lists[0]
     if edges:
         ends = [edges.get(name) for name in ("vertex1", "vertex2")]
         if not all(isinstance(column, np.ndarray) for column in ends):
             raise FormatError('its edges need the properties "vertex1" and "vertex2"')
-        mesh.wires += zip(*(_vertices(column, mesh) for column in ends), strict=True)
-    yield mesh.stored(0, {k: x for k, x in vertices.items() if isinstance(x, np.ndarray)})
+        wires = np.column_stack([_vertices(column, len(points)) for column in ends])
+    data_of_nodes = {k: x for k, x in vertices.items() if isinstance(x, np.ndarray)}
+    yield Mesh(points, corners, sizes, wires).stored(0, data_of_nodes)
 
 
-def _vertices(numbers: Any, mesh: _Mesh) -> list[int]:
-    if len(odd := numbers[~np.isin(numbers, np.arange(len(mesh.points)))]):
-        raise FormatError(f"there is no vertex {odd[0]}: it has {len(mesh.points)}, counted from 0")
-    listed: list[int] = numbers.astype(np.int64).tolist()
-    return listed
+def _vertices(numbers: Any, n: int) -> np.ndarray:
+    if len(odd := numbers[~np.isin(numbers, np.arange(n))]):
+        raise FormatError(f"there is no vertex {odd[0]}: it has {n}, counted from 0")
+    return np.asarray(numbers, np.int64)
 
 
 def _header(text: str, reading: Reading) -> tuple[str, list[tuple[str, int, list[_Property]]]]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import chain, cycle
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from planum.formats.scanning._numerals import NO_INTEGER, integers, reals
 from planum.formats.scanning._scanner import Interner, Splitter
 
 LARGE = 2**13  # characters; a shorter text is not worth it
+MANY = 128  # cells; likewise
 BLOCK = 2**19  # one is split while the cells of the last are numbered
 
 
@@ -93,6 +94,18 @@ class Coded:
 
     def has_gaps(self) -> bool:
         return bool(self.codes.min(initial=0) < 0)
+
+
+def packed(cells: Sequence[Any]) -> Coded | None:
+    """Return these texts for the compiled numerals; None if they are few, or one is a gap."""
+    if len(cells) < MANY:
+        return None
+    try:
+        texts = "\0".join(cells).encode() + b"\0"
+    except (TypeError, UnicodeError):
+        return None
+    is_whole = texts.count(0) == len(cells)
+    return Coded(np.arange(len(cells)), texts, len(cells)) if is_whole else None
 
 
 class Scan(NamedTuple):

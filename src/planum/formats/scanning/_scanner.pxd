@@ -28,6 +28,9 @@ cdef class Splitter:
     cdef bint is_wide_blank(self, Py_ssize_t i) noexcept nogil
 
 
+cdef bint starts_wide_blank(unsigned long long code) noexcept nogil
+
+
 @cython.final
 cdef class Interner:
     cdef ConstInts columns

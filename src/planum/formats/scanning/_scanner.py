@@ -256,10 +256,14 @@ class Splitter:
         return not (self.is_wide_blank(start) or self.is_wide_blank(stop - 1))
 
     def is_wide_blank(self, i: cython.Py_ssize_t) -> cython.bint:
-        code: cython.ulonglong = _word(self.data, i, 3)
-        if code & 0xFFFF == 0x80E2:
-            return code >> 16 <= 0x8A or code >> 16 in (0xA8, 0xA9, 0xAF)
-        return code & 0xFFFF in (0x85C2, 0xA0C2) or code in (0x809AE1, 0x9F81E2, 0x8080E3)
+        return starts_wide_blank(_word(self.data, i, 3))
+
+
+def starts_wide_blank(code: cython.ulonglong) -> cython.bint:
+    """Return whether three bytes, the first being the lowest, start white space beyond ASCII."""
+    if code & 0xFFFF == 0x80E2:
+        return code >> 16 <= 0x8A or code >> 16 in (0xA8, 0xA9, 0xAF)
+    return code & 0xFFFF in (0x85C2, 0xA0C2) or code in (0x809AE1, 0x9F81E2, 0x8080E3)
 
 
 @cython.final

@@ -11,7 +11,7 @@ from planum.core.advice import note
 from planum.core.words import written
 from planum.formats import catalog
 from planum.formats.input import Input, tidy
-from planum.formats.numbered._numbered import METIS_HEADER
+from planum.formats.numbered._metis import METIS_HEADER
 from planum.formats.reading import Reading, Stored, build, fault
 from planum.formats.tables import _edges
 from planum.formats.tables._adjacency import matrix_graph
@@ -76,8 +76,9 @@ def streamed(source: Input, format: str | None, reading: Reading) -> Stored | No
     """Return the graph of a long table of edges. With None, the source is as it was before."""
     if (format or catalog.named_format(reading.name)) not in (None, *catalog.TABLES):
         return None
-    if reading.encoding or not source.can_rewind or not source.is_long_text(TOP):
+    if reading.encoding or not source.is_long_text(TOP):
         return None
+    source.allow_rewind()
     quiet = copy(reading)
     warnings = quiet.held = []
     blocks = _checked(source.blocks(quiet, TOP))
