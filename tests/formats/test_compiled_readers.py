@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from planum import FormatError, Graph, read
+from planum import FormatError, Graph, read, write
 from planum.formats.markup._plain_xml import NotPlain, PlainParser
 from planum.formats.scanning._words import Words
 
@@ -101,6 +101,13 @@ def test_the_looks_of_a_port_go_to_no_node():
     nodes = "".join(f'<node id="n{v}">{port}</node>' for v in range(50))
     g = read(io.BytesIO(f"<graphml><graph>{nodes}</graph></graphml>".encode()))
     assert (g.n, dict(g.node_data)) == (50, {})
+
+
+def test_graphics_may_fill_a_column_of_numbers_that_planum_has_noted():
+    write(Graph([(0, 1)], node_data={"x": [1.5, None]}), file := io.BytesIO(), "graphml")
+    node = b'<node id="n"><data key="g"><y:Geometry x="4" y="0"/></data></node></graph>'
+    g = read(io.BytesIO(file.getvalue().replace(b"</graph>", node)))
+    assert g.node_data["x"] == [1.5, None, 4.0]
 
 
 @pytest.mark.parametrize(

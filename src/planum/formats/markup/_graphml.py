@@ -92,9 +92,10 @@ class _Table:
             if defaults and not key.values:
                 continue
             name, kind = self.notes.get(key.name) or (key.name, key.kind)
-            values = of_kind(self.cells(id, defaults), kind)
+            cells = self.cells(id, defaults)
             if id.startswith(YED):
-                values = [value.strip() or None if value else None for value in values]
+                cells = [cell.strip() or None if cell else None for cell in cells]
+            values = of_kind(cells, kind)
             if name in columns:
                 values = [b if a is None else a for a, b in zip(columns[name], values, strict=True)]
             columns[name] = compacted(values)
