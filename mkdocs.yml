@@ -92,6 +92,7 @@ nav:
       - Graphs that are not planar:
           - subgraphs.md
           - crossings.md
+          - pins.md
       - Planar graphs:
           - maps.md
           - streets.md

@@ -1,6 +1,8 @@
-"""Prescribed orders: `check` with a tenth of the nodes fixed, against a plain `check`."""
+"""Prescribed orders: `check` with a tenth of the nodes fixed, against a plain one; and boards."""
 
+import time
 from functools import partial
+from itertools import product
 
 import numpy as np
 from families import shuffled
@@ -44,5 +46,34 @@ def checks(n: int = 10**5) -> None:
         row(name, f"{1000 * plain:.0f} ms", *cells)
 
 
+def board(parts: int, rng: np.random.Generator) -> planum.Netlist:
+    """Mostly small parts along a line, each on nets near it, with three pins to a net."""
+    sizes = rng.choice([2, 2, 2, 2, 3, 3, 4, 8, 14], parts).tolist()
+    nets = sum(sizes) // 3
+    return planum.Netlist(
+        (f"U{part}", pin, f"N{int(rng.normal(part / parts * nets, 4)) % nets}")
+        for part, size in enumerate(sizes)
+        for pin in range(1, size + 1)
+    )
+
+
+def boards(count: int = 5) -> None:
+    """The sums over some boards, and the worst excess over a search that gets ten times as long."""
+    header("parts", "search", "result", "time", "ten times as long", "worst excess", "greedy")
+    for parts, search in product(
+        (15, 60, 240), (planum.planar_subgraph, planum.minimize_crossings)
+    ):
+        rng, rows = np.random.default_rng(parts), []
+        for one in (board(parts, rng) for _ in range(count)):
+            run, start = partial(search, one.graph, rotation=one.rotation), time.perf_counter()
+            cost, took = run().cost, time.perf_counter() - start
+            greedy = run("greedy").cost if search is planum.planar_subgraph else 0
+            rows.append((cost, took, run(time_limit=10 * took, seed=1).cost, greedy))
+        cost, took, longer, greedy = np.transpose(rows)
+        cells = f"{cost.sum():.0f}", f"{took.mean():.1f} s", f"{longer.sum():.0f}"
+        worst = f"{(cost / longer).max() - 1:.0%}"
+        row(parts, f"`{search.__name__}`", *cells, worst, int(greedy.sum()) or "")
+
+
 if __name__ == "__main__":
-    run_tables({"check": checks})
+    run_tables({"check": checks, "boards": boards})

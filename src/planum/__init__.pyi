@@ -25,6 +25,8 @@ from .crossings import Planarization, minimize_crossings
 from .cuts import CycleBasis, MaxCut, MinCut, max_cut, min_cut, minimum_cycle_basis
 from .drawing import Crossing, Drawing, draw, layout
 from .formats import load, read, read_all, read_map, read_maps, save, write, write_all
+from .formats.netlists.netlist import Netlist
+from .formats.netlists.reader import read_netlist
 from .graph import (
     AccuracyError,
     CertificateError,
@@ -119,6 +121,7 @@ __all__ = [
     "MaxCut",
     "MinCut",
     "MissingDependencyError",
+    "Netlist",
     "NotPlanarError",
     "Order",
     "OrderedPlanarityResult",
@@ -180,6 +183,7 @@ __all__ = [
     "read_all",
     "read_map",
     "read_maps",
+    "read_netlist",
     "save",
     "separator",
     "spanning",

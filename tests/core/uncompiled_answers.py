@@ -14,6 +14,10 @@ from planum.batch.deduplicating import code_lines
 from planum.batch.filtering import Selection, sift_block
 from planum.core.clock import Clock
 from planum.core.random import Random
+from planum.maps.orders import as_orders
+from planum.planarity.ordered.problem import Problem
+from planum.planarity.ordered.rerouting import Rerouting
+from planum.planarity.ordered.solving import Solution
 from planum.subgraphs import Skewness
 from planum.subgraphs._flips import Flips
 from planum.symmetry.codes import CodeSet
@@ -40,6 +44,14 @@ def answers():
     turned = planum.embed(generate.prism(5)).rotation()
     turned[0].reverse()
     yield "conflict", planum.check(generate.prism(5), rotation=turned).conflict
+    problem = Problem.of(as_orders(Graph(generate.prism(5)), turned))
+    tree = planum.random_spanning_tree(generate.prism(5), 1).ids
+    for crosses in (False, True):
+        succ = Solution(problem.with_edges(tree)).succ()
+        drawing = Rerouting(problem, np.ones(15), tree, succ, crosses, np.random.default_rng(1))
+        drawing.complete(np.setdiff1d(np.arange(15, dtype=np.int32), tree))
+        drawing.run(3000, 1.0, 0)
+        yield "rerouting", drawing.cost, drawing.work, drawing.kept()
     weighted = Graph(generate.complete(6), weights=rng.integers(1, 9, 15))
     for method in SEARCHES:
         for g in (generate.petersen(), weighted)[: 1 if method == "exact" else 2]:

@@ -119,6 +119,22 @@ def test_prescribed_orders(g):
         assert planum.is_planar(g, rotation=planum.embed(g).rotation())
 
 
+@covers(
+    "read_netlist Netlist.graph Netlist.rotation Netlist.pins PlanarSubgraph.rotation "
+    "Planarization.rotation"
+)
+def test_netlist(g, tmp_path):
+    rows = [(f"U{v}", d + 1, f"N{d >> 1}") for d, v in enumerate(g.ends.ravel().tolist())]
+    planum.save(planum.Netlist(rows).graph, tmp_path / "board.json")
+    board = planum.read_netlist(tmp_path / "board.json")
+    assert sorted(board.pins(range(2 * g.m))) == sorted((u, str(p), n) for u, p, n in rows)
+    for search in (planum.planar_subgraph, planum.minimize_crossings):
+        found = search(board.graph, rotation=board.rotation)
+        found.verify()
+        assert found.rotation == board.rotation
+        planum.layout(found, "orthogonal").verify()
+
+
 @pytest.mark.parametrize("editing", [False, True])
 @covers(WALKS, PLANAR, "Map.")
 @covers(WALKS, None, "MapEditor.")

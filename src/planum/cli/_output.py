@@ -134,5 +134,7 @@ def emit_json(document: object, output: str) -> None:
 def _draw(thing: object, path: str, options: dict[str, Any]) -> None:
     from planum.drawing import draw
 
+    if isinstance(thing, Result) and thing.__account__().orders is not None:
+        options = {"style": "orthogonal", **options}  # which shows the pins
     with progress_bar("Drawing"):  # given `progress`, `draw` would lay streets out anew
         draw(thing, path, **options)

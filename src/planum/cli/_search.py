@@ -7,9 +7,9 @@ from contextlib import contextmanager
 import click
 
 from planum.cli._progress import progress_bar, say
-from planum.core.words import written
 from planum.formats import read
 from planum.graph import EdgeSet, Graph, Pair
+from planum.graph.pins import edge_names
 
 time_limit_option = click.option(
     "--time-limit", type=click.FloatRange(0), metavar="SECONDS", help="Search for at most so long."
@@ -47,7 +47,7 @@ def interruptible(title: str) -> Iterator[Callable[[float, float | None], None]]
 
 
 def edge_lines(edges: EdgeSet) -> list[str]:
-    return [f"  {written(u)} - {written(v)}" for u, v in edges]
+    return [f"  {name}" for name in edge_names(edges.graph, edges.ids.tolist())]
 
 
 def kept_pairs(graph: Graph, file: str | None) -> list[Pair]:

@@ -4,6 +4,7 @@ Only the order of the crossings along each edge is carried over. A planarity tes
 rotation, and with it a place for the planar parts, the other blocks, the loops and parallel edges.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -87,8 +88,22 @@ class Pieces(NamedTuple):
     pairs: Ints
 
 
-def plane_pieces(n: int, tail: Ints, blocks: list[Meetings]) -> Pieces:
-    """The crossings are in the order of their pairs of edges."""
+def _any_embedding(n: int, tail: Ints, first: np.ndarray) -> Ints:
+    planar, succ = prove(n, tail)
+    assert planar
+    return succ
+
+
+def plane_pieces(
+    n: int,
+    tail: Ints,
+    blocks: list[Meetings],
+    embed: Callable[[int, Ints, np.ndarray], Ints] = _any_embedding,
+) -> Pieces:
+    """The crossings are in the order of their pairs of edges.
+
+    `embed` gets the graph of the pieces, and the dart there with which each given dart begins.
+    """
     before = offsets([len(block.edge) // 2 for block in blocks])
     none = np.empty(0, np.int64)
     edge = np.concatenate((none, *(block.edge for block in blocks)))
@@ -104,8 +119,7 @@ def plane_pieces(n: int, tail: Ints, blocks: list[Meetings]) -> Pieces:
         crossing[twice] = np.arange(len(twice))[:, None]
         split = Subdivision(n, tail, np.bincount(edge, minlength=len(tail) // 2))
         pieces = np.append(np.arange(n), n + crossing).astype(np.int32)[split.tail]
-        planar, succ = prove(n + len(twice), pieces)
-        assert planar
+        succ = embed(n + len(twice), pieces, split.dart)
         # The test may let two edges touch where they were meant to cross: so much the better.
         darts = 2 * split.joints + 1
         touching = crossing[succ[succ[darts]] != darts + 1]

@@ -22,7 +22,7 @@ from planum.crossings._search import MOST_CROSSINGS, Search, too_many
 from planum.crossings._sketch import Picture
 from planum.crossings._starts import from_points, from_subgraph
 from planum.graph import Graph, GraphLike, InputError, as_graph, tail_of, warn_of_doubling
-from planum.maps import Map, trusted_map
+from planum.maps import Map, trusted_map, warn_of_handles
 from planum.planarity.nonplanar_core import NonplanarCore, nonplanar_core
 from planum.subgraphs import Core, forced_edges, nonplanar_blocks
 
@@ -43,12 +43,13 @@ def minimize_crossings(
     seed: Seed = 0,
     time_limit: float | None = None,
     progress: Progress | None = None,
+    rotation: Any = None,
 ) -> Planarization:
     """Find a way to draw `g` with few crossings. `draw(result, path)` makes the picture.
 
     With weights, a crossing costs the product of the two; `weighted=False` ignores them. The edges
     in `keep` are never crossed: pairs of labels, edge ids or an EdgeSet. If that cannot be, an
-    error says why.
+    error says why. `rotation` is as for `check`: no node's order is changed to save a crossing.
 
     Without `time_limit` it does a set amount of work, and the same `seed` gives the same result.
     With one it searches for that many seconds, unless it proves its result optimal or has long
@@ -62,6 +63,13 @@ def minimize_crossings(
     graph = as_graph(g)
     warn_of_doubling(graph, "crossings")
     kept = forced_edges(graph, keep)
+    if rotation is not None:
+        from planum.crossings.ordered import planarize_in_order
+        from planum.maps.orders import as_orders
+
+        orders = as_orders(graph, rotation)
+        return planarize_in_order(orders, rng, clock, weighted=weighted, keep=kept, thorough=True)
+    warn_of_handles(g)
     result = planarize(graph, rng, clock, weighted=weighted, keep=kept, thorough=True)
     if isinstance(g, Map) and not result.count and not g.genus:
         result._embedding = g

@@ -1,6 +1,7 @@
 """Planarization: a drawing up to its coordinates, as a plane map with a node for each crossing."""
 
 import math
+from collections.abc import Mapping
 from functools import cached_property
 from itertools import count, islice
 from typing import Any, Self
@@ -8,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from planum.certificates import verify_planarization
+from planum.certificates.order_checker import verify_orders
 from planum.core.arrays import frozen, index_array
 from planum.core.kernel import Ints
 from planum.core.words import counted
@@ -17,6 +19,7 @@ from planum.graph import (
     Document,
     Graph,
     InputError,
+    Label,
     Labels,
     Result,
     derive,
@@ -26,6 +29,7 @@ from planum.graph import (
     with_columns,
 )
 from planum.maps import Map, on_graph, rotation_lists, saved_map
+from planum.maps.orders import Order, Orders, saved_orders
 
 
 class Planarization(Result):
@@ -41,6 +45,7 @@ class Planarization(Result):
     cost: float
     optimal: bool
     weighted: bool | None = None
+    _orders: Orders | None = None
 
     def __init__(
         self,
@@ -88,14 +93,22 @@ class Planarization(Result):
         """For each edge of `embedding`, the edge of `graph` that it is a piece of; read-only."""
         return frozen(self._origin)
 
+    @property
+    def rotation(self) -> Mapping[Label, Order] | None:
+        """The orders that were prescribed, if any. `lower_bound` and `optimal` hold under them."""
+        return self._orders
+
     def verify(self) -> None:
         """Check the result independently; CertificateError says what is wrong with it.
 
         It proves that the map is plane, that each edge is one path between its own ends, that the
-        two paths at each crossing really cross, and that `count` and `cost` add up. It cannot
-        prove `lower_bound` or `optimal`, only that they do not contradict the count.
+        two paths at each crossing really cross, that any prescribed orders are kept, and that
+        `count` and `cost` add up. It cannot prove `lower_bound` or `optimal`, only that they do not
+        contradict the count.
         """
         verify_planarization(self._graph, self._embedding, self._origin, self._pairs)
+        if self._orders is not None:
+            verify_orders(self._orders, self._embedding.succ, self._first_darts())
         weights, total = self._graph.weights, float(self.count)
         if self.weighted is False:
             weights = None
@@ -112,12 +125,23 @@ class Planarization(Result):
         if self.optimal and weights is None and self.lower_bound < self.count:
             raise CertificateError("it is called optimal, but the lower bound is below the count")
 
+    def _first_darts(self) -> np.ndarray:
+        """Return the dart of `embedding` with which each of the graph's begins."""
+        tail = tail_of(self._embedding.graph)
+        darts = np.flatnonzero(tail < self._graph.n)
+        pairs = darts[np.argsort(self._origin[darts >> 1], kind="stable")].reshape(-1, 2)
+        is_turned = tail[pairs[:, :1]] != self._graph.ends[:, :1]
+        return np.where(is_turned, pairs[:, ::-1], pairs).ravel()
+
     def __account__(self) -> Account:
         claim = f"the graph can be drawn with {counted(self.count, 'crossing')}"
+        claim += " and the given orders" * (self._orders is not None)
         unproved = "the lower bound, and whether that is optimal" if self.count else ""
         if unproved and self.weighted is None and self._graph.weights is not None:
             unproved += "; whether the cost was meant to count weights"
-        return Account(self._graph, planarization=self, claim=claim, unproved=unproved)
+        return Account(
+            self._graph, planarization=self, claim=claim, unproved=unproved, orders=self._orders
+        )
 
     def __caption__(self) -> str:
         return f"{self._graph.__caption__()}, {self}"
@@ -131,6 +155,8 @@ class Planarization(Result):
         facts = {key: getattr(self, key) for key in _FACTS}
         if self.weighted is not None:
             facts["weighted"] = self.weighted
+        if self._orders is not None:
+            facts |= self._orders.saved()
         return {"crossings": self._pairs.tolist(), **facts, "planarization": pieces}
 
     @classmethod
@@ -145,7 +171,9 @@ class Planarization(Result):
         pieces = pieces_of(graph, ends, origin, len(pairs))
         facts = {key: saved_value(document, key, kind) for key, kind in _FACTS.items()}
         facts["weighted"] = saved_flag(document, "weighted")
-        return cls(graph, saved_map(pieces, saved.get("rotation")), origin, pairs, facts)
+        found = cls(graph, saved_map(pieces, saved.get("rotation")), origin, pairs, facts)
+        found._orders = saved_orders(graph, document)
+        return found
 
     def __annotated__(self) -> Map:
         pieces = self._embedding.graph

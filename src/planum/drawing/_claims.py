@@ -7,10 +7,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from planum.certificates import verify_coloring, verify_embedding, verify_partition
+from planum.certificates.order_checker import verify_orders
 from planum.core.words import counted
 from planum.drawing._crossings import in_words, meetings
-from planum.graph import CertificateError, EdgeSet, Graph
+from planum.drawing.pieces import drawn_succ, numbered_graph, straightened
+from planum.graph import CertificateError, EdgeSet, Graph, InputError
 from planum.maps import Map, drawn_as
+from planum.maps.orders import Orders
 from planum.planarity import check
 
 if TYPE_CHECKING:
@@ -22,6 +25,10 @@ def claims_of(drawing: "Drawing") -> Iterator[tuple[str, Callable[[], None]]]:
     graph, marks = drawing.graph, drawing._marks
     if drawing._given is not None:
         yield "the drawing has no crossings", partial(_verify_plane, drawing, drawing._given)
+    if drawing._orders is not None:
+        yield "the drawing has the given orders", partial(_verify_orders, drawing, drawing._orders)
+    if "conflict" in marks:
+        yield marks["conflict"].__account__().claim, marks["conflict"].verify
     if "kuratowski" in marks:
         yield marks["kuratowski"].__account__().claim, marks["kuratowski"].verify
     if "removed" in marks:
@@ -48,6 +55,21 @@ def _verify_plane(drawing: "Drawing", plane: Map) -> None:
     for dart in np.flatnonzero(drawn != plane.succ)[:1]:
         node = drawing.graph.nodes[drawing.graph.ends.ravel()[dart]]
         raise CertificateError(f"the edges around node {node!r} are not drawn in their rotation")
+
+
+def _verify_orders(drawing: "Drawing", orders: Orders) -> None:
+    """By the geometry alone. Removed edges lie above the rest, and do not count."""
+    graph, removed = drawing.graph, drawing._marks.get("removed", EdgeSet(drawing.graph, ()))
+    kept = np.setdiff1d(np.arange(graph.m), removed.ids)
+    bends = {i: drawing.bends[e] for i, e in enumerate(kept.tolist()) if e in drawing.bends}
+    rest = numbered_graph(graph.n, graph.ends[kept].ravel())
+    dart_of = np.full((graph.m, 2), -1)
+    dart_of[kept] = np.arange(2 * len(kept)).reshape(-1, 2)
+    try:
+        succ = drawn_succ(*straightened(rest, drawing.coordinates, bends))
+    except InputError as error:
+        raise CertificateError(f"the edges have no order: {error}") from None
+    verify_orders(orders, succ, dart_of.ravel())
 
 
 def _verify_planar(part: EdgeSet, name: str) -> None:

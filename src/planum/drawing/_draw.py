@@ -110,7 +110,12 @@ def _drawing(
         PictureOptions(account.graph, quick)
     if "style" in placing and placing["style"] is None:
         del placing["style"]
-    if placing.get("style") == "orthogonal" and placing.get("boxes") is None:
+    if placing.get("rotation") is None:
+        placing.pop("rotation", None)
+    elif placing.get("style") == "stored":
+        raise InputError("the style 'stored' cannot keep the orders of rotation=: it moves no node")
+    is_ordered = "rotation" in placing or account.orders is not None
+    if placing.get("style") == "orthogonal" and placing.get("boxes") is None and not is_ordered:
         placing["boxes"] = need_boxes(account.graph, options)
     if placing.get("style") == "stored" and placing.get("near") is not None:
         raise InputError("near belongs to the style 'auto': 'stored' moves no node")
@@ -137,7 +142,7 @@ def _wants_rows(account: Account, placing: dict[str, Any], options: dict[str, An
         return False
     if account.marks or account.plane or account.planarization or account.points is not None:
         return False
-    return own_looks(account.graph).is_diagram
+    return account.orders is None and own_looks(account.graph).is_diagram
 
 
 def _as_diagram(

@@ -11,6 +11,7 @@ import numpy as np
 
 from planum.certificates import Kuratowski
 from planum.certificates import Subdivision as Obstruction
+from planum.certificates.conflict import Conflict
 from planum.connectivity import SPQRTree
 from planum.core.arrays import frozen
 from planum.core.kernel import Floats
@@ -28,6 +29,7 @@ from planum.drawing._placing import aspect_of, completed_points, is_partly_place
 from planum.drawing._styles.interface import Constraints, Placement, Style
 from planum.drawing.looks.model import Group
 from planum.drawing.pictures import PictureOptions, build_scene
+from planum.drawing.pictures.circuit import Circuit
 from planum.drawing.pictures.options import MOST_LABELLED
 from planum.drawing.pictures.scene import Scene
 from planum.drawing.pictures.sizes import require_picture_size
@@ -51,6 +53,7 @@ from planum.graph import (
     saved_value,
 )
 from planum.maps import Map, drawn_as, trusted_map
+from planum.maps.orders import Orders, saved_orders
 from planum.partitions import Coloring
 
 Box = tuple[float, float, float, float]
@@ -78,6 +81,7 @@ class Drawing(Pictured, Result):
     - `arrows` shows or hides arrowheads; by default a directed graph has them.
     - `highlight` is some edges to draw bold: an EdgeSet, ids, or pairs of nodes.
     - `kuratowski` is a Kuratowski subgraph to highlight, or True to find one.
+    - `conflict` is a Conflict, whose edges and nodes are highlighted.
     - `removed` is an EdgeSet to dash, or True for the drawing's own, or else to find one.
     - `layers` is a list of EdgeSets, each drawn in its own colour.
     - `caption` is a text to stand below.
@@ -90,6 +94,8 @@ class Drawing(Pictured, Result):
     _direction: str | None = None  # of a layered drawing, whose units are pixels
     _frames: Mapping[Group, Box] = MappingProxyType({})
     _label_places: Mapping[int, tuple[float, float]] = MappingProxyType({})  # by edge
+    _orders: Orders | None = None  # those that the layout has kept
+    _shows_pins = False  # whether it is orthogonal, and has room to show them as a circuit
     _tree: SPQRTree | None = None  # whose skeletons the pictures show instead
     _marks: Mapping[str, Any] = MappingProxyType({})  # the findings that pictures show, as options
     _options: Mapping[str, Any] = MappingProxyType({})  # those that `draw` was given
@@ -217,23 +223,24 @@ class Drawing(Pictured, Result):
     def verify(self) -> None:
         """Raise CertificateError if something that the drawing claims or shows is false.
 
-        One that was drawn from an embedding follows it, and has no crossings. Any Kuratowski
-        subgraph, removed edges, layers and colouring are checked too. Your own positions claim
-        nothing.
+        One that was drawn from an embedding follows it, and has no crossings. Any prescribed
+        orders, Kuratowski subgraph, conflict, removed edges, layers and colouring are checked too.
+        Your own positions claim nothing.
         """
         for _, verify in claims_of(self):
             verify()
 
     def __account__(self) -> Account:
         claim = ", and that ".join(words for words, _ in claims_of(self))
-        return Account(self._graph, self._marks, drawing=self, claim=claim)
+        return Account(self._graph, self._marks, drawing=self, claim=claim, orders=self._orders)
 
     def __caption__(self) -> str:
         caption = self._graph.__caption__()
         refuted = isinstance(self._marks.get("kuratowski"), Kuratowski)
         if refuted or self._given is not None or self._is_crossed:
             caption += ", by forces alone" * bool(self._note and self._is_crossed)
-            return f"{'not planar' if self._given is None else 'planar'}: {caption}"
+            how = "" if self._orders is None else " with these orders"
+            return f"{'not planar' if self._given is None else 'planar'}{how}: {caption}"
         return caption + (f", {len(self.removed):,} drawn over the rest" if self.removed else "")
 
     def __findings__(self) -> Document:
@@ -248,6 +255,10 @@ class Drawing(Pictured, Result):
                 found["ground"] = None
         for proof in filter(None, (marks.get("kuratowski"), self._given)):
             found |= proof.__findings__()
+        if self._orders is not None:
+            found |= self._orders.saved() | {"pins": self._shows_pins}
+        if "conflict" in marks and marks["conflict"].rotation == self._orders:
+            found["conflict"] = marks["conflict"].__findings__()["conflict"]
         if "removed" in marks:
             found["removed"] = marks["removed"].ids.tolist()
         elif self._is_crossed:
@@ -296,6 +307,13 @@ class Drawing(Pictured, Result):
             marks["colors"] = dict(Coloring.__restore__(graph, document))
         if "boxes" in document:
             drawing._boxes = _saved_boxes(drawing, document["boxes"])
+        if "pins" in document and (orders := saved_orders(graph, document)) is not None:
+            drawing._orders, drawing._shows_pins = orders, saved_value(document, "pins", bool)
+            if "conflict" in document:
+                marks["conflict"] = Conflict.__restore__(graph, document)
+            parts = np.flatnonzero(Circuit.of(graph, orders).is_part).tolist()
+            if drawing._shows_pins and (drawing._boxes is None or parts - drawing._boxes.keys()):
+                raise CertificateError('a drawing with "pins" must have "boxes" for its parts')
         if "diagram" in document:
             _restore_diagram(drawing, document["diagram"])
         if "note" in document:
@@ -333,6 +351,8 @@ class Drawing(Pictured, Result):
         if len(layers := self._marks.get("layers", ())) > 1 and "layers" not in chosen:
             return sheet_scene(layer_panels(layers, chosen), chosen, widest)
         given = {**self._marks, **(labelled(self._graph, chosen) if self._direction else chosen)}
+        if self._circuit is not None:
+            given = self._circuit.labelled(given)
         if given.get("labels") is None and self._ground and self._ground.traced:
             # The numbers of junctions would hide the streets.
             is_named = "name" in self._graph.node_data and self._graph.n <= MOST_LABELLED
@@ -340,6 +360,15 @@ class Drawing(Pictured, Result):
         if given.get("removed") is True and (self._is_crossed or "removed" in self._marks):
             given["removed"] = self.removed
         return build_scene(self, PictureOptions(self._graph, given), widest)
+
+    @property
+    def _circuit(self) -> Circuit | None:
+        is_circuit = self._shows_pins and self._boxes is not None
+        return (
+            Circuit.of(self._graph, self._orders)
+            if is_circuit and self._orders is not None
+            else None
+        )
 
     @property
     def _keeps_clear(self) -> bool:
@@ -389,7 +418,8 @@ def drawing_of(graph: Graph, style: Style, constraints: Constraints, placed: Pla
         placed.succ is plane.succ or np.array_equal(placed.succ, plane.succ)
     ):
         plane = trusted_map(graph, placed.succ)
-    if plane is not None and placed.outer is not None and constraints.outer is None:
+    is_free = constraints.outer is None or constraints.is_ordered is not None
+    if plane is not None and placed.outer is not None and is_free:
         plane = plane.with_outer_face(plane.face_of(placed.outer))
     drawing = Drawing._trusted(graph, placed.points, plane, placed.route)
     drawing._is_crossed = constraints.embedding is None and style.graphs != "unembedded"

@@ -1,6 +1,7 @@
 """layout: from a graph or a result and some options to constraints, and on to a Drawing."""
 
 from collections.abc import Mapping
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,8 @@ from planum.drawing._styles import STYLES
 from planum.drawing._styles.interface import Constraints, Placement, Planarized, Style
 from planum.drawing._styles.orthogonal import require_drawable
 from planum.drawing.pictures.boxes import grid_sizes, text_sizes
-from planum.drawing.pieces import outer_dart
+from planum.drawing.pictures.circuit import Circuit
+from planum.drawing.pieces import bends_needed, outer_dart
 from planum.graph import (
     Account,
     Graph,
@@ -32,7 +34,7 @@ from planum.graph import (
     position_array,
     tail_of,
 )
-from planum.maps import require_plane, trusted_map
+from planum.maps import Map, require_plane, trusted_map
 from planum.planarity import embed
 from planum.planarity.edge_addition import prove
 
@@ -57,6 +59,7 @@ def layout(
     near: Any = None,
     direction: str | None = None,
     groups: Any = None,
+    rotation: Any = None,
 ) -> Drawing:
     """Return a Drawing: a place for each node of `g`. A plane Map keeps its embedding.
 
@@ -82,13 +85,17 @@ def layout(
     "grid", "tutte" and "levels" raise NotPlanarError for a graph that is not planar. `g` may also
     be a result, such as that of `check` or `layers`, whose findings the pictures then show.
 
+    `rotation` is as for `check`, and a result brings its own. The edges leave those nodes in their
+    orders, even where that takes crossings; "spring" and "layered" cannot promise that, and refuse.
+    "orthogonal" shows each such node as a box with numbered pins, unless `boxes=False`.
+
     >>> layout([(0, 1), (1, 2), (2, 0)], "grid").crossings()
     []
     """
     placing = {"box": box, "iterations": iterations, "fixed": fixed, "near": near}
     placing |= {"numbering": numbering, "s": s, "t": t, "boxes": boxes}
     placing |= {"direction": direction, "groups": groups}
-    return layout_for({}, g, style, seed, straight, time_limit, progress, **placing)
+    return layout_for({}, g, style, seed, straight, time_limit, progress, rotation, **placing)
 
 
 def layout_for(
@@ -99,6 +106,7 @@ def layout_for(
     straight: bool = False,
     time_limit: float | None = None,
     progress: Progress | None = None,
+    rotation: Any = None,
     **placing: Any,
 ) -> Drawing:
     """Return what `layout` does, with room for the text that the options of a `picture` show."""
@@ -111,7 +119,21 @@ def layout_for(
     if straight and "straight" not in row.options:
         raise InputError(f"the style {style!r} cannot do without bends")
     account = account_of(g)
-    graph = account.graph
+    if rotation is not None:
+        account = _ordered().with_orders(account, rotation)
+    graph, orders = account.graph, account.orders
+    if row.graphs == "unembedded":
+        if orders is not None:
+            raise InputError(
+                f"the style {style!r} cannot keep the orders of rotation=: choose another, such as "
+                "'auto' or 'orthogonal', or draw the graph alone"
+            )
+        if isinstance(g, Map) and not g.genus and graph.degrees().max(initial=0) > 2:
+            warn(
+                f"the style {style!r} drops this map's orders around the nodes: the styles that "
+                "take rotation= keep them. Pass its .graph to say that they do not matter"
+            )
+    shows_pins = orders is not None and "boxes" in row.options and options.get("boxes") is not False
     constraints = Constraints(
         rng,
         straight=bool(straight),
@@ -119,7 +141,12 @@ def layout_for(
         box=options.get("box"),
         iterations=options.get("iterations"),
     )
-    if "boxes" in row.options:
+    if orders is not None and shows_pins:
+        require_drawable(graph.m)
+        grid_sizes(graph, boxes := options.get("boxes", False), picture)  # which checks `boxes`
+        shown = {**picture, "labels": boxes} if isinstance(boxes, str) else picture
+        constraints = constraints._replace(sizes=Circuit.of(graph, orders).sizes(graph, shown))
+    elif "boxes" in row.options:
         require_drawable(graph.m)
         constraints = constraints._replace(sizes=grid_sizes(graph, options.get("boxes"), picture))
     elif "groups" in row.options:
@@ -140,21 +167,36 @@ def layout_for(
     else:
         drawing = _drawn(account, row, constraints, clock.share(0, 1), options)
     clock.proceed(1)
+    if orders is not None:
+        drawing._orders, drawing._shows_pins = orders, shows_pins
     return marked(drawing, account.marks)
+
+
+def _ordered() -> Any:
+    return import_module("planum.drawing._ordered")
 
 
 def _drawn(
     account: Account, style: Style, constraints: Constraints, clock: Clock, options: dict[str, Any]
 ) -> Drawing:
     graph, part = account.graph, account.planar_part
+    if account.orders is not None and constraints.straight and bends_needed(graph).any():
+        raise InputError("straight=True cannot keep the orders of loops and parallel edges")
     if style.has_fallback and part is not None and len(part.removed):
         if constraints.label_sizes is not None:
             constraints = constraints._replace(label_sizes=constraints.label_sizes[part.kept.ids])
-        kept = _drawn(Account(part.embedding.graph), style, constraints, clock, options)
+        plane = None if account.orders is None else part.embedding
+        kept = _drawn(
+            Account(part.embedding.graph, plane=plane), style, constraints, clock, options
+        )
         bends = {int(part.kept.ids[e]): route for e, route in kept.bends.items()}
         drawing = Drawing._trusted(graph, kept.coordinates, None, lambda: bends)
         return marked(drawing, {"removed": part.removed})
-    constraints = _embedded(account, style, constraints)
+    if account.orders is None:
+        constraints = _embedded(account, style, constraints)
+    else:
+        stage, clock = clock.share(0, 0.5), clock.share(0.5, 1)
+        constraints = _ordered().ordered_constraints(account, style, constraints, stage, options)
     placed: Placement
     if "near" in options:
         return place_near(graph, style, constraints, clock, options["near"])
@@ -175,7 +217,8 @@ def _embedded(account: Account, style: Style, constraints: Constraints) -> Const
             require_plane(plane, "this style")
         warn(
             f"this map has genus {plane.genus}, so no drawing in the plane has its faces: "
-            "its graph is drawn, with other orders around the nodes. Pass its .graph to say so"
+            "its graph is drawn, with other orders around the nodes. Pass its .graph to say so, "
+            "or the map as rotation= too, to keep its orders at the price of crossings"
         )
         plane = None
     if style.graphs == "unembedded":

@@ -8,7 +8,7 @@ from planum.core.kernel import Floats, Ints
 from planum.core.parts import bundles
 from planum.core.subdivision import Subdivision
 from planum.graph import Graph, Parts, assemble, tail_of
-from planum.maps import Map, trusted_map
+from planum.maps import Map, drawn_as, trusted_map
 
 Bends = dict[int, Floats]  # edge -> the points that it passes, from its first end to its second
 
@@ -73,6 +73,11 @@ def joined_bends(split: Subdivision, points: Floats, segment_bends: Bends) -> Be
         if s in joints:
             route.append(points[split.tail[2 * s + 1], None])
     return {e: np.vstack(route) for e, route in found.items()}
+
+
+def drawn_succ(split: Subdivision, points: Floats) -> Ints:
+    """Return the order in which the old edges leave each node, given every node's place."""
+    return split.old_succ(drawn_as(numbered_graph(split.n, split.tail), points).succ)
 
 
 def outer_dart(plane: Map) -> int:

@@ -108,6 +108,8 @@ def _style(request: Json) -> str:
 def _drawn(graph: Graph, plane: Map | None, style: str, outer: int | None = None) -> Drawing:
     """The column "name" counts, since an orthogonal drawing makes boxes for its texts."""
     bare = Graph(graph, directed=False)
+    if STYLES[style].graphs == "unembedded":
+        plane = None
     if plane is not None:
         plane = trusted_map(bare, plane.succ)
         plane = plane if outer is None else plane.with_outer_face(plane.face_of(outer))

@@ -66,6 +66,7 @@ FORMATS = {
     "dimacs": Format("dimacs col clq dmf gr", "numbered._numbered.dimacs"),
     "matrixmarket": Format("mtx mm", "numbered._matrix_market.parse"),
     "pajek": Format("net paj pajek", "numbered._pajek.parse"),
+    "kicad": Format("", "netlists._kicad.parse"),
     "metis": Format("metis mgraph chaco graph", "numbered._metis.parse"),
     "adjlist": Format("adjlist", "tables._neighbours.adjlist"),
     "off": Format("off", "numbered._mesh.off"),
@@ -124,6 +125,7 @@ _SIGNATURES = {
     "konect": r"%[ \t]*+(?:sym|asym|bip)[ \t]++[a-z]++[ \t]*+\n",
     "graphml": r"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml[\s>/])",
     "matrixmarket": r"\s*+(?i:%%?MatrixMarket)",
+    "kicad": _HASHES + r"\(\s*+export\s*+\(",
     "gdf": _HASHES + r"(?i:(?:node|edge)def>)",
     "leda": _HASHES + r"LEDA\.GRAPH",
     "pajek": r"(?:\s|[%#].*)*+(?i:\*(?:network|vertices)\b)",
@@ -146,7 +148,7 @@ _SIGNATURES = {
 _EIGHT_NODES = r"\s*+(?:G[?-~]{5}(?:\s++|\Z))++(?:G[?-~]{0,4})?"  # graph6, though "Graph{" is one
 # How the reports of planum's own commands begin.
 _REPORT = re.compile(
-    r"(?:not )?planar: [\d,]+ nodes?, |[\d,]+ edges? kept, [\d,]+ removed|"
+    r"(?:not )?planar(?: with these orders)?: [\d,]+ nodes?, |[\d,]+ edges? kept, [\d,]+ removed|"
     r"[\d,]+ (?:crossings? (?:\(|of cost )|"
     r"layers? \(lower bound|colours? for [\d,]+ node|face cycles?, genus )|"
     r"valid proof that |valid, but it claims |invalid proof: "

@@ -30,7 +30,7 @@ def read(path: File, format: str | None = None, **options: Unpack[ReadOptions]) 
     "tsv", "matrix", "excel", "adjlist", "sif", "konect", "graph6", "sparse6", "digraph6",
     "planar_code", "graphml", "gexf", "gml", "dot", "leda", "dimacs", "matrixmarket", "pajek",
     "metis", "off", "obj", "ply", "gdf", "plantri_ascii", "edge_code", "nodelink", "cytoscape",
-    "mermaid", "geojson", "topojson", "geopackage", "shapefile" and "json".
+    "mermaid", "kicad", "geojson", "topojson", "geopackage", "shapefile" and "json".
     A text that looks like no edge list is refused, unless `format` is "edgelist" or `columns` are
     given. A map's lines give `geo.network`, and its polygons `geo.neighbors`.
 

@@ -7,6 +7,7 @@ from planum.maps._map import (
     Map,
     compact_map,
     drawn_as,
+    has_outer_face,
     is_as_drawn,
     on_graph,
     require_plane,
@@ -14,6 +15,7 @@ from planum.maps._map import (
     rotation_rows,
     saved_map,
     trusted_map,
+    warn_of_handles,
 )
 from planum.maps._regions import Region
 from planum.maps._straight_lines import StraightLines
@@ -27,6 +29,7 @@ __all__ = [
     "StraightLines",
     "compact_map",
     "drawn_as",
+    "has_outer_face",
     "is_as_drawn",
     "on_graph",
     "paired_arcs",
@@ -36,4 +39,5 @@ __all__ = [
     "rotation_rows",
     "saved_map",
     "trusted_map",
+    "warn_of_handles",
 ]

@@ -12,6 +12,7 @@ from planum.core.arrays import frozen, index_array, ints, require_size
 from planum.core.augment import augment
 from planum.core.compact import CompactMap
 from planum.core.cycles import close_cycles, lowest_darts, node_cycles
+from planum.core.errors import warn
 from planum.core.kernel import Ints
 from planum.core.parts import blocks, components
 from planum.core.words import counted
@@ -598,6 +599,20 @@ def rotation_rows(plane: Map) -> Rows:
 def saved_map(graph: Graph, rotation: Any, key: str = "rotation") -> Map:
     """The map of `rotation_lists`, checked."""
     return Map._trusted(graph, saved_succ(graph, rotation, key))
+
+
+def warn_of_handles(g: GraphLike) -> None:
+    """Warn if `g` is a map whose rotation no drawing without crossings has, and so is dropped."""
+    if isinstance(g, Map) and g.genus:
+        warn(
+            f"this map has genus {g.genus}, so its orders around the nodes are dropped: pass it as "
+            "rotation= too, to keep them, or pass its .graph to say that they do not matter"
+        )
+
+
+def has_outer_face(plane: Map) -> bool:
+    """Whether its outer face was chosen, or is that of a drawing."""
+    return plane._outer is not None or plane._drawing is not None
 
 
 def is_as_drawn(plane: Map) -> bool:

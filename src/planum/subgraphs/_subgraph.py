@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
+from importlib import import_module
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.random import Generator
 
 from planum.certificates import Kuratowski, verify_cost, verify_partition, verify_plane_part
+from planum.certificates.order_checker import verify_orders
 from planum.core.arrays import index_array
 from planum.core.clock import Clock, Progress
 from planum.core.errors import choose
@@ -34,7 +36,8 @@ from planum.graph import (
     trusted_edges,
     warn_of_doubling,
 )
-from planum.maps import Map, rotation_rows, saved_map
+from planum.maps import Map, rotation_rows, saved_map, warn_of_handles
+from planum.maps.orders import Orders, as_orders, saved_orders
 from planum.planarity import embed
 from planum.subgraphs import _heuristics, _thesis
 from planum.subgraphs._cores import Core, Mask, nonplanar_blocks, reduced, shrunk
@@ -45,6 +48,7 @@ from planum.subgraphs._obstructions import obstruction
 from planum.subgraphs._proofs import plane_map
 from planum.subgraphs._search import Search, improve, start_searches
 
+_KEEPING_ORDERS = ("auto", "exact", "greedy")
 _FACTS = {"cost": float, "lower_bound": float, "maximal": bool, "optimal": bool}
 
 
@@ -55,7 +59,8 @@ class PlanarSubgraph(Result):
     `cost` is the weight of the removed edges, or their number if weights did not count, and no
     planar subgraph costs less than `lower_bound`. `maximal` is true if it is proved that no removed
     edge can be put back, and `optimal` if it is proved that none costs less. `weighted` says
-    whether weights counted; it is None for a saved result that does not say.
+    whether weights counted; it is None for a saved result that does not say. `rotation` has the
+    orders that were prescribed, as `{node: Order}`, or is None. All else then holds under them.
     """
 
     kept: EdgeSet
@@ -65,6 +70,7 @@ class PlanarSubgraph(Result):
     maximal: bool
     optimal: bool
     weighted: bool | None = None
+    rotation: Orders | None = None
 
     @property
     def graph(self) -> Graph:
@@ -74,21 +80,28 @@ class PlanarSubgraph(Result):
     @cached_property
     def embedding(self) -> Map:
         """A plane map of `kept.to_graph()`: all the nodes, and as its edge i, `kept.ids[i]`."""
+        if self.rotation is not None:
+            plane: Map = _ordered().embedding_of(self.rotation, self.kept)
+            return plane
         return embed(self.kept)
 
     def verify(self) -> None:
         """Check the result independently; CertificateError says what is wrong with it.
 
-        It proves that `kept` and `removed` split the edges, that `kept` has a plane embedding, and
-        that `cost` adds up. It cannot prove `lower_bound`, `maximal` or `optimal`, only that they
-        do not contradict the cost.
+        It proves that `kept` and `removed` split the edges, that `kept` has a plane embedding with
+        any prescribed orders, and that `cost` adds up. It cannot prove `lower_bound`, `maximal` or
+        `optimal`, only that they do not contradict the cost.
         """
         verify_partition(self.graph, (self.kept, self.removed))
         verify_plane_part(self.kept, self._proof(), "the kept edges")
+        if self.rotation is not None:
+            dart_of = np.full((self.graph.m, 2), -1)
+            dart_of[self.kept.ids] = np.arange(2 * len(self.kept)).reshape(-1, 2)
+            verify_orders(self.rotation, self.embedding.succ, dart_of.ravel())
         verify_cost(self.removed, self.cost, self.lower_bound, self.optimal, self.weighted)
 
     def _proof(self) -> Map:
-        if "embedding" not in self.__dict__:
+        if "embedding" not in self.__dict__ and self.rotation is None:
             self.__dict__["embedding"] = plane_map(self.kept, "the kept edges")
         return self.embedding
 
@@ -101,12 +114,14 @@ class PlanarSubgraph(Result):
         unproved = "the lower bound, and whether the subgraph is maximal or optimal"
         if self.weighted is None and self.graph.weights is not None:
             unproved += "; whether the cost was meant to count weights"
+        how = "" if self.rotation is None else " with the given orders"
         return Account(
             self.graph,
             {"removed": self.removed},
             planar_part=self,
-            claim=f"the graph is planar without {counted(len(self.removed), 'edge')}",
+            claim=f"the graph is planar{how} without {counted(len(self.removed), 'edge')}",
             unproved=unproved,
+            orders=self.rotation,
         )
 
     def __caption__(self) -> str:
@@ -119,13 +134,15 @@ class PlanarSubgraph(Result):
             **{key: getattr(self, key) for key in _FACTS},
             **({} if self.weighted is None else {"weighted": self.weighted}),
             "kept_rotation": rotation_rows(self._proof()),
+            **({} if self.rotation is None else self.rotation.saved()),
         }
 
     @classmethod
     def __restore__(cls, graph: Graph, document: Document) -> Self:
         kept, removed = (saved_edges(graph, document.get(key), key) for key in ("kept", "removed"))
         facts = {key: saved_value(document, key, kind) for key, kind in _FACTS.items()}
-        result = cls(kept, removed, **facts, weighted=saved_flag(document, "weighted"))
+        weighted, orders = saved_flag(document, "weighted"), saved_orders(graph, document)
+        result = cls(kept, removed, **facts, weighted=weighted, rotation=orders)
         if (rotation := document.get("kept_rotation")) is not None:
             result.__dict__["embedding"] = saved_map(kept.to_graph(), rotation, "kept_rotation")
         return result
@@ -149,6 +166,10 @@ class _Part(NamedTuple):
     maximal: bool
     optimal: bool
 
+    @property
+    def removed(self) -> np.ndarray:
+        return self.core.removed(self.kept)
+
 
 _Method = Callable[[Graph, Floats, Generator, Clock], list[_Part]]
 
@@ -162,6 +183,7 @@ def planar_subgraph(
     seed: Seed = 0,
     time_limit: float | None = None,
     progress: Progress | None = None,
+    rotation: Any = None,
 ) -> PlanarSubgraph:
     """Remove edges of little weight, or few of them, so that `g` becomes planar.
 
@@ -172,6 +194,9 @@ def planar_subgraph(
 
     The edges in `keep` stay: pairs of labels, edge ids or an EdgeSet. If they are not planar
     themselves, NotPlanarError proves it.
+
+    `rotation` is as for `check`. The kept edges then have those orders, so the removed ones are the
+    jumper wires of a circuit. Only "auto", "exact" and "greedy" can keep orders.
 
     `time_limit`, in seconds, ends "auto" and "exact" with their best result so far, and lets "auto"
     search on for as long as it gains. `progress(done, total)` is called now and then, and may raise
@@ -184,7 +209,24 @@ def planar_subgraph(
     graph = as_graph(g)
     choose("method", method, METHODS)
     rng, clock = random_source(seed), Clock(time_limit, progress)
-    return subgraph_within(graph, rng, clock, method, keep, weighted)
+    if rotation is not None:
+        if method not in _KEEPING_ORDERS:
+            raise InputError(
+                f"the method {method!r} cannot keep the orders of rotation=: "
+                f"choose from {', '.join(map(repr, _KEEPING_ORDERS))}"
+            )
+        return subgraph_within(
+            graph, rng, clock, method, keep, weighted, as_orders(graph, rotation)
+        )
+    warn_of_handles(g)
+    found = subgraph_within(graph, rng, clock, method, keep, weighted)
+    if isinstance(g, Map) and not g.genus and not len(found.removed):
+        found.__dict__["embedding"] = g
+    return found
+
+
+def _ordered() -> Any:
+    return import_module("planum.subgraphs.ordered.search")
 
 
 def subgraph_within(
@@ -194,19 +236,23 @@ def subgraph_within(
     method: str = "auto",
     keep: Iterable[Any] = (),
     weighted: bool = True,
+    orders: Orders | None = None,
 ) -> PlanarSubgraph:
     """Return what `planar_subgraph` does, as a stage of another long call."""
     weights = _weights(graph, weighted, method)
     forced = forced_edges(graph, keep)
-    if len(forced) and (found := obstruction(graph.n, tail_of(graph), forced)) is not None:
+    if orders is not None:
+        _ordered().require_fitting(orders, forced)
+    elif len(forced) and (found := obstruction(graph.n, tail_of(graph), forced)) is not None:
         raise NotPlanarError(Kuratowski(EdgeSet(graph, found)))
     costs = weights.copy()
     costs[forced] = np.inf
-    parts = METHODS[method](graph, costs, rng, clock)
+    if orders is None or (parts := _ordered().search(orders, method, costs, rng, clock)) is None:
+        parts = METHODS[method](graph, costs, rng, clock)
 
     gone = np.zeros(graph.m, bool)
     for part in parts:
-        gone[part.core.removed(part.kept)] = True
+        gone[part.removed] = True
     cost = float(weights[gone].sum())
     if gone.any():
         warn_of_doubling(graph, "cost")
@@ -225,6 +271,7 @@ def subgraph_within(
         maximal=maximal,
         optimal=optimal,
         weighted=bool(weighted) and graph.weights is not None,
+        rotation=orders,
     )
 
 

@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 import click
 
-from planum.certificates import PlanarityResult
+from planum.certificates import OuterplanarityResult, PlanarityResult
 from planum.cli._errors import ERROR, describe, report
 from planum.cli._options import Source, json_option, output_option, sources_argument
 from planum.cli._output import Output, with_notes
 from planum.cli._parameters import Choice
+from planum.cli._pins import Pins, pins_options, warn_of_pins
 from planum.cli._progress import progress_bar, say
 from planum.cli._screen import conclude, show_everything
 from planum.cli._streams import answers, json_line, require_lines, text_line
@@ -31,7 +32,8 @@ class _Verdict(NamedTuple):
     report: Callable[[], list[str]]
 
 
-_Judge = Callable[[Graph | Map], _Verdict]
+_Judge = Callable[[Any], _Verdict]  # of a graph, or of a netlist
+_Opener = Callable[[Source], tuple[Iterator[Any], bool]]
 
 
 @click.command("check")
@@ -43,6 +45,7 @@ _Judge = Callable[[Graph | Map], _Verdict]
     type=Choice(list(SEARCHES)),
     help="Look for a subdivision of this graph instead; the status is 1 if there is one.",
 )
+@pins_options
 @json_option
 @output_option
 def command(
@@ -50,6 +53,7 @@ def command(
     method: str,
     outerplanar: bool,
     subdivision: str | None,
+    pins: Pins | None,
     as_json: bool,
     output: str,
 ) -> int:
@@ -62,19 +66,32 @@ def command(
     Example:
       planum check roads.txt --json -o proof.json
       planum check *.gml
+      planum check board.net --pins
     """
     if subdivision and (outerplanar or method != "auto"):
         raise click.UsageError("--subdivision cannot go with --outerplanar or --method")
+    if pins and (subdivision or outerplanar):
+        raise click.UsageError("--pins cannot go with --outerplanar or --subdivision")
     out = Output(output, as_json, *(source.path for source in sources))
 
-    def judge(thing: Graph | Map) -> _Verdict:
+    def each(source: Source) -> tuple[Iterator[Any], bool]:
+        return (iter([pins.read(source)]), False) if pins else source.each(maps=False)
+
+    def judge(thing: Any) -> _Verdict:
         if subdivision:
             return _search(as_graph(thing), subdivision)
-        result = (check_outerplanar if outerplanar else check)(thing, method)
+        result: PlanarityResult | OuterplanarityResult
+        if outerplanar:
+            result = check_outerplanar(thing, method)
+        elif pins:
+            result = check(thing.graph, method, thing.rotation)
+        else:
+            warn_of_pins(as_graph(thing))
+            result = check(thing, method)
         result.verify()
         return _Verdict(result, 0 if result else 1, lambda: [str(result), _VERIFIED])
 
-    opened_first = sources[0].each(maps=False) if len(sources) == 1 else None
+    opened_first = each(sources[0]) if len(sources) == 1 else None
     if opened_first and not opened_first[1]:
         verdict = judge(next(opened_first[0]))
         out.deliver(verdict.result, verdict.report)
@@ -87,7 +104,7 @@ def command(
         if opened_first:
             stream.writelines(_lines(opened_first, None, judge, out, tally))
         else:
-            _several(sources, judge, out, stream, tally)
+            _several(sources, each, judge, out, stream, tally)
     word = "outerplanar" if outerplanar else "planar"
     kinds = (
         [f"without {subdivision}", f"with {subdivision}"] if subdivision else [word, f"not {word}"]
@@ -105,21 +122,28 @@ def _search(graph: Graph, kind: str) -> _Verdict:
 
 
 def _several(
-    sources: list[Source], judge: _Judge, out: Output, stream: Any, tally: Counter[int]
+    sources: list[Source],
+    each: _Opener,
+    judge: _Judge,
+    out: Output,
+    stream: Any,
+    tally: Counter[int],
 ) -> None:
     """A bad file is reported, and the next one follows."""
     show_everything()
     with progress_bar("Checking") as progress:
         for done, source in enumerate(sources):
             progress(done, len(sources))
-            for line in _reported(source, judge, out, tally):
+            for line in _reported(source, each, judge, out, tally):
                 stream.write(line)
             stream.flush()
 
 
-def _reported(source: Source, judge: _Judge, out: Output, tally: Counter[int]) -> Iterator[bytes]:
+def _reported(
+    source: Source, each: _Opener, judge: _Judge, out: Output, tally: Counter[int]
+) -> Iterator[bytes]:
     try:
-        yield from _lines(source.each(maps=False), source.path, judge, out, tally)
+        yield from _lines(each(source), source.path, judge, out, tally)
     except Exception as error:
         name = _name(source.path)
         report("error", f"{name}: {describe(error).removeprefix(f'{name}: ')}")

@@ -5,9 +5,10 @@ import click
 from planum.cli._options import Source, json_option, output_option, seed_option, source_argument
 from planum.cli._output import Output
 from planum.cli._parameters import files
+from planum.cli._pins import Pins, graph_and_rotation, pins_options
 from planum.cli._search import interruptible, kept_pairs, time_limit_option
-from planum.core.words import written
 from planum.crossings import Planarization, minimize_crossings
+from planum.graph.pins import edge_names
 
 
 @click.command("crossings")
@@ -19,6 +20,7 @@ from planum.crossings import Planarization, minimize_crossings
     help="A graph file of edges that must not be crossed.",
 )
 @click.option("--unweighted", is_flag=True, help="Count crossings, and ignore the weights.")
+@pins_options
 @time_limit_option
 @seed_option
 @json_option
@@ -27,6 +29,7 @@ def command(
     source: Source,
     keep: str | None,
     unweighted: bool,
+    pins: Pins | None,
     time_limit: float | None,
     seed: int,
     as_json: bool,
@@ -40,9 +43,10 @@ def command(
     \b
     Example:
       planum crossings circuit.gml --time-limit 10 -o circuit.svg
+      planum crossings board.net --pins
     """
     out = Output(output, as_json, source.path, keep)
-    graph = source.graph()
+    graph, rotation = graph_and_rotation(source, pins)
     forced = kept_pairs(graph, keep)
     with interruptible("Searching") as progress:
         result = minimize_crossings(
@@ -52,11 +56,12 @@ def command(
             seed=seed,
             time_limit=time_limit,
             progress=progress,
+            rotation=rotation,
         )
     result.verify()
     out.deliver(result, lambda: _lines(result))
 
 
 def _lines(result: Planarization) -> list[str]:
-    edges = [f"{written(u)} - {written(v)}" for u, v in result.graph.edges]
+    edges = edge_names(result.graph, range(result.graph.m))
     return [str(result), *(f"  {edges[e]}  crosses  {edges[f]}" for e, f in result.crossings)]

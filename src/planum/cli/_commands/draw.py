@@ -10,6 +10,7 @@ import numpy as np
 from planum.cli._options import Source, output_option, seed_option, source_argument
 from planum.cli._output import Output, require_writable, spare_inputs, unused_name
 from planum.cli._parameters import Choice
+from planum.cli._pins import Pins, pins_options, warn_of_pins
 from planum.cli._screen import is_shortened
 from planum.cli._search import interruptible, time_limit_option
 from planum.core.errors import choose
@@ -20,9 +21,10 @@ from planum.drawing.pictures.options import highlighted
 from planum.drawing.pictures.palette import literal_color
 from planum.drawing.pictures.sizes import require_picture_size
 from planum.drawing.pictures.values import edges_of, nodes_of, unknown_column
-from planum.graph import Graph
+from planum.graph import Graph, Result
 from planum.partitions import color as few_colors
-from planum.subgraphs import layers
+from planum.planarity import check
+from planum.subgraphs import layers, planar_subgraph
 
 _OPTION_OF = {
     "label_by": "labels",
@@ -49,7 +51,8 @@ _CONSTANT_OF = {
     "--style",
     type=Choice([*STYLES, "stored"]),
     help="The layout; 'stored' uses the positions in FILE. By default 'layered' for a digraph of "
-    "DOT or Mermaid and else 'auto', but a saved drawing or a street network stays as it is.",
+    "DOT or Mermaid, 'orthogonal' with --pins, and else 'auto', but a saved drawing or a street "
+    "network stays as it is.",
 )
 @click.option(
     "--direction", type=Choice(DIRECTIONS), help="Which way a layered diagram's arcs run."
@@ -103,6 +106,7 @@ _CONSTANT_OF = {
     type=Choice([*FORMATS, "json"]),
     help="By default that of the -o file, or SVG. JSON holds the whole drawing.",
 )
+@pins_options
 @time_limit_option
 @seed_option
 @output_option
@@ -124,6 +128,7 @@ def command(
     direction: str | None,
     group_by: str | None,
     to: str | None,
+    pins: Pins | None,
     time_limit: float | None,
     seed: int,
     output: str,
@@ -140,6 +145,7 @@ def command(
     Example:
       planum draw roads.txt --faces -o roads.svg
       planum draw grid.graphml --color-by voltage --size-by degree -o grid.html
+      planum draw board.net --pins --removed -o board.svg
     """
     form = "picture" if to in FORMATS else Output(output, to == "json", source.path).form
     if form == "picture":
@@ -147,8 +153,11 @@ def command(
         require_writable(output, to)
     elif form == "report" and output != "-":
         choose("picture format", os.path.splitext(output)[1][1:].lower(), FORMATS)
-    thing = source.result()
+    thing, rotation = _subject(source, pins, removed, kuratowski, seed)
     account = thing.__account__()
+    is_ordered = rotation is not None or account.orders is not None
+    if is_ordered and account.drawing is None and not (straight or near):
+        style = style or "orthogonal"
     if form not in ("json", "graph"):
         require_picture_size(account.graph.n, account.graph.m)
     for flag, is_given in (("--color", color), ("--fewest-colors", fewest_colors)):
@@ -164,7 +173,8 @@ def command(
         "dual": dual,
         **named,
     }  # the layout leaves room for the text
-    if not account.marks and account.drawing is None:
+    is_free = style in ("spring", "layered") or direction or group_by
+    if not (account.marks or is_ordered or is_free) and account.drawing is None:
         thing = getattr(thing, "embedding", None) or thing  # that of a proof of planarity
     if (
         style
@@ -176,7 +186,7 @@ def command(
     ):
         with interruptible("Drawing") as progress:
             placing: dict[str, Any] = {"seed": seed, "straight": straight, "time_limit": time_limit}
-            placing |= {"direction": direction, "groups": group_by}
+            placing |= {"direction": direction, "groups": group_by, "rotation": rotation}
             if near is not None:
                 placing["near"] = near if near == "stored" else _positions_in(near)
             drawing = draw(thing, None, style=style, progress=progress, **placing, **shown)
@@ -189,6 +199,7 @@ def command(
         return
     wanted = {"colors": color, "kuratowski": kuratowski, "removed": removed, "layers": layered}
     known = drawing.__account__().marks
+    wanted["kuratowski"] &= not pins
     options: dict[str, object] = {
         name: True for name in wanted if wanted[name] and name not in known
     }
@@ -203,6 +214,23 @@ def command(
     with unused_name(source.path, to or "svg") as path:
         drawing.save(path, to, faces=faces, dual=dual, **options)
     click.echo(f"Saved the picture as {path} ({drawing.graph.__caption__()}). -o names the file.")
+
+
+def _subject(
+    source: Source, pins: Pins | None, removed: bool, why: bool, seed: int
+) -> tuple[Result, Any]:
+    """Return what to draw, and its orders. A netlist's jumpers or conflict decide its layout."""
+    if pins is None:
+        if isinstance(thing := source.result(), Graph):
+            warn_of_pins(thing)
+        return thing, None
+    if removed and why:
+        raise click.UsageError("with --pins, give --removed or --kuratowski, but not both")
+    netlist = pins.read(source)
+    graph, rotation = netlist.graph, netlist.rotation
+    if removed:
+        return planar_subgraph(graph, rotation=rotation, seed=seed), rotation
+    return check(graph, rotation=rotation) if why else graph, rotation
 
 
 def _picture_options(graph: Graph, flags: dict[str, Any]) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from planum.cli._options import (
 )
 from planum.cli._output import Output
 from planum.cli._parameters import Choice, files
+from planum.cli._pins import Pins, graph_and_rotation, pins_options
 from planum.cli._search import edge_lines, interruptible, kept_pairs, time_limit_option
 from planum.formats import write
 from planum.subgraphs import METHODS, planar_subgraph
@@ -29,6 +30,7 @@ from planum.subgraphs import METHODS, planar_subgraph
     shell_complete=files,
     help="Also write the planar subgraph to this graph file.",
 )
+@pins_options
 @time_limit_option
 @seed_option
 @json_option
@@ -39,6 +41,7 @@ def command(
     keep: str | None,
     unweighted: bool,
     save: str | None,
+    pins: Pins | None,
     time_limit: float | None,
     seed: int,
     as_json: bool,
@@ -46,15 +49,17 @@ def command(
 ) -> None:
     """List few edges, or light ones, whose removal makes the graph in FILE planar.
 
+    With --pins they are the jumper wires of a board with one layer, by part, pin and net.
     Ctrl-C ends the search with its best result so far.
 
     \b
     Example:
       planum subgraph circuit.gml --time-limit 10 -o planar.gml
       planum subgraph circuit.gml --json | planum draw -o circuit.svg
+      planum subgraph board.net --pins
     """
     out = Output(output, as_json, source.path, keep)
-    graph = source.graph()
+    graph, rotation = graph_and_rotation(source, pins)
     forced = kept_pairs(graph, keep)
     with interruptible("Searching") as progress:
         result = planar_subgraph(
@@ -65,8 +70,11 @@ def command(
             seed=seed,
             time_limit=time_limit,
             progress=progress,
+            rotation=rotation,
         )
-    heading = f"{result}\nRemove:" if result.removed else str(result)
+    if pins:
+        result.verify()
+    heading = f"{result}\n{'Jumpers' if pins else 'Remove'}:" if result.removed else str(result)
     out.deliver(result, lambda: [heading, *edge_lines(result.removed)])
     if save:
         write(result.kept.to_graph(), save)

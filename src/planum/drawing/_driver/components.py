@@ -148,6 +148,11 @@ def _restricted(
         if whole.outer is not None:
             is_here = whole.outer in darts
             own["outer"] = int(dart_number[whole.outer]) if is_here else outer_dart(plane)
+    elif whole.is_ordered is not None and whole.planarization is not None:
+        own["planarization"] = found = whole.planarization.restricted(nodes, darts)
+        if found.plane.n == piece.n:
+            plane = trusted_map(piece, found.plane.succ)
+            own |= {"embedding": plane, "outer": outer_dart(plane), "planarization": None}
     elif whole.diagram is None and (proof := prove(len(nodes), tail))[0]:
         own |= {"embedding": trusted_map(piece, proof[1]), "planarization": None}
     elif whole.planarization is not None:

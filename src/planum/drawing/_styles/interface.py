@@ -64,6 +64,9 @@ class Constraints(NamedTuple):
     sizes: Floats | None = None  # the width and height of its box; zeros for a plain node
     level: np.ndarray | None = None  # an st-numbering, from 0
     is_bend: np.ndarray | None = None  # whether the driver put it on a loop or a parallel edge
+    is_ordered: np.ndarray | None = (
+        None  # whether `rotation` names it; any face may then be outside
+    )
     # By edge.
     multiplicity: np.ndarray | None = None  # how many parallel edges it stands for
     label_sizes: Floats | None = None  # the width and height of its label
@@ -77,7 +80,7 @@ class Constraints(NamedTuple):
     iterations: int | None = None
 
 
-BY_NODE = ("pins", "near", "sizes", "level", "is_bend")
+BY_NODE = ("pins", "near", "sizes", "level", "is_bend", "is_ordered")
 BY_EDGE = ("multiplicity", "label_sizes", "arcs", "ports")
 
 

@@ -10,6 +10,7 @@ from planum.drawing._crossings import in_words
 from planum.drawing._spacing import nearest_nodes
 from planum.drawing.looks.model import Label
 from planum.drawing.pictures import scale as scales
+from planum.drawing.pictures.circuit import DOT, add_buses, add_pins
 from planum.drawing.pictures.curves import edge_curves, flattened, flowing_curves, square_curves
 from planum.drawing.pictures.edges import add_edges, edge_strokes
 from planum.drawing.pictures.faces import add_faces
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from planum.drawing._drawing import Drawing
 
 _GROWTH = 1.18  # of the picture, from one try at placing the labels to the next
+_CIRCUIT_GROWTH = 1.5  # in all: beyond, the pins would be lost in their boxes
 _MOST_TRIES, _PATIENCE = 16, 7  # in all, and without a gain
 
 
@@ -73,7 +75,7 @@ class Figure:
     """A drawing with its longer side 1, from which scenes of any size are made."""
 
     def __init__(self, drawing: "Drawing", options: PictureOptions) -> None:
-        self._drawing, self._options = drawing, options
+        self._drawing, self._options, self._circuit = drawing, options, drawing._circuit
         points, ground, aspect = drawing.coordinates, drawing._ground, drawing._aspect
         self._is_traced = ground is not None and ground.traced
         self._low = low = points.min(axis=0) if len(points) else np.zeros(2)
@@ -89,6 +91,8 @@ class Figure:
             v: complex(right - left, top - bottom) / side / 2
             for v, (left, bottom, right, top) in (drawing._boxes or {}).items()
         }
+        # A net with many edges has a cage in the layout, and is a dot in the picture.
+        self._cages = [v for v in self._boxes if self._circuit and not self._circuit.is_part[v]]
         if (options.faces or options.dual or options.face_colors is not None) and (
             crossings := drawing.crossings(1)
         ):
@@ -98,6 +102,9 @@ class Figure:
 
     def _natural_scale(self) -> Scale:
         drawing, options, z = self._drawing, self._options, self._z
+        if self._circuit is not None:
+            side = self._circuit.unit * self._extent
+            return Scale(side, side, DOT, 1.2)
         outlines = outlines_of(
             options, "box" if drawing._boxes is not None and not drawing._direction else "rounded"
         )
@@ -119,6 +126,7 @@ class Figure:
         tried = [self._scene(side)]
         can_grow = len(self._z) <= 2 * MOST_LABELLED and self._drawing.graph.m <= 8 * MOST_LABELLED
         most = scales.largest_side(self._options) if can_grow else 0
+        most = most if self._circuit is None else min(most, _CIRCUIT_GROWTH * side)
         while (
             side * _GROWTH <= most
             and any(tried[-1][1][: 1 if self._drawing._direction else 2])
@@ -165,7 +173,7 @@ class Figure:
         if options.faces or options.dual or options.face_colors is not None:
             add_faces(scene, drawing.embedding, whole, options, scale.width)
         room = np.full(graph.n, np.inf)
-        if graph.n > 1 and not scale.outlines:
+        if graph.n > 1 and not scale.outlines and self._circuit is None:
             ways = {
                 e: flattened(way) for e, way in enumerate(whole) if len(way) > 2 or way[1].control
             }
@@ -178,8 +186,13 @@ class Figure:
             for path, box in drawing._frames.items()
         }
         add_frames(scene, frames, options.looks)
+        cages = {v: boxes.pop(v) for v in self._cages}
         largest = add_nodes(scene, z, boxes, options, scale, room)
-        add_edges(scene, curves, strokes, order, options)
+        add_edges(scene, curves, strokes, order, options, cages)
+        if self._circuit is not None:
+            add_buses(scene, cages, curves, strokes)
+            if options.labels:
+                add_pins(scene, self._circuit, curves)
         faults = self._add_labels(scene, scale)
         if options.keys and options.legend:
             add_legend(scene, options.keys, largest, options.line_width or scale.width)
@@ -210,10 +223,14 @@ class Figure:
         options, looks = self._options, self._options.looks
         named = [v for v, content in enumerate(options.contents) if extent(content)]
         is_inside = [v in self._boxes or scale.outlines is not None for v in range(scene.graph.n)]
-        for v in (v for v in named if options.shapes.get(v) == "point"):
+        for v in (*self._cages, *(v for v in named if options.shapes.get(v) == "point")):
             is_inside[v] = False
         add_contents(scene, [v for v in named if is_inside[v]], options)
         beside = [v for v in named if not is_inside[v]]
+        if (circuit := self._circuit) is not None:
+            beside = [
+                v for v in beside if not circuit.is_nameless(v, as_label(options.contents[v]))
+            ]
         if not beside and not options.edge_labels:
             return Faults()
         labeller = Labeller(scene, scale.font)

@@ -1,5 +1,7 @@
 """The edges of a picture: their strokes, their ends at the outlines, and their arrowheads."""
 
+from collections.abc import Container
+
 import numpy as np
 
 from planum.drawing.pictures.curves import reversed_curve
@@ -18,7 +20,7 @@ def edge_strokes(options: PictureOptions, width: float) -> tuple[list[Stroke], l
 
     Findings overrule the options, and those the file.
     """
-    is_faint = bool(options.kuratowski or options.layers)
+    is_faint = bool(options.kuratowski or options.conflict or options.layers)
     width = options.line_width or width
     order = [plain := Stroke(FAINT if is_faint else INK, width)]
     strokes = [plain] * options.graph.m
@@ -40,8 +42,9 @@ def edge_strokes(options: PictureOptions, width: float) -> tuple[list[Stroke], l
     for i, ids in enumerate(options.layers):
         cycle, place = divmod(i, len(LAYER_COLORS))
         mark(ids, Stroke(LAYER_COLORS[place], 1.25 * width, "dashed" if cycle % 2 else "solid"))
-    if options.kuratowski is not None:
-        mark(options.kuratowski.edges.ids, Stroke(VERMILION, max(1.5, 2 * width)))
+    for proof in (options.kuratowski, options.conflict):
+        if proof is not None:
+            mark(proof.edges.ids, Stroke(VERMILION, max(1.5, 2 * width)))
     for e, amount in enumerate(() if options.widths is None else options.widths.tolist()):
         strokes[e] = strokes[e]._replace(width=width_for(amount, width))
     for e in set(options.highlight.tolist()):
@@ -56,14 +59,20 @@ def add_edges(
     strokes: list[Stroke],
     order: list[Stroke],
     options: PictureOptions,
+    uncut: Container[int] = (),
 ) -> None:
-    """The curves run between the nodes' centres, or from ports. The nodes must have their marks."""
+    """The curves run between the nodes' centres, or from ports. The nodes must have their marks.
+
+    At the nodes that are `uncut`, the curves end as they are.
+    """
     marks, arrows, looks = scene.discs[scene.first_node :], options.arrows, options.looks.edges
     is_cut = arrows is not None or any(mark.shape != "disc" for mark in marks)
     curves, shafts = list(curves), list(curves)
     for e, ends in enumerate(scene.graph.ends.tolist() if is_cut else ()):
         for v in ends:
-            curves[e] = reversed_curve(_from_outline(marks[v], curves[e]))
+            curves[e] = reversed_curve(
+                curves[e] if v in uncut else _from_outline(marks[v], curves[e])
+            )
         shafts[e] = curves[e]
         for has_arrow in arrows[e] if arrows and strokes[e].width else ():
             shafts[e] = reversed_curve(

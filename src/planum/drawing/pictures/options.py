@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from planum.certificates import Subdivision
+from planum.certificates.conflict import Conflict
 from planum.core.errors import choose
 from planum.core.spelling import did_you_mean
 from planum.drawing.looks import own_looks
 from planum.drawing.looks.model import SHAPES, Label, Line, Looks, Table
 from planum.drawing.pictures import data
-from planum.drawing.pictures.palette import Palette, literal_color
+from planum.drawing.pictures.palette import YELLOW, Palette, literal_color
 from planum.drawing.pictures.text import FONT, label_of, plain_text, printable, wrapped
 from planum.drawing.pictures.values import (
     Items,
@@ -36,7 +37,7 @@ _SHAPE_NAMES = {name: name for name in SHAPES} | {"circle": "disc", "square": "b
 _OPTIONS = (
     *("faces", "dual", "labels", "colors", "kuratowski", "removed", "layers", "caption"),
     *("sizes", "edge_labels", "edge_colors", "widths", "arrows", "legend", "face_colors"),
-    *("shapes", "highlight", "palette", "font_size", "width", "looks"),
+    *("shapes", "highlight", "palette", "font_size", "width", "looks", "conflict"),
 )
 
 
@@ -143,6 +144,9 @@ class PictureOptions(Lettering):
         self.faces, self.dual = bool(faces), bool(given.get("dual"))
         self.arrows = self._arrows(given.get("arrows"))
         self.kuratowski = _kuratowski(graph, given.get("kuratowski"))
+        self.conflict = _conflict(graph, given.get("conflict"))
+        if self.conflict is not None:
+            self.colors |= dict.fromkeys(map(graph.index, self.conflict.nodes), YELLOW)
         removed, layers = (
             _or(given.get("removed"), EdgeSet(graph, ())),
             _or(given.get("layers"), []),
@@ -257,6 +261,15 @@ def _kuratowski(graph: Graph, given: Any) -> Subdivision | None:
     if not isinstance(given, Subdivision):
         raise InputTypeError(f"kuratowski must be True or a Kuratowski, not {type(given).__name__}")
     _ids(graph, given.edges, "kuratowski")
+    return given
+
+
+def _conflict(graph: Graph, given: Any) -> Conflict | None:
+    if given is None or given is False:
+        return None
+    if not isinstance(given, Conflict):
+        raise InputTypeError(f"conflict must be a Conflict, not {type(given).__name__}")
+    _ids(graph, given.edges, "conflict")
     return given
 
 

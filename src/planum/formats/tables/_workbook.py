@@ -30,6 +30,14 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError)
 
 
 def parse(source: Input, reading: Reading) -> Iterator[Stored]:
+    rows, left, name = sheet_rows(source, reading)
+    options = Options.of(reading, reading.facts.pop("layout", "excel"))._replace(indent=left)
+    yield from graphs_of(Sample(sheet=rows), options, reading)
+    reading.facts["sheet"] = name
+
+
+def sheet_rows(source: Input, reading: Reading) -> tuple[list[Row], int, str]:
+    """Return the rows of the chosen sheet, how many empty columns precede them, and its name."""
     calamine = import_extra("python_calamine", "excel")
     data = bytes(source.data(reading))
     _require_room(data)
@@ -53,9 +61,7 @@ def parse(source: Input, reading: Reading) -> Iterator[Stored]:
         while cells and not cells[-1]:
             cells.pop()
         rows.append(Row(line, cells, width=len(row)))
-    options = Options.of(reading, reading.facts.pop("layout", "excel"))._replace(indent=left)
-    yield from graphs_of(Sample(sheet=rows), options, reading)
-    reading.facts["sheet"] = name
+    return rows, left, name
 
 
 def _lost_cells(data: bytes, sheet: int) -> list[str]:

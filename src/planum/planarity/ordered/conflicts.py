@@ -29,8 +29,17 @@ def find_conflict(orders: Orders, failed: Solution, kuratowski: Kuratowski | Non
         return Conflict(
             orders, short.edges, [], Witness(short.kind, short.edges.ids.tolist(), [], [])
         )
-    whole = failed.problem
-    edges = np.sort(_smaller(whole, conflicting_edges(failed))).astype(np.int32)
+    return _conflict(orders, failed.problem, _smaller(failed.problem, conflicting_edges(failed)))
+
+
+def conflict_among(orders: Orders, edges: np.ndarray) -> Conflict:
+    """Return a conflict among some edges that do not fit."""
+    whole = Problem.of(orders)
+    return _conflict(orders, whole, edges[conflicting_edges(Solution(whole.with_edges(edges)))])
+
+
+def _conflict(orders: Orders, whole: Problem, edges: np.ndarray) -> Conflict:
+    edges = np.sort(edges).astype(np.int32)
     piece, nodes = whole.piece(edges)
     solution = Solution(_with_fewest_orders(piece))
     kind, found = _obstruction(solution)

@@ -7,6 +7,7 @@ from planar would gain little from that, and is drawn by forces alone.
 from functools import cache
 
 import numpy as np
+from numpy.random import Generator
 
 from planum.core.clock import Clock
 from planum.core.kernel import Floats
@@ -21,10 +22,11 @@ from planum.drawing._styles.interface import (
     Constraints,
     PinsError,
     Placement,
+    Planarized,
     pinned_nodes,
     transformed,
 )
-from planum.drawing.pieces import bends_needed, joined_bends
+from planum.drawing.pieces import bends_needed, joined_bends, outer_dart, subdivided, subdivided_map
 from planum.graph import Graph
 
 _BY_FORCES = (
@@ -40,6 +42,8 @@ def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
     is_free = constraints.near is None and not len(pinned_nodes(constraints))
     if plane is not None and graph.n < 3 and is_free:
         return Placement(np.array([[0.0, 0.0], [1.0, 0.0]])[: graph.n], succ=plane.succ)
+    if constraints.planarization is not None and graph.n == 1:
+        return _crossing_loops(constraints.planarization, rng, clock)
     room = Room.of(graph, constraints)
     is_simple = slice(None) if constraints.planarization is None else bends_needed(graph) == 0
     tail, lengths = graph.ends[is_simple].ravel(), room.lengths[is_simple]
@@ -58,6 +62,18 @@ def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
     if symmetries == 1 and room.widening > 1 and floor_ratio(points) > room.widening:
         points = points * (room.widening, 1)
     return Placement(_in_units(points) if is_free else points, succ=plane.succ)
+
+
+def _crossing_loops(planarized: Planarized, rng: Generator, clock: Clock) -> Placement:
+    """For one node whose order makes its loops cross. They bend where they do."""
+    pieces = planarized.plane.graph
+    split = subdivided(pieces, bends_needed(pieces))
+    plane = subdivided_map(split, planarized.plane)
+    points = place(plane.graph, Constraints(rng, plane, outer_dart(plane)), clock).points
+    heads, loop = split.tail[1::2], planarized.origin[split.edge]
+    corners = points[heads] + rng.normal(0, 1e-7, (len(heads), 2))  # a hair off, so that they cross
+    bends = {e: corners[loop == e][:-1] for e in np.unique(loop).tolist()}
+    return Placement(points[:1], lambda: bends)
 
 
 def _in_units(points: Floats) -> Floats:
@@ -80,15 +96,18 @@ def _nonplanar(
     reason = "far from planar" if clock.seconds_left else "not planar and the time is up"
     if planarized is not None:
         split, problem = crossed_problem(planarized, guide, room)
+        outer = None if constraints.is_ordered is None else outer_dart(problem.plane)
         try:
-            points = best_drawing(problem, None, rng, clock.share(0.5, 0.95)).points
+            points = best_drawing(problem, outer, rng, clock.share(0.5, 0.95)).points
         except PinsError:
             if len(held) == 3:
                 raise
             reason = "not planar and has pins that get in the way"
         else:
             pieces = joined_bends(split, points, {})
-            bends = fewest_bends(graph, planarized, points, pieces, room.has_text, rng)
+            bends = fewest_bends(
+                graph, planarized, points, pieces, room.has_text, constraints.is_ordered, rng
+            )
             if not (constraints.straight and bends):
                 return Placement(points[:n], lambda: bends)
             return Placement(

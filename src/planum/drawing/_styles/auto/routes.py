@@ -12,7 +12,7 @@ from planum.core.sorting import group_by
 from planum.drawing._sheet import Sheet
 from planum.drawing._spacing import nearest_nodes
 from planum.drawing._styles.interface import Planarized
-from planum.drawing.pieces import Bends, bends_needed, joined_bends, subdivided
+from planum.drawing.pieces import Bends, bends_needed, drawn_succ, joined_bends, subdivided
 from planum.graph import Graph, tail_of
 
 _SAMPLE = 300  # edges whose crossings are counted
@@ -67,11 +67,13 @@ def fewest_bends(
     points: Floats,
     piece_bends: Bends,
     has_text: bool,
+    is_ordered: np.ndarray | None,
     rng: Generator,
 ) -> Bends:
     """Return the bends that save a crossing or dodge a node, of a drawing of the planarization.
 
-    Each edge bends at its crossings to begin with, a hair off the other, so that they cross.
+    Each edge bends at its crossings to begin with, a hair off the other, so that they cross. The
+    edges of a node that `is_ordered` keep their bends if its order would change without them.
     """
     clearance, ends = (
         _clearance(points[: graph.n]) * (_BOXED if has_text else 1),
@@ -86,13 +88,21 @@ def fewest_bends(
         corners[stop[piece] - counts[piece] :][: len(way)] = way
     corners += rng.normal(0, _JITTER * clearance, corners.shape)
     split = subdivided(graph, counts := np.bincount(planarized.origin, counts).astype(np.int64))
-    sheet = Sheet(np.vstack((points[: graph.n], corners)), split.tail, graph.n, clearance)
-    single = np.flatnonzero((counts > 0) & (bends_needed(graph) == 0)).astype(np.int32)
+    bent = np.vstack((points[: graph.n], corners))
+    is_single = (counts > 0) & (bends_needed(graph) == 0)
     block = blocks(graph.n, tail_of(graph))[1] + 1
     is_bridge = (np.bincount(block)[block] == 1).view(np.uint8)
-    used = sheet.straighten(single, offsets(counts + 1), is_bridge)
-    is_kept = np.isin(np.arange(graph.n, split.n), used)
-    counts = np.bincount(split.edge[split.joints], is_kept, graph.m).astype(np.int64)
-    return joined_bends(
-        subdivided(graph, counts), np.vstack((points[: graph.n], corners[is_kept])), {}
-    )
+    while True:
+        single = np.flatnonzero(is_single).astype(np.int32)
+        sheet = Sheet(bent.copy(), split.tail, graph.n, clearance)
+        used = sheet.straighten(single, offsets(counts + 1), is_bridge)
+        is_kept = np.isin(np.arange(graph.n, split.n), used)
+        left = np.bincount(split.edge[split.joints], is_kept, graph.m).astype(np.int64)
+        straight = subdivided(graph, left), np.vstack((points[: graph.n], corners[is_kept]))
+        if is_ordered is None:
+            break
+        turned = tail_of(graph)[drawn_succ(*straight) != drawn_succ(split, bent)]
+        if not len(turned := turned[is_ordered[turned]]):
+            break
+        is_single &= ~np.isin(graph.ends, turned).any(axis=1)
+    return joined_bends(*straight, {})

@@ -11,7 +11,12 @@ from planum.crossings import planarize
 from planum.drawing._styles.interface import Constraints, Placement, Planarized
 from planum.drawing._styles.orthogonal.metrics import Compaction, Frame
 from planum.drawing._styles.orthogonal.shape import Shape
-from planum.drawing._styles.orthogonal.topology import Topology, best_topologies, topology
+from planum.drawing._styles.orthogonal.topology import (
+    Topology,
+    best_outer_faces,
+    best_topologies,
+    topology,
+)
 from planum.drawing.pieces import Bends
 from planum.graph import Graph, InputError, tail_of
 
@@ -44,11 +49,15 @@ def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
     sizes = np.zeros((g.n, 2), int)
     if given is not None:
         sizes[: graph.n] = given
+    natural = sizes.prod(axis=1)  # 0 where a box holds no text, and so may grow
     sizes[(g.degrees() > 4) & (sizes[:, 0] == 0)] = 1
     if not g.m:
         return Placement(sizes / 2, succ=plane.succ, extents=sizes / 2)
     is_box, budget = sizes[:, 0] > 0, constraints.part**2 / g.m
-    if constraints.outer is not None:
+    if constraints.is_ordered is not None:
+        tries = 1 + min(_MOST_STEPS, int(_STEP_WORK * budget))
+        found = best_outer_faces(plane, is_box, tries, clock.share(0, 0.5))
+    elif constraints.outer is not None:
         found = [topology(tail_of(g), plane.succ, constraints.outer, is_box)]
     else:
         steps = min(_MOST_STEPS, 8 * g.m, int(_STEP_WORK * budget))
@@ -57,7 +66,7 @@ def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
     shapes = 1 + min(_MOST_SHAPES, g.m, int(_SHAPE_WORK * budget))
     gap = 1 if given is None else 2  # between labelled boxes, an arrowhead needs room
     best, (low, high, route, start, _, _) = _smallest(
-        tail_of(g), found[:shapes], shapes, sizes, gap, rng, clock.share(0.5, 1)
+        tail_of(g), found[:shapes], shapes, sizes, natural, gap, rng, clock.share(0.5, 1)
     )
     routes = np.split(route.astype(float), start[1:-1])
     bends = _joined(routes, g.ends, planarized.origin, is_box)
@@ -71,6 +80,7 @@ def _smallest(
     found: list[Topology],
     shapes: int,
     sizes: np.ndarray,
+    natural: np.ndarray,
     gap: int,
     rng: Generator,
     clock: Clock,
@@ -90,16 +100,16 @@ def _smallest(
         if not clock.proceed((i + 1) / shapes):
             break
     tried.sort(key=lambda one: (one[2].area, one[2].length))
-    rounds, can_shrink = [], gap > 1 and len(tail) < _MOST_SHRUNK
+    rounds, can_shrink = [], natural.any() and len(tail) < _MOST_SHRUNK
     for i, shape, placed in tried:  # a box may be caught in one shape, and free in the next
         rounds.append((i, placed))
         jog[:] = 0
         for _ in range(_MOST_SHRINKINGS * can_shrink):
-            if not (clock.seconds_left and _step_aside(tail, rounds[-1][1], sizes, jog)):
+            if not (clock.seconds_left and _step_aside(tail, rounds[-1][1], natural, jog)):
                 break
             rounds.append((i, compacted(i, shape)))
-        i, placed = min(rounds, key=lambda one: _areas(one[1]).max())
-        if not (can_shrink and clock.seconds_left and _are_over(_ALLOWED, placed, sizes).any()):
+        i, placed = min(rounds, key=lambda one: _areas(one[1])[natural > 0].max(initial=0))
+        if not (can_shrink and clock.seconds_left and _are_over(_ALLOWED, placed, natural).any()):
             break
     best = found[i % len(found)]
     width, height = np.vstack((placed.high, placed.route)).max(axis=0)
@@ -113,21 +123,20 @@ def _areas(placed: Compaction) -> np.ndarray:
     return np.asarray((placed.high - placed.low).prod(axis=1))
 
 
-def _are_over(factor: float, placed: Compaction, sizes: np.ndarray) -> np.ndarray:
+def _are_over(factor: float, placed: Compaction, natural: np.ndarray) -> np.ndarray:
     """Return a mask of the boxes with so many times the usual area, and twice their natural one."""
-    natural = sizes.prod(axis=1)
     most = np.maximum(factor * np.median(natural[natural > 0]), 2 * natural)
-    return np.asarray(_areas(placed) > most)
+    return np.asarray((_areas(placed) > most) & (natural > 0))
 
 
-def _step_aside(tail: Ints, placed: Compaction, sizes: np.ndarray, jog: np.ndarray) -> bool:
+def _step_aside(tail: Ints, placed: Compaction, natural: np.ndarray, jog: np.ndarray) -> bool:
     """Set the `jog` of the darts of each box that is stretched far; False if none is too large.
 
     Along each axis, the middle one runs straight, and the others step away from it.
     """
-    if not _are_over(_TOO_LARGE, placed, sizes).any():
+    if not _are_over(_TOO_LARGE, placed, natural).any():
         return False
-    stretched = np.flatnonzero(_are_over(_STRETCHED, placed, sizes))
+    stretched = np.flatnonzero(_are_over(_STRETCHED, placed, natural))
     z, inwards = placed.route @ (1, 1j), np.tile((1, -1), len(tail) // 2)
     port = np.column_stack((placed.start[:-1], placed.start[1:] - 1)).ravel()
     ways, lanes = np.sign(z[port + inwards] - z[port]), z[port + 2 * inwards * (jog != 0)]

@@ -34,6 +34,19 @@ def topology(tail: Ints, succ: Ints, outer: int | None, is_box: np.ndarray) -> T
     return Topology(succ, outer, network, network.fewest_bends(outer))
 
 
+def best_outer_faces(plane: Map, is_box: np.ndarray, tries: int, clock: Clock) -> list[Topology]:
+    """Those with the fewest bends that keep the rotation, of so many of the longest faces."""
+    found = [longest := topology(tail_of(plane.graph), plane.succ, None, is_box)]
+    network = longest.network
+    others = network.leader[np.argsort(-network.sizes, kind="stable")[1:tries]].tolist()
+    for i, outer in enumerate(others):
+        if not clock.proceed(i / len(others)):
+            break
+        found.append(longest._replace(outer=outer, bends=network.fewest_bends(outer)))
+    found.sort(key=lambda each: each.rank)
+    return [each for each in found if each.bends == found[0].bends]
+
+
 def best_topologies(
     plane: Map,
     is_box: np.ndarray,

@@ -1,0 +1,1 @@
+"""Netlists: parts whose numbered pins lie on nets."""

@@ -1,0 +1,158 @@
+"""The search for few edges to remove, so that the orders can be kept."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from planum.certificates.conflict import ConflictError
+from planum.core.clock import Clock
+from planum.core.kernel import Floats, Ints
+from planum.graph import CertificateError, EdgeSet, Graph
+from planum.maps import Map, trusted_map
+from planum.maps.orders import Orders
+from planum.planarity.ordered.annealing import anneal, scaled_weights
+from planum.planarity.ordered.conflicts import conflict_among
+from planum.planarity.ordered.problem import Problem
+from planum.planarity.ordered.rerouting import Rerouting
+from planum.planarity.ordered.solving import Solution
+from planum.subgraphs._cores import nonplanar_blocks
+from planum.subgraphs._subgraph import subgraph_within
+from planum.subgraphs.ordered.bounding import Bounding
+from planum.subgraphs.ordered.filling import fill
+
+_HOT, _COLD = 0.3, 0.15  # in units of a typical edge's weight
+_BOUNDING_WORK = 150_000
+_SMALL = 400  # edges; up to here, annealing soon forgets its start
+_GRACE = 0.5  # seconds after the time is up, in which the result may still be made maximal
+
+
+class Found(NamedTuple):
+    removed: np.ndarray
+    lower_bound: float
+    maximal: bool
+    optimal: bool
+
+
+class OrderedCore(NamedTuple):
+    """The problem with an edge for each path, which stands for the lightest edge on that path."""
+
+    problem: Problem
+    weights: Floats
+    darts: np.ndarray  # edge -> the dart of that lightest edge that points its way
+
+    @classmethod
+    def of(cls, whole: Problem, weights: Floats) -> "OrderedCore":
+        problem, along = whole.reduced()
+        darts = np.flatnonzero((along >= 0) & (along & 1 == 0))
+        darts = darts[np.argsort(weights[darts >> 1], kind="stable")]
+        darts = darts[np.unique(along[darts], return_index=True)[1]]
+        return cls(problem, weights[darts >> 1], darts)
+
+
+def require_fitting(orders: Orders, edges: np.ndarray) -> None:
+    """Raise ConflictError unless these edges have a plane map with the orders."""
+    if len(edges) and not Solution(Problem.of(orders).with_edges(edges)).fits:
+        raise ConflictError(conflict_among(orders, edges))
+
+
+def embedding_of(orders: Orders, kept: EdgeSet) -> Map:
+    """Return a plane map of these edges that has the orders."""
+    if not (solution := Solution(Problem.of(orders).with_edges(kept.ids))).fits:
+        conflict = conflict_among(orders, kept.ids)
+        raise CertificateError(f"the kept edges cannot have the orders: see {conflict:summary}")
+    return trusted_map(kept.to_graph(), solution.succ())
+
+
+def search(
+    orders: Orders, method: str, weights: Floats, rng: Generator, clock: Clock
+) -> list[Found] | None:
+    """Return what to remove, or None if the orders rule nothing out. Infinite weights stay."""
+    whole = Problem.of(orders)
+    if not whole.bound_nodes().any():
+        return None
+    if Solution(whole).fits:
+        return []
+    if method == "greedy":
+        return [_by_greed(whole, weights, clock)]
+    return [_by_annealing(OrderedCore.of(whole, weights), rng, clock, method == "exact")]
+
+
+def _by_greed(whole: Problem, weights: Floats, clock: Clock) -> Found:
+    """Offer the edges by falling weight, ties by id. It makes one pass, whatever the limit."""
+    kept, offers = np.isinf(weights), np.argsort(-weights, kind="stable")
+    fill(whole, kept, offers[~kept[offers]], Clock(None, clock.report))
+    bound = _plain_bound(whole, weights.clip(0))
+    return Found(np.flatnonzero(~kept), bound, True, bool(weights[~kept].sum() <= bound))
+
+
+def _by_annealing(core: OrderedCore, rng: Generator, clock: Clock, is_exact: bool) -> Found:
+    """Anneal, and then raise the bound: a little, or if `is_exact` until it is met."""
+    spare = clock.limited and not is_exact
+    kept, bound = annealed(core, rng, clock.share(0, 0.3 if is_exact else 0.7), spare)
+    maximal = _fill_up(core, kept, clock) or _fill_up(core, kept, Clock(_GRACE))
+    bounding = Bounding(core.problem, core.weights, kept, bound)
+    if is_exact:
+        bounding.run(math.inf, clock)
+    else:
+        bounding.run(_BOUNDING_WORK * (1 + 20 * spare), clock.share(0.7, 1, silent=True))
+    if bounding.kept is not kept:
+        maximal = _fill_up(core, kept := bounding.kept, Clock(clock.seconds_left + _GRACE))
+    optimal = bool(core.weights[~kept].sum() <= bounding.bound * (1 + 1e-12))
+    return Found(core.darts[~kept] >> 1, bounding.bound, maximal, optimal)
+
+
+def _plain_bound(problem: Problem, weights: Floats) -> float:
+    """Return a bound for a problem that does not fit: that of Euler's formula, or one edge."""
+    graph = Graph.from_indices(problem.tail.reshape(-1, 2), range(problem.n))
+    return max(float(weights.min()), sum(x.lower_bound for x in nonplanar_blocks(graph, weights)))
+
+
+def _fill_up(core: OrderedCore, kept: np.ndarray, clock: Clock) -> bool:
+    missing = np.flatnonzero(~kept)
+    return fill(core.problem, kept, missing[np.argsort(-core.weights[missing])], clock)
+
+
+def annealed(
+    core: OrderedCore, rng: Generator, clock: Clock, spare: bool = False
+) -> tuple[np.ndarray, float]:
+    """Return a mask of edges that fit, in a core that does not; and a lower bound."""
+    edges, succ, bound = first_subgraph(core, rng, clock.share(0, 0.3))
+    bound = max(bound, _plain_bound(core.problem, core.weights))
+    weights, scale = scaled_weights(core.weights)
+    drawing = Rerouting(core.problem, weights, edges, succ, False, rng)
+    missing = np.flatnonzero(~drawing.kept()).astype(np.int32)
+    drawing.complete(missing[np.argsort(-weights[missing], kind="stable")])
+    faults = int(np.count_nonzero(~drawing.kept()))
+    anneal(drawing, faults, _HOT, _COLD, bound / scale, clock.share(0.3, 1), spare)
+    return drawing.kept(), bound
+
+
+def first_subgraph(
+    core: OrderedCore, rng: Generator, clock: Clock
+) -> tuple[np.ndarray, Ints, float]:
+    """Return some edges that fit, their rotation, and a lower bound.
+
+    The plain search runs on the wheels, and so lets any node flip. Those that do so against the
+    majority then lose all but two of their edges.
+    """
+    problem, wheels = core.problem, core.problem.expanded()
+    weights = np.append(core.weights, np.full(2 * len(wheels.pins), np.inf))
+    forced = np.isinf(weights)
+    graph = Graph.from_indices(
+        wheels.tail.reshape(-1, 2), range(wheels.n), weights=np.where(forced, 1, weights)
+    )
+    found = subgraph_within(
+        graph, rng, clock if problem.m > _SMALL else Clock(0), keep=np.flatnonzero(forced)
+    )
+    edges = found.kept.ids[found.kept.ids < problem.m]
+    edges = edges[np.argsort(-core.weights[edges], kind="stable")]
+    while not (solution := Solution(part := problem.with_edges(edges))).fits:
+        darts = np.flatnonzero(np.isin(part.tail, solution.against))
+        darts = darts[np.argsort(part.tail[darts], kind="stable")]
+        surplus = darts[2:][part.tail[darts[2:]] == part.tail[darts[:-2]]] >> 1
+        if not len(surplus := surplus[~forced[edges[surplus]]]):  # the wrong side was outvoted
+            surplus = np.flatnonzero(~forced[edges])
+        edges = np.delete(edges, surplus)
+    return edges, solution.succ(), found.lower_bound
