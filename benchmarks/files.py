@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 import tracemalloc
+from collections import deque
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
@@ -21,7 +22,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 from families import shuffled
-from harness import best_time, header, installed, nauty, processor_times, row, run_tables
+from harness import best_time, each, header, installed, nauty, processor_times, row, run_tables
 from networkx.algorithms.planarity import get_counterexample
 
 import planum
@@ -212,6 +213,39 @@ def filtering(*part: str) -> None:
             compare(title, "`planarg -n`", theirs, ours)
 
 
+def from_python() -> None:
+    """Processor time is that of all threads, and of the whole process of `planarg`."""
+    header("geng -c 9", "`planarg -n`", "`check_many(read_all(f))`", "times as fast")
+    with tempfile.TemporaryDirectory() as folder:
+        graphs, planar = Path(folder, "all.g6"), Path(folder, "planar.g6")
+        subprocess.run([nauty("geng"), "-cq", "9", graphs], check=True)
+
+        def theirs() -> None:
+            subprocess.run([nauty("planarg"), "-qn", graphs, planar], check=True)
+
+        def ours() -> None:
+            assert sum(r.planar for r in planum.check_many(planum.read_all(graphs))) == 71_885
+
+        for clock, measure in ("processor time", processor_times), ("wall clock", in_turns):
+            peer, own = measure(theirs, ours)
+            row(clock, f"{peer:.2f} s", f"{own:.2f} s", f"{peer / own:.2f}")
+
+
+def small_records() -> None:
+    header("planar_code", "graphs", "`check`", "`read_all`", "in checks")
+    for words in ("-p 10", "13"):
+        command = [nauty("plantri"), *words.split()]
+        data = subprocess.run(command, check=True, capture_output=True).stdout
+        graphs = list(planum.read_all(io.BytesIO(data)))
+        checking, reading = processor_times(
+            partial(each, planum.check, graphs),
+            lambda data=data: deque(planum.read_all(io.BytesIO(data)), 0),
+            rounds=7,
+        )
+        times = (f"{1e6 * seconds / len(graphs):.2f} µs" for seconds in (checking, reading))
+        row(f"`plantri {words}`", f"{len(graphs):,}", *times, f"{reading / checking:.2f}")
+
+
 def backend() -> None:
     header("call", "peer", "peer's time", "backend", "times as fast")
     nx.config.cache_converted_graphs = False  # so that every call pays for its conversion
@@ -236,6 +270,8 @@ if __name__ == "__main__":
         "others": other_formats,
         "guess": guessing,
         "filter": lambda: filtering("0/8"),
+        "many": from_python,
+        "records": small_records,
         "backend": backend,
     }
     run_tables(tables | ({"filter-all": filtering} if sys.argv[1:] else {}))

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import resource
 import sys
 import time
 from collections import deque
@@ -29,14 +30,19 @@ def best_time(work: Callable[[], object], repeats: int = 3, collect: bool = True
 
 
 def processor_times(*works: Callable[[], object], rounds: int = 3) -> list[float]:
-    """The least processor time of each, over all threads, when they take turns."""
+    """The least processor time of each, with its threads and processes, when they take turns."""
+
+    def used() -> float:
+        children = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return time.process_time() + children.ru_utime + children.ru_stime
+
     least = [float("inf")] * len(works)
     for _ in range(rounds):
         for i, work in enumerate(works):
             gc.collect()
-            start = time.process_time()
+            start = used()
             work()
-            least[i] = min(least[i], time.process_time() - start)
+            least[i] = min(least[i], used() - start)
     return least
 
 

@@ -18,9 +18,9 @@ def cells_under(rows: list[dict[str, Any]], key: Any, default: Any = None) -> li
     return [row.get(key, default) for row in rows]
 
 
-def keys_of(rows: list[dict[str, Any]]) -> dict[str, None]:
+def keys_of(rows: list[dict[str, Any]]) -> dict[str, Any]:
     """Return the keys of all rows, in order of first appearance."""
-    keys: dict[str, None] = {}
+    keys: dict[str, Any] = {}
     row: dict[str, Any]
     before = None
     for row in rows:
