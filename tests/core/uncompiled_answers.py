@@ -135,6 +135,7 @@ def answers():
         back = planum.read(io.BytesIO(file.getvalue()))
         yield format, back.edges, back.weights, dict(back.node_data)
     yield "mesh", planum.read(io.BytesIO(b"v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1/1 2 -1"), "obj").edges
+    yield "many", [r.embedding or r.kuratowski.edges for r in planum.check_many([wheel, weighted])]
     yield "count", planum.count_spanning_trees(wheel)
 
 

@@ -11,6 +11,7 @@ char: TypeAlias = builtins.int
 uchar: TypeAlias = builtins.int
 longlong: TypeAlias = builtins.int
 ulonglong: TypeAlias = builtins.int
+p_char: TypeAlias = Any
 p_uchar: TypeAlias = Any
 Py_ssize_t: TypeAlias = builtins.int
 Py_UCS4: TypeAlias = str

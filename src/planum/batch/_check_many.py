@@ -5,27 +5,19 @@ import reprlib
 from collections.abc import Iterable, Iterator, Sized
 from concurrent.futures import Executor
 from contextlib import closing
-from typing import Any
 
 import numpy as np
 
 from planum.batch._ordered import in_order, require_executor, running
-from planum.certificates import Kuratowski, PlanarityResult
+from planum.batch._proving import MOST_NODES, prove_all
+from planum.certificates import PlanarityResult
+from planum.certificates.bulk import trusted_results
+from planum.core.arrays import offsets
 from planum.core.clock import Clock, Progress
 from planum.core.kernel import Ints
-from planum.graph import (
-    Graph,
-    GraphLike,
-    InputError,
-    InputTypeError,
-    as_graph,
-    tail_of,
-    trusted_edges,
-)
-from planum.maps import trusted_map
-from planum.planarity.methods import method_named
-
-_TASK_GRAPHS, _TASK_SIZE = 512, 50_000  # a task ends at this many graphs, or nodes and edges
+from planum.graph import GraphLike, InputTypeError
+from planum.graph.bulk import packed_groups
+from planum.planarity.methods import METHODS, method_named
 
 
 def check_many(
@@ -64,60 +56,27 @@ def _results(
     clock: Clock,
 ) -> Iterator[PlanarityResult]:
     done, total = 0, len(graphs) if isinstance(graphs, Sized) else None
-    tasks = ((group, _packed(group, method)) for group in _groups(graphs))
+    tasks = ((group, (method, *packed)) for group, packed in packed_groups(graphs))
     with (
         running(executor) as (pool, window),
         closing(in_order(pool, window, _prove, tasks)) as work,
     ):
-        for group, (verdicts, sizes, proofs) in work:
+        for group, (verdicts, start, proofs) in work:
             done += len(group)
             clock.report(done, total)
-            at = 0
-            for graph, planar, size in zip(group, verdicts, sizes, strict=True):
-                proof, at = proofs[at : at + size].copy(), at + size
-                if planar:
-                    yield PlanarityResult(graph, embedding=trusted_map(graph, proof))
-                else:
-                    yield PlanarityResult(graph, kuratowski=Kuratowski(trusted_edges(graph, proof)))
+            yield from trusted_results(group, verdicts, start, proofs)
             if not clock.seconds_left:
                 return
 
 
-def _groups(graphs: Iterable[GraphLike]) -> Iterator[list[Graph]]:
-    group: list[Graph] = []
-    size = 0
-    try:
-        for number, g in enumerate(graphs):
-            try:
-                graph = as_graph(g)
-            except InputError as error:
-                raise type(error)(f"graph {number}: {error}") from None
-            group.append(graph)
-            size += graph.n + graph.m
-            if len(group) == _TASK_GRAPHS or size >= _TASK_SIZE:
-                yield group
-                group, size = [], 0
-    except Exception:
-        if group:  # the graphs before a bad one still get their answers
-            yield group
-        raise
-    if group:
-        yield group
-
-
-def _packed(group: list[Graph], method: str) -> tuple[Any, ...]:
-    """One array for a whole task: pickling one for each graph would cost more than its test."""
-    sizes = [(graph.n, 2 * graph.m) for graph in group]
-    return method, sizes, np.concatenate([tail_of(graph) for graph in group])
-
-
-def _prove(
-    method: str, sizes: list[tuple[int, int]], tails: Ints
-) -> tuple[list[bool], list[int], Ints]:
-    prove = method_named(method).prove
-    answers, at = [], 0
-    for n, darts in sizes:
-        answers.append(prove(n, tails[at : at + darts]))
-        at += darts
-    proofs = [proof for _, proof in answers]
-    return [planar for planar, _ in answers], list(map(len, proofs)), np.concatenate(proofs)
+def _prove(method: str, nodes: Ints, first: Ints, tails: Ints) -> tuple[list[bool], Ints, bytes]:
+    """Return the verdicts, and the int32s of the proofs with the place at which each starts."""
+    if METHODS[method] == METHODS["auto"] and nodes.max() <= MOST_NODES:
+        verdicts, start, proofs = prove_all(nodes, first, tails)
+    else:
+        prove = method_named(method).prove
+        answers = list(map(prove, nodes.tolist(), np.split(tails, first[1:-1])))
+        verdicts = np.array([planar for planar, _ in answers])
+        start = offsets([len(proof) for _, proof in answers])
+        proofs = np.concatenate([proof for _, proof in answers])
+    return verdicts.tolist(), start, proofs.tobytes()

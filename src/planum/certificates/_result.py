@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar, Self, cast
 
+import numpy as np
+
 from planum.certificates._embedding_checker import verify_embedding
 from planum.certificates._kuratowski import Kuratowski, verify_kuratowski
 from planum.core.kernel import Ints
@@ -38,7 +40,8 @@ class _WrappedOnFirstUse:
     def __get__(self, result: "PlanarityResult | None", owner: type) -> Map | Kuratowski | None:
         if result is None or result._raw is None:
             return None
-        planar, array = result._raw
+        planar, held = result._raw
+        array = np.frombuffer(held, np.int32) if isinstance(held, bytes) else held
         proof: Map | Kuratowski | None = None
         if self._name == "embedding" and planar:
             proof = trusted_map(result.graph, array)
@@ -59,7 +62,7 @@ class PlanarityResult(Result):
     _: KW_ONLY
     embedding: Map | None = _WrappedOnFirstUse()  # type: ignore[assignment]
     kuratowski: Kuratowski | None = _WrappedOnFirstUse()  # type: ignore[assignment]
-    _raw: ClassVar[tuple[bool, Ints] | None] = None  # the verdict and the array of a kernel
+    _raw: ClassVar[tuple[bool, Ints | bytes] | None] = None  # a kernel's verdict and int32s
 
     def __init__(
         self, graph: Graph, *, embedding: Map | None = None, kuratowski: Kuratowski | None = None
@@ -129,7 +132,7 @@ class PlanarityResult(Result):
         return f"<PlanarityResult: {self.__caption__()}>"
 
 
-def trusted_result(graph: Graph, proof: tuple[bool, Ints]) -> PlanarityResult:
+def trusted_result(graph: Graph, proof: tuple[bool, Ints | bytes]) -> PlanarityResult:
     """Return the result of a kernel's (True, succ) or (False, edge ids), taken over unchecked."""
     result = object.__new__(PlanarityResult)
     fields = result.__dict__

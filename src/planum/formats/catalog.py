@@ -88,6 +88,10 @@ LINE_CODES = ("graph6", "sparse6", "digraph6")
 LAYERS = ("geojson", "geopackage", "shapefile")  # for a GIS: `gis.writing` writes them
 STREAMS = (*LINE_CODES, "planar_code")  # read and written one graph at a time
 CODES = (*STREAMS, "plantri_ascii")
+# These take the `Input`, and yield only the graphs: for a small one that is much sooner done.
+BARE_READERS = dict.fromkeys(LINE_CODES, "codes._graph6.graphs") | {
+    "planar_code": "codes._planar_code.graphs"
+}
 PICTURES = ("svg", "png", "pdf", "tikz", "tex", "html")  # the extensions that `draw` writes
 
 _BY_EXTENSION = {e: name for name, format in FORMATS.items() for e in format.extensions.split()}

@@ -60,7 +60,7 @@ def read_all(
     graph6, sparse6, digraph6 and planar_code are read in constant memory, and from a pipe as
     they arrive.
     """
-    return (stored.graph for stored in _each(path, format, _begin(path, format, options)))
+    return _graphs(path, format, _begin(path, format, options))
 
 
 def read_map(path: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Map:
@@ -227,20 +227,30 @@ def _each(
 ) -> Generator[Stored, None, None]:
     with closing(_as_stored(file, format, reading)) as graphs:
         for stored in graphs:
-            if stored.features is not None:
-                if keep_features:
-                    yield stored
-                    continue
-                tolerance = 0 if reading.tolerance is None else reading.tolerance
-                with naming(reading.name):
-                    stored = Stored(_hooks.call("graph of features", stored.features, tolerance))
-            elif reading.tolerance and not keep_features:
-                raise FormatError(
-                    f"{reading.name}: a tolerance is for GeoJSON, a GeoPackage or a shapefile"
-                )
-            elif stored.document is None:
-                stored = stored._replace(graph=with_shapes(stored.graph))
-            yield _merged(stored, reading) if reading.merge_opposite else stored
+            yield _finished(stored, reading, keep_features)
+
+
+def _graphs(file: File, format: str | None, reading: Reading) -> Iterator[Graph]:
+    bare = not (reading.merge_opposite or reading.tolerance)
+    with closing(_as_stored(file, format, reading, bare)) as graphs:
+        for found in graphs:
+            yield found if type(found) is Graph else _finished(found, reading, False).graph
+
+
+def _finished(stored: Stored, reading: Reading, keep_features: bool) -> Stored:
+    if stored.features is not None:
+        if keep_features:
+            return stored
+        tolerance = 0 if reading.tolerance is None else reading.tolerance
+        with naming(reading.name):
+            stored = Stored(_hooks.call("graph of features", stored.features, tolerance))
+    elif reading.tolerance and not keep_features:
+        raise FormatError(
+            f"{reading.name}: a tolerance is for GeoJSON, a GeoPackage or a shapefile"
+        )
+    elif stored.document is None and stored.graph.edge_data:
+        stored = stored._replace(graph=with_shapes(stored.graph))
+    return _merged(stored, reading) if reading.merge_opposite else stored
 
 
 def _merged(stored: Stored, reading: Reading) -> Stored:
@@ -252,7 +262,10 @@ def _merged(stored: Stored, reading: Reading) -> Stored:
     return Stored(graph)
 
 
-def _as_stored(file: File, format: str | None, reading: Reading) -> Generator[Stored, None, None]:
+def _as_stored(
+    file: File, format: str | None, reading: Reading, bare: bool = False
+) -> Generator[Any, None, None]:
+    """Yield each `Stored` graph; with `bare`, just the `Graph` if the format is a stream."""
     is_enough = partial(catalog.starts_stream, format)
     with naming(reading.name), open_input(file, is_enough) as source:
         reading.forced = format == "edgelist" or bool(reading.columns)
@@ -272,7 +285,10 @@ def _as_stored(file: File, format: str | None, reading: Reading) -> Generator[St
         format = format or catalog.stream_format(reading.name, _preview(source))
         if format and (format in catalog.CODES or catalog.FORMATS[format].magic):
             _settle(reading, format, given)
-            yield from catalog.load(catalog.FORMATS[format].reader)(source, reading)
+            if bare and format in catalog.BARE_READERS:
+                yield from catalog.load(catalog.BARE_READERS[format])(source)
+            else:
+                yield from catalog.load(catalog.FORMATS[format].reader)(source, reading)
             return
         if stored := streamed(source, format, reading):
             yield stored

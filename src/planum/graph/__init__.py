@@ -30,7 +30,6 @@ from planum.graph._columns import (
 )
 from planum.graph._conversion import with_attributes
 from planum.graph._edge_set import EdgeSet, trusted_edges
-from planum.graph._edge_sets import edge_sets
 from planum.graph._figure import Caption, EdgeFigure, Figure, Frame, NodeFigure, Paint, figure_of
 from planum.graph._foreign import is_symmetric
 from planum.graph._frames import is_a, square_columns, values_of
@@ -102,7 +101,6 @@ __all__ = [
     "column_of",
     "columns_of_rows",
     "derive",
-    "edge_sets",
     "entries_of_rows",
     "figure_of",
     "group_cells",

@@ -15,9 +15,9 @@ from planum.graph import (
     InputTypeError,
     as_graph,
     checked_flag,
-    edge_sets,
     warn_of_doubling,
 )
+from planum.graph.bulk import edge_sets
 from planum.spanning._numbering import Start
 from planum.spanning._shares import share
 from planum.spanning.methods import METHODS, ORDERS, batches, prepare

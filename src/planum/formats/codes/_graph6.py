@@ -9,30 +9,30 @@ from planum.formats.codes.sixbit import DIRECTED, INCREMENTAL, Decoder, size_byt
 from planum.formats.input import Input
 from planum.formats.reading import Reading, Stored, fault
 from planum.graph import FormatError, Graph, Parts, as_graph, assemble
+from planum.graph.bulk import plain_graph
 from planum.maps import Map
 
 _MAX_DENSE_NODES = 2**16  # a line of 358 MB
 
 
 def parse(source: Input, reading: Reading) -> Iterator[Stored]:
-    decoder = Decoder()
-    ends = np.empty((0, 2), np.int32)
+    return map(Stored, graphs(source))
+
+
+def graphs(source: Input) -> Iterator[Graph]:
+    decoder, graph = Decoder(), Graph()
     for block in source.lines():
         decoder.feed(block)
-        while _step(decoder):
-            listed = np.array(decoder.tail[: 2 * decoder.m], np.int32).reshape(-1, 2)
-            ends = _toggled(ends, listed) if decoder.kind == INCREMENTAL else listed
-            if decoder.kind == DIRECTED:
-                yield Stored(Graph(ends, range(decoder.n), directed=True))
-            else:
-                yield Stored(assemble(Parts(ends, range(decoder.n))))
-
-
-def _step(decoder: Decoder) -> bool:
-    try:
-        return decoder.step()
-    except FormatError as error:
-        raise fault(decoder.line, str(error)) from None
+        try:
+            for darts in iter(decoder.next_darts, None):
+                before, graph = graph, plain_graph(decoder.n, darts)
+                if decoder.kind == INCREMENTAL:
+                    graph = assemble(Parts(_toggled(before.ends, graph.ends), graph.nodes))
+                elif decoder.kind == DIRECTED:
+                    graph = Graph(graph.ends, graph.nodes, directed=True)
+                yield graph
+        except FormatError as error:
+            raise fault(decoder.line, str(error)) from None
 
 
 def _toggled(ends: Ints, changes: Ints) -> Ints:

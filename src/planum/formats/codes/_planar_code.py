@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import chain, islice, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -17,9 +17,11 @@ from planum.formats.codes.packs import Pack, pack_records, short_records
 from planum.formats.input import Input
 from planum.formats.reading import Reading, Stored, build
 from planum.graph import FormatError, Graph, Parts, assemble, parts_of, tail_of
+from planum.graph.bulk import plain_graph
 from planum.maps import Map, paired_arcs, paired_rotation, rotation_lists, trusted_map
 from planum.planarity import embed
 
+_T = TypeVar("_T")
 _HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
 _ORDERS = {b"le": "<", b"be": ">", None: "><"}
 _PATIENCE = 200_000  # darts that the writer pairs in all, in search of lists that read rightly
@@ -89,24 +91,45 @@ def blocks(source: Input) -> Iterator[Block]:
 
 
 def parse(source: Input, reading: Reading) -> Iterator[Stored]:
-    number, doubts = 1, list[str]()
+    doubts: list[str] = []
+    for graph, embedding in _each(source, _maps, lambda stored: stored[:2]):
+        assert embedding is not None
+        yield Stored(graph, partial(_with_doubts, embedding, reading, doubts))
+
+
+def graphs(source: Input) -> Iterator[Graph]:
+    return _each(source, _graphs, lambda stored: stored.graph)
+
+
+def _each(
+    source: Input, of_pack: Callable[[Pack], Iterator[_T]], of_stored: Callable[[Stored], _T]
+) -> Iterator[_T]:
+    number = 1
     for block in blocks(source):
-        pack = block.pack()
+        if (pack := block.pack()) is not None:
+            yield from of_pack(pack)
+            number += block.records
+            continue
         try:
-            for stored in (s for s, _ in one_by_one(block)) if pack is None else _unpacked(pack):
-                assert stored.embedding is not None
-                yield Stored(stored.graph, partial(_with_doubts, stored.embedding, reading, doubts))
+            for stored, _ in one_by_one(block):
+                yield of_stored(stored)
                 number += 1
         except FormatError as error:
             raise FormatError(f"graph {number}: {error}") from None
 
 
-def _unpacked(pack: Pack) -> Iterator[Stored]:
+def _graphs(pack: Pack) -> Iterator[Graph]:
+    base = np.repeat(pack.first_node[:-1], 2 * np.diff(pack.first_edge))
+    darts, cuts = (pack.tail - base).tobytes(), (pack.first_edge * np.int64(8)).tolist()
+    pieces = map(darts.__getitem__, map(slice, cuts, cuts[1:]))
+    return map(plain_graph, np.diff(pack.first_node).tolist(), pieces)
+
+
+def _maps(pack: Pack) -> Iterator[tuple[Graph, Any]]:
     assert pack.succ is not None
-    nodes, darts = pairwise(pack.first_node.tolist()), pairwise((2 * pack.first_edge).tolist())
-    for (low, high), (first, end) in zip(nodes, darts, strict=True):
-        graph = assemble(Parts(pack.tail[first:end] - low, range(high - low)))
-        yield Stored(graph, partial(trusted_map, graph, pack.succ[first:end] - first))
+    darts = pairwise((2 * pack.first_edge).tolist())
+    for graph, (first, end) in zip(_graphs(pack), darts, strict=True):
+        yield graph, partial(trusted_map, graph, pack.succ[first:end] - first)
 
 
 def one_by_one(block: Block) -> Iterator[tuple[Stored, int]]:

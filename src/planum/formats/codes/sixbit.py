@@ -17,9 +17,9 @@ from planum.formats.reading import FREE_ITEMS
 from planum.graph import FormatError
 
 if cython.compiled:
-    from cython.cimports.planum.core.kernel import Bytes, ConstInts, poll
+    from cython.cimports.planum.core.kernel import Bytes, ConstInts, Ints, poll
 else:
-    from planum.core.kernel import Bytes, ConstInts, poll
+    from planum.core.kernel import Bytes, ConstInts, Ints, poll
 
 HEADERS = (b">>graph6<<", b">>sparse6<<", b">>digraph6<<")
 SPARSE, DIRECTED, INCREMENTAL = b":&;"
@@ -41,8 +41,9 @@ class Decoder:
         self.data = np.frombuffer(text, np.uint8)
         self.end = 0
 
-    def step(self) -> bool:
-        return self.advance() == 1
+    def next_darts(self) -> bytes | None:
+        """Return the `tail` of the next graph as bytes, or None if the text has no more."""
+        return _first_bytes(self.tail, 2 * self.m) if self.advance() else None
 
     def advance(self) -> cython.int:
         """Decode the next graph; 0 if the text has no more."""
@@ -215,6 +216,15 @@ class Decoder:
         room = min(2 * edges, MAX_SIZE)
         self.tail = np.resize(np.asarray(self.tail), 2 * room)
         self.edge_room = room
+
+
+@cython.cfunc
+def _first_bytes(values: Ints, count: cython.Py_ssize_t) -> bytes:
+    assert count <= len(values)
+    if not cython.compiled:
+        return values[:count].tobytes()
+    start: cython.p_char = cython.cast(cython.p_char, cython.address(values[0]))
+    return bytes(start[: 4 * count])
 
 
 def _require_modest(n: int, length: int) -> None:
