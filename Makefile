@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TESTS ?=
 JOBS ?= auto
-BENCHMARKS ?= certified classic maps structure subgraphs crossings pins drawing layered orthogonal coloring streets spanning cuts symmetry files own_data editor
+BENCHMARKS ?= certified classic maps structure subgraphs crossings genus pins drawing layered orthogonal coloring streets spanning cuts symmetry files own_data editor
 
 .PHONY: demo docs test test-checked lint lint-js bench build clean
 

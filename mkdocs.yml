@@ -90,6 +90,7 @@ nav:
           - orthogonal.md
           - gallery.md
       - Graphs that are not planar:
+          - how-far.md
           - subgraphs.md
           - crossings.md
           - pins.md
@@ -117,6 +118,7 @@ nav:
       - reference/drawing.md
       - reference/subgraphs.md
       - reference/crossings.md
+      - reference/surfaces.md
       - reference/partitions.md
       - reference/cuts.md
       - reference/matchings.md

@@ -55,6 +55,7 @@ from .orderings import PCTree, PQTree, consecutive_ones, st_numbering
 from .partitions import Coloring, color, five_color, independent_set, separator
 from .planarity import (
     IncrementalPlanarity,
+    apex_nodes,
     check,
     check_outerplanar,
     count_embeddings,
@@ -81,6 +82,7 @@ from .subgraphs import (
     pmfg,
     tmfg,
 )
+from .surfaces import SurfaceEmbedding, minimize_genus
 from .symmetry import (
     Automorphisms,
     CanonicalForm,
@@ -139,8 +141,10 @@ __all__ = [
     "Skeleton",
     "StoppedError",
     "Subdivision",
+    "SurfaceEmbedding",
     "UnknownNodeError",
     "VirtualEdge",
+    "apex_nodes",
     "automorphisms",
     "blocks",
     "canonical_form",
@@ -173,6 +177,7 @@ __all__ = [
     "max_cut",
     "min_cut",
     "minimize_crossings",
+    "minimize_genus",
     "minimum_cycle_basis",
     "planar_subgraph",
     "pmfg",

@@ -30,6 +30,7 @@ LONG = {
     "faces grid.json": "842 face cycles",
     "filter many.g6": "100 graphs read",
     "generate grid 30 30": "900 nodes, 1,740 edges",
+    "genus grid.json": "genus 0 (optimal)",
     "layers grid.json": "1 layer",
     "medial grid.json": "1,740 nodes, 3,480 edges",
     "pmfg matrix.csv": "80 nodes, 234 edges",

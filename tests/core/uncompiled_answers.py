@@ -3,6 +3,7 @@
 import io
 import sys
 import warnings
+from itertools import islice
 
 import networkx as nx
 import numpy as np
@@ -18,8 +19,10 @@ from planum.maps.orders import as_orders
 from planum.planarity.ordered.problem import Problem
 from planum.planarity.ordered.rerouting import Rerouting
 from planum.planarity.ordered.solving import Solution
-from planum.subgraphs import Skewness
+from planum.subgraphs import Core, Skewness
 from planum.subgraphs._flips import Flips
+from planum.surfaces._lower import LowerSearch
+from planum.surfaces._upper import UpperSearch
 from planum.symmetry.codes import CodeSet
 
 warnings.simplefilter("error", RuntimeWarning)  # NumPy warns where its integers wrap round
@@ -66,6 +69,13 @@ def answers():
     flips = Flips(7, k7.ends.ravel(), np.array([faces, faces]), Random(np.random.default_rng(1)))
     flips.run(300, 0.01)
     yield "measures", skewness.bound, flips.missing, flips.layer_of_edges()
+    yield "genus", planum.minimize_genus(generate.complete(6)).embedding.succ
+    k33 = generate.complete_bipartite(3, 3).ends.ravel()
+    below = LowerSearch(core := Core(6, k33, np.ones(9), np.arange(9), np.arange(9)))
+    yield "faces", sum(below.steps()), below.genus, below.found
+    above = UpperSearch(core, 0, np.random.default_rng(1))
+    above.start(Clock())
+    yield "handles", sum(islice(above.steps(Clock()), 12)), above.succ
     similar = np.corrcoef(rng.random((9, 5)))
     for filtered in planum.pmfg(similar), planum.tmfg(similar):
         yield "filters", filtered.ends, filtered.embedding.succ

@@ -2,6 +2,7 @@
 
 import networkx as nx
 import pytest
+from surface_cases import coxeter
 
 from planum import Graph, generate, minimize_crossings, planar_subgraph
 from planum.crossings._bounds import _complete, _complete_bipartite
@@ -24,7 +25,7 @@ def test_the_search_tree_ends_at_the_skewness_of_branch_and_cut(seed):
 
 def test_the_bound_is_the_proved_skewness():
     assert str(minimize_crossings(nx.grid_2d_graph(5, 5, True))) == "15 crossings (lower bound 5)"
-    assert minimize_crossings(nx.desargues_graph(), time_limit=5).lower_bound == 4
+    assert minimize_crossings(nx.desargues_graph(), time_limit=1).lower_bound == 4
 
 
 def test_known_values_are_optimal():
@@ -43,6 +44,12 @@ def test_bounds_beyond_the_known_values_stay_below_the_known_drawings():
 
 
 def test_restarts_find_the_eleven_crossings_of_coxeters_graph():
-    rings = [((k, i), (k, (i + k) % 7)) for k in (1, 2, 3) for i in range(7)]
-    spokes = [((k, i), (0, i)) for k in (1, 2, 3) for i in range(7)]
-    assert {minimize_crossings(rings + spokes, seed=seed).count for seed in range(5)} == {11}
+    assert {minimize_crossings(coxeter(), seed=seed).count for seed in range(5)} == {11}
+
+
+def test_a_large_core_is_bounded_by_its_genus():
+    g = nx.hypercube_graph(4)
+    g = nx.cartesian_product(g, nx.path_graph(9))
+    g.add_edge(((0, 0, 0, 0), 0), ((0, 0, 1, 1), 0))  # with girth 3, Euler's formula says little
+    assert g.size() - (3 * len(g) - 6) <= 0
+    assert minimize_crossings(g).lower_bound > 30

@@ -98,6 +98,7 @@ SEARCHES = {
     },
     "exact": lambda: planum.planar_subgraph(tangle(40), "exact"),
     "layers": lambda: planum.layers(tangle(5000)),
+    "minimize_genus": lambda: planum.minimize_genus(tangle(300), time_limit=600),
     "pmfg": lambda: [planum.pmfg(matrix) for matrix in [similarities(1000)] * 100],
     "layout": lambda: planum.layout(generate.grid(70)),
     "spring": lambda: planum.layout(generate.grid(30), "spring", iterations=10**6),

@@ -660,6 +660,28 @@ def test_crossings(g, run, tmp_path):
     assert planum.load(tmp_path / "found.json").embedding == found.embedding
 
 
+@covers(
+    "minimize_genus apex_nodes SurfaceEmbedding.graph SurfaceEmbedding.genus "
+    "SurfaceEmbedding.lower_bound SurfaceEmbedding.optimal SurfaceEmbedding.embedding "
+    "SurfaceEmbedding.verify"
+)
+def test_genus(g, run, tmp_path):
+    found = planum.minimize_genus(g)
+    found.verify()
+    assert found.genus == found.lower_bound == found.embedding.genus == (not planar(g))
+    assert (found.graph, found.optimal) == (g, True)
+    assert planum.apex_nodes(g) == list(g.nodes) or not planar(g)
+
+
+@covers("genus", prefix="planum ")
+def test_the_genus_command(g, run, tmp_path):
+    found = planum.minimize_genus(g)
+    planum.save(g, tmp_path / "g.json")
+    for name in ("found.json", "found.svg", "found.gml", "found.txt"):
+        assert run("genus", tmp_path / "g.json", "-o", tmp_path / name).status == 0
+    assert planum.load(tmp_path / "found.json").embedding == found.embedding
+
+
 @covers("Drawing.frames")
 def test_layered(g):
     drawing = planum.layout(g, "layered", groups=dict.fromkeys(g.nodes[:2], "first"))

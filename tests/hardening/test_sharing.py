@@ -28,8 +28,8 @@ def results(g):
     yield from (g, found, found.removed, result, result.kuratowski, planum.layers(g))
     yield from (plane, plane.triangulate(), plane.dual(), plane.edit(track_faces=True))
     yield from (plane.faces, plane.outer_face, *plane.regions()[:2], spanning.count_steps(g))
-    yield planum.minimize_crossings(g)
     yield planum.Netlist((u, e, v) for e, (u, v) in enumerate(g.ends.tolist()))
+    yield from (planum.minimize_crossings(g), planum.minimize_genus(g))
     twisted = planum.check(
         [(0, 1)] * 3, rotation=dict.fromkeys((0, 1), planum.Order(edges=range(3)))
     )

@@ -1,6 +1,6 @@
 """Proofs of planarity and of its absence, and checkers that share no code with the tests."""
 
-from planum.certificates._embedding_checker import verify_embedding
+from planum.certificates._embedding_checker import checked_genus, verify_embedding
 from planum.certificates._kuratowski import Kuratowski, verify_kuratowski
 from planum.certificates._outerplanar import OuterplanarityResult
 from planum.certificates._partition_checker import (
@@ -18,6 +18,7 @@ __all__ = [
     "OuterplanarityResult",
     "PlanarityResult",
     "Subdivision",
+    "checked_genus",
     "trusted_result",
     "verify_coloring",
     "verify_cost",

@@ -30,6 +30,12 @@ AHEAD = cython.declare(cython.int, 24)
 
 def verify_embedding(g: Any, embedding: Any) -> None:
     """Raise CertificateError unless `embedding`, a Map or its `succ`, is a plane map of `g`."""
+    if (genus := checked_genus(g, embedding)) != 0:
+        raise CertificateError(f"the rotation has genus {genus}, not 0: it is not plane")
+
+
+def checked_genus(g: Any, embedding: Any) -> int:
+    """Return the genus of `embedding`; raise CertificateError unless it is a map of `g`."""
     graph = as_graph(g)
     if hasattr(embedding, "succ"):
         own = embedding.graph
@@ -53,9 +59,7 @@ def verify_embedding(g: Any, embedding: Any) -> None:
     if node_cycles != nodes:
         label = graph.nodes[int(np.bincount(tail[succ == np.arange(size)]).argmax())]
         raise CertificateError(f"the darts at node {label!r} form more than one cycle")
-    genus = (2 * components - nodes + graph.m - faces) // 2
-    if genus != 0:
-        raise CertificateError(f"the rotation has genus {genus}, not 0: it is not plane")
+    return int(2 * components - nodes + graph.m - faces) // 2
 
 
 def _darts(values: Any, darts: int) -> np.ndarray:

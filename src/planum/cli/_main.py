@@ -36,6 +36,7 @@ _TASKS = {
         "subgraph": "Find few edges whose removal makes a graph planar.",
         "layers": "Split the edges into few planar layers.",
         "crossings": "Find a drawing with few crossings.",
+        "genus": "Find a map on a surface with few handles.",
         "pmfg": "Filter a similarity matrix to a maximal planar graph.",
         "tmfg": "Filter a similarity matrix to a chordal triangulation.",
     },

@@ -6,6 +6,7 @@ import numpy as np
 
 from planum.core.clock import Clock
 from planum.subgraphs import Core, Skewness
+from planum.surfaces import genus_bound
 
 _MOST_SEARCHED = 400  # edges
 _SLICE = 100_000  # steps of about ten nanoseconds: the set amount, and between looks at the clock
@@ -26,12 +27,20 @@ def bound_by_counting(form: Core) -> int:
 
 
 def bound_by_search(form: Core, bound: int, enough: int, clock: Clock, use_time: bool) -> int:
-    """Return `bound`, or the skewness as far as it can be proved, up to `enough`.
+    """Return `bound`, or the skewness or the genus as far as they can be proved, up to `enough`.
 
-    Taking out one edge at each crossing leaves a planar graph.
+    At each crossing, one edge can be taken out, or be led over a handle.
     """
-    if form.m > _MOST_SEARCHED or bound >= enough or not clock.seconds_left:
-        return bound
+    if bound < enough and form.m <= _MOST_SEARCHED and clock.seconds_left:
+        bound = _skewness_bound(form, bound, enough, clock.share(0, 0.5), use_time)
+    if bound < enough and clock.seconds_left:
+        # The genus is at most the skewness, but on a larger graph more of it can be proved.
+        work = _FRUITLESS * _SLICE if use_time else _SLICE * (form.m > _MOST_SEARCHED)
+        bound = max(bound, genus_bound(form, work, clock))
+    return bound
+
+
+def _skewness_bound(form: Core, bound: int, enough: int, clock: Clock, use_time: bool) -> int:
     skewness = Skewness(form.n, form.tail, form.girth, min(bound, form.m - form.n))
     fruitless = 0
     while fruitless < (_FRUITLESS if use_time else 1) and clock.seconds_left:

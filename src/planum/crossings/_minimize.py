@@ -9,6 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from planum.core.arrays import offsets
+from planum.core.breadth_first import breadth_first
 from planum.core.clock import Clock, Progress
 from planum.core.kernel import Floats, Ints
 from planum.core.parts import blocks as blocks_of
@@ -215,17 +216,11 @@ def _close_together(core: NonplanarCore) -> NonplanarCore:
     """A large core is renumbered breadth first, so that a local move stays in the cache."""
     if (n := len(core.node)) <= _FITS_THE_CACHE:
         return core
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order
-
-    ends = core.tail.reshape(-1, 2)
-    nodes = breadth_first_order(csr_array((core.weights, ends.T), (n, n)), 0, False, False)
-    ends = np.argsort(nodes).astype(np.int32)[ends]
-    edges = np.argsort(ends.min(axis=1), kind="stable")
+    nodes, edges, ends = breadth_first(n, core.tail.reshape(-1, 2))
     which, place = runs_of(core.start, edges)
     strands, start = core.strands[core.start[edges[which]] + place], np.diff(core.start)[edges]
     return NonplanarCore(
-        core.node[nodes], ends[edges].ravel(), core.weights[edges], offsets(start), strands
+        core.node[nodes], ends.ravel(), core.weights[edges], offsets(start), strands
     )
 
 

@@ -155,6 +155,7 @@ _REPORT = re.compile(
     r"(?:not )?planar(?: with these orders)?: [\d,]+ nodes?, |[\d,]+ edges? kept, [\d,]+ removed|"
     r"[\d,]+ (?:crossings? (?:\(|of cost )|"
     r"layers? \(lower bound|colours? for [\d,]+ node|face cycles?, genus )|"
+    r"genus [\d,]+ \((?:optimal|lower bound)|"
     r"valid proof that |valid, but it claims |invalid proof: "
 )
 

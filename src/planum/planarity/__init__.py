@@ -1,5 +1,6 @@
 """Planarity tests that prove their answers, and the structure of a graph's embeddings."""
 
+from planum.planarity._apex import apex_nodes
 from planum.planarity._check import as_plane_map, check, embed, is_planar
 from planum.planarity._embeddings import (
     EmbeddingChoices,
@@ -15,6 +16,7 @@ __all__ = [
     "SEARCHES",
     "EmbeddingChoices",
     "IncrementalPlanarity",
+    "apex_nodes",
     "as_plane_map",
     "check",
     "check_outerplanar",

@@ -1,8 +1,8 @@
 """The non-planar core of a block (Chimani and Gutwenger, 2009), by its SPQR-tree.
 
 Each largest planar part that hangs between two nodes, and stays planar with an edge between them,
-becomes one edge that weighs the part's least cut. The core has the same crossing number as the
-block, and the same least weight of edges to remove.
+becomes one edge that weighs the part's least cut. The core has the same crossing number and genus
+as the block, and the same least weight of edges to remove.
 """
 
 from typing import NamedTuple
@@ -32,26 +32,48 @@ class NonplanarCore(NamedTuple):
     strands: np.ndarray
 
 
-def nonplanar_core(n: int, tail: Ints, weights: Floats) -> NonplanarCore:
-    """Of a biconnected graph that is not planar. The weights must be finite and above 0."""
-    tree, m = decompose(n, tail), len(weights)
+class PlanarParts(NamedTuple):
+    """The core, and the parts that its edges stand for, drawn apart with copies of their nodes.
+
+    In `closed`, the block's m edges come first. Edge m + e closes the part of the core's edge e.
+    """
+
+    node: np.ndarray  # node of the core -> that of the block
+    tail: Ints  # of the core
+    copies: int
+    closed: Ints  # dart -> copy
+    succ: Ints  # a plane rotation of `closed`
+
+
+def planar_parts(n: int, tail: Ints) -> PlanarParts | None:
+    """Split a biconnected graph that is not planar; return None if it is its own core."""
+    tree = decompose(n, tail)
     if len(tree.kind) == 1:
-        return NonplanarCore(
-            np.arange(n), tail, weights, offsets(np.ones(m, int)), 2 * np.arange(m)
-        )
-    part = _parts(tree, m)
+        return None
+    part = _parts(tree, len(tail) // 2)
     # Each part gets its own copy of its nodes. Its two poles are those that others have too.
     keys, copy = np.unique(np.repeat(part, 2) * n + tail, return_inverse=True)
     poles = np.flatnonzero(np.bincount(keys % n)[keys % n] > 1)
     node, core_tail = np.unique(keys[poles] % n, return_inverse=True)
     closed = np.concatenate((copy, poles)).astype(np.int32)
-    parts = rotation_of(len(keys), closed, prove(len(keys), closed)[1], True)
-    tolls = np.concatenate((weights, np.full(len(poles) // 2, np.inf)))
+    succ = prove(len(keys), closed)[1]
+    return PlanarParts(node, core_tail.astype(np.int32), len(keys), closed, succ)
+
+
+def nonplanar_core(n: int, tail: Ints, weights: Floats) -> NonplanarCore:
+    """Of a biconnected graph that is not planar. The weights must be finite and above 0."""
+    m = len(weights)
+    if (split := planar_parts(n, tail)) is None:
+        return NonplanarCore(
+            np.arange(n), tail, weights, offsets(np.ones(m, int)), 2 * np.arange(m)
+        )
+    parts = rotation_of(split.copies, split.closed, split.succ, True)
+    tolls = np.concatenate((weights, np.full(len(split.tail) // 2, np.inf)))
     crossed, start = dual_search(parts, tolls).detours(
-        np.arange(2 * m, len(closed), 2, dtype=np.int32)
+        np.arange(2 * m, len(split.closed), 2, dtype=np.int32)
     )
     cut = np.add.reduceat(weights[crossed >> 1], start[:-1])
-    return NonplanarCore(node, core_tail.astype(np.int32), cut, start, crossed)
+    return NonplanarCore(split.node, split.tail, cut, start, crossed)
 
 
 def _parts(tree: Decomposition, m: int) -> np.ndarray:

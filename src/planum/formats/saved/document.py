@@ -291,10 +291,9 @@ def verdict_on(graph: Graph, document: Document) -> Verdict:
     unproved = [account.unproved for account in accounts if account.unproved]
     planar = None if document.get("kuratowski") is None else False
     if document.get("rotation") is not None:
-        planar = True
+        planar = None if _has_handles(results[0]) else True
     if isinstance(plane := results[0], Map) and plane.genus:
         proved.insert(0, f"the rotation makes a {plane.__caption__()}")
-        planar = None
     elif isinstance(plane, Map):
         proved.insert(0, f"the graph is planar: {graph.__caption__()}")
     if unread := _unread_keys(document, results):
@@ -332,9 +331,15 @@ def _holds_verdict(result: Result, document: Document) -> bool:
     if obstruction is not None:
         is_held = is_drawing or isinstance(result, Kuratowski)
         return is_held and rotation is None and (claim is None or claim is False)
-    if isinstance(result, Map):
-        return claim is None or (claim is True and not result.genus)
-    return is_drawing and (claim is None or claim is True)
+    if isinstance(result, Map) or type(result).__name__ == "SurfaceEmbedding" or is_drawing:
+        return claim is None or (claim is True and not _has_handles(result))
+    return False
+
+
+def _has_handles(result: Result) -> bool:
+    """Return whether its rotation has a genus above 0, and so says nothing of planarity."""
+    plane = result.__account__().plane
+    return plane is not None and plane.genus > 0
 
 
 def _unread_keys(document: Document, results: list[Result]) -> list[str]:
