@@ -70,9 +70,20 @@ def beside_sfdp(graphs: Mapping[str, Callable[[], object]]) -> None:
             *(f"{len(one.crossings()):,}" for one in (drawing, planum.Drawing(graph, theirs))),
             f"{shapes.stress(graph, ours) / shapes.stress(graph, theirs):.2f}",
             f"{shapes.room(ours) / shapes.room(theirs):.2f}",
-            f"{seconds / max(their_time, 0.3):.1f}",
+            f"{seconds / max(their_time, 0.3):.2f}",
             f"{seconds:.1f}",
         )
+
+
+def million() -> None:
+    """Without sfdp, which would take far longer."""
+    graph = shapes.prepared(shapes.holed_mesh(10**6))
+    start = time.perf_counter()
+    drawing = planum.layout(graph)
+    seconds, points = time.perf_counter() - start, drawing.coordinates
+    header("graph", "nodes", "crossings", "stress", "room", "seconds")
+    measured = f"{shapes.stress(graph, points):.3f}", f"{shapes.room(points):.2f}"
+    row("holed mesh", f"{graph.n:,}", len(drawing.crossings()), *measured, f"{seconds:.0f}")
 
 
 def rome() -> None:
@@ -141,6 +152,8 @@ if __name__ == "__main__":
         {
             "planar": partial(beside_sfdp, shapes.PLANAR),
             "crossed": partial(beside_sfdp, shapes.NEARLY_PLANAR),
+            "sized": partial(beside_sfdp, shapes.SIZED),
+            "million": million,
             "large": partial(beside_sfdp, shapes.LARGE),
             "rome": rome,
             "quality": quality,

@@ -4,6 +4,7 @@ import subprocess
 import time
 import warnings
 from collections.abc import Callable
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -77,6 +78,16 @@ NEARLY_PLANAR: dict[str, Callable[[], object]] = {
     "Rome99": lambda: corpus("Rome99"),
     "Power_Grid": lambda: corpus("Power_Grid"),
     "roads, bridges": lambda: roads(5000, 100),
+}
+SIZED: dict[str, Callable[[], object]] = {
+    f"{name}, {n:,}": partial(make, n)
+    for n in (2000, 30_000)
+    for name, make in {
+        "holed mesh": holed_mesh,
+        "random tree": partial(nx.random_labeled_tree, seed=0),
+        "roads": roads,
+        "roads, bridges": lambda n: roads(n, n // 100),
+    }.items()
 }
 LARGE: dict[str, Callable[[], object]] = {
     "large holed mesh": lambda: holed_mesh(10**5),

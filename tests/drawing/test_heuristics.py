@@ -121,7 +121,7 @@ HEURISTICS = {
     "longer edges at a hub": ((hierarchy, "_FAN", 0), BIPARTITE, crowding),
     "a wider guide around a hub": ((guide, "_HUB_LENGTH", 0), BIPARTITE, crowding),
     "less trust in that guide": ((guide, "_HUB_TRUST", 1), BIPARTITE, crowding),
-    "flips as in the guide": ((flips._Skeletons, "follow_guide", nothing), ROADS, stress),
+    "flips as in the guide": ((flips, "follow_guide", nothing), ROADS, stress),
     "blocks hang in roomy faces": ((embeddings, "_ROOM", 1e9), ROADS, stress),
     "random embeddings": ((candidates, "_RANDOM_CHOICES", 0), SMALL, unevenness),
     "one level for a small graph": ((multilevel, "_ONE_LEVEL", 0), SMALL, unevenness),

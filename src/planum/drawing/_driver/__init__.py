@@ -9,7 +9,7 @@ from planum.core.kernel import Floats
 from planum.core.parts import has_parallel_edges
 from planum.drawing._crossings import is_plane
 from planum.drawing._driver import multigraphs, pins
-from planum.drawing._driver.components import place_components
+from planum.drawing._driver.components import place_components, place_renumbered
 from planum.drawing._repair import repaired
 from planum.drawing._spacing import floor_ratio
 from planum.drawing._styles.interface import (
@@ -26,6 +26,7 @@ from planum.graph import Graph, InputError, tail_of
 from planum.maps import drawn_as
 
 _GRID = Style(place_on_grid, edges="merged")
+_MOST_CACHED = 1000  # nodes: so few stay in the cache in any order
 _MOST_HURRIED = 100  # nodes: once the time is up, so small a component gets the fallback
 
 
@@ -77,6 +78,11 @@ def _component(
     style: Style, graph: Graph, constraints: Constraints, clock: Clock, is_late: bool
 ) -> Placement:
     """Draw one component, so that the closest nodes are at least side / 2n apart."""
+    if style.is_renumbered and graph.n > _MOST_CACHED:
+        as_it_is = style._replace(is_renumbered=False)
+        return place_renumbered(
+            graph, constraints, lambda copy, own: _component(as_it_is, copy, own, clock, is_late)
+        )
     if not style.has_fallback:
         return _place(style, graph, constraints, clock)
     if constraints.near is not None or len(pinned_nodes(constraints)) > 1:

@@ -76,6 +76,27 @@ def place_components(
     return placed
 
 
+def place_renumbered(
+    graph: Graph, constraints: Constraints, place: Callable[[Graph, Constraints], Placement]
+) -> Placement:
+    """Return the placement of a connected graph, made on a copy that is numbered breadth-first.
+
+    Neighbours then lie close in memory, which makes a large force layout several times faster.
+    """
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import breadth_first_order
+
+    matrix = csr_array((np.ones(graph.m), tuple(graph.ends.T)), (graph.n, graph.n))
+    nodes = breadth_first_order(matrix, 0, directed=False, return_predecessors=False)
+    edges = np.argsort(np.argsort(nodes)[graph.ends].max(axis=1), kind="stable")
+    darts = (2 * edges[:, None] + (0, 1)).ravel()
+    number = np.empty(graph.n, np.int32), np.empty(2 * graph.m, np.int32)
+    copy, own = _restricted(graph, constraints, nodes, darts, *number)
+    placed = place(copy, own._replace(part=constraints.part))
+    kinds = [_Copies(nodes[None], darts[None])]
+    return _assembled(graph, kinds, [placed], np.ones(1), np.zeros((1, 2)))
+
+
 def _kinds(graph: Graph, constraints: Constraints, keeps_order: bool) -> list[_Copies]:
     """Return the components, the largest first.
 

@@ -4,7 +4,7 @@ from planum.drawing._styles import auto, layered, levels, orthogonal, simple, tu
 from planum.drawing._styles.interface import Style
 
 STYLES = {
-    "auto": Style(auto.place, ("straight", "fixed", "near"), has_fallback=True),
+    "auto": Style(auto.place, ("straight", "fixed", "near"), has_fallback=True, is_renumbered=True),
     "grid": Style(simple.place_on_grid, ("straight",), "planar", "merged", None, is_exact=True),
     "tutte": Style(tutte.place, ("straight",), "planar", "merged"),
     "spring": Style(

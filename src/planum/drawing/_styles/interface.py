@@ -119,6 +119,7 @@ class Style(NamedTuple):
     packing: Literal["rows", "tops", "grid", "diagonal"] | None = "rows"
     is_exact: bool = False  # whether its arithmetic is, so that there is nothing to check
     has_fallback: bool = False  # whether the grid drawing may stand in for it
+    is_renumbered: bool = False  # whether a large component is numbered breadth-first, for speed
 
 
 class PinsError(Exception):

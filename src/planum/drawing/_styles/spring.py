@@ -1,11 +1,15 @@
 """The spring embedder (LEDA, 8.1), with the forces of Fruchterman and Reingold.
 
 All nodes repel each other. Small graphs sum that pair by pair. Large ones use a pyramid of square
-grids, in which a node feels a far cell as one mass, the coarser the further: O(n log n) a step.
+grids, as the fast multipole method does (Greengard and Rokhlin; for graphs, Hachul and Jünger). A
+cell feels a far one as one mass, and hands that push and its gradient down to its four parts. A node
+feels the cells next to its own directly. A step takes O(n).
 
 xy[2v], xy[2v + 1]        node -> its point; `force` is laid out alike
-cell[3c], cell[3c + 1], cell[3c + 2]   the sums of x, of y and of 1 over the nodes in cell c.
+cell[3c], cell[3c + 1], cell[3c + 2]   the centre of the nodes in cell c, and their number.
                           The grid of side s starts at cell (s * s - 1) / 3.
+far[4c], far[4c + 1]      the push of the far cells at that centre
+far[4c + 2], far[4c + 3]  a and b in its gradient, which is the matrix ((a, b), (b, -a))
 """
 
 from collections.abc import Callable
@@ -67,6 +71,7 @@ class Springs:
         self.force = np.empty(2 * self.n)
         self.finest = 1 << (len(fixed).bit_length() + 1) // 2 if self.n > 400 else 0
         self.cell = np.empty(4 * (self.finest + 1) ** 2)
+        self.far = np.empty(len(self.cell) // 3 * 4 + 4)
         self.rest = 0.4 * (width * height / max(self.n, 1)) ** 0.5
         self.is_walled = True
 
@@ -87,6 +92,7 @@ class Springs:
         w: cython.int
         if self.finest:
             self.fill_cells()
+            self.feel_far_cells()
         for v in range(self.n):
             self.force[2 * v] = (self.width / 2 - self.xy[2 * v]) * self.gravity(self.width)
             self.force[2 * v + 1] = (self.height / 2 - self.xy[2 * v + 1]) * self.gravity(
@@ -96,7 +102,7 @@ class Springs:
                 self.feel_cells(v)
             else:
                 for w in range(self.n):
-                    self.repel(v, self.xy[2 * w], self.xy[2 * w + 1], 1)
+                    self.repel(v, w)
         d: cython.int
         for d in range(len(self.tail)):
             v, w = self.tail[d], self.tail[d ^ 1]
@@ -122,48 +128,120 @@ class Springs:
         """Only halfway to a wall, or nodes would meet in the corners."""
         return min(max(at + move, at / 2), (at + end) / 2) if self.is_walled else at + move
 
-    def repel(
-        self, v: cython.int, x: cython.double, y: cython.double, mass: cython.double
-    ) -> cython.void:
-        dx: cython.double = self.xy[2 * v] - x
-        dy: cython.double = self.xy[2 * v + 1] - y
-        push: cython.double = mass * self.rest * self.rest / (dx * dx + dy * dy + 1e-18)
+    def repel(self, v: cython.int, w: cython.int) -> cython.void:
+        dx: cython.double = self.xy[2 * v] - self.xy[2 * w]
+        dy: cython.double = self.xy[2 * v + 1] - self.xy[2 * w + 1]
+        push: cython.double = self.rest * self.rest / (dx * dx + dy * dy + 1e-18)
         self.force[2 * v] += push * dx
         self.force[2 * v + 1] += push * dy
 
     def fill_cells(self) -> cython.void:
+        side: cython.int = self.finest
         c: cython.Py_ssize_t
         for c in range(len(self.cell)):
             self.cell[c] = 0
         v: cython.int
         for v in range(self.n):
-            side: cython.int = self.finest
-            while side >= 4:
-                c = self.cell_at(side, self.column(side, 2 * v), self.column(side, 2 * v + 1))
-                self.cell[c] += self.xy[2 * v]
-                self.cell[c + 1] += self.xy[2 * v + 1]
-                self.cell[c + 2] += 1
-                side //= 2
-
-    def feel_cells(self, v: cython.int) -> cython.void:
-        """On each grid, the cells that were too near on the coarser one and are not on this."""
-        side: cython.int = self.finest
+            c = self.cell_at(side, self.column(side, 2 * v), self.column(side, 2 * v + 1))
+            self.cell[3 * c] += self.xy[2 * v]
+            self.cell[3 * c + 1] += self.xy[2 * v + 1]
+            self.cell[3 * c + 2] += 1
         i: cython.int
         j: cython.int
         while side >= 4:
-            across: cython.int = self.column(side, 2 * v)
-            up: cython.int = self.column(side, 2 * v + 1)
-            for i in range(max(0, (across & ~1) - 2), min(side, (across & ~1) + 4)):
-                for j in range(max(0, (up & ~1) - 2), min(side, (up & ~1) + 4)):
-                    c: cython.Py_ssize_t = self.cell_at(side, i, j)
-                    own: cython.int = i == across and j == up
-                    mass: cython.double = self.cell[c + 2] - own
-                    near: cython.bint = -1 <= i - across <= 1 and -1 <= j - up <= 1
-                    if mass > 0 and (side == self.finest or not near):
-                        x: cython.double = (self.cell[c] - own * self.xy[2 * v]) / mass
-                        y: cython.double = (self.cell[c + 1] - own * self.xy[2 * v + 1]) / mass
-                        self.repel(v, x, y, mass)
-            side //= 2
+            for i in range(side):
+                for j in range(side):
+                    c = 3 * self.cell_at(side, i, j)
+                    if self.cell[c + 2] > 0:
+                        above: cython.Py_ssize_t = 3 * self.cell_at(side >> 1, i >> 1, j >> 1)
+                        self.cell[above] += self.cell[c]
+                        self.cell[above + 1] += self.cell[c + 1]
+                        self.cell[above + 2] += self.cell[c + 2]
+                        self.cell[c] /= self.cell[c + 2]
+                        self.cell[c + 1] /= self.cell[c + 2]
+            side >>= 1
+
+    def feel_far_cells(self) -> cython.void:
+        """Fill `far` for each cell with a node, from the coarsest grid to the finest."""
+        side: cython.int = 4
+        i: cython.int
+        j: cython.int
+        while side <= self.finest:
+            for i in range(side):
+                for j in range(side):
+                    if self.cell[3 * self.cell_at(side, i, j) + 2] > 0:
+                        self.feel_ring(side, i, j)
+            side *= 2
+
+    def feel_ring(self, side: cython.int, across: cython.int, up: cython.int) -> cython.void:
+        """To what the cell above felt, add the cells that were too near it and are not for this."""
+        c: cython.Py_ssize_t = self.cell_at(side, across, up)
+        x: cython.double = self.cell[3 * c]
+        y: cython.double = self.cell[3 * c + 1]
+        fx: cython.double = 0
+        fy: cython.double = 0
+        a: cython.double = 0
+        b: cython.double = 0
+        if side > 4:
+            above: cython.Py_ssize_t = self.cell_at(side >> 1, across >> 1, up >> 1)
+            fx, fy = self.far_x(above, x, y), self.far_y(above, x, y)
+            a, b = self.far[4 * above + 2], self.far[4 * above + 3]
+        i: cython.int
+        j: cython.int
+        for i in range(max(0, (across & ~1) - 2), min(side, (across & ~1) + 4)):
+            for j in range(max(0, (up & ~1) - 2), min(side, (up & ~1) + 4)):
+                other: cython.Py_ssize_t = 3 * self.cell_at(side, i, j)
+                is_far: cython.bint = max(abs(i - across), abs(j - up)) > 1
+                dx: cython.double = x - self.cell[other]
+                dy: cython.double = y - self.cell[other + 1]
+                inverse: cython.double = 1 / (dx * dx + dy * dy + 1e-18)
+                push: cython.double = is_far * self.cell[other + 2] * inverse
+                fx += push * dx
+                fy += push * dy
+                a += push * inverse * (dy * dy - dx * dx)
+                b -= push * inverse * 2 * dx * dy
+        self.far[4 * c], self.far[4 * c + 1] = fx, fy
+        self.far[4 * c + 2], self.far[4 * c + 3] = a, b
+
+    def far_x(self, c: cython.Py_ssize_t, x: cython.double, y: cython.double) -> cython.double:
+        """Return that part of the far push at a point in cell c."""
+        dx: cython.double = x - self.cell[3 * c]
+        dy: cython.double = y - self.cell[3 * c + 1]
+        push: cython.double = self.far[4 * c] + self.far[4 * c + 2] * dx + self.far[4 * c + 3] * dy
+        return push
+
+    def far_y(self, c: cython.Py_ssize_t, x: cython.double, y: cython.double) -> cython.double:
+        dx: cython.double = x - self.cell[3 * c]
+        dy: cython.double = y - self.cell[3 * c + 1]
+        push: cython.double = self.far[4 * c + 3] * dx - self.far[4 * c + 2] * dy
+        push += self.far[4 * c + 1]
+        return push
+
+    def feel_cells(self, v: cython.int) -> cython.void:
+        """The far push, and that of the nine nearest cells; its own counts without v."""
+        side: cython.int = self.finest
+        across: cython.int = self.column(side, 2 * v)
+        up: cython.int = self.column(side, 2 * v + 1)
+        own: cython.Py_ssize_t = self.cell_at(side, across, up)
+        x: cython.double = self.xy[2 * v]
+        y: cython.double = self.xy[2 * v + 1]
+        fx: cython.double = self.far_x(own, x, y)
+        fy: cython.double = self.far_y(own, x, y)
+        i: cython.int
+        j: cython.int
+        for i in range(max(0, across - 1), min(side, across + 2)):
+            for j in range(max(0, up - 1), min(side, up + 2)):
+                c: cython.Py_ssize_t = self.cell_at(side, i, j)
+                mass: cython.double = self.cell[3 * c + 2]
+                if c == own:  # the others are fewer, and their centre is further off
+                    mass = (mass - 1) * (mass - 1) / mass
+                dx: cython.double = x - self.cell[3 * c]
+                dy: cython.double = y - self.cell[3 * c + 1]
+                push: cython.double = mass / (dx * dx + dy * dy + 1e-18)
+                fx += push * dx
+                fy += push * dy
+        self.force[2 * v] += self.rest * self.rest * fx
+        self.force[2 * v + 1] += self.rest * self.rest * fy
 
     def column(self, side: cython.int, k: cython.int) -> cython.int:
         """Of coordinate xy[k]. The grids are square, and cover the longer side."""
@@ -171,4 +249,4 @@ class Springs:
         return cython.cast(cython.int, min(side - 1.0, place) if place > 0 else 0)
 
     def cell_at(self, side: cython.Py_ssize_t, i: cython.int, j: cython.int) -> cython.Py_ssize_t:
-        return side * side - 1 + 3 * (i * side + j)
+        return (side * side - 1) // 3 + i * side + j

@@ -31,9 +31,10 @@ class Choice(NamedTuple):
 def like_guide(graph: Graph, points: Floats) -> Choice:
     """Return the embedding nearest to a layout with crossings: its flips, orders and outline."""
     n, tail, z = graph.n, tail_of(graph), (points - points.mean(axis=0)) @ (1, 1j)
-    block = blocks(n, tail)[1]
+    count, block = blocks(n, tail)
     succ = embedded_blocks(n, tail, block, z)
-    _Hanging(n, tail, succ, np.repeat(block, 2), z).join()
+    if count > 1:
+        succ = _Hanging(n, tail, succ, np.repeat(block, 2), z).joined()
     return outermost(numbered_map(n, tail, succ), points)
 
 
@@ -77,59 +78,71 @@ def remotest_face(plane: Map) -> Choice:
 
 
 class _Hanging:
-    """Joins the blocks at their cut nodes: each goes where the guide has it, if there is room."""
+    """Joins the blocks at their cut nodes: each goes where the guide has it, if there is room.
+
+    It works on lists, whose items Python reads several times faster than those of arrays.
+    """
 
     def __init__(self, n: int, tail: Ints, succ: Ints, block: np.ndarray, z: np.ndarray) -> None:
-        self._tail, self._succ, self._block, self._z = tail, succ, block, z
-        self._face = faces_of(succ)
-        self._outward = _outwardness(self._face, tail, z)
-        self._room = _ROOM * np.bincount(self._face) ** 2
-        self._angle = np.angle(z[tail[np.arange(len(tail)) ^ 1]] - z[tail])
+        face, head = faces_of(succ), tail[np.arange(len(tail)) ^ 1]
+        outward, room = _outwardness(face, tail, z), _ROOM * np.bincount(face) ** 2
         largest = block == np.bincount(block).argmax()
         central = np.abs(z[tail]) + (1e9 * ~largest if largest.mean() > 0.1 else 0)
         self._root = int(central.argmin())
-        faces = self._face[block == block[self._root]]
-        self._room[faces[self._outward[faces].argmax()]] = np.inf
-        self._order, self._parent, self._mass, self._moment = self._subtrees(n)
+        faces = face[block == block[self._root]]
+        room[faces[outward[faces].argmax()]] = np.inf
+        self._darts, self._start = group_by(tail, n)
+        by_node, first = block[self._darts], self._start[:-1]
+        self._is_cut = np.minimum.reduceat(by_node, first) < np.maximum.reduceat(by_node, first)
+        self._head, self._succ, self._block = head.tolist(), succ.tolist(), block.tolist()
+        self._face, self._outward, self._room = face.tolist(), outward.tolist(), room.tolist()
+        self._z, self._angle = z.tolist(), np.angle(z[head] - z[tail]).tolist()
+        self._order, self._parent, self._mass, self._moment = self._subtrees(n, tail)
 
-    def _subtrees(self, n: int) -> tuple[list[int], list[int], list[int], list[complex]]:
+    def _subtrees(
+        self, n: int, tail: Ints
+    ) -> tuple[list[int], list[int], list[int], list[complex]]:
         """A breadth-first tree, and the number and the sum of the points below each node."""
         from scipy.sparse.csgraph import breadth_first_order
 
-        matrix = adjacency(n, self._tail, np.ones(len(self._tail) // 2))
-        order, parent = (a.tolist() for a in breadth_first_order(matrix, self._tail[self._root]))
-        mass, moment = [1] * n, self._z.tolist()
+        matrix = adjacency(n, tail, np.ones(len(tail) // 2))
+        order, parent = (a.tolist() for a in breadth_first_order(matrix, tail[self._root]))
+        mass, moment = [1] * n, self._z.copy()
         for v in order[:0:-1]:
             mass[parent[v]] += mass[v]
             moment[parent[v]] += moment[v]
         return order, parent, mass, moment
 
-    def join(self) -> None:
-        darts, start = group_by(self._tail, len(self._order))
-        by_node = self._block[darts]
-        is_cut = np.minimum.reduceat(by_node, start[:-1]) < np.maximum.reduceat(by_node, start[:-1])
+    def joined(self) -> Ints:
+        """Return the rotation of the whole graph."""
+        darts, start, is_cut = self._darts.tolist(), self._start.tolist(), self._is_cut.tolist()
         for v in self._order:
             if is_cut[v]:
                 self._join_at(v, darts[start[v] : start[v + 1]])
+        return np.array(self._succ, np.int32)
 
-    def _join_at(self, v: int, darts: np.ndarray) -> None:
-        heads = dict(zip(darts.tolist(), self._tail[darts ^ 1].tolist(), strict=True))
+    def _join_at(self, v: int, darts: list[int]) -> None:
+        head, face, parent, room = self._head, self._face, self._parent, self._room
         groups: dict[int, list[int]] = {}
-        for d, block in zip(heads, self._block[darts].tolist(), strict=True):
-            groups.setdefault(block, []).append(d)
-        up = next((d for d, w in heads.items() if w == self._parent[v]), self._root)
-        corners = groups.pop(int(self._block[up]))
+        up = self._root
+        for d in darts:
+            groups.setdefault(self._block[d], []).append(d)
+            up = d if head[d] == parent[v] else up
+        corners = groups.pop(self._block[up])
         if len(corners) > 16:
-            corners = sorted(corners, key=lambda d: -self._room[self._face[d]])[:16]
+            corners = sorted(corners, key=lambda d: -room[face[d]])[:16]
         hung = []
         for group in groups.values():
-            below = [heads[d] for d in group if self._parent[heads[d]] == v]
-            mass = sum(self._mass[w] for w in below)
-            way = cmath.phase(sum(self._moment[w] for w in below) / mass - self._z[v])
-            corner = max(corners, key=lambda d: self._fit(d, way, mass))
-            opening = max(group, key=lambda d: self._outward[self._face[d]])
-            self._room[self._face[corner]] -= mass
-            self._room[self._face[opening]] = max(0, self._room[self._face[corner]])
+            below = [head[d] for d in group if parent[head[d]] == v]
+            mass = sum(map(self._mass.__getitem__, below))
+            way = cmath.phase(sum(map(self._moment.__getitem__, below)) / mass - self._z[v])
+            corner, opening = corners[0], group[0]
+            if len(corners) > 1:
+                corner = max(corners, key=lambda d: self._fit(d, way, mass))
+            if len(group) > 1:
+                opening = max(group, key=lambda d: self._outward[face[d]])
+            room[face[corner]] -= mass
+            room[face[opening]] = max(0, room[face[corner]])
             hung.append((self._turn(corner, way), corner, opening))
         for _, corner, opening in sorted(hung, reverse=True):
             self._succ[corner], self._succ[opening] = self._succ[opening], self._succ[corner]

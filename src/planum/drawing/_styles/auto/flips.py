@@ -1,81 +1,98 @@
 """Embedding each block like a layout with crossings: the flips and orders at separation pairs."""
 
+import cython
 import numpy as np
 
 from planum.connectivity.triconnected import PARALLEL, RIGID, Decomposition, decompose
 from planum.core.cycles import face_cycles
-from planum.core.kernel import Ints
 from planum.planarity.edge_addition import prove
 
+if cython.compiled:
+    from cython.cimports.libc.math import sqrt
+    from cython.cimports.planum.core.kernel import ConstInts, Floats, Ints
+else:
+    from math import sqrt
 
-def embedded_blocks(n: int, tail: Ints, block: Ints, z: np.ndarray) -> Ints:
+    from planum.core.kernel import ConstInts, Floats, Ints
+
+
+def embedded_blocks(n: int, tail: np.ndarray, block: np.ndarray, z: np.ndarray) -> np.ndarray:
     """The rotation of each block by itself, for nodes at the complex points `z`."""
     tree = decompose(n, tail)
-    skeletons, order = _Skeletons(tree, z), _from_the_outline(tree, tail, block, z)
-    for skeleton, up in reversed(order):
-        skeletons.follow_guide(skeleton, up)
-    return _glued(tree, skeletons.succ, len(tail))
+    apart, order = tree.separated(), _from_the_outline(tree, tail, block, z)
+    succ = prove(len(apart.node), apart.tail)[1]
+    follow_guide(tree, list(reversed(order)), succ, swept_areas(tree.tail, z))
+    return _glued(tree, succ, len(tail))
 
 
-def faces_of(succ: Ints) -> np.ndarray:
+def faces_of(succ: np.ndarray) -> np.ndarray:
     return face_cycles(succ, np.empty(0, np.int32))[0]
 
 
 def swept_areas(tail: np.ndarray, z: np.ndarray) -> np.ndarray:
     """The signed area between each dart and the origin. Round a face they add up to its area."""
-    return np.asarray((z[tail].conjugate() * z[tail.reshape(-1, 2)[:, ::-1].ravel()]).imag / 2)
+    return np.asarray((z[tail].conjugate() * z[tail[np.arange(len(tail)) ^ 1]]).imag / 2)
 
 
-class _Skeletons:
-    """The embeddings of the skeletons of an SPQR-tree. `up` is the link that leads to the parent.
+def follow_guide(
+    tree: Decomposition, order: list[tuple[int, int]], succ: Ints, swept: Floats
+) -> None:
+    """Order the parallel parts from right to left, and mirror the rigid ones that lie reversed.
 
-    A link stands for a part of the graph. By dart, `swept` is the area that a path through the part
-    sweeps.
+    `order` has each skeleton before its parent, with the link `up` that leads there. A link stands
+    for a part of the graph. By dart, `swept` is the area that a path through the part sweeps.
     """
+    start: ConstInts = tree.start
+    twin: ConstInts = tree.twin
+    face: Ints = np.array(faces_of(np.asarray(succ)))
+    area: Floats = np.zeros(len(succ))  # by face; zero between skeletons
+    kinds = tree.kind.tolist()
+    skeleton: cython.int
+    up: cython.int
+    d: cython.int
+    for skeleton, up in order:
+        begin: cython.int = 2 * start[skeleton]
+        end: cython.int = 2 * start[skeleton + 1]
+        if kinds[skeleton] == PARALLEL:
+            _order_bond(tree.tail[begin:end].tolist(), begin, up, succ, face, swept)
+        for d in range(begin, end):
+            if d >> 1 != up:
+                area[face[d]] += swept[d]
+        if twin[up] >= 0:
+            swept[2 * twin[up]] = (area[face[2 * up + 1]] - area[face[2 * up]]) / 2
+            swept[2 * twin[up] + 1] = -swept[2 * twin[up]]
+        area[face[2 * up]] = area[face[2 * up + 1]] = 0
+        vote: cython.double = 0
+        for d in range(begin, end):
+            vote += sqrt(area[face[d]]) if area[face[d]] > 0 else -sqrt(-area[face[d]])
+            area[face[d]] = 0
+        if kinds[skeleton] == RIGID and vote < 0:
+            ring = np.asarray(succ)
+            ring[ring[begin:end].copy()] = np.arange(begin, end)
 
-    def __init__(self, tree: Decomposition, z: np.ndarray) -> None:
-        apart = tree.separated()
-        self._tree = tree
-        self.succ = prove(len(apart.node), apart.tail)[1]
-        self._face = np.array(faces_of(self.succ))
-        self._swept = swept_areas(tree.tail, z)
 
-    def _darts(self, skeleton: int) -> np.ndarray:
-        return np.arange(2 * self._tree.start[skeleton], 2 * self._tree.start[skeleton + 1])
-
-    def _faces(self, darts: np.ndarray) -> np.ndarray:
-        return np.asarray(self._face[darts] - self._face[darts].min())
-
-    def follow_guide(self, skeleton: int, up: int) -> None:
-        """The areas order parallel parts from right to left, and show how a rigid one lies."""
-        tree, darts = self._tree, self._darts(skeleton)
-        own = darts >> 1 != up
-        if tree.kind[skeleton] == PARALLEL:
-            ahead = darts[(tree.tail[darts] == tree.tail[2 * up]) & own]
-            self._order(up, ahead[np.argsort(-self._swept[ahead], kind="stable")])
-        face = self._faces(darts)
-        sides, area = face[~own], np.bincount(face, self._swept[darts] * own)
-        if (twin := tree.twin[up]) >= 0:
-            through, there = (area[sides[1]] - area[sides[0]]) / 2, slice(2 * twin, 2 * twin + 2)
-            self._swept[there] = through, -through
-        area[sides] = 0
-        if tree.kind[skeleton] == RIGID and np.sign(area) @ np.sqrt(np.abs(area)) < 0:
-            self._mirror(darts)
-
-    def _order(self, up: int, ahead: np.ndarray) -> None:
-        """Of a bond: these darts follow that of `up` counter-clockwise."""
-        ring = np.append(2 * up, ahead)
-        after = np.append(ahead, 2 * up)
-        self.succ[ring], self.succ[after ^ 1] = after, ring ^ 1
-        self._face[ring] = self._face[after ^ 1] = np.arange(len(ring))
-
-    def _mirror(self, darts: np.ndarray) -> None:
-        self.succ[self.succ[darts]] = darts
-        self._face[darts] = self._face[darts ^ 1]
+@cython.cfunc
+def _order_bond(
+    tails: list[int], begin: cython.int, up: cython.int, succ: Ints, face: Ints, swept: Floats
+) -> cython.int:
+    """Let the darts beside that of `up` follow it counter-clockwise, by falling swept area."""
+    pole, ahead = tails[2 * up - begin], []
+    d: cython.int
+    for d in range(begin, begin + len(tails)):
+        if tails[d - begin] == pole and d >> 1 != up:
+            ahead.append((-swept[d], d))
+    ahead.sort()
+    ahead.append((0.0, 2 * up))
+    last: cython.int = 2 * up
+    for _, d in ahead:
+        succ[last], succ[d ^ 1] = d, last ^ 1
+        face[last] = face[d ^ 1] = last
+        last = d
+    return 0
 
 
 def _from_the_outline(
-    tree: Decomposition, tail: Ints, block: Ints, z: np.ndarray
+    tree: Decomposition, tail: np.ndarray, block: np.ndarray, z: np.ndarray
 ) -> list[tuple[int, int]]:
     """Each skeleton that has a choice, after its parent, with the link that leads there.
 
@@ -89,7 +106,7 @@ def _from_the_outline(
     outermost = order[np.cumsum(np.bincount(block)) - 1]
     link = np.empty(len(block), np.int32)
     link[tree.edge[tree.edge >= 0]] = np.flatnonzero(tree.edge >= 0)
-    free = (np.diff(tree.roots) > 1) | (tree.kind[tree.roots[:-1]] == RIGID)
+    free = (np.diff(tree.roots) > 1) | (tree.kind[tree.roots[: len(tree.roots) - 1]] == RIGID)
     owner, twin, start = tree.owners().tolist(), tree.twin.tolist(), tree.start.tolist()
     found = [(owner[up], up) for up in link[outermost[free]].tolist()]
     for skeleton, up in found:
@@ -98,7 +115,7 @@ def _from_the_outline(
     return found
 
 
-def _glued(tree: Decomposition, succ: Ints, size: int) -> Ints:
+def _glued(tree: Decomposition, succ: np.ndarray, size: int) -> np.ndarray:
     """The rotation of the real edges, of that in each skeleton."""
     darts = np.arange(len(succ))
     real = tree.edge[darts >> 1] >= 0

@@ -7,7 +7,7 @@ from numpy.random import Generator
 
 from planum.core.clock import Clock
 from planum.core.kernel import Floats, Ints
-from planum.drawing._styles.auto.stress import Stress, anneal
+from planum.drawing._styles.auto.stress import Stress, anneal, hops_from
 from planum.drawing._styles.spring import refined_points
 
 _ALL_PIVOTS = 128  # up to so many nodes, each is a pivot
@@ -179,18 +179,23 @@ def _pivots(matrix: Any, rng: Generator, clock: Clock) -> Pivots:
     if n <= _ALL_PIVOTS:
         return Pivots(np.arange(n, dtype=np.int32), np.ones(n), dijkstra(matrix))
     count = 96 if n < 20_000 else 64 if n < 200_000 else 32
-    nodes, spacing = np.empty(count, np.int32), np.empty((n, count))
+    nodes, spacing = np.empty(count, np.int32), np.empty((count, n))
     nearest, region = np.full(n, float(n)), np.zeros(n, np.int32)
+    start, head = matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32)
+    is_uniform = not np.ptp(matrix.data)
     for i in range(count):
         chances = np.cumsum(nearest**2)
         nodes[i] = np.searchsorted(chances, rng.random() * chances[-1], "right")
-        spacing[:, i] = row = dijkstra(matrix, indices=nodes[i])
+        if is_uniform:
+            spacing[i] = row = matrix.data[0] * hops_from(start, head, nodes[i])
+        else:
+            spacing[i] = row = dijkstra(matrix, indices=nodes[i])
         region[row < nearest] = i
         nearest = np.minimum(nearest, row)
         if i % 8 == 7 and not clock.proceed(i / count) and i > min(30, 10**6 // n):
             break
     share = (np.bincount(region, minlength=i + 1) + n / (i + 1)).clip(2) / 2
-    return Pivots(nodes[: i + 1], share, np.ascontiguousarray(spacing[:, : i + 1]))
+    return Pivots(nodes[: i + 1], share, np.ascontiguousarray(spacing[: i + 1].T))
 
 
 def _rough(pivots: Pivots, rng: Generator) -> Floats:

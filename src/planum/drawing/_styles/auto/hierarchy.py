@@ -30,6 +30,7 @@ class Level(NamedTuple):
     """The arrays that a `Relaxation` reads."""
 
     nodes: Ints
+    degree: Ints
     size: Floats
     length: Floats
     weight: Floats
@@ -159,7 +160,7 @@ class Hierarchy:
         centre = np.column_stack([np.bincount(owner, x, n) / members for x in guide.points.T])
         u, v = tail[::2], tail[1::2]
         length = problem.lengths * guide.stretch**0.3
-        degree = np.bincount(tail + 1, minlength=n + 1)[1:]
+        degree = np.bincount(tail + 1, minlength=n + 1)[1:].astype(np.int32)
         apart = np.hypot(*(centre[u] - centre[v]).T)
         if len(nodes) < n:
             length = np.maximum(apart, (size[u] + size[v]) / 2)
@@ -174,4 +175,4 @@ class Hierarchy:
         own = guide.pivots.spacing[guide.pivots.nodes]
         offset = (own - self._spacing[pivots.nodes]) @ (pivots.share / pivots.share.sum())
         weight = np.asarray(self._levels.weight)
-        return Level(nodes, size, length, weight, onward, pivots, offset, centre, tie)
+        return Level(nodes, degree, size, length, weight, onward, pivots, offset, centre, tie)

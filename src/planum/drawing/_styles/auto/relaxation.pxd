@@ -14,7 +14,7 @@ cdef class Relaxation:
     cdef double fx, fy, kxx, kxy, kyy, strain
     cdef public double pull, hooke, splay, straight, core, firm, grip
 
-    cdef void find_sides(self) noexcept
+    cdef void find_sides(self, ConstInts degree) noexcept
     cdef inline void feel_angles(self, int d, double sign) noexcept nogil
     cdef int sweep(self) except -1 nogil
     cdef void move(self, int v) noexcept nogil

@@ -9,7 +9,8 @@ nodes[i]                  the nodes of this level
 size[v]                   node -> the width of the room that it needs
 length[e], weight[e]      edge -> the length that it would like, and for how many edges it stands
 onward[d]                 dart -> at a crossing, the dart that goes on the opposite way; else -1
-beside[2d], beside[2d + 1]   dart -> the next of the graph counter-clockwise, and clockwise
+beside[2d], beside[2d + 1]   dart -> the next of the graph counter-clockwise, and clockwise;
+                          -1 if the angle between them exerts no force
 claim[d]                  dart -> its claim to the angles beside it
 pivot[i], share[i]        a node, and for how many nodes it stands
 spacing[v * pivots + i]   how far v would like to be from pivot[i]
@@ -38,13 +39,13 @@ from planum.core.arrays import ints
 
 if cython.compiled:
     from cython.cimports.libc.math import sqrt
-    from cython.cimports.planum.core.kernel import poll
+    from cython.cimports.planum.core.kernel import ConstInts, poll
     from cython.cimports.planum.core.segments import nearest_along
     from cython.cimports.planum.drawing._styles.auto.mesh import Mesh
 else:
     from math import sqrt
 
-    from planum.core.kernel import poll
+    from planum.core.kernel import ConstInts, poll
     from planum.core.segments import nearest_along
     from planum.drawing._styles.auto.mesh import Mesh
 
@@ -83,17 +84,24 @@ class Relaxation:
         self.drawn = np.empty(3 * self.n)
         self.sweeps = 0
         self.refresh = 1 if len(self.nodes) < 150 else 8
-        self.find_sides()
+        self.find_sides(level.degree)
 
-    def find_sides(self) -> cython.void:
+    def find_sides(self, degree: ConstInts) -> cython.void:
+        """Before the finest level, a triangle away from any hub is held by its sides alone."""
+        is_coarse: cython.bint = len(self.nodes) < self.n
         d: cython.int
         for d in range(2 * self.m):
             if self.tail[d] >= 0:
                 after: cython.int = self.succ[d]
                 while after >= 2 * self.m:
                     after = self.succ[after]
-                self.beside[2 * d] = after
-                self.beside[2 * after + 1] = d
+                is_triangle: cython.bint = after == self.succ[d] and self.pred[d ^ 1] < 2 * self.m
+                busiest: cython.int = max(
+                    degree[self.tail[d]], degree[self.tail[d ^ 1]], degree[self.tail[after ^ 1]]
+                )
+                is_free: cython.bint = after == d or (is_coarse and is_triangle and busiest < 10)
+                self.beside[2 * d] = -1 if is_free else after
+                self.beside[2 * after + 1] = -1 if is_free else d
                 self.claim[d] = max(self.weight[d >> 1], self.size[self.tail[d ^ 1]])
 
     def run(self, sweeps: cython.int) -> float:
@@ -271,7 +279,7 @@ class Relaxation:
     def feel_angles(self, d: cython.int, sign: cython.double) -> cython.void:
         """The edges on either side turn d away: `sign` is 1 for its head, and -1 for its tail."""
         splay: cython.double = self.splay if self.onward[d] < 0 else 4  # right angles matter more
-        if splay == 0 or self.beside[2 * d] == d:
+        if splay == 0 or max(self.beside[2 * d], self.beside[2 * d + 1]) < 0:
             return
         c: cython.int = self.tail[d]
         dx: cython.double = self.x[self.tail[d ^ 1]] - self.x[c]
@@ -282,6 +290,8 @@ class Relaxation:
         k: cython.int
         for k in range(2 * d, 2 * d + 2):
             other: cython.int = self.beside[k]
+            if other < 0:
+                continue
             ex: cython.double = self.x[self.tail[other ^ 1]] - self.x[c]
             ey: cython.double = self.y[self.tail[other ^ 1]] - self.y[c]
             both: cython.double = sqrt(square * (ex * ex + ey * ey))

@@ -20,11 +20,32 @@ from planum.core.arrays import ints
 
 if cython.compiled:
     from cython.cimports.libc.math import floor, sqrt
-    from cython.cimports.planum.core.kernel import ConstBytes, ConstFloats, ConstInts, Floats, poll
+    from cython.cimports.planum.core.kernel import ConstBytes, ConstFloats, ConstInts, Floats, Ints, poll
 else:
     from math import floor, sqrt
 
-    from planum.core.kernel import ConstBytes, ConstFloats, ConstInts, Floats, poll
+    from planum.core.kernel import ConstBytes, ConstFloats, ConstInts, Floats, Ints, poll
+
+
+def hops_from(start: ConstInts, head: ConstInts, source: cython.int) -> np.ndarray:
+    """Return the distances in edges from a node of a connected graph, by breadth-first search."""
+    hops: Ints = np.full(len(start) - 1, -1, np.int32)
+    queue: Ints = ints(len(start))
+    size: cython.int = 1
+    done: cython.int = 0
+    k: cython.int
+    with cython.nogil:
+        queue[0], hops[source] = source, 0
+        while done < size:
+            v: cython.int = queue[done]
+            done += 1
+            for k in range(start[v], start[v + 1]):
+                w: cython.int = head[k]
+                is_new: cython.bint = hops[w] < 0
+                hops[w] += is_new * (hops[v] + 2)
+                queue[size] = w
+                size += is_new
+    return np.asarray(hops)
 
 
 def anneal(xy: Floats, spacing: ConstFloats, pairs: ConstInts, sweeps: cython.int) -> None:
