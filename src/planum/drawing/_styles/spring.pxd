@@ -18,8 +18,8 @@ cdef class Springs:
     cdef void fill_cells(self) noexcept nogil
     cdef void feel_far_cells(self) noexcept nogil
     cdef inline void feel_ring(self, int side, int across, int up) noexcept nogil
-    cdef inline double far_x(self, Py_ssize_t c, double x, double y) noexcept nogil
-    cdef inline double far_y(self, Py_ssize_t c, double x, double y) noexcept nogil
+    cdef inline void inherit(self, Py_ssize_t k, Py_ssize_t c, double x, double y) noexcept nogil
+    cdef inline void horner_step(self, Py_ssize_t k, double dx, double dy) noexcept nogil
     cdef void feel_cells(self, int v) noexcept nogil
     cdef inline int column(self, int side, int k) noexcept nogil
     cdef inline Py_ssize_t cell_at(self, Py_ssize_t side, int i, int j) noexcept nogil

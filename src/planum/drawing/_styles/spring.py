@@ -2,14 +2,14 @@
 
 All nodes repel each other. Small graphs sum that pair by pair. Large ones use a pyramid of square
 grids, as the fast multipole method does (Greengard and Rokhlin; for graphs, Hachul and Jünger). A
-cell feels a far one as one mass, and hands that push and its gradient down to its four parts. A node
+cell feels a far one as one mass, and hands a series for that push down to its four parts. A node
 feels the cells next to its own directly. A step takes O(n).
 
 xy[2v], xy[2v + 1]        node -> its point; `force` is laid out alike
 cell[3c], cell[3c + 1], cell[3c + 2]   the centre of the nodes in cell c, and their number.
                           The grid of side s starts at cell (s * s - 1) / 3.
-far[4c], far[4c + 1]      the push of the far cells at that centre
-far[4c + 2], far[4c + 3]  a and b in its gradient, which is the matrix ((a, b), (b, -a))
+far[6c..6c + 5]           three complex coefficients: near that centre, the conjugate of the push of
+                          the far cells is a polynomial in the offset from it
 """
 
 from collections.abc import Callable
@@ -71,7 +71,7 @@ class Springs:
         self.force = np.empty(2 * self.n)
         self.finest = 1 << (len(fixed).bit_length() + 1) // 2 if self.n > 400 else 0
         self.cell = np.empty(4 * (self.finest + 1) ** 2)
-        self.far = np.empty(len(self.cell) // 3 * 4 + 4)
+        self.far = np.empty(2 * len(self.cell))
         self.rest = 0.4 * (width * height / max(self.n, 1)) ** 0.5
         self.is_walled = True
 
@@ -178,44 +178,58 @@ class Springs:
         c: cython.Py_ssize_t = self.cell_at(side, across, up)
         x: cython.double = self.cell[3 * c]
         y: cython.double = self.cell[3 * c + 1]
-        fx: cython.double = 0
-        fy: cython.double = 0
-        a: cython.double = 0
-        b: cython.double = 0
-        if side > 4:
-            above: cython.Py_ssize_t = self.cell_at(side >> 1, across >> 1, up >> 1)
-            fx, fy = self.far_x(above, x, y), self.far_y(above, x, y)
-            a, b = self.far[4 * above + 2], self.far[4 * above + 3]
         i: cython.int
         j: cython.int
+        k: cython.Py_ssize_t = 6 * c
+        if side > 4:
+            self.inherit(k, self.cell_at(side >> 1, across >> 1, up >> 1), x, y)
+        else:
+            for j in range(6):
+                self.far[k + j] = 0
+        # Each adds the series of mass / (d + offset), which is mass (1/d - offset/d^2 + ...).
+        ax: cython.double = 0
+        ay: cython.double = 0
+        bx: cython.double = 0
+        by: cython.double = 0
+        cx: cython.double = 0
+        cy: cython.double = 0
         for i in range(max(0, (across & ~1) - 2), min(side, (across & ~1) + 4)):
             for j in range(max(0, (up & ~1) - 2), min(side, (up & ~1) + 4)):
+                if max(abs(i - across), abs(j - up)) < 2:
+                    continue
                 other: cython.Py_ssize_t = 3 * self.cell_at(side, i, j)
-                is_far: cython.bint = max(abs(i - across), abs(j - up)) > 1
-                dx: cython.double = x - self.cell[other]
-                dy: cython.double = y - self.cell[other + 1]
-                inverse: cython.double = 1 / (dx * dx + dy * dy + 1e-18)
-                push: cython.double = is_far * self.cell[other + 2] * inverse
-                fx += push * dx
-                fy += push * dy
-                a += push * inverse * (dy * dy - dx * dx)
-                b -= push * inverse * 2 * dx * dy
-        self.far[4 * c], self.far[4 * c + 1] = fx, fy
-        self.far[4 * c + 2], self.far[4 * c + 3] = a, b
+                rx: cython.double = x - self.cell[other]
+                ry: cython.double = self.cell[other + 1] - y
+                inverse: cython.double = 1 / (rx * rx + ry * ry + 1e-18)
+                rx, ry = rx * inverse, ry * inverse
+                tx: cython.double = self.cell[other + 2] * rx
+                ty: cython.double = self.cell[other + 2] * ry
+                ax, ay = ax + tx, ay + ty
+                tx, ty = tx * rx - ty * ry, tx * ry + ty * rx
+                bx, by = bx - tx, by - ty
+                cx, cy = cx + (tx * rx - ty * ry), cy + (tx * ry + ty * rx)
+        self.far[k], self.far[k + 1] = self.far[k] + ax, self.far[k + 1] + ay
+        self.far[k + 2], self.far[k + 3] = self.far[k + 2] + bx, self.far[k + 3] + by
+        self.far[k + 4], self.far[k + 5] = self.far[k + 4] + cx, self.far[k + 5] + cy
 
-    def far_x(self, c: cython.Py_ssize_t, x: cython.double, y: cython.double) -> cython.double:
-        """Return that part of the far push at a point in cell c."""
+    def inherit(
+        self, k: cython.Py_ssize_t, c: cython.Py_ssize_t, x: cython.double, y: cython.double
+    ) -> cython.void:
+        """Write at `far[k]` the series of cell c, shifted to the point (x, y) by Horner's rule."""
         dx: cython.double = x - self.cell[3 * c]
         dy: cython.double = y - self.cell[3 * c + 1]
-        push: cython.double = self.far[4 * c] + self.far[4 * c + 2] * dx + self.far[4 * c + 3] * dy
-        return push
+        i: cython.int
+        for i in range(6):
+            self.far[k + i] = self.far[6 * c + i]
+        self.horner_step(k + 2, dx, dy)
+        self.horner_step(k, dx, dy)
+        self.horner_step(k + 2, dx, dy)
 
-    def far_y(self, c: cython.Py_ssize_t, x: cython.double, y: cython.double) -> cython.double:
-        dx: cython.double = x - self.cell[3 * c]
-        dy: cython.double = y - self.cell[3 * c + 1]
-        push: cython.double = self.far[4 * c + 3] * dx - self.far[4 * c + 2] * dy
-        push += self.far[4 * c + 1]
-        return push
+    def horner_step(
+        self, k: cython.Py_ssize_t, dx: cython.double, dy: cython.double
+    ) -> cython.void:
+        self.far[k] += self.far[k + 2] * dx - self.far[k + 3] * dy
+        self.far[k + 1] += self.far[k + 2] * dy + self.far[k + 3] * dx
 
     def feel_cells(self, v: cython.int) -> cython.void:
         """The far push, and that of the nine nearest cells; its own counts without v."""
@@ -225,8 +239,9 @@ class Springs:
         own: cython.Py_ssize_t = self.cell_at(side, across, up)
         x: cython.double = self.xy[2 * v]
         y: cython.double = self.xy[2 * v + 1]
-        fx: cython.double = self.far_x(own, x, y)
-        fy: cython.double = self.far_y(own, x, y)
+        self.inherit(0, own, x, y)  # the grid of one cell is not used
+        fx: cython.double = self.far[0]
+        fy: cython.double = -self.far[1]
         i: cython.int
         j: cython.int
         for i in range(max(0, across - 1), min(side, across + 2)):

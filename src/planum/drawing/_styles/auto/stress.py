@@ -20,7 +20,14 @@ from planum.core.arrays import ints
 
 if cython.compiled:
     from cython.cimports.libc.math import floor, sqrt
-    from cython.cimports.planum.core.kernel import ConstBytes, ConstFloats, ConstInts, Floats, Ints, poll
+    from cython.cimports.planum.core.kernel import (
+        ConstBytes,
+        ConstFloats,
+        ConstInts,
+        Floats,
+        Ints,
+        poll,
+    )
 else:
     from math import floor, sqrt
 
