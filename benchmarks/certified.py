@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 import rustworkx as rx
 from families import FAMILIES, SHAPES, shuffled
-from harness import DATA, best_time, boyer_time, header, installed, row, run_tables
+from harness import DATA, best_time, boyer_time, header, installed, processor_times, row, run_tables
 
 import planum
 
@@ -108,16 +108,19 @@ def overheads() -> None:
     what = "`is_planar` on a Rome graph, mean"
     row(what, f"{1e6 * ours:.1f} µs", "rustworkx", f"{1e6 * peer:.1f} µs", f"{ours / peer:.2f}")
 
-    def start_up(code: str) -> float:
-        with tempfile.TemporaryDirectory() as folder:
-            command = [sys.executable, "-c", code]
-            return best_time(partial(subprocess.check_call, command, env=installed(folder)), 15)
 
-    peer = start_up("import numpy")
-    for code in ("import planum", "import planum; planum.check([(0, 1)])"):
-        ours = start_up(code)
-        times = f"{1e3 * ours:.0f} ms", "`import numpy`", f"{1e3 * peer:.0f} ms"
-        row(f"a process that runs `{code}`", *times, f"{ours / peer:.2f}")
+def start_up() -> None:
+    """Whole processes in turns, with cached bytecode."""
+    header("a process that runs", "wall clock", "over NumPy", "processor time", "over NumPy")
+    programs = "import numpy", "import planum", "import planum; planum.check([(0, 1)])"
+    with tempfile.TemporaryDirectory() as folder:
+        run = partial(subprocess.check_call, env=installed(folder))
+        works = [partial(run, [sys.executable, "-c", code]) for code in programs]
+        used = processor_times(*works, rounds=20)
+        waited = np.min([[best_time(work, 1) for work in works] for _ in range(20)], axis=0)
+    for i, code in enumerate(programs):
+        cells = ((f"{1e3 * t[i]:.0f} ms", f"{t[i] / t[0]:.2f}") for t in (waited, used))
+        row(f"`{code}`", *(cell for pair in cells for cell in pair))
 
 
 def huge(n: int = 10**7) -> None:
@@ -129,4 +132,5 @@ def huge(n: int = 10**7) -> None:
 
 
 if __name__ == "__main__":
-    run_tables({table.__name__: table for table in (peers, shapes, sizes, overheads, huge)})
+    tables = peers, shapes, sizes, overheads, start_up, huge
+    run_tables({table.__name__: table for table in tables})

@@ -6,16 +6,15 @@ next to nothing, and NetworkX can ask about the backend without loading a kernel
 
 import sys
 
-import lazy_loader
-
 from planum import _hooks, _uncompiled  # noqa: F401  (the latter must act before any kernel)
+from planum._lazy import attach
 
 __version__ = "0.1.0"
 
 _hooks.provide("graph of features", "planum.geo.features", "graph_of")
 _hooks.provide("shorter obstruction", "planum.planarity._shortening", "shortened")
 
-_look_up, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_look_up, __dir__, __all__ = attach(__name__, __file__)
 
 
 def __getattr__(name: str) -> object:
@@ -23,5 +22,4 @@ def __getattr__(name: str) -> object:
         from planum.core.extras import import_whole
 
         import_whole("numpy")
-    found = globals()[name] = _look_up(name)  # or each use would cost an import
-    return found
+    return _look_up(name)

@@ -1,4 +1,4 @@
-"""Every public name. `lazy_loader` reads this file, and imports each package on first use."""
+"""Every public name. `_lazy` reads this file, and imports each package on first use."""
 
 from . import generate, geo, ising, spanning
 from .batch import check_many

@@ -45,7 +45,7 @@ CIRCULANT = [(v, (v + step) % 13) for v in range(13) for step in (1, 5)]  # need
 CALLS = {
     "numpy._core": "planum.check([(0, 1)])",
     "highspy._core": f"planum.planar_subgraph({CIRCULANT}, 'exact')",
-    "flint.pyflint": "planum.count_spanning_trees(planum.generate.cube())",
+    "flint.pyflint": "planum.count_spanning_trees(planum.generate.prism(20))",
     "networkx.utils": "planum.Graph([(0, 1)]).to_networkx()",
     "matplotlib.cbook": "planum.draw([(0, 1)], 'edge.png')",
     "matplotlib.backends.backend_pdf": "planum.draw([(0, 1)], 'edge.pdf')",

@@ -1,27 +1,25 @@
 """PlanarityResult: a verdict with its proof."""
 
-import json
 from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, ClassVar, Self, cast
+from functools import cache
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from planum.certificates._embedding_checker import verify_embedding
-from planum.certificates._kuratowski import Kuratowski, verify_kuratowski
+import planum  # it imports a proof's classes and checkers when they are first used
 from planum.core.kernel import Ints
 from planum.core.words import counted
 from planum.graph import Account, CertificateError, Document, Graph, Result, trusted_edges
-from planum.maps import Map, trusted_map
 
 
-class _ShortMark(Mapping[str, Kuratowski]):
+class _ShortMark(Mapping[str, "planum.Kuratowski"]):
     """The marks of a refutation. It is shortened only if a picture asks for it."""
 
-    def __init__(self, found: Kuratowski) -> None:
+    def __init__(self, found: "planum.Kuratowski") -> None:
         self._found = found
 
-    def __getitem__(self, key: str) -> Kuratowski:
+    def __getitem__(self, key: str) -> "planum.Kuratowski":
         return {"kuratowski": self._found}[key].shortened()
 
     def __iter__(self) -> Iterator[str]:
@@ -31,23 +29,30 @@ class _ShortMark(Mapping[str, Kuratowski]):
         return 1
 
 
+@cache
+def _trusted_map() -> Any:
+    from planum.maps import trusted_map
+
+    return trusted_map
+
+
 class _WrappedOnFirstUse:
     """A field that is made from a kernel's array when it is read: many callers never read it."""
 
     def __set_name__(self, owner: type, name: str) -> None:
         self._name = name
 
-    def __get__(self, result: "PlanarityResult | None", owner: type) -> Map | Kuratowski | None:
+    def __get__(self, result: "PlanarityResult | None", owner: type) -> Any:
         if result is None or result._raw is None:
             return None
         planar, held = result._raw
         array = np.frombuffer(held, np.int32) if isinstance(held, bytes) else held
-        proof: Map | Kuratowski | None = None
+        proof: Any = None
         if self._name == "embedding" and planar:
-            proof = trusted_map(result.graph, array)
+            proof = _trusted_map()(result.graph, array)
         elif self._name == "kuratowski" and not planar:
-            proof = Kuratowski(trusted_edges(result.graph, array))
-        return cast(Map | Kuratowski | None, result.__dict__.setdefault(self._name, proof))
+            proof = planum.Kuratowski(trusted_edges(result.graph, array))
+        return result.__dict__.setdefault(self._name, proof)
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -60,12 +65,16 @@ class PlanarityResult(Result):
 
     graph: Graph
     _: KW_ONLY
-    embedding: Map | None = _WrappedOnFirstUse()  # type: ignore[assignment]
-    kuratowski: Kuratowski | None = _WrappedOnFirstUse()  # type: ignore[assignment]
+    embedding: "planum.Map | None" = _WrappedOnFirstUse()  # type: ignore[assignment]
+    kuratowski: "planum.Kuratowski | None" = _WrappedOnFirstUse()  # type: ignore[assignment]
     _raw: ClassVar[tuple[bool, Ints | bytes] | None] = None  # a kernel's verdict and int32s
 
     def __init__(
-        self, graph: Graph, *, embedding: Map | None = None, kuratowski: Kuratowski | None = None
+        self,
+        graph: Graph,
+        *,
+        embedding: "planum.Map | None" = None,
+        kuratowski: "planum.Kuratowski | None" = None,
     ) -> None:
         if (embedding is None) == (kuratowski is None):
             raise CertificateError("a result needs exactly one of `embedding` and `kuratowski`")
@@ -80,9 +89,9 @@ class PlanarityResult(Result):
     def verify(self) -> None:
         """Check the proof independently; CertificateError says what is wrong with it."""
         if self.embedding is not None:
-            verify_embedding(self.graph, self.embedding)
+            planum.verify_embedding(self.graph, self.embedding)
         else:
-            verify_kuratowski(self.graph, self.kuratowski)
+            planum.verify_kuratowski(self.graph, self.kuratowski)
 
     def __account__(self) -> Account:
         marks = {} if self.kuratowski is None else _ShortMark(self.kuratowski)
@@ -99,10 +108,12 @@ class PlanarityResult(Result):
         if rotation is not None and obstruction is not None:
             raise CertificateError('"rotation" and "kuratowski" contradict each other')
         if claim is not None and claim is not (rotation is not None):
+            import json
+
             raise CertificateError(f'"planar" is {json.dumps(claim)}, but the proof says otherwise')
         if rotation is not None:
-            return cls(graph, embedding=Map.__restore__(graph, document))
-        return cls(graph, kuratowski=Kuratowski.__restore__(graph, document))
+            return cls(graph, embedding=planum.Map.__restore__(graph, document))
+        return cls(graph, kuratowski=planum.Kuratowski.__restore__(graph, document))
 
     def __annotated__(self) -> object:
         return self._proof().__annotated__()

@@ -4,7 +4,7 @@ import sys
 import threading
 from collections.abc import Callable
 from importlib import import_module
-from traceback import walk_stack
+from types import FrameType
 from typing import Any
 
 from planum.core.errors import MissingDependencyError
@@ -39,9 +39,10 @@ def call_whole(call: Callable[[], Any]) -> Any:
 
 def _may_hand_over() -> bool:
     """Only the main thread hears signals. During an import it holds locks that another may need."""
-    return threading.current_thread() is threading.main_thread() and not any(
-        frame.f_code.co_name == "_find_and_load" for frame, _ in walk_stack(sys._getframe())
-    )
+    frame: FrameType | None = sys._getframe()
+    while frame and frame.f_code.co_name != "_find_and_load":
+        frame = frame.f_back
+    return frame is None and threading.current_thread() is threading.main_thread()
 
 
 def _on_a_thread(call: Callable[[], Any]) -> list[Any]:

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from itertools import islice
-from string import ascii_letters, digits
 
 _MOST_COMPARED = 2_000  # among more names, only those one slip away are looked up
 _LONGEST = 80
@@ -51,6 +50,8 @@ def _similar(name: str, known: Collection[object]) -> Iterator[str]:
 
 def _slips(name: str, known: Collection[object]) -> Iterator[str]:
     """With two letters swapped, or one too many, missing or wrong."""
+    from string import ascii_letters, digits
+
     sample = "".join(text[:_LONGEST] for text in islice(known, 50) if isinstance(text, str))
     letters = dict.fromkeys(ascii_letters + digits + " _-." + name + sample)
     cuts = [(name[:i], name[i:]) for i in range(len(name) + 1)]

@@ -2,9 +2,9 @@
 
 import math
 import reprlib
+import sys
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from decimal import Decimal
 from numbers import Real
 from typing import Any
 
@@ -19,7 +19,12 @@ from planum.graph._labels import Labels, plain_values
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, (float, int, Real, Decimal, np.bool_))
+    return isinstance(value, (float, int, Real, np.bool_)) or issubclass(type(value), _decimal())
+
+
+def _decimal() -> Any:
+    """Return the class Decimal. Its module is slow to import, and until then there are none."""
+    return getattr(sys.modules.get("decimal"), "Decimal", ())
 
 
 def refuse_matrix(rows: Any) -> None:
@@ -43,7 +48,7 @@ def take_weights(
     values = edge_data[name].tolist() if name in edge_data else []
     if not (kinds := set(map(type, values)) - {type(None)}):
         return None
-    if all(issubclass(kind, Real | Decimal | np.bool_) for kind in kinds):
+    if all(issubclass(kind, (Real, np.bool_, _decimal())) for kind in kinds):
         with suppress(InputError):
             weights = weight_array([1 if x is None else x for x in values], len(values))
             del edge_data[name]

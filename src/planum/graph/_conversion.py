@@ -12,7 +12,6 @@ from planum.core.errors import InputError, InputTypeError, unknown_node
 from planum.core.spelling import did_you_mean
 from planum.graph._attributes import position_array, weight_array
 from planum.graph._columns import checked_columns, names_edges, sealed
-from planum.graph._edge_frames import frame_parts
 from planum.graph._foreign import foreign_parts, listed_by
 from planum.graph._frames import aligned, is_a, is_labelled, keyed_by_node
 from planum.graph._labels import Label, number_edges
@@ -24,6 +23,8 @@ from planum.graph._parts import Notice, Parts, derived_parts
 def converted(edges: Any, nodes: Iterable[Label] | None, directed: bool, columns: Any) -> Parts:
     """Of anything that is not planum's own."""
     if columns is not None:
+        from planum.graph._edge_frames import frame_parts
+
         return frame_parts(edges, nodes, columns)._replace(notice=Notice())
     parts = foreign_parts(edges)
     if parts is None and (listing := listed_by(edges)) is not None:

@@ -17,7 +17,6 @@ from planum.graph._frames import frame_columns, is_a, is_labelled, square_column
 from planum.graph._labels import Label, Labels, node_labels, number_edges
 from planum.graph._numbering import lists_of_rows, number_adjacency
 from planum.graph._parts import Parts
-from planum.graph.cells import TOTALS
 
 
 def foreign_parts(thing: Any) -> Parts | None:
@@ -56,6 +55,8 @@ def listed_by(thing: Any) -> tuple[Any, Any, bool] | None:
 
 def adjacency_parts(matrix: Any, nodes: Iterable[Label] | None = None) -> Parts:
     """An edge for each non-zero entry; in a symmetric matrix, for each on or above the diagonal."""
+    from planum.graph.cells import TOTALS  # it is slow to import
+
     require_unmasked(matrix, "an adjacency matrix")
     sparse = hasattr(matrix, "tocoo")
     if square := square_columns(matrix):

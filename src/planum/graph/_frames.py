@@ -9,7 +9,6 @@ import numpy as np
 from planum.core.errors import InputError, InputTypeError, warn
 from planum.core.words import counted
 from planum.graph._labels import Label, Labels
-from planum.graph.headings import key_of
 
 _TEXT = ("str", "string", "large_string")
 _AXES = ("xyz", "xy", ("lon", "lat"), ("lng", "lat"), ("longitude", "latitude"))
@@ -109,6 +108,8 @@ def node_column(table: Any, labels: Labels) -> tuple[Any, list[Label]] | None:
 
     An index of labels comes first. Otherwise it is a column such as "id" that holds the nodes.
     """
+    from planum.graph.headings import key_of  # it is slow to import
+
     columns = native_columns(table)
     if not columns or (is_labelled(table) and _has_labels(table.index, labels)):
         return None

@@ -12,7 +12,6 @@ from planum.core.errors import InputError, InputTypeError
 from planum.core.kernel import Ints
 from planum.graph._attributes import is_number, refuse_matrix, take_weights
 from planum.graph._columns import Column, columns_of_rows, sealed
-from planum.graph._edge_frames import frame_parts
 from planum.graph._frames import is_a, native_columns
 from planum.graph._labels import Label, Labels, node_labels, number_edges
 from planum.graph._numbering import NO_THIRD
@@ -31,6 +30,8 @@ def listed_parts(edges: Any, nodes: Iterable[Label] | None, directed: bool) -> P
             return Parts(*number_edges(edges, nodes))  # three neighbours are no triple
         edges = edges.rename("weight").rename_axis(["source", "target"]).reset_index()
     if native_columns(edges) is not None:
+        from planum.graph._edge_frames import frame_parts  # it is slow to import
+
         return frame_parts(edges, nodes)
     if is_a(edges, _VIEWS, "OutMultiEdgeView"):  # it lists (u, v, key), and a key is no weight
         edges = edges(data=True)

@@ -3,9 +3,9 @@
 from importlib import import_module
 from typing import Any, cast
 
+import planum  # it imports Map when that is first used
 from planum.certificates import PlanarityResult, trusted_result
 from planum.graph import GraphLike, NotPlanarError, as_graph, tail_of
-from planum.maps import Map
 from planum.planarity.methods import method_named
 
 
@@ -43,13 +43,13 @@ def check(g: GraphLike, method: str = "auto", rotation: Any = None) -> Planarity
     return trusted_result(graph, method_named(method).prove(graph.n, tail_of(graph)))
 
 
-def embed(g: GraphLike, method: str = "auto", rotation: Any = None) -> Map:
+def embed(g: GraphLike, method: str = "auto", rotation: Any = None) -> "planum.Map":
     """A plane map of `g`. If there is none, NotPlanarError carries the Kuratowski subgraph.
 
     `method` and `rotation` are as for `check`. With `rotation` the error is a ConflictError.
     """
     if rotation is not None:
-        return cast(Map, _ordered().embed(g, method, rotation))
+        return cast("planum.Map", _ordered().embed(g, method, rotation))
     result = check(g, method)
     if result.kuratowski is not None:
         raise NotPlanarError(result.kuratowski)
@@ -61,6 +61,6 @@ def _ordered() -> Any:
     return import_module("planum.planarity.ordered.answers")
 
 
-def as_plane_map(g: GraphLike) -> Map:
+def as_plane_map(g: GraphLike) -> "planum.Map":
     """Return a plane map as it is, and embed anything else: one with handles may be planar too."""
-    return g if isinstance(g, Map) and not g.genus else embed(g)
+    return g if isinstance(g, planum.Map) and not g.genus else embed(g)
