@@ -80,6 +80,7 @@ def warm_up(folder):
     """Loading a library is not what is tested."""
     for call in (linear_calls(9, folder) | hungry_calls(9)).values():
         call()
+    planum.count_spanning_trees(generate.prism(20))  # a smaller graph does without FLINT
 
 
 def heap_with_holes():
