@@ -11,6 +11,7 @@ import numpy as np
 
 _T = TypeVar("_T")
 _THREAD = "outside call of planum"
+_ROOM_FOR_A_THREAD = 2**24  # with room for only its stack, `Thread.start` would wait for ever
 
 
 @contextmanager
@@ -47,6 +48,7 @@ def call_outside(call: Callable[[], _T], *, slow: bool) -> _T:
     with memory_errors():
         if not slow:
             return call()
+        require_memory(_ROOM_FOR_A_THREAD)
         thread = threading.Thread(target=work, name=_THREAD, daemon=True)
         thread.start()
         while thread.is_alive():
