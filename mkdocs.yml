@@ -109,26 +109,33 @@ nav:
           - orderings.md
   - Reference:
       - api.md
-      - reference/graphs.md
-      - reference/planarity.md
-      - reference/proofs.md
-      - reference/pins.md
-      - reference/structure.md
-      - reference/maps.md
-      - reference/drawing.md
-      - reference/subgraphs.md
-      - reference/crossings.md
-      - reference/surfaces.md
-      - reference/partitions.md
-      - reference/cuts.md
-      - reference/matchings.md
-      - reference/symmetry.md
-      - reference/streets.md
-      - reference/orderings.md
-      - reference/files.md
-      - reference/many-graphs.md
-      - reference/spanning-trees.md
-      - reference/generators.md
+      - Get a graph in and out:
+          - reference/graphs.md
+          - reference/files.md
+          - reference/generators.md
+      - Test and prove:
+          - reference/planarity.md
+          - reference/proofs.md
+          - reference/pins.md
+          - reference/many-graphs.md
+      - Draw:
+          - reference/drawing.md
+      - Make planar:
+          - reference/subgraphs.md
+          - reference/crossings.md
+          - reference/surfaces.md
+      - Use faces and maps:
+          - reference/maps.md
+          - reference/streets.md
+          - reference/partitions.md
+      - Find structure:
+          - reference/structure.md
+          - reference/symmetry.md
+          - reference/orderings.md
+      - Optimise and count:
+          - reference/cuts.md
+          - reference/matchings.md
+          - reference/spanning-trees.md
   - Inside planum:
       - performance.md
       - methods.md

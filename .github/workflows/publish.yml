@@ -1,5 +1,5 @@
-# Builds the wheels and publishes the manual. It passes actionlint, but has never run.
-name: Wheels and manual
+# Builds the wheels and the source distribution of a release. It passes actionlint, but has never run.
+name: Wheels
 
 on:
   push:
@@ -43,31 +43,3 @@ jobs:
           name: sdist
           path: dist/*.tar.gz
           if-no-files-found: error
-
-  manual:
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v5
-        with:
-          persist-credentials: false
-      - uses: actions/setup-python@v6
-        with:
-          python-version: "3.13"
-      - run: make docs
-      - uses: actions/upload-pages-artifact@v4
-        with:
-          path: site
-
-  publish-manual:
-    needs: manual
-    runs-on: ubuntu-latest
-    concurrency: pages
-    permissions:
-      pages: write
-      id-token: write
-    environment:
-      name: github-pages
-      url: ${{ steps.pages.outputs.page_url }}
-    steps:
-      - id: pages
-        uses: actions/deploy-pages@v4

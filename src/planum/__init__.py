@@ -12,6 +12,7 @@ from planum._lazy import attach
 __version__ = "0.1.0"
 
 _hooks.provide("graph of features", "planum.geo.features", "graph_of")
+_hooks.provide("graph of a code", "planum.formats.readers", "graph_of_code")
 _hooks.provide("shorter obstruction", "planum.planarity._shortening", "shortened")
 
 _look_up, __dir__, __all__ = attach(__name__, __file__)

@@ -40,7 +40,7 @@ def test_no_public_name_is_missing_from_the_matrix():
 @covers(
     "n m nodes edges ends weights positions index degrees simple merge_opposite "
     "to_networkx from_indices "
-    "from_adjacency",
+    "from_adjacency with_data",
     prefix="Graph.",
 )
 def test_graph(g):
@@ -50,6 +50,7 @@ def test_graph(g):
     assert g.simple().m <= g.merge_opposite().m <= g.m
     assert g.simple().m == len({frozenset(e) for e in g.edges if e[0] != e[1]})
     assert Graph.from_indices(g.ends, g.nodes) == g
+    assert g.with_data(edge_data={"id": range(g.m)}).edge_data["id"].tolist() == list(range(g.m))
     back = Graph.from_adjacency(nx.to_numpy_array(peer(g)), g.nodes)
     assert set(map(frozenset, back.edges)) == set(map(frozenset, g.edges))
     if None in g.nodes:
@@ -73,7 +74,8 @@ def test_edge_set(g):
     "check is_planar embed check_many verify_embedding verify_kuratowski PlanarityResult.graph "
     "PlanarityResult.planar PlanarityResult.embedding PlanarityResult.kuratowski "
     "PlanarityResult.verify Kuratowski.branch_nodes Kuratowski.edges Kuratowski.graph "
-    "Kuratowski.kind Kuratowski.paths Kuratowski.sides Kuratowski.verify Kuratowski.shortened"
+    "Kuratowski.kind Kuratowski.paths Kuratowski.sides Kuratowski.verify Kuratowski.shortened "
+    "PlanarityResult.obstruction NotPlanarError.obstruction"
 )
 def test_planarity(g, method):
     result, (batched,) = planum.check(g, method), planum.check_many([g], method=method)
@@ -93,8 +95,10 @@ def test_planarity(g, method):
     planum.verify_kuratowski(g, found.shortened().edges)
     assert (found.kind, found.sides, len(found.paths)) == ("K5", None, 10)
     assert set(found.branch_nodes) == set(g.nodes[:5])
-    with pytest.raises(NotPlanarError):
+    with pytest.raises(NotPlanarError) as refusal:
         planum.embed(g, method)
+    assert result.obstruction is found
+    assert refusal.value.obstruction.edges == found.edges
 
 
 @covers(
@@ -102,14 +106,14 @@ def test_planarity(g, method):
     "Conflict.rotation Conflict.verify OrderedPlanarityResult.conflict "
     "OrderedPlanarityResult.embedding ConflictError.kuratowski OrderedPlanarityResult.verify "
     "OrderedPlanarityResult.kuratowski OrderedPlanarityResult.planar "
-    "OrderedPlanarityResult.rotation"
+    "OrderedPlanarityResult.rotation OrderedPlanarityResult.obstruction ConflictError.obstruction"
 )
 def test_prescribed_orders(g):
     by_id = {v: np.flatnonzero(g.ends.ravel() == i) >> 1 for i, v in enumerate(g.nodes)}
     rotation = {v: planum.Order(edges=edges) for v, edges in by_id.items()}
     result = planum.check(g, rotation=rotation)
     result.verify()
-    assert (result.graph, result.rotation) == (g, rotation)
+    assert (result.graph, result.rotation, result.obstruction) == (g, rotation, result.conflict)
     assert (result.kuratowski is None) == planar(g)
     assert result.planar == (result.conflict is None) == (result.embedding is not None)
     assert all(x.neighbors is None and not x.flip for x in result.rotation.values())
@@ -832,3 +836,18 @@ def test_commands_of_the_dual(g, run, tmp_path):
         done = run(*line.split(), path)
         assert done.status == (0 if planar(g) and (g.n > 1 or line != "cut") else 2)
         assert "unexpected" not in done.err
+
+
+@covers("component_ids Map.with_data")
+def test_components_as_a_column(g):
+    ids = planum.component_ids(g)
+    groups = [[v for v, c in zip(g.nodes, ids, strict=True) if c == k] for k in sorted(set(ids))]
+    assert groups == planum.components(g)
+    assert {frozenset(g.index(v) for v in group) for group in groups} == set(
+        map(frozenset, nx.connected_components(peer(g)))
+    )
+    if planar(g):
+        plane = planum.embed(g)
+        marked = plane.with_data({"component": ids})
+        assert marked.graph.node_data["component"].tolist() == ids.tolist()
+        assert marked.rotation() == plane.rotation()

@@ -86,6 +86,14 @@ class PlanarityResult(Result):
         """The verdict."""
         return self.embedding is not None if self._raw is None else self._raw[0]
 
+    @property
+    def obstruction(self) -> Any:
+        """The proof of a "no", by the name that it has on every result; None for a "yes".
+
+        It is `kuratowski`, or with prescribed orders the `conflict`.
+        """
+        return self.kuratowski
+
     def verify(self) -> None:
         """Check the proof independently; CertificateError says what is wrong with it."""
         if self.embedding is not None:

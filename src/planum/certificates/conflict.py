@@ -148,5 +148,10 @@ class ConflictError(NotPlanarError):
         self.conflict = conflict
         self.kuratowski = None if conflict.nodes else Kuratowski(conflict.edges)
 
+    @property
+    def obstruction(self) -> Conflict:
+        """The `conflict`, by the name that a proof of "no" has on every result."""
+        return self.conflict
+
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.conflict,), self.__dict__ | {"args": self.args}

@@ -14,6 +14,7 @@ from typing import Any, NoReturn
 import click
 
 from planum import __version__
+from planum.cli import _wildcards
 from planum.cli._errors import ERROR, describe, report
 from planum.cli._parameters import ReadingOption
 from planum.cli._progress import progress_bar
@@ -86,6 +87,12 @@ class _Command(click.Command):
             if rows := [row for p in chosen if (row := p.get_help_record(ctx))]:
                 with formatter.section(title):
                     formatter.write_dl(rows)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if not _wildcards.SHELL_EXPANDS:
+            options = (p for p in self.params if isinstance(p, click.Option) and not p.is_flag)
+            args = list(_wildcards.expanded(args, [name for p in options for name in p.opts]))
+        return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
         from planum.core.advice import take_notes

@@ -1,6 +1,6 @@
 """Components, blocks and SPQR-trees. `triconnected` has the trees as arrays."""
 
-from planum.connectivity._parts import blocks, components, cut_nodes
+from planum.connectivity._parts import blocks, component_ids, components, cut_nodes
 from planum.connectivity._spqr import (
     Skeleton,
     SPQRTree,
@@ -15,6 +15,7 @@ __all__ = [
     "Skeleton",
     "VirtualEdge",
     "blocks",
+    "component_ids",
     "components",
     "cut_nodes",
     "forest_graph",

@@ -23,6 +23,16 @@ def components(g: GraphLike) -> list[list[Label]]:
     return [labels[first:end] for first, end in pairwise(start.tolist())]
 
 
+def component_ids(g: GraphLike) -> np.ndarray:
+    """Return the component of each node, in node order, as an int32 index into `components(g)`.
+
+    >>> component_ids([("a", "b"), ("c", "d"), ("b", "e")]).tolist()
+    [0, 0, 1, 1, 0]
+    """
+    graph = as_graph(g)
+    return parts.components(graph.n, tail_of(graph))[1]
+
+
 def cut_nodes(g: GraphLike) -> list[Label]:
     """The nodes whose removal leaves more components, in the graph's order.
 

@@ -66,6 +66,11 @@ class NotPlanarError(PlanumError, ValueError):
         super().__init__(f"the graph is not planar: it holds {kuratowski:summary}")
         self.kuratowski = kuratowski
 
+    @property
+    def obstruction(self) -> Any:
+        """The proof, by the name that it has on every result."""
+        return self.kuratowski
+
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.kuratowski,), self.__dict__ | {"args": self.args}
 

@@ -5,6 +5,7 @@ import os
 import secrets
 import shutil
 import signal
+import stat
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -79,7 +80,7 @@ def _exchange(drafts: Mapping[Path, Path], old: list[Path]) -> None:
             undo.callback(os.replace, target, source)
         undo.pop_all()
     for path in aside.values():
-        path.unlink()
+        _unlink(path)
 
 
 @contextmanager
@@ -149,6 +150,14 @@ def _remove(path: Path) -> None:
     if os.path.isdir(path):
         shutil.rmtree(path, ignore_errors=True)
     elif os.path.lexists(path):
+        _unlink(path)
+
+
+def _unlink(path: Path) -> None:
+    try:
+        path.unlink()
+    except PermissionError:  # Windows refuses a read-only file, as the draft of one is
+        path.chmod(stat.S_IWRITE)
         path.unlink()
 
 

@@ -22,6 +22,7 @@ from planum.graph import (
     Label,
     Labels,
     Result,
+    as_count,
     derive,
     saved_flag,
     saved_value,
@@ -64,6 +65,7 @@ class Planarization(Result):
         )
         self.lower_bound, self.cost, self.optimal = (_facts[key] for key in _FACTS)
         self.weighted = _facts.get("weighted")
+        self.cost = as_count(self.cost, _graph, self.weighted)
 
     @property
     def graph(self) -> Graph:

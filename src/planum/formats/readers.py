@@ -1,11 +1,13 @@
 """read, read_all, read_map and read_maps."""
 
+import io
 import re
-from collections.abc import Generator, Iterator
+import reprlib
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, contextmanager
 from functools import partial
 from itertools import chain, islice
-from typing import Any, Unpack
+from typing import Any, Unpack, cast
 
 from planum import _hooks
 from planum.core.advice import doubt_of
@@ -16,7 +18,16 @@ from planum.formats.input import File, Input, name_of, open_input
 from planum.formats.reading import Reading, ReadOptions, Stored
 from planum.formats.saved.document import GRAPH_KEYS, result_of
 from planum.formats.tables._text import streamed
-from planum.graph import CertificateError, FormatError, Graph, InputError, Result, is_traced
+from planum.graph import (
+    CertificateError,
+    Document,
+    FormatError,
+    Graph,
+    InputError,
+    InputTypeError,
+    Result,
+    is_traced,
+)
 from planum.maps import Map
 
 _TOPOLOGY = re.compile(rb'"(?:Topology|arcs|objects)"')
@@ -117,14 +128,25 @@ def read_all_stored(
     return (_richest(stored, reading) for stored in _each(file, format, reading))
 
 
-def read_result(file: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Result:
-    """The result that planum's JSON holds, or else what `read_stored` gives."""
+def read_result(
+    file: File,
+    format: str | None = None,
+    *,
+    restore: Callable[[Graph, Document], Any] = lambda *_: None,
+    **options: Unpack[ReadOptions],
+) -> Result:
+    """Return the result that planum's JSON holds, or else what `read_stored` gives.
+
+    `restore` is tried first, and returns None to decline.
+    """
     reading = _begin(file, format, options)
     stored = _only(file, format, reading)
     if stored.document is None:
         return _richest(stored, reading)
     with naming(reading.name):
         try:
+            if (part := restore(stored.graph, stored.document)) is not None:
+                return cast(Result, part)
             return result_of(stored.graph, stored.document)
         except CertificateError as error:
             if "result" in stored.document or not stored.document.keys() & {
@@ -136,6 +158,22 @@ def read_result(file: File, format: str | None = None, **options: Unpack[ReadOpt
             # Other programs use such keys too, and the editor keeps them when the graph changes.
             reading.warn(f"the stored findings are not used: {error}")
     return _richest(stored, reading)
+
+
+def graph_of_code(code: str | bytes) -> Graph:
+    """Return the graph of one line of graph6, sparse6 or digraph6: what `Graph(code)` gives."""
+    line = (code.encode(errors="replace") if isinstance(code, str) else code).strip()
+    reason = "it is no line of graph6"
+    if re.fullmatch(rb"(>>\w+6<<)?[:&]?[?-~]+", line):
+        try:
+            return read(io.BytesIO(line), "graph6")
+        except FormatError as error:
+            reason = f"as graph6, {str(error).rpartition('line 1: ')[2]}"
+    hint = "; planum.read opens a file" if isinstance(code, str) else ""
+    raise InputTypeError(
+        f"expected a graph or pairs of nodes, not {type(code).__name__} "
+        f"{reprlib.repr(code)} ({reason}){hint}"
+    )
 
 
 def read_features(file: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Any:

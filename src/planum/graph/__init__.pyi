@@ -50,7 +50,7 @@ from ._pairs import LabelPairs, Pair
 from ._parts import Ground, Parts
 from ._result import Account, Document, Result
 from ._saved import Rows, saved_edges, saved_flag, saved_value
-from ._weights import checked_flag, usable_weights, weights_or_ones
+from ._weights import as_count, checked_flag, usable_weights, weights_or_ones
 
 __all__ = [
     "Account",
@@ -89,6 +89,7 @@ __all__ = [
     "StoppedError",
     "UnknownNodeError",
     "account_of",
+    "as_count",
     "as_graph",
     "assemble",
     "checked_flag",

@@ -58,9 +58,9 @@ class EdgeSet:
 
     @property
     def weight(self) -> float:
-        """The sum of the weights; the number of edges if the graph has no weights."""
+        """The sum of the weights; the number of edges, an int, if the graph has no weights."""
         weights = self._graph.weights
-        return float(len(self) if weights is None else weights[self._ids].sum())
+        return len(self) if weights is None else float(weights[self._ids].sum())
 
     def to_graph(self) -> Graph:
         """A graph with all the nodes and just these edges; its edge i is edge `ids[i]`."""

@@ -6,6 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from planum import _hooks
 from planum.core.arrays import frozen, index_array
 from planum.core.errors import InputError, InputTypeError, unknown_node
 from planum.core.extras import import_extra
@@ -37,10 +38,11 @@ class Graph(Result):
     """An immutable undirected multigraph whose nodes bear any hashable labels.
 
     `edges` is an iterable of label pairs or of triples with a weight or a dict, an (m, 2) integer
-    array, `{node: neighbours}`, a data frame, a Map, a NetworkX, rustworkx or igraph graph, or a
-    SciPy sparse matrix. `nodes` fixes the order of the nodes and may add isolated ones; without it
-    they are numbered in order of first appearance. `weights` holds a number for each edge, and
-    `positions` a point for each node, by label or in node order.
+    array, `{node: neighbours}`, a data frame, a Map, a NetworkX, rustworkx or igraph graph, a
+    SciPy sparse matrix, or a graph6, sparse6 or digraph6 string. `nodes` fixes the order of the
+    nodes and may add isolated ones; without it they are numbered in order of first appearance.
+    `weights` holds a number for each edge, and `positions` a point for each node, by label or in
+    node order.
 
     `node_data` and `edge_data` are `{name: column}`. A column holds any Python values, with None
     for a gap: in order, or as a dict by label, by edge id or by pair of labels. `weights` may name
@@ -94,6 +96,8 @@ class Graph(Result):
             parts = self._parts()
         elif columns is None and (held := _held_graph(edges)) is not None:
             parts = on_nodes(held._parts(), nodes)
+        elif columns is None and isinstance(edges, str | bytes):
+            parts = on_nodes(_hooks.call("graph of a code", edges)._parts(), nodes)
         else:
             parts = converted(edges, nodes, directed is True, columns)
             weights, edge_data = in_row_order(edges, len(parts.ends), weights, edge_data)
@@ -248,6 +252,17 @@ class Graph(Result):
     def degrees(self) -> Ints:
         """The degree of each node, in node order. A loop counts twice."""
         return np.bincount(self._tail, minlength=self.n).astype(np.int32)
+
+    def with_data(self, node_data: Any = None, edge_data: Any = None) -> "Graph":
+        """Return this graph with further columns, given as to `Graph`. A name in use is replaced.
+
+        The edges, the labels and the other columns are shared, not copied or checked again.
+
+        >>> g = Graph([("a", "b"), ("b", "c")])
+        >>> g.with_data({"degree": g.degrees()}).node_data["degree"]
+        [1, 2, 1]
+        """
+        return assemble(with_attributes(self._parts(), node_data=node_data, edge_data=edge_data))
 
     def simple(self) -> "Graph":
         """Without loops, and with the first of each set of parallel edges; their weights add up.
@@ -418,11 +433,7 @@ def with_columns(
             columns[next(free for free in names if free not in columns)] = values
         return columns
 
-    return Graph(
-        graph,
-        node_data=joined(graph.node_data, node_data),
-        edge_data=joined(graph.edge_data, edge_data),
-    )
+    return graph.with_data(joined(graph.node_data, node_data), joined(graph.edge_data, edge_data))
 
 
 def _same(a: Floats | None, b: Floats | None) -> bool:

@@ -16,6 +16,12 @@ def checked_flag(name: str, value: object) -> bool:
     return bool(value)
 
 
+def as_count(cost: float, graph: Graph, weighted: bool | None) -> float:
+    """Return a whole `cost` as an int if it counts edges or crossings, and does not weigh them."""
+    counts = graph.weights is None or weighted is False
+    return int(cost) if counts and isinstance(cost, float) and cost.is_integer() else cost
+
+
 def usable_weights(graph: Graph, weighted: bool) -> Floats | None:
     """The weights, if they are wanted and there are any; an error if one is negative."""
     if not checked_flag("weighted", weighted) or graph.weights is None:

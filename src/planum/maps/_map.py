@@ -164,6 +164,10 @@ class Map(Result):
         """The map of a NetworkX PlanarEmbedding, with its attributes."""
         return cls._trusted(*arc_rotation(embedding_arcs(embedding)))
 
+    def with_data(self, node_data: Any = None, edge_data: Any = None) -> "Map":
+        """Return the same map on `graph.with_data(node_data, edge_data)`."""
+        return on_graph(self, self._graph.with_data(node_data, edge_data))
+
     def to_networkx(self) -> Any:
         """A NetworkX PlanarEmbedding, which holds only plane maps of simple graphs."""
         self._require_plane("a PlanarEmbedding")

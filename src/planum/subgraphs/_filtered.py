@@ -8,14 +8,14 @@ import numpy as np
 from planum.core.cycles import close_cycles
 from planum.core.kernel import Ints
 from planum.core.sorting import group_by
-from planum.graph import Graph, Label, tail_of
-from planum.maps import Map, trusted_map
+from planum.graph import Document, Graph, Label, tail_of
+from planum.maps import Map, rotation_rows, saved_map, trusted_map
 from planum.planarity import embed
 from planum.subgraphs._similarities import Similarities
 
 
 class FilteredGraph(Graph):
-    """What `pmfg` returns: a Graph that knows its `embedding`. A file holds only the Graph."""
+    """What `pmfg` returns: a Graph that knows its `embedding`."""
 
     _succ: Ints | None = None
 
@@ -39,6 +39,16 @@ class FilteredGraph(Graph):
             darts = order[np.searchsorted(keys[order], wanted)]
             graph._succ = darts[np.argsort(darts[:, 0]), 1].astype(np.int32)
         return graph
+
+    def __findings__(self) -> Document:
+        return {} if self._succ is None else {"filter_rotation": rotation_rows(self.embedding)}
+
+    @classmethod
+    def __restore__(cls, graph: Graph, document: Document) -> Self:
+        restored = cls(graph)
+        if (rotation := document.get("filter_rotation")) is not None:
+            restored._succ = saved_map(graph, rotation, "filter_rotation").succ
+        return restored
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (Graph(self),), {"_succ": self._succ}

@@ -28,6 +28,7 @@ from planum.graph import (
     InputTypeError,
     NotPlanarError,
     Result,
+    as_count,
     as_graph,
     saved_edges,
     saved_flag,
@@ -56,7 +57,7 @@ _FACTS = {"cost": float, "lower_bound": float, "maximal": bool, "optimal": bool}
 class PlanarSubgraph(Result):
     """What `planar_subgraph` returns: the edges of a graph, split into `kept` and `removed`.
 
-    `cost` is the weight of the removed edges, or their number if weights did not count, and no
+    `cost` is the weight of the removed edges, or their number, an int, if weights did not count. No
     planar subgraph costs less than `lower_bound`. `maximal` is true if it is proved that no removed
     edge can be put back, and `optimal` if it is proved that none costs less. `weighted` says
     whether weights counted; it is None for a saved result that does not say. `rotation` has the
@@ -71,6 +72,10 @@ class PlanarSubgraph(Result):
     optimal: bool
     weighted: bool | None = None
     rotation: Orders | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("cost", "lower_bound"):
+            self.__dict__[name] = as_count(getattr(self, name), self.graph, self.weighted)
 
     @property
     def graph(self) -> Graph:

@@ -5,16 +5,18 @@ from typing import Any
 from planum.formats import catalog
 from planum.formats.input import File, name_of
 from planum.formats.readers import read_result
-from planum.formats.saved.document import dumps, whole_document
+from planum.formats.saved.document import dumps
+from planum.formats.saved.parts import document_of, restored_part
 from planum.formats.writers import opened
-from planum.graph import FormatError, InputTypeError, Result, as_graph
+from planum.graph import FormatError
 
 
 def save(result: object, path: File) -> None:
     """Save a graph, a map or any result whole, as planum's JSON. `load` gives it back.
 
     `path` is a path, "-" for standard output, or a binary file object. A name that ends in ".gz"
-    is compressed. A failure leaves the old file whole.
+    is compressed. What `load` could not restore, such as a Face, is refused. A failure leaves the
+    old file whole.
     """
     name = name_of(path, "write")
     suffix = catalog.extension(name)
@@ -28,10 +30,7 @@ def save(result: object, path: File) -> None:
 
 def save_json(result: object, path: File) -> None:
     """Whatever the file is called."""
-    first = next(iter(result), None) if isinstance(result, list | tuple) else None
-    if isinstance(first, Result) and not isinstance(result, Result):
-        raise InputTypeError("a file holds one result, not a list of them: save each by itself")
-    data = dumps(whole_document(result if isinstance(result, Result) else as_graph(result)))
+    data = dumps(document_of(result))
     with opened(path) as stream:
         stream.write(data)
 
@@ -47,4 +46,4 @@ def load(path: File) -> Any:
     >>> [len(layer) for layer in planum.load(io.BytesIO(file.getvalue()))]
     [9, 1]
     """
-    return read_result(path)
+    return read_result(path, restore=restored_part)

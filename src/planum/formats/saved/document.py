@@ -50,7 +50,15 @@ GRAPH_KEYS = (
 _NEXT_DOCUMENT = re.compile(r"\}\s+\{")
 PROOF_KEYS = ("planar", "rotation", "kuratowski")
 MAP_KEYS = ("outer_dart", "first_darts", "added_from")
-_PLAIN_KEYS = ("ground", "markup", "result", "file", "number", "editor")  # these claim nothing
+_PLAIN_KEYS = (
+    "ground",
+    "markup",
+    "result",
+    "file",
+    "number",
+    "editor",
+    "part_of",
+)  # these claim nothing
 # What the other results add. These hold only for the very graph that they were saved with.
 FINDING_KEYS = (
     "result",
@@ -82,6 +90,8 @@ FINDING_KEYS = (
     "skeletons",
     "orders",
     "conflict",
+    "part_of",
+    "filter_rotation",
     "pins",
 )
 # Without the key "result", the first of these that a document has says what it holds.

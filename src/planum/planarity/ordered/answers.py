@@ -67,6 +67,11 @@ class OrderedPlanarityResult(PlanarityResult):
         planar, proof = prove(self.graph.n, tail_of(self.graph))
         return None if planar else Kuratowski(trusted_edges(self.graph, proof))
 
+    @property
+    def obstruction(self) -> Conflict | None:
+        """The `conflict`, by the name that a proof of "no" has on every result."""
+        return self.conflict
+
     def verify(self) -> None:
         """Check the proof against the orders, independently; CertificateError names a fault."""
         if self.embedding is not None:
