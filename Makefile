@@ -13,7 +13,7 @@ demo: .venv/with-geo build
 	$(BIN)/python examples/demo.py
 
 docs: .venv/with-docs
-	$(BIN)/python -m mkdocs build
+	$(BIN)/python docs/make_site.py
 
 # Many tests start a process, and where Python may not write bytecode each would compile planum anew.
 test: .venv/with-dev build

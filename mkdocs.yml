@@ -3,11 +3,7 @@ site_description: The planar-graph toolkit for Python
 strict: true
 # Pages keep their place among the files, so that `<img src>` works as it does in plain Markdown.
 use_directory_urls: false
-exclude_docs: |
-  *.py
-  __pycache__/
-hooks: [docs/site_hooks.py]
-watch: [README.md, CONTRIBUTING.md, src/planum]
+docs_dir: build/manual  # docs/make_site.py fills it
 extra_css: [site.css]
 
 validation:
@@ -17,7 +13,7 @@ validation:
   anchors: warn
 
 theme:
-  name: material
+  variant: classic
   font: false  # or the pages would fetch fonts from another host
   palette: {primary: blue grey, accent: deep orange}
   icon: {logo: material/graph-outline}

@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import re
+import shutil
 import subprocess
 import sys
 from functools import partial
@@ -56,9 +57,14 @@ def test_the_examples_in_docstrings_run(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    subprocess.run([sys.executable, "-m", "mkdocs", "build", "-d", folder], cwd=ROOT, check=True)
-    return folder
+    """Built from a copy, since several processes may run these tests at once."""
+    copy = tmp_path_factory.mktemp("project")
+    for name in "docs", "examples", "src":
+        shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("*.so", "*.pyc"))
+    for name in "README.md", "CONTRIBUTING.md", "LICENSE", "mkdocs.yml":
+        shutil.copy(ROOT / name, copy)
+    subprocess.run([sys.executable, copy / "docs/make_site.py"], check=True)
+    return copy / "site"
 
 
 def test_the_reference_has_every_public_name_and_member(site):
@@ -86,9 +92,10 @@ def test_search_finds_a_function_and_asks_no_other_host(site, browser):
         home, asked = f"http://127.0.0.1:{server.server_port}/", []
         page.on("request", lambda request: asked.append(request.url))
         try:
-            page.goto(home + "?q=minimize_crossings")
-            found = page.locator('.md-search-result a[href$="#planum.minimize_crossings"]')
-            found.wait_for(state="attached")
+            page.goto(home, wait_until="networkidle")
+            page.locator(".md-search__button").click()
+            page.get_by_role("combobox").fill("minimize_crossings")
+            page.locator('a[href$="#planum.minimize_crossings"]').first.wait_for(state="attached")
         finally:
             server.shutdown()
     assert [url for url in asked if not url.startswith((home, "data:"))] == []
