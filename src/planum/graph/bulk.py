@@ -66,7 +66,7 @@ def packed_groups(graphs: Iterable[Any]) -> Iterator[tuple[list[Graph], tuple[An
 def _packed(nodes: list[Any], tails: list[Any]) -> tuple[Any, ...]:
     """One array for a whole task: pickling one for each graph would cost more than its test."""
     first = offsets(np.fromiter(map(len, tails), np.int32, len(tails)))
-    return np.array(nodes, np.int32), first, np.concatenate(tails)
+    return np.array(nodes, np.int32), first, np.frombuffer(bytearray().join(tails), _INT32)
 
 
 def edge_sets(graph: Graph, batches: Iterable[np.ndarray]) -> Iterator[EdgeSet]:

@@ -4,12 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planum.core.kernel import Ints
-from planum.formats.codes.sixbit import DIRECTED, INCREMENTAL, Decoder, size_bytes, sparse6_line
+from planum.formats.codes.sixbit import decoded_graphs, size_bytes, sparse6_line
 from planum.formats.input import Input
-from planum.formats.reading import Reading, Stored, fault
-from planum.graph import FormatError, Graph, Parts, as_graph, assemble
-from planum.graph.bulk import plain_graph
+from planum.formats.reading import Reading, Stored
+from planum.graph import FormatError, Graph, as_graph
 from planum.maps import Map
 
 _MAX_DENSE_NODES = 2**16  # a line of 358 MB
@@ -20,26 +18,7 @@ def parse(source: Input, reading: Reading) -> Iterator[Stored]:
 
 
 def graphs(source: Input) -> Iterator[Graph]:
-    decoder, graph = Decoder(), Graph()
-    for block in source.lines():
-        decoder.feed(block)
-        try:
-            for darts in iter(decoder.next_darts, None):
-                before, graph = graph, plain_graph(decoder.n, darts)
-                if decoder.kind == INCREMENTAL:
-                    graph = assemble(Parts(_toggled(before.ends, graph.ends), graph.nodes))
-                elif decoder.kind == DIRECTED:
-                    graph = Graph(graph.ends, graph.nodes, directed=True)
-                yield graph
-        except FormatError as error:
-            raise fault(decoder.line, str(error)) from None
-
-
-def _toggled(ends: Ints, changes: Ints) -> Ints:
-    both = np.sort(np.vstack((ends, changes)), axis=1).astype(np.int64)
-    keys, times = np.unique(both[:, 1] << 32 | both[:, 0], return_counts=True)
-    keys = keys[times % 2 == 1]
-    return np.column_stack((keys & 0xFFFFFFFF, keys >> 32)).astype(np.int32)
+    return decoded_graphs(source.lines())
 
 
 def graph6(thing: Graph | Map) -> bytes:

@@ -9,12 +9,15 @@ kind       its mark: 0 for graph6, or the code of ":", "&" or ";". After ";", `t
            edges in which the graph differs from the one before, and n is that graph's.
 """
 
+from collections.abc import Iterable, Iterator
+
 import cython
 import numpy as np
 
 from planum.core.arrays import MAX_SIZE, ints, require_size
-from planum.formats.reading import FREE_ITEMS
-from planum.graph import FormatError
+from planum.formats.reading import FREE_ITEMS, fault
+from planum.graph import FormatError, Graph, Parts, assemble
+from planum.graph.bulk import plain_graph
 
 if cython.compiled:
     from cython.cimports.planum.core.kernel import Bytes, ConstInts, Ints, poll
@@ -22,7 +25,6 @@ else:
     from planum.core.kernel import Bytes, ConstInts, Ints, poll
 
 HEADERS = (b">>graph6<<", b">>sparse6<<", b">>digraph6<<")
-SPARSE, DIRECTED, INCREMENTAL = b":&;"
 
 
 @cython.final
@@ -40,10 +42,6 @@ class Decoder:
     def feed(self, text: bytes) -> None:
         self.data = np.frombuffer(text, np.uint8)
         self.end = 0
-
-    def next_darts(self) -> bytes | None:
-        """Return the `tail` of the next graph as bytes, or None if the text has no more."""
-        return _first_bytes(self.tail, 2 * self.m) if self.advance() else None
 
     def advance(self) -> cython.int:
         """Decode the next graph; 0 if the text has no more."""
@@ -216,6 +214,32 @@ class Decoder:
         room = min(2 * edges, MAX_SIZE)
         self.tail = np.resize(np.asarray(self.tail), 2 * room)
         self.edge_room = room
+
+
+def decoded_graphs(blocks: Iterable[bytes]) -> Iterator[Graph]:
+    """Yield the graph of each line in these blocks of whole lines."""
+    decoder: Decoder = Decoder()
+    graph = Graph()
+    for block in blocks:
+        decoder.feed(block)
+        try:
+            while decoder.advance():
+                before = graph
+                graph = plain_graph(decoder.n, _first_bytes(decoder.tail, 2 * decoder.m))
+                if decoder.kind == ord(";"):
+                    graph = assemble(Parts(_toggled(before.ends, graph.ends), graph.nodes))
+                elif decoder.kind == ord("&"):
+                    graph = Graph(graph.ends, graph.nodes, directed=True)
+                yield graph
+        except FormatError as error:
+            raise fault(decoder.line, str(error)) from None
+
+
+def _toggled(ends: np.ndarray, changes: np.ndarray) -> np.ndarray:
+    both = np.sort(np.vstack((ends, changes)), axis=1).astype(np.int64)
+    keys, times = np.unique(both[:, 1] << 32 | both[:, 0], return_counts=True)
+    keys = keys[times % 2 == 1]
+    return np.column_stack((keys & 0xFFFFFFFF, keys >> 32)).astype(np.int32)
 
 
 @cython.cfunc
