@@ -191,7 +191,7 @@ def test_the_dual_of_some_blocks(town):
     assert (dual.n, 2 * dual.m) == (9, blocks.neighbors.map(len).sum())
     assert all(dual.edge_data["streets"])
     assert geo.dual(blocks[2:]).edges == dual.subgraph(range(2, 9)).edges
-    with pytest.raises(InputError, match="no city blocks"):
+    with pytest.raises(InputError, match="not city blocks"):
         geo.dual(blocks.geometry)
 
 

@@ -99,9 +99,9 @@ def test_graphs_of_other_makes():
     assert geo.network(square).n == 5
     assert geo.city_blocks(square).area.tolist() == [1.5]
     square.edges[(0, 0), (0, 1)]["geometry"] = "a lane"
-    with pytest.raises(InputError, match=r"edge \(\(0, 0\), \(0, 1\)\) is no single line"):
+    with pytest.raises(InputError, match=r"edge \(\(0, 0\), \(0, 1\)\) is not a single line"):
         geo.network(square)
-    with pytest.raises(InputError, match="no places"):
+    with pytest.raises(InputError, match="no coordinates"):
         geo.network(nx.path_graph(3))
 
 

@@ -68,7 +68,9 @@ def test_a_tolerance_widens_what_is_near():
     assert (geo.color(apart).nunique(), geo.color(apart, tolerance=0.4).nunique()) == (1, 2)
 
 
-@pytest.mark.parametrize(("shapes", "fault"), [(HAIRLINE, "a gap of"), (SLIVER, "outlines cross")])
+@pytest.mark.parametrize(
+    ("shapes", "fault"), [(HAIRLINE, "a hairline gap"), (SLIVER, "outlines cross")]
+)
 def test_every_command_takes_the_advised_tolerance(run, tmp_path, shapes, fault):
     geopandas.GeoSeries(shapes, crs=4326).to_file(path := tmp_path / "map.geojson")
     with pytest.warns(PlanumWarning, match=rf"{fault}.*--tolerance"):

@@ -23,7 +23,7 @@ from planum import (
     random_perfect_matching,
 )
 from planum.core.clock import Clock
-from planum.matchings import Sampler, _counting, _sampling
+from planum.matchings import MatchingSampler, _counting, _sampling
 from planum.matchings._blossom import Blossom
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*opposite arcs", "error:rounding")
@@ -172,7 +172,7 @@ def test_cancellation_is_mended_or_reported(monkeypatch):
 
 
 def assert_distribution(g, draws):
-    weights, sampler, rng = matchings(g), Sampler(g, True), np.random.default_rng(4)
+    weights, sampler, rng = matchings(g), MatchingSampler(g, True), np.random.default_rng(4)
     seen = Counter(tuple(sampler.draw(rng, Clock()).ids) for _ in range(draws * ROUNDS))
     total = sum(weights.values())
     expected = {ids: float(draws * ROUNDS * weight / total) for ids, weight in weights.items()}

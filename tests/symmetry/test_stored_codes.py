@@ -113,8 +113,12 @@ def test_results_are_saved_and_pickled_whole(thing):
         (automorphisms, {"orbits": [[0, 1, 2], [3]]}, "not those of the generators"),
         (automorphisms, {"orbits": [[0], [1], [2], [3]], "generators": []}, "has 2 symmetries"),
         (automorphisms, {"orbits": [[0, 1]]}, "each of the 4 nodes"),
-        (automorphisms, {"generators": [{"nodes": [0, 3], "node_images": [3, 0]}]}, "no symmetry"),
-        (automorphisms, {"generators": [{"nodes": [0], "node_images": [1]}]}, "no permutation"),
+        (
+            automorphisms,
+            {"generators": [{"nodes": [0, 3], "node_images": [3, 0]}]},
+            "not a symmetry",
+        ),
+        (automorphisms, {"generators": [{"nodes": [0], "node_images": [1]}]}, "not a permutation"),
         (automorphisms, {"generators": [{"nodes": [9], "node_images": [9]}]}, "outside"),
         (automorphisms, {"compared": {"as": "graph", "node_colors": {}}}, "palette"),
         (canonical_form, {"code": "0100"}, "not the canonical code"),
@@ -136,5 +140,5 @@ def test_a_false_reflection_is_found():
 
 def test_a_wrong_isomorphism_is_never_returned(monkeypatch):
     monkeypatch.setattr("planum.symmetry._graphs.graph_code", lambda subject, order: b"")
-    with pytest.raises(CertificateError, match="fault of planum's"):
+    with pytest.raises(CertificateError, match="bug in planum"):
         planum.isomorphism(PAW, generate.cycle(4))

@@ -34,7 +34,7 @@ class BackendGraph:
         return _converted(self.source) if self._graph is None else self._graph
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """NetworkX pickles its cache with a graph, which must load without planum: as None."""
+        """Pickle as None, so that a NetworkX graph with this in its cache loads without planum."""
         return type(None), ()
 
     def is_directed(self) -> bool:
@@ -45,7 +45,7 @@ class BackendGraph:
 
 
 def convert_from_nx(graph: Any, *args: object, **options: object) -> BackendGraph:
-    """Attributes are read from the source when they are wanted, so no option is needed."""
+    """Return the wrapped graph. Attributes are read on demand, so the options are ignored."""
     return BackendGraph(graph)
 
 
@@ -73,7 +73,7 @@ def get_counterexample(G: Any) -> Any:
 
 
 def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
-    """Return True, or else why not. Whether the graphs are planar shows only in the call."""
+    """Return True, or the reason to decline. Planarity is only tested in the call itself."""
     matchers = *args[2:], kwargs.get("node_match"), kwargs.get("edge_match")
     if name == "is_isomorphic" and any(matcher is not None for matcher in matchers):
         return _NO_MATCHERS
@@ -81,7 +81,7 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | 
 
 
 def is_isomorphic(G1: Any, G2: Any, node_match: Any = None, edge_match: Any = None) -> bool:
-    """NotImplementedError declines the call, so that NetworkX can answer it itself."""
+    """Return whether the graphs are isomorphic. NotImplementedError leaves the call to NetworkX."""
     from planum import symmetry
 
     if node_match is not None or edge_match is not None:
@@ -96,7 +96,7 @@ def is_isomorphic(G1: Any, G2: Any, node_match: Any = None, edge_match: Any = No
 def minimum_cut(
     flowG: Any, _s: Any, _t: Any, capacity: Any = "capacity", flow_func: Any = None, **kwargs: Any
 ) -> tuple[float, tuple[set[Any], set[Any]]]:
-    """As NetworkX's: an edge without a capacity has no limit, and the sink's side is smallest."""
+    """Return the cut as NetworkX does: a missing capacity is infinite, the sink side smallest."""
     from planum import cuts
 
     if flow_func is not None or kwargs:
@@ -137,7 +137,7 @@ def _declining() -> Iterator[None]:
 
 
 def _attribute(G: Any, name: Any, default: float) -> tuple[np.ndarray, bool]:
-    """Return its value on each edge, and whether all finite ones are integers."""
+    """Return an attribute's value on each edge, and whether all finite ones are integers."""
     if callable(name):
         raise NotImplementedError("planum takes the name of an attribute, not a function")
     values = [data.get(name, default) for _, _, data in G.source.edges(data=True)]
@@ -147,12 +147,12 @@ def _attribute(G: Any, name: Any, default: float) -> tuple[np.ndarray, bool]:
         0 <= int(x) <= 2**53 if isinstance(x, Integral) else isinstance(x, float) and x >= 0
         for x in finite
     ):
-        raise NotImplementedError(f"planum needs {name!r} from 0 up, in numbers that floats hold")
+        raise NotImplementedError(f"planum needs {name!r} to be non-negative, and exact as a float")
     return np.array(values, float), whole
 
 
 def _converted(source: Any) -> Graph:
-    """Reads the adjacency dicts in bulk, several times faster than `source.edges`."""
+    """Return the Graph, read in bulk from the adjacency dicts: `source.edges` is much slower."""
     nodes, rows = tuple(source._adj), list(source._adj.values())
     index = dict(zip(nodes, range(len(nodes)), strict=True))
     if hasattr(source, "_graph"):  # a filtered view can be slow, or wrong, about its lengths
@@ -179,7 +179,7 @@ def _subgraph(kuratowski: Kuratowski) -> Any:
 
 
 def _planar_embedding(plane: Map) -> Any:
-    """Fills the embedding's dicts in bulk: `add_half_edge` would take most of the time."""
+    """Return a PlanarEmbedding, filled in bulk: `add_half_edge` would take most of the time."""
     graph = plane.graph
     labels = np.fromiter(graph.nodes, object, graph.n)
     darts = group_by(tail_of(graph), graph.n)[0]

@@ -1,4 +1,4 @@
-"""The checker of SPQR-trees. It goes by their definition, and never splits a graph.
+"""Check an SPQR-tree against its definition, independently of the algorithm that built it.
 
 The legend of the arrays is that of `triconnected`. A *copy* is a node within one skeleton.
 """
@@ -15,7 +15,7 @@ MOST_RIGID_EDGES = 1000  # the test of 3-connectivity takes quadratic time
 def verify_spqr_tree(graph: Graph, tree: Decomposition) -> None:
     """Raise CertificateError unless `tree` is the SPQR-tree of one block of `graph`.
 
-    A rigid skeleton with over MOST_RIGID_EDGES edges is only proved simple and connected.
+    A rigid skeleton with over MOST_RIGID_EDGES edges is only checked to be simple and connected.
     """
     _verify_real_edges(graph, tree)
     if not len(tree.kind):
@@ -42,7 +42,7 @@ def _verify_real_edges(graph: Graph, tree: Decomposition) -> None:
 
 
 def _verify_gluing(tree: Decomposition, owner: np.ndarray, ends: np.ndarray, nodes: int) -> None:
-    """The virtual edges make a tree, and two skeletons share no node but through them."""
+    """Check that the virtual edges form a tree, and that skeletons share nodes only along it."""
     virtual, up = np.flatnonzero(tree.edge < 0), tree.start[1:-1]
     links, twin = tree.tail.reshape(-1, 2), tree.twin
     if (
@@ -52,9 +52,10 @@ def _verify_gluing(tree: Decomposition, owner: np.ndarray, ends: np.ndarray, nod
     ):
         raise CertificateError("the virtual edges are not pairs with the same ends")
     if len(virtual) != 2 * len(up) or (twin[up] < 0).any() or (owner[twin[up]] >= owner[up]).any():
-        raise CertificateError("the skeletons are no tree in which each follows its parent")
+        raise CertificateError("the skeletons do not form a tree with parents before children")
     kind = tree.kind[owner]
-    _refuse(tree, owner[up][(kind[up] == kind[twin[up]]) & (kind[up] != RIGID)], "is as its parent")
+    repeated = (kind[up] == kind[twin[up]]) & (kind[up] != RIGID)
+    _refuse(tree, owner[up][repeated], "has the same kind as its parent")
     if ends.max() + 1 - 2 * len(up) != nodes:
         raise CertificateError("two skeletons share a node that no virtual edge accounts for")
 
@@ -70,7 +71,7 @@ def _verify_shapes(
     _refuse(tree, np.flatnonzero((edges < 3) & (not is_lone_bond)), "has fewer than three edges")
     _refuse(tree, np.flatnonzero((kind == PARALLEL) & (nodes != 2)), "has more than two nodes")
     degree = np.bincount(ends.ravel())
-    _refuse(tree, skeleton[(kind[skeleton] == SERIES) & (degree != 2)], "is no cycle")
+    _refuse(tree, skeleton[(kind[skeleton] == SERIES) & (degree != 2)], "is not a cycle")
     _refuse(tree, skeleton[(kind[skeleton] == RIGID) & (degree < 3)], "is not 3-connected")
     rigid = ends[kind[owner] == RIGID].astype(np.int64)
     pairs, times = np.unique(np.sort(rigid) @ (len(skeleton), 1), return_counts=True)
@@ -80,7 +81,7 @@ def _verify_shapes(
 
 
 def _verify_triconnected(tree: Decomposition, ends: np.ndarray, skeleton: np.ndarray) -> None:
-    """Round i takes the i-th node out of each skeleton. What is left must be one block."""
+    """Check 3-connectivity: without its i-th node, each skeleton must be biconnected."""
     place = np.arange(len(skeleton)) - np.searchsorted(skeleton, skeleton)
     size = np.bincount(skeleton)[skeleton]
     for i in range(size[ends].max(initial=0)):

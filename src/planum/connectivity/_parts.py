@@ -1,4 +1,4 @@
-"""components, cut_nodes and blocks."""
+"""Connected components, cut nodes and blocks (biconnected components)."""
 
 from itertools import pairwise
 
@@ -11,7 +11,7 @@ from planum.graph import EdgeSet, GraphLike, Label, as_graph, labels_of, tail_of
 
 
 def components(g: GraphLike) -> list[list[Label]]:
-    """The nodes of each connected component, in the graph's order.
+    """Return the nodes of each connected component, in the graph's order.
 
     >>> components([("a", "b"), ("c", "d"), ("b", "e")])
     [['a', 'b', 'e'], ['c', 'd']]
@@ -34,7 +34,9 @@ def component_ids(g: GraphLike) -> np.ndarray:
 
 
 def cut_nodes(g: GraphLike) -> list[Label]:
-    """The nodes whose removal leaves more components, in the graph's order.
+    """Return the cut nodes (articulation points), in the graph's order.
+
+    A cut node is one whose removal increases the number of connected components.
 
     >>> cut_nodes([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
     ['c']
@@ -44,9 +46,10 @@ def cut_nodes(g: GraphLike) -> list[Label]:
 
 
 def blocks(g: GraphLike) -> list[EdgeSet]:
-    """The edges of each block: a largest connected part that no one node of its own cuts.
+    """Return the edges of each block (biconnected component).
 
-    A bridge is a block, and so are the parallel edges in a bridge's place. A loop is in none.
+    A block is a maximal connected subgraph with no cut node of its own. A bridge is a block, also
+    together with any edges parallel to it. A loop is in no block.
 
     >>> blocks([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
     [<EdgeSet: [('a', 'b'), ('b', 'c'), ('c', 'a')]>, <EdgeSet: [('c', 'd')]>]
@@ -58,7 +61,7 @@ def blocks(g: GraphLike) -> list[EdgeSet]:
 
 
 def cut_numbers(n: int, tail: Ints) -> np.ndarray:
-    """The nodes that lie in more than one block."""
+    """Return the nodes that lie in more than one block."""
     block = parts.blocks(n, tail)[1].repeat(2)
     nodes, block = tail[block >= 0], block[block >= 0]
     one_block = np.empty(n, np.int32)

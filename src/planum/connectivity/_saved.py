@@ -1,4 +1,4 @@
-"""An SPQR-tree as the saved JSON holds it: the edges of all skeletons, in flat lists."""
+"""Convert an SPQR-tree to and from saved JSON, which holds all skeleton edges in flat lists."""
 
 from typing import Any
 

@@ -1,15 +1,17 @@
 """The triconnected components of every block: O(n + m).
 
-This is Hopcroft and Tarjan's path search, with Gutwenger and Mutzel's corrections. It splits
-*pieces* off: bonds, triangles and 3-connected graphs. Bonds that touch, and triangles that touch,
-then merge into skeletons. Vertices and entries are those of core/search.py. The *name* of an edge
-is the input dart that points down, or ~p for the virtual edge that stands for piece p.
+This is the path search of Hopcroft and Tarjan, "Dividing a graph into triconnected components"
+(1973), with the corrections of Gutwenger and Mutzel, "A linear time implementation of SPQR-trees"
+(2001). A *piece* is a split component: a bond, a triangle or a 3-connected graph. Adjacent bonds,
+and adjacent triangles, then merge into skeletons. Vertices and entries are those of core/search.py.
+The *name* of an edge is the input dart that points down, or ~p for the virtual edge that replaces
+piece p.
 
 at[v]              vertex -> record
   .parent            in what is left of the search tree
-  .low1, .low2       the two smallest of v and the vertices that fronds from its subtree reach
+  .low1, .low2       lowpoints: the two least of v and the ends of fronds from its subtree
   .size              of its subtree
-  .number            its place in a preorder that takes `out` backwards
+  .number            its index in a preorder that scans `out` backwards
   .degree            its edges on `stack`
   .high              the number of the lower end of the first frond to v on `stack`; -1 if none
   .arc               the name of the tree edge from its parent, once v is entered
@@ -80,7 +82,7 @@ class Splitting:
         return 0
 
     def find_low_points(self) -> cython.void:
-        """Also chains parallel edges, and counts each vertex's pairs in `stop`.
+        """Compute the lowpoints, chain parallel edges, and count each vertex's pairs in `stop`.
 
         Meanwhile `arc` is the latest entry that leads to the vertex.
         """
@@ -156,7 +158,7 @@ class Splitting:
         self.out[2 * i + 1] = self.search.down[2 * k + 1] if self.parallel[k] == -1 else ~k
 
     def renumber(self) -> cython.void:
-        """Numbers are compared only within a block, so each block may count from its top."""
+        """Assign `number` in each block from its top: numbers are only compared within blocks."""
         v: cython.int
         i: cython.int
         for v in range(self.search.n):
@@ -173,9 +175,10 @@ class Splitting:
                     self.at[w].number = end
 
     def split_block(self, root: cython.int, child: cython.int) -> cython.int:
-        """Every edge but the first out of a vertex starts a path. `parent` is the stack.
+        """Run the path search on one block, with `parent` as the stack.
 
-        Once a vertex is entered, next_in_bucket says where its pairs began.
+        Every edge but the first out of a vertex starts a path. Once a vertex is entered,
+        next_in_bucket holds the index of its first pair.
         """
         k: cython.int = self.search.entry[child]
         listed: cython.int = self.search.down[2 * k + 1] if self.parallel[k] == -1 else ~k
@@ -230,13 +233,13 @@ class Splitting:
             while self.height > 0:
                 self.hold_top()
             self.close_by_size(0)
-        elif self.at[child].arc >= 0:  # a bridge; a bundle has made its bond already
+        elif self.at[child].arc >= 0:  # a bridge; parallel edges have made their bond already
             self.hold(root, child, self.at[child].arc)
             self.close(PARALLEL)
         return 0
 
     def start_path(self, h: cython.int, a: cython.int, b: cython.int) -> cython.void:
-        """A path from b up to a passes over the pairs that begin below a, and joins their parts."""
+        """Push the triple of a path from b up to a, merged with the triples that start below a."""
         while self.triples[self.top].a > a:
             h = max(h, self.triples[self.top].h)
             b = self.triples[self.top].b
@@ -247,7 +250,7 @@ class Splitting:
         self.triples[self.top].b = b
 
     def split_type_2(self, v: cython.int, w: cython.int) -> cython.int:
-        """Split off what lies between v and a descendant. Returns the child that is left."""
+        """Split at the type-2 pairs of v and a descendant, and return the remaining child of v."""
         while True:
             in_series: cython.bint = (
                 self.at[w].degree == 2 and self.stack[self.height - 2].upper == w
@@ -286,7 +289,7 @@ class Splitting:
             self.at[w].parent = v
 
     def split_type_1(self, v: cython.int, w: cython.int) -> cython.void:
-        """Split off the subtree of w, which hangs on v and one ancestor."""
+        """Split off the subtree of w at the type-1 pair of v and the lowpoint of w."""
         low: cython.int = self.at[w].low1
         assert low < v
         while self.height > 0 and w <= self.stack[self.height - 1].lower < w + self.at[w].size:
@@ -300,7 +303,7 @@ class Splitting:
             self.push_frond(low, v, name)
 
     def name_of(self, upper: cython.int, lower: cython.int, listed: cython.int) -> cython.int:
-        """Of an edge in `out`. Parallel edges become a bond here."""
+        """Return the name of an edge in `out`. Parallel edges become a bond here."""
         if listed >= 0:
             return listed
         k: cython.int = ~listed
@@ -350,7 +353,7 @@ class Splitting:
         return name
 
     def hold(self, upper: cython.int, lower: cython.int, name: cython.int) -> cython.void:
-        """Put an edge into the piece that is being made."""
+        """Add an edge to the current piece."""
         self.held[self.held_count].upper = upper
         self.held[self.held_count].lower = lower
         self.held[self.held_count].name = name
@@ -387,7 +390,7 @@ class Splitting:
                 self.skeleton_count += 1
 
     def lay_out(self, kind: Ints, start: Ints, roots: Ints) -> cython.void:
-        """Leaves in start[s + 1] the place where skeleton s begins, for `write` to move on."""
+        """Fill `kind` and `roots`, and set start[s + 1] to where `write` begins skeleton s."""
         p: cython.int
         s: cython.int
         blocks: cython.int = 0
@@ -428,7 +431,7 @@ class Splitting:
 
 
 def split(n: int, tail: ConstInts) -> tuple[np.ndarray, ...]:
-    """The fields of a Decomposition."""
+    """Return the fields of a Decomposition."""
     work: Splitting = Splitting(n, tail)
     with cython.nogil:
         work.run()
@@ -447,7 +450,7 @@ def split(n: int, tail: ConstInts) -> tuple[np.ndarray, ...]:
 
 
 def own_nodes(n: int, start: ConstInts, tail: ConstInts) -> tuple[np.ndarray, ...]:
-    """Give each run of edges its own copies of its nodes: the fields of a Separated."""
+    """Return the fields of a `Separated`: each range of edges gets its own copies of its nodes."""
     runs: cython.int = len(start) - 1
     copy: Ints = np.full(n, -1, np.int32)
     first: Ints = ints(runs + 1)

@@ -1,4 +1,4 @@
-"""SPQRTree and its skeletons: views of a Decomposition, made when they are asked for."""
+"""SPQRTree and its skeletons, as lazy views of a Decomposition."""
 
 import operator
 from collections import defaultdict
@@ -41,7 +41,7 @@ from planum.graph import (
 
 
 def spqr_tree(g: GraphLike) -> "SPQRTree":
-    """The SPQR-tree of a block, planar or not, in linear time.
+    """Return the SPQR-tree of a block, planar or not, in linear time.
 
     Parallel edges count; loops and isolated nodes are ignored. If the other edges make more than
     one block, InputError names a cut node, or two nodes that no path joins.
@@ -58,12 +58,14 @@ def spqr_tree(g: GraphLike) -> "SPQRTree":
         else:
             u, v = labels_of(graph.nodes, found.tail[2 * found.start[found.roots[:2]]])
             fault = f"no path joins {u!r} and {v!r}"
-        raise InputError(f"the graph is no block: {fault}; spqr_trees gives a tree for each block")
+        raise InputError(
+            f"the graph is not biconnected: {fault}; spqr_trees gives a tree per block"
+        )
     return SPQRTree(graph, found, 0, len(found.kind))
 
 
 def spqr_trees(g: GraphLike) -> "list[SPQRTree]":
-    """The SPQR-tree of each block of any graph, in the order of `blocks`, in linear time."""
+    """Return the SPQR-tree of each block of any graph, in the order of `blocks`, in linear time."""
     graph = as_graph(g)
     found = _decomposed(graph)
     return [SPQRTree(graph, found, first, end) for first, end in pairwise(found.roots.tolist())]
@@ -78,7 +80,7 @@ def _decomposed(graph: Graph) -> Decomposition:
 
 
 class SPQRTree(Sequence["Skeleton"], Result):
-    """What `spqr_tree` returns: the skeletons of a block, each after its parent in the tree.
+    """The SPQR-tree of a block: a sequence of skeletons, each after its parent.
 
     There are no Q skeletons: a real edge lies directly in an S, P or R skeleton. A block of two
     nodes is one P skeleton, even if it has only one edge or two.
@@ -101,7 +103,7 @@ class SPQRTree(Sequence["Skeleton"], Result):
 
     @property
     def kinds(self) -> str:
-        """The kind of each skeleton, a letter for each."""
+        """The kind of each skeleton, as one letter each."""
         return "".join(map(LETTERS.__getitem__, self._kinds().tolist()))
 
     @property
@@ -111,9 +113,9 @@ class SPQRTree(Sequence["Skeleton"], Result):
         return bool(counts[RIGID] == 1 and counts[SERIES] == 0)
 
     def separation_pairs(self) -> Iterator[Pair]:
-        """Each pair of nodes whose removal disconnects the block, once.
+        """Yield each pair of nodes whose removal disconnects the block, once.
 
-        They come lazily, since a cycle of k nodes has k(k - 3)/2 of them.
+        The pairs are generated lazily, since a cycle of k nodes has k(k - 3)/2 of them.
         """
         found = self._found
         for skeleton in self:
@@ -130,14 +132,14 @@ class SPQRTree(Sequence["Skeleton"], Result):
                 yield from ((u, v) for v in cycle[i + 2 : len(cycle) - (i == 0)])
 
     def to_graph(self) -> Graph:
-        """The tree itself, to draw or write. Skeleton 4 is the node "R4" if it is an R skeleton."""
+        """Return the tree as a graph, to draw or write. R skeleton 4 is the node "R4"."""
         return forest_graph([self])
 
     def verify(self) -> None:
         """Check the tree independently; CertificateError says what is wrong with it.
 
-        It proves that the skeletons are of their kinds, and make up one block. Of an R skeleton
-        with over 1,000 edges it does not prove that it is 3-connected.
+        The check proves that each skeleton is of its kind, and that together they form one block.
+        It does not prove 3-connectivity for an R skeleton with over 1,000 edges.
         """
         verify_spqr_tree(self._graph, self._own())
 
@@ -160,7 +162,7 @@ class SPQRTree(Sequence["Skeleton"], Result):
         return cls(graph, found, 0, len(found.kind))
 
     def _own(self) -> Decomposition:
-        """Without the trees of the other blocks."""
+        """Return the arrays of this tree alone, without the trees of the other blocks."""
         found, start = self._found, self._found.start[self._first : self._end + 1]
         low, high = start[0], start[-1]
         twin = found.twin[low:high]
@@ -210,7 +212,7 @@ class SPQRTree(Sequence["Skeleton"], Result):
 class Skeleton:
     """Skeleton `index` of `tree`: a small graph of real and virtual edges.
 
-    A virtual edge stands for all of the block that lies beyond it in the tree.
+    A virtual edge represents the part of the block that lies beyond it in the tree.
     """
 
     tree: SPQRTree
@@ -223,20 +225,20 @@ class Skeleton:
 
     @property
     def nodes(self) -> list[Label]:
-        """In order round the cycle of an S skeleton, and otherwise in the graph's order."""
+        """The nodes, in cyclic order for an S skeleton and otherwise in the graph's order."""
         ends = self.tree._found.tail.reshape(-1, 2)[self._links()]
-        numbers = _round_cycle(ends.tolist()) if self.kind == "S" else np.unique(ends)
+        numbers = _cycle_order(ends.tolist()) if self.kind == "S" else np.unique(ends)
         return labels_of(self.tree.graph.nodes, numbers)
 
     @property
     def edges(self) -> EdgeSet:
-        """Its real edges. Each edge of the block is in one skeleton."""
+        """The real edges. Each edge of the block is in one skeleton."""
         s = self.tree._first + self.index
         return self.tree._real_edges(s, s + 1)
 
     @property
     def virtual_edges(self) -> "list[VirtualEdge]":
-        """The first leads to the parent, except in skeleton 0."""
+        """The virtual edges. The first leads to the parent, except in skeleton 0."""
         links = self._links()
         virtual = links.start + np.flatnonzero(self.tree._found.twin[links] >= 0)
         return [VirtualEdge(self, link) for link in virtual.tolist()]
@@ -247,7 +249,7 @@ class Skeleton:
         return [edge.twin.skeleton for edge in self.virtual_edges]
 
     def to_graph(self) -> Graph:
-        """Its real edges and then its virtual ones, told apart by the column "virtual"."""
+        """Return the skeleton as a graph: real edges first, and a boolean edge column "virtual"."""
         real, virtual = list(self.edges), [edge.ends for edge in self.virtual_edges]
         flags = [False] * len(real) + [True] * len(virtual)
         return Graph(real + virtual, self.nodes, edge_data={"virtual": flags})
@@ -267,20 +269,20 @@ class Skeleton:
 
 @dataclass(frozen=True, repr=False)
 class VirtualEdge:
-    """An edge of `skeleton` that stands for a part of the block."""
+    """An edge of `skeleton` that represents a part of the block."""
 
     skeleton: Skeleton
     _link: int
 
     @property
     def ends(self) -> Pair:
-        """The two nodes at which that part hangs."""
+        """The two nodes at which the represented part is attached."""
         tree = self.skeleton.tree
         return LabelPairs(tree.graph.nodes, tree._found.tail.reshape(-1, 2))[self._link]
 
     @property
     def twin(self) -> "VirtualEdge":
-        """The edge with the same ends in the next skeleton, which stands for all the rest."""
+        """The edge with the same ends in the adjacent skeleton. It represents the rest."""
         tree = self.skeleton.tree
         link = tree._found.twin[self._link]
         s = int(tree._found.start.searchsorted(link, "right")) - 1
@@ -291,7 +293,7 @@ class VirtualEdge:
 
 
 def forest_graph(trees: Sequence[SPQRTree]) -> Graph:
-    """Consecutive trees of one graph side by side, their skeletons numbered through."""
+    """Return consecutive trees of one graph as a forest, with consecutive skeleton numbers."""
     if not trees:
         return Graph()
     found, first, end = trees[0]._found, trees[0]._first, trees[-1]._end
@@ -305,7 +307,7 @@ def forest_graph(trees: Sequence[SPQRTree]) -> Graph:
     )
 
 
-def _round_cycle(pairs: list[list[int]]) -> np.ndarray:
+def _cycle_order(pairs: list[list[int]]) -> np.ndarray:
     around = defaultdict(list)
     for u, v in pairs:
         around[u].append(v)

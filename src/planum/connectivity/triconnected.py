@@ -1,4 +1,4 @@
-"""SPQR-trees as flat int32 arrays, for the packages above: O(n + m).
+"""SPQR-trees as flat int32 arrays, for use by other packages: O(n + m).
 
 `decompose` takes any multigraph and gives a tree for each block, so for a block it gives one.
 Loops and isolated nodes are in no skeleton. There are no Q skeletons: a real edge lies directly in
@@ -29,7 +29,7 @@ LETTERS = "SPR"
 
 
 class Separated(NamedTuple):
-    """The skeletons side by side, as one graph in which each has its own *copies* of its nodes.
+    """The disjoint union of the skeletons: each has its own *copies* of its nodes.
 
     One planarity test of `(len(node), tail)` embeds them all.
     """
@@ -40,7 +40,7 @@ class Separated(NamedTuple):
 
 
 class Decomposition(NamedTuple):
-    """See the legend of the module."""
+    """The SPQR-trees of all blocks. The module's docstring describes the arrays."""
 
     kind: Ints
     start: Ints
@@ -50,7 +50,7 @@ class Decomposition(NamedTuple):
     roots: Ints
 
     def owners(self) -> Ints:
-        """The skeleton of each link."""
+        """Return the skeleton of each link."""
         return np.repeat(np.arange(len(self.kind), dtype=np.int32), np.diff(self.start))
 
     def separated(self) -> Separated:
@@ -58,5 +58,5 @@ class Decomposition(NamedTuple):
 
 
 def decompose(n: int, tail: Ints) -> Decomposition:
-    """`tail` is contiguous int32, and is not checked."""
+    """Return the SPQR-trees of all blocks. `tail` must be contiguous int32, and is not checked."""
     return Decomposition(*split(n, tail))

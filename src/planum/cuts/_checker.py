@@ -1,4 +1,4 @@
-"""Checkers for cuts, flows and cycle bases. They share no code with what finds those."""
+"""Checkers for cuts, flows and cycle bases, which share no code with the algorithms."""
 
 import math
 from collections import Counter
@@ -10,7 +10,7 @@ from planum.core.kernel import Floats, Ints
 from planum.core.parts import components
 from planum.graph import CertificateError, Graph, tail_of
 
-_SLACK = 1e-9  # of the value, where capacities are fractions
+_SLACK = 1e-9  # the tolerance, relative to the flow value, for fractional capacities
 
 
 def verify_flow(
@@ -40,7 +40,7 @@ def verify_flow(
             "than it gets"
         )
     if not math.isfinite(carried) or abs(value - carried) > allowed:
-        raise CertificateError(f"the flow carries {carried}, but the cut weighs {value}")
+        raise CertificateError(f"the flow carries {carried}, but the cut has the value {value}")
 
 
 def verify_no_better_move(graph: Graph, weights: Floats, side: np.ndarray, gap: float) -> None:
@@ -55,7 +55,7 @@ def verify_no_better_move(graph: Graph, weights: Floats, side: np.ndarray, gap: 
 
 
 def verify_cycle_basis(graph: Graph, cycles: list[list[int]]) -> None:
-    """Raise CertificateError unless these are simple cycles, independent, and enough."""
+    """Raise CertificateError unless `cycles` are simple and form a basis of the cycle space."""
     rank = graph.m - graph.n + components(graph.n, tail_of(graph))[0]
     if len(cycles) != rank:
         raise CertificateError(f"a basis has {rank:,} cycles, not {len(cycles):,}")
@@ -63,8 +63,8 @@ def verify_cycle_basis(graph: Graph, cycles: list[list[int]]) -> None:
     for number, cycle in enumerate(cycles):
         if ring_of([ends[e] for e in cycle]) is None:
             raise CertificateError(f"the edges of cycle {number} do not make one simple cycle")
-    reduced: dict[int, set[int]] = {}  # by Gaussian elimination, under its highest edge
-    for number in _entangled(cycles, graph.m):
+    reduced: dict[int, set[int]] = {}  # Gaussian elimination: highest edge -> reduced cycle
+    for number in _without_private_edges(cycles, graph.m):
         rest = set(cycles[number])
         while rest and (highest := max(rest)) in reduced:
             rest ^= reduced[highest]
@@ -87,21 +87,21 @@ def ring_of(links: list[list[int]]) -> list[int] | None:
     return ring[:-1] if len(ring) > len(links) else None
 
 
-def _entangled(cycles: list[list[int]], m: int) -> Iterable[int]:
-    """Return the cycles left after dropping, again and again, one that alone has some edge."""
+def _without_private_edges(cycles: list[list[int]], m: int) -> Iterable[int]:
+    """Return the cycles that remain after repeatedly dropping one that has an edge to itself."""
     uses, owners = Counter[int](), [0] * m  # the owners of an edge are summed
     for number, cycle in enumerate(cycles):
         uses.update(cycle)
         for e in cycle:
             owners[e] += number
     left = set(range(len(cycles)))
-    lonely = [e for e, count in uses.items() if count == 1]
-    for edge in lonely:
+    private = [e for e, count in uses.items() if count == 1]
+    for edge in private:
         if uses[edge] == 1:
             left.remove(number := owners[edge])
             for e in cycles[number]:
                 uses[e] -= 1
                 owners[e] -= number
                 if uses[e] == 1:
-                    lonely.append(e)
+                    private.append(e)
     return sorted(left)

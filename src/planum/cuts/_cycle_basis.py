@@ -43,15 +43,15 @@ from planum.graph import (
 )
 from planum.planarity import as_plane_map
 
-_STEPS = 5_000_000  # between two looks at the clock
-# A planar maximum flow takes as long as so many steps of a local one: for each edge, and once.
+_STEPS = 5_000_000  # between two checks of the clock
+# The cost of a planar maximum flow, in steps of a local one: per edge, and fixed.
 _STEPS_PER_EDGE, _STEPS_TO_START = 100, 200_000
-_FEW_SIZES = 7  # of rings, that a picture gives a colour each; more get a scale
+_FEW_SIZES = 7  # the most cycle lengths that get a colour each; more get a colour scale
 _COARSE = 1e-6  # the relative rounding of a weight that is worth a warning
 
 
 class CycleBasis(Sequence[EdgeSet], Result):
-    """What `minimum_cycle_basis` returns: a sequence of EdgeSets, the lightest first."""
+    """The result of `minimum_cycle_basis`: a sequence of EdgeSets, in ascending order of weight."""
 
     def __init__(self, _graph: Graph, _ids: Ints, _start: Ints, _weighted: bool, /) -> None:
         self._graph, self._ids, self._start, self._weighted = _graph, _ids, _start, bool(_weighted)
@@ -65,7 +65,7 @@ class CycleBasis(Sequence[EdgeSet], Result):
 
     @property
     def weight(self) -> float:
-        """The weight of all the cycles together: an exact int if all weights are whole numbers."""
+        """The total weight of the cycles: an exact int if all weights are whole numbers."""
         return self._weight
 
     def rings(self) -> list[list[Label]]:
@@ -80,7 +80,7 @@ class CycleBasis(Sequence[EdgeSet], Result):
     def verify(self) -> None:
         """Raise CertificateError unless these are simple cycles that make a basis.
 
-        That no basis is lighter has no short proof.
+        Minimality has no short proof, and is not checked.
         """
         verify_cycle_basis(self._graph, self._lists())
 
@@ -89,7 +89,7 @@ class CycleBasis(Sequence[EdgeSet], Result):
         return [ids[begin:end] for begin, end in pairwise(self._start.tolist())]
 
     def _marks(self) -> dict[str, Any]:
-        """Each edge on a cycle is bold, and coloured by the size of the first that it is on."""
+        """Return picture options: edges on cycles are bold, coloured by their first's length."""
         edges, first = np.unique(self._ids, return_index=True)
         sizes = np.diff(self._start)[np.searchsorted(self._start, first, "right") - 1].tolist()
         classes = sizes if len(set(sizes)) > _FEW_SIZES else [f"ring of {k}" for k in sizes]
@@ -151,11 +151,11 @@ def minimum_cycle_basis(
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> CycleBasis:
-    """Return the lightest set of cycles of which every other cycle is a sum, modulo 2.
+    """Return a minimum-weight cycle basis: every cycle is a sum of its cycles, modulo 2.
 
     These are the smallest rings of a molecule, or the meshes of a network; they need not be faces.
-    Weights are lengths, from 0 up; each is 1 if there are none, or without `weighted`. A loop is a
-    cycle, and so are two parallel edges. Direction is ignored.
+    Weights are non-negative lengths; each is 1 if there are none, or without `weighted`. A loop is
+    a cycle, and so are two parallel edges. Direction is ignored.
 
     A graph that is not planar raises NotPlanarError. `progress(done, total)` counts faces. If it
     raises StopIteration, or `time_limit` runs out, the call raises StoppedError.
@@ -184,12 +184,12 @@ def minimum_cycle_basis(
 def _gomory_hu_tree(
     graph: Graph, faces: tuple[Ints, Ints, Ints], weights: Floats, clock: Clock
 ) -> Ints:
-    """Return the faces at the ends of each of its edges, flattened."""
+    """Return the edges of the dual's Gomory-Hu tree, as a flat array of pairs of faces."""
     face, darts, start = faces
     count = len(start) - 1
     is_bridge = face[::2] == face[1::2]
     bundle, leaders = bundles(count, face)
-    capacity = _whole_capacities(weights, is_bridge, bundle)
+    capacity = _integer_capacities(weights, is_bridge, bundle)
     # Edges in series are parallel in the dual, and act as one.
     merged, is_kept = np.bincount(bundle, capacity)[bundle], np.zeros(len(weights), bool)
     is_kept[leaders] = True
@@ -207,7 +207,7 @@ def _gomory_hu_tree(
         _STEPS_PER_EDGE * len(weights) + _STEPS_TO_START,
         _girth(graph, capacity, clock),
     )
-    # Ties are broken by chance, so that the faces which are left stay evenly spread.
+    # Ties are broken at random, so that the remaining faces stay evenly spread.
     perimeter = np.bincount(face[slots], merged[slots >> 1], count)
     order = np.lexsort((np.random.default_rng(0).random(count), perimeter)).astype(np.int32)
     done = 0
@@ -233,11 +233,11 @@ def _girth(graph: Graph, lengths: Floats, clock: Clock) -> float:
     return float(length[darts].sum())
 
 
-def _whole_capacities(weights: Floats, is_bridge: np.ndarray, bundle: np.ndarray) -> Floats:
-    """Return whole numbers from 1 to 2^53 that order the cycles as the weights do.
+def _integer_capacities(weights: Floats, is_bridge: np.ndarray, bundle: np.ndarray) -> Floats:
+    """Return integers from 1 to 2^53 that order the cycles as the weights do.
 
-    Only with exact arithmetic and no zeros is every minimum cut one simple cycle. So the weights
-    are scaled until a unit for each zero cannot add up to a difference between them.
+    Only with exact arithmetic and no zeros is every minimum cut one simple cycle. So each zero
+    becomes 1, and the other weights are scaled until those ones cannot change a comparison.
     """
     weights = np.where(is_bridge, 0, weights)
     zeros = int(np.count_nonzero((weights == 0) & ~is_bridge))

@@ -1,4 +1,4 @@
-"""Maximum flows for any capacities, by capacity scaling around a network that needs whole ones."""
+"""Maximum flow for real capacities, by capacity scaling over a solver for integer ones."""
 
 import math
 
@@ -7,7 +7,7 @@ import numpy as np
 from planum.core.clock import Clock
 from planum.core.kernel import Bytes, Floats, Ints
 from planum.core.sorting import group_by
-from planum.cuts._networks import network_of, residuals
+from planum.cuts._networks import residuals, solver_of
 from planum.cuts._terminals import SINK, SOURCE, reachable
 from planum.cuts.sums import EXACT, TOLERANCE, are_whole
 
@@ -15,13 +15,13 @@ from planum.cuts.sums import EXACT, TOLERANCE, are_whole
 def maximum_flow(
     n: int, tail: Ints, succ: Ints, role: Bytes, capacity: Floats, clock: Clock
 ) -> tuple[Floats, np.ndarray]:
-    """Return the flow on each edge, and whether each node is on the sources' side of a least cut.
+    """Return the flow on each edge, and whether each node is on a minimum cut's source side.
 
-    Each round counts the residual capacities in a unit that is a power of two, so the network's
-    arithmetic is exact. The *gap* between the cut that it finds and the flow so far bounds what is
-    still missing, and so the capacities of the next round. Usually there is one round.
+    Each round measures the residual capacities in a unit that is a power of two, so the solver's
+    arithmetic is exact. The *gap* between the cut that it finds and the flow so far bounds the
+    missing flow, and so the capacities of the next round. Usually there is one round.
     """
-    network, by_node = network_of(n, tail, succ, role), group_by(tail, n)
+    solver, by_node = solver_of(n, tail, succ, role), group_by(tail, n)
     sources = np.flatnonzero(role == SOURCE).astype(np.int32)
     whole = are_whole(capacity)
     flow, residual = np.zeros(len(tail) // 2), capacity
@@ -29,10 +29,10 @@ def maximum_flow(
     while True:
         clock.insist(0, None)
         usable = np.clip(residual, 0, 2 * gap or 1)
-        least = max(network.least_unit(usable, gap), 1 if whole else math.ulp(0))
+        least = max(solver.least_unit(usable, gap), 1 if whole else math.ulp(0))
         unit = 2.0 ** math.ceil(math.log2(least))
         rounded = np.floor(usable / unit) if gap else usable
-        step = network.solve(rounded, clock) if gap else np.zeros(len(flow))
+        step = solver.solve(rounded, clock) if gap else np.zeros(len(flow))
         side = reachable(tail, *by_node, (residuals(rounded, step) > 0).view(np.uint8), sources)
         flow += unit * step
         residual, cut = residuals(capacity, flow), leaving(tail, side)

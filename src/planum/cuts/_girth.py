@@ -1,9 +1,9 @@
-"""The shortest cycle of the dual, which is the least cut of a connected plane graph.
+"""The shortest cycle of the dual, which is the global minimum cut of a connected plane graph.
 
 Each face in turn is the root of a search that goes no further than the best cycle so far, and is
 then deleted. A cycle must not come back over the edge that it left by, so with directions each face
 keeps two *labels*, 2f and 2f + 1: its shortest paths from the root with different first edges.
-Without directions one label will do, and two paths that meet make a cycle.
+Without directions one label suffices, and two paths that meet make a cycle.
 
 darts[i]       those of face f are darts[start[f] : start[f + 1]]
 labels[f]      face -> how many of its labels are settled; 2 once it is deleted
@@ -27,18 +27,18 @@ else:
     from planum.core.heap import Heap
     from planum.core.kernel import ConstFloats, ConstInts, poll
 
-_LABELS = 500_000  # between two looks at the clock
+_LABELS = 500_000  # between two checks of the clock
 
 
 def shortest_cycle(
     faces: tuple[np.ndarray, ...], length: np.ndarray, directed: bool, bound: float, clock: Clock
 ) -> np.ndarray:
-    """Return its darts, all in one direction; none if it is not shorter than `bound`.
+    """Return the darts of a shortest dual cycle, directed alike; none unless it beats `bound`.
 
     For a cycle of the graph itself, give the nodes in place of the faces.
     """
     girth, sizes = Girth(faces, length, directed, bound), np.diff(faces[2])
-    # Long faces are deleted first, or every search would scan them. Chance evens out the rest.
+    # Long faces are deleted first, or every search would scan them. Ties are broken at random.
     roots = np.argsort(np.random.default_rng(0).random(len(sizes)) - sizes).astype(np.int32)
     done = 0
     while done < len(roots):
@@ -50,7 +50,7 @@ def shortest_cycle(
 @cython.final
 @cython.cclass
 class Girth:
-    """Looks for cycles shorter than `best`. Dual dart d is as long as `length[d]`."""
+    """A search for cycles shorter than `best`. Dual dart d has the length `length[d]`."""
 
     def __init__(
         self, faces: tuple[np.ndarray, ...], length: ConstFloats, directed: bool, best: float
@@ -69,7 +69,7 @@ class Girth:
         return np.asarray(self.cycle)[: self.size]
 
     def advance(self, roots: ConstInts, work: cython.longlong) -> int:
-        """Search from the first `roots`, until about so many labels are settled; count them."""
+        """Search from `roots` until about `work` labels are settled; return how many are done."""
         done: cython.int = 0
         work += self.work
         with cython.nogil:

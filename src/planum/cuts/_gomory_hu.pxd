@@ -31,5 +31,5 @@ cdef class GomoryHu:
     cdef double along_path(self, int middle, double amount) noexcept nogil
     cdef inline double send(self, int k, double amount) noexcept nogil
     cdef void divide(self, int side, int inner, int outer) noexcept nogil
-    cdef inline void hang(self, int j, int f) noexcept nogil
+    cdef inline void attach(self, int j, int f) noexcept nogil
     cdef inline void move(self, int j, int f) noexcept nogil

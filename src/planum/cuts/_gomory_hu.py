@@ -1,12 +1,12 @@
-"""A Gomory-Hu tree of the dual, by flows that stay near their ends.
+"""A Gomory-Hu tree of the dual, by local maximum flows.
 
-The faces that no cut has parted yet make a *group*. A group is split by a minimum cut between one
-of its faces and the nearest other. Taken from the shortest perimeter up, most of these cuts are
-small, and a search from both ends finds the smaller side without seeing the larger. As in
-Gusfield's method nothing is contracted: each tree edge joins two faces that its cut parts at least
-cost, and a subtree follows the face by which it hangs.
+The faces that no cut has separated yet form a *group*. A group is split by a minimum cut between
+one of its faces and the nearest other. With the faces in ascending order of perimeter, most of
+these cuts are small, and a bidirectional search finds the smaller side without visiting the larger.
+As in Gusfield's method nothing is contracted: each tree edge joins two faces of which its cut is a
+minimum cut, and a subtree moves with the face that it is attached to.
 
-A flow takes wide paths first (capacity scaling), or a long way would need many narrow ones.
+A flow augments along wide paths first (capacity scaling), or it could need many long narrow ones.
 
 A *slot* is a dart of the dual. Those of face f are first[f] .. first[f + 1] - 1, in cyclic order.
 
@@ -18,8 +18,8 @@ mark[f]            face -> `stamp` + 0 or 1, once the search from the source or 
 entry[f]           face -> slot     by which it leads back to that end; -1 for the end itself
 scanned[f]         face -> how many of its slots that search has tried
 queue[i]           each search has half; a face with many slots comes again for every BATCH of them
-front, back        search -> its next place in the queue, and the place after its last
-width, widest      the least room that a search passes; the most that it has refused
+front, back        search -> its next index in the queue, and the index after its last
+width, widest      the least residual capacity that a search follows; the most that it has skipped
 end[j]             tree dart -> face; those at f are linked from latest[f] by older[j] and newer[j]
 """
 
@@ -39,9 +39,10 @@ else:
 @cython.final
 @cython.cclass
 class GomoryHu:
-    """`group` starts as the components. A flow gives up after `patience` steps.
+    """The tree under construction. `group` starts as the components.
 
-    No cut is lighter than `girth`, so a face that weighs no more needs no flow.
+    A flow gives up after `patience` steps. No cut is lighter than `girth`, so a face whose
+    perimeter is at most that needs no flow.
     """
 
     def __init__(
@@ -75,7 +76,7 @@ class GomoryHu:
         return np.asarray(self.end)[: 2 * self.edges]
 
     def advance(self, faces: ConstInts, work: cython.longlong) -> int:
-        """Put the first `faces` in groups of their own, for about so many steps; count them.
+        """Put `faces` in groups of their own, for about `work` steps; return how many are done.
 
         If the flow from the next one gave up, `stuck` is its sink, and `split` must follow.
         """
@@ -97,7 +98,7 @@ class GomoryHu:
         return done
 
     def split(self, s: cython.int, t: cython.int, side: ConstInts) -> None:
-        """Take a minimum cut that was found elsewhere: the faces on the `side` of s."""
+        """Apply a minimum cut that was found elsewhere, given as the faces on the `side` of s."""
         self.restart()
         i: cython.int
         for i in range(len(side)):
@@ -118,9 +119,10 @@ class GomoryHu:
         self.back[side] += 1
 
     def expand(self, side: cython.int) -> cython.int:
-        """Try a batch of slots of the next face. Return one that meets the other search, if any.
+        """Scan a batch of the next face's slots; return one that meets the other search, if any.
 
-        A long face is scanned outwards from its entry, since a short way on begins near there.
+        A long face is scanned outwards from its entry, since a shortest path tends to leave near
+        there.
         """
         f: cython.int = self.queue[self.front[side]]
         self.front[side] += 1
@@ -165,7 +167,7 @@ class GomoryHu:
                 i += 1
 
     def minimum_cut(self, s: cython.int, t: cython.int) -> cython.int:
-        """Augment until one search runs dry, and return which; or TOO_LONG."""
+        """Augment until one search is exhausted, and return which (0 or 1), or TOO_LONG."""
         limit: cython.longlong = self.work + self.patience
         perimeter: cython.double = 0
         i: cython.int
@@ -189,7 +191,7 @@ class GomoryHu:
         return side
 
     def augment(self, s: cython.int, t: cython.int) -> cython.int:
-        """Push flow along one path, or else return the search that ran dry."""
+        """Augment along one path and return NOTHING, or return the search that is exhausted."""
         self.restart()
         poll(self.stamp >> 1)
         self.reach(0, s, -1)
@@ -207,7 +209,7 @@ class GomoryHu:
         return NOTHING
 
     def along_path(self, middle: cython.int, amount: cython.double) -> cython.double:
-        """Push `amount` along the path through a slot, and return the room that is left on it."""
+        """Push `amount` along the path through a slot; return its remaining bottleneck capacity."""
         room: cython.double = min(self.send(middle, amount), self.capacity[middle])  # stays exact
         k: cython.int = self.entry[self.head[middle]]
         while k >= 0:
@@ -231,7 +233,7 @@ class GomoryHu:
         return room
 
     def divide(self, side: cython.int, inner: cython.int, outer: cython.int) -> cython.void:
-        """Split the group of two faces by the cut around what one search holds, with `inner`."""
+        """Split the group of `inner` and `outer` by the cut around what search `side` reached."""
         old: cython.int = self.group[inner]
         i: cython.int
         f: cython.int
@@ -254,11 +256,11 @@ class GomoryHu:
                 self.size[old] -= 1
                 self.size[self.groups] += 1
         self.groups += 1
-        self.hang(2 * self.edges, inner)
-        self.hang(2 * self.edges + 1, outer)
+        self.attach(2 * self.edges, inner)
+        self.attach(2 * self.edges + 1, outer)
         self.edges += 1
 
-    def hang(self, j: cython.int, f: cython.int) -> cython.void:
+    def attach(self, j: cython.int, f: cython.int) -> cython.void:
         self.end[j], self.older[j], self.newer[j] = f, self.latest[f], -1
         if self.latest[f] >= 0:
             self.newer[self.latest[f]] = j
@@ -271,13 +273,13 @@ class GomoryHu:
             self.latest[self.end[j]] = self.older[j]
         if self.older[j] >= 0:
             self.newer[self.older[j]] = self.newer[j]
-        self.hang(j, f)
+        self.attach(j, f)
 
 
 def crossing_edges(face: ConstInts, parent: ConstInts) -> tuple[np.ndarray, np.ndarray]:
     """Return the pairs of an edge and a face, such that the edge leaves that face's subtree.
 
-    Faces are numbered in preorder, so of two different ones the later is no ancestor of the other.
+    Faces are numbered in preorder, so of two different ones the later is not the other's ancestor.
     """
     count: cython.longlong = 0
     edge: Ints = ints(0)

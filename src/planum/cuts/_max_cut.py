@@ -1,7 +1,7 @@
 """max_cut, by Hadlock's reduction to a T-join in the dual.
 
-Edges make a cut exactly if every face has an even number of them. So start with all the positive
-edges, and change the lightest set that mends the odd faces.
+A set of edges is a cut exactly if every face has an even number of them. So start with all positive
+edges, and toggle a minimum-weight set that makes the odd faces even.
 """
 
 import numpy as np
@@ -24,11 +24,10 @@ def max_cut(
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> MaxCut:
-    """Return two sides for the nodes, such that the edges between them weigh the most.
+    """Return a maximum cut: two sides such that the edges between them have the most weight.
 
     Weights may have either sign; each is 1 if there are none, or without `weighted`. Direction is
-    ignored. If the weights had to be rounded, `optimal` and `upper_bound` say what that leaves
-    open.
+    ignored. If the weights had to be rounded, `optimal` and `upper_bound` bound the effect.
 
     A graph that is not planar raises NotPlanarError. If `time_limit` runs out, or `progress`
     raises StopIteration, the call raises StoppedError.

@@ -36,11 +36,11 @@ def min_cut(
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> MinCut:
-    """Return the lightest set of edges that parts `s` from `t`, with a maximum flow as its proof.
+    """Return a minimum cut that separates `s` from `t`, with a maximum flow as its proof.
 
-    `s` and `t` are nodes, or sets of nodes. Without them, it is the lightest cut that parts any
-    two nodes. Weights are capacities, from 0 up; each is 1 if there are none, or without
-    `weighted`. In a directed graph only the arcs that leave the side of `s` count.
+    `s` and `t` are nodes, or sets of nodes. Without them, it is a global minimum cut. Weights are
+    non-negative capacities; each is 1 if there are none, or without `weighted`. In a directed graph
+    only the arcs that leave the side of `s` count.
 
     A graph that is not planar raises NotPlanarError. If `time_limit` runs out, or `progress`
     raises StopIteration, the call raises StoppedError.
@@ -51,7 +51,7 @@ def min_cut(
     """
     clock = Clock(time_limit, progress)
     if (s is None) != (t is None):
-        raise InputError("give both s and t, or neither for the least cut of the whole graph")
+        raise InputError("give both s and t, or neither for the global minimum cut")
     plane = as_plane_map(g)
     graph, weights = plane.graph, weights_or_ones(plane.graph, weighted)
     if weighted:
@@ -60,13 +60,13 @@ def min_cut(
     if graph.directed:
         capacity[1::2] = 0
     if s is None:
-        result = MinCut(graph, _least_side(plane, capacity, clock), weighted)
+        result = MinCut(graph, _global_minimum_side(plane, capacity, clock), weighted)
     else:
         sources, sinks = _terminals(graph, s, "s"), _terminals(graph, t, "t")
         role = np.zeros(graph.n, np.uint8)
         role[sources] = SOURCE
         for v in sinks[role[sinks] == SOURCE][:1]:
-            raise InputError(f"node {graph.nodes[v]!r} is in both s and t: no cut parts them")
+            raise InputError(f"node {graph.nodes[v]!r} is in both s and t: no cut separates them")
         role[sinks] = SINK
         flow, side = maximum_flow(graph.n, tail_of(graph), plane.succ, role, capacity, clock)
         result = MinCut(graph, side, weighted, (sources, sinks, flow))
@@ -75,7 +75,7 @@ def min_cut(
 
 
 def _check_capacities(given: GraphLike, graph: Graph) -> None:
-    """NetworkX keeps them under another name, and takes a missing one for infinite, not for 1."""
+    """Catch NetworkX's conventions: capacities named "capacity", and infinite if missing."""
     if graph.weights is None and "capacity" in graph.edge_data:
         warn(
             "the edges have a 'capacity' but no weights, so each counts as 1: "
@@ -91,7 +91,7 @@ def _check_capacities(given: GraphLike, graph: Graph) -> None:
 
 
 def _terminals(graph: Graph, given: Any, name: str) -> Ints:
-    """A label goes before a collection, since a frozenset or a range can be either."""
+    """Return the node numbers of `given`. A frozenset or range that is a label means that node."""
     is_label = isinstance(given, str | bytes | tuple) or not isinstance(given, Iterable)
     if not is_label and isinstance(given, Hashable) and not isinstance(graph.nodes, range):
         is_label = given in graph.nodes
@@ -102,8 +102,8 @@ def _terminals(graph: Graph, given: Any, name: str) -> Ints:
     return nodes
 
 
-def _least_side(plane: Map, capacity: Floats, clock: Clock) -> np.ndarray:
-    """Return the side that the least cut of the whole graph leaves."""
+def _global_minimum_side(plane: Map, capacity: Floats, clock: Clock) -> np.ndarray:
+    """Return the side that a global minimum cut leaves, as a mask of nodes."""
     graph, tail = plane.graph, tail_of(plane.graph)
     if graph.n < 2:
         raise InputError(f"a cut needs two nodes, and the graph has {graph.n}")

@@ -1,4 +1,4 @@
-"""Networks that find a maximum flow for whole capacities: in the plane if possible."""
+"""Maximum-flow solvers for integer capacities: planar ones, and a general fallback."""
 
 from typing import Protocol
 
@@ -21,20 +21,20 @@ from planum.cuts._terminals import (
 )
 from planum.planarity.edge_addition import prove
 
-_PIVOTS = 20_000  # between two looks at the clock
+_PIVOTS = 20_000  # between two checks of the clock
 _QUICK_EDGES = 5000
 _NONE = np.empty(0, np.int32)
 
 
-class Network(Protocol):
+class FlowSolver(Protocol):
     def least_unit(self, capacity: Floats, bound: float) -> float:
         """Return the finest unit in which `solve` is exact, for a flow of at most `bound`."""
 
     def solve(self, capacity: Floats, clock: Clock) -> Floats:
-        """Return a maximum flow on each edge, given a whole capacity for each dart."""
+        """Return a maximum flow on each edge, given an integer capacity for each dart."""
 
 
-def network_of(n: int, tail: Ints, succ: Ints, role: Bytes) -> Network:
+def solver_of(n: int, tail: Ints, succ: Ints, role: Bytes) -> FlowSolver:
     """Return the network in which each component's sources are one node, and its sinks another.
 
     They are merged in the given plane map if its faces allow that, and else in a new one.
@@ -62,11 +62,11 @@ def network_of(n: int, tail: Ints, succ: Ints, role: Bytes) -> Network:
     if not is_merged:
         is_merged, succ = prove(n, merged.take(tail))
     if not is_merged:
-        return GeneralNetwork(n, tail, role)
-    return PlaneNetwork(n, merged.take(tail), succ, *leaders)
+        return GeneralSolver(n, tail, role)
+    return PlanarSolver(n, merged.take(tail), succ, *leaders)
 
 
-class PlaneNetwork:
+class PlanarSolver:
     """A plane map with one source and one sink in each of some components."""
 
     def __init__(self, n: int, tail: Ints, succ: Ints, sources: Ints, sinks: Ints) -> None:
@@ -98,7 +98,7 @@ class PlaneNetwork:
         return self._without_cycles(self._by_pivoting(capacity, clock))
 
     def _by_one_search(self, capacity: Floats) -> Floats:
-        """Hassin's method: an edge from sink to source would part their face into two banks."""
+        """Return the flow by Hassin's method: split the face of source and sink, and search."""
         face, darts, start = self._faces
         face, darts, middles = face.copy(), darts.copy(), []
         for first, stop in zip(self._from_source.tolist(), self._from_sink.tolist(), strict=True):
@@ -124,7 +124,7 @@ class PlaneNetwork:
         return capacity[::2] - residual[::2]
 
     def _without_cycles(self, flow: Floats) -> Floats:
-        """Cancel the clockwise cycles of flow, then the others (Kaplan and Nussbaum, 2011)."""
+        """Return the flow with cycles cancelled, clockwise first (Kaplan and Nussbaum, 2011)."""
         roots = self._faces[0][self._from_sink]
         for sign in 1, -1:
             carried = np.maximum(np.column_stack((sign * flow, -sign * flow)).ravel(), 0)
@@ -132,8 +132,8 @@ class PlaneNetwork:
         return flow
 
 
-class GeneralNetwork:
-    """For terminals whose merging spoils planarity: Dinic's algorithm, from SciPy."""
+class GeneralSolver:
+    """Dinic's algorithm from SciPy, for when merging the terminals destroys planarity."""
 
     def __init__(self, n: int, tail: Ints, role: Bytes) -> None:
         merged = np.where(role > 0, role.astype(np.int32) - 1, np.arange(2, n + 2, dtype=np.int32))
@@ -166,7 +166,7 @@ class GeneralNetwork:
 
 
 def residuals(capacity: Floats, flow: Floats) -> Floats:
-    """Return what more each dart can carry."""
+    """Return the residual capacity of each dart."""
     residual = capacity.copy()
     residual[::2] -= flow
     residual[1::2] += flow

@@ -1,6 +1,6 @@
 cimport cython
 from planum.core.kernel cimport ConstInts, Ints, Longs
-from planum.cuts._agenda cimport Agenda
+from planum.cuts._events cimport EventQueue
 
 
 cdef enum:
@@ -21,7 +21,7 @@ cdef class Pairing:
     cdef Ints group, after, rate, spare, cycle
     cdef State[::1] state
     cdef Part[::1] part
-    cdef Agenda agenda
+    cdef EventQueue events
     cdef int n, spares, trees, stamp
 
     cdef void match_for_free(self) noexcept nogil

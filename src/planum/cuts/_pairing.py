@@ -1,15 +1,15 @@
-"""Pairing up the edges of a graph at least cost, by Edmonds' weighted blossom algorithm.
+"""A minimum-cost pairing of the edges of a graph, by Edmonds' weighted blossom algorithm.
 
-A *vertex* here is an edge of that graph. Two darts d and x out of one node make a *link* between
-the vertices d >> 1 and x >> 1, which costs cost[d] + cost[x]. Wanted is a perfect matching,
-except that a vertex may go without a mate through an *exit*, a dart d that costs cost[d].
+A *vertex* here is an edge of that graph. Two darts d and x out of one node form a *link* between
+the vertices d >> 1 and x >> 1, which costs cost[d] + cost[x]. The goal is a perfect matching,
+except that a vertex may do without a mate by using an *exit*, a dart d that costs cost[d].
 
-All alternating trees grow at once. Their duals change at a `rate` of 1 or -1, and an agenda holds
-the time at which each vertex may next have a tight link. With equal costs, many links are tight at
-a time and blossoms nest thousands deep. Three things keep that cheap. Ties are served first in,
-first out, so the trees stay of one size. A blossom takes over the *group* of its largest child, so
-only the smaller ones are renamed. And its vertices are scanned a few at a time, since another tree
-often ends the need.
+All alternating trees grow at once. Their duals change at a `rate` of 1 or -1, and an event queue
+holds the time at which each vertex may next have a tight link. With equal costs, many links are
+tight at once and blossoms nest thousands deep. Three things keep that cheap. Ties are served first
+in, first out, so the trees stay of similar size. A blossom takes over the *group* of its largest
+child, so only the smaller ones are relabelled. And its vertices are scanned a few at a time, since
+an augmentation often makes the rest of the scan unnecessary.
 
 succ[d]       dart -> dart      the next out of the same node; EXIT for an exit
 group[v]      vertex -> group   of its outermost blossom; groups are numbered like vertices
@@ -19,7 +19,7 @@ after[v]      vertex -> vertex  the next in its blossoms, each of which is a run
 rate[g]       group -> 1 if it is even in a tree, -1 if it is odd, and else 0
 start[g]      group -> number   its value at time 0, if it had always had this rate
 state[g]      group -> its outermost `blossom`; the darts of the link to its `mate`, -1 for a root,
-              and if odd to its `parent`; `mate_far` is EXIT for an exit; its `tree`, in whose ring
+              and if odd to its `parent`; `mate_far` is EXIT for an exit; its `tree`, in whose list
               it is between `left` and `right`; the last `stamp` at which a walk `passed` it
 
 A blossom is a vertex, or a number from n up.
@@ -37,10 +37,10 @@ from planum.core.arrays import ints, records
 
 if cython.compiled:
     from cython.cimports.planum.core.kernel import Ints, Longs, poll
-    from cython.cimports.planum.cuts._agenda import Agenda
+    from cython.cimports.planum.cuts._events import EventQueue
 else:
     from planum.core.kernel import Ints, Longs, poll
-    from planum.cuts._agenda import Agenda
+    from planum.cuts._events import EventQueue
 
     BATCH, EXIT = 8, -2
 
@@ -50,7 +50,7 @@ NEVER = cython.declare(cython.longlong, 2**63 - 1)
 @cython.final
 @cython.cclass
 class Pairing:
-    """The costs must be even, from 0 up, and below 2^60 in all. A solution must exist."""
+    """The solver. Costs are even, non-negative and below 2^60 in total. A solution must exist."""
 
     def __init__(self, succ: np.ndarray, cost: Longs, is_exit: np.ndarray) -> None:
         n = len(succ) // 2
@@ -63,20 +63,20 @@ class Pairing:
         self.part = records(blossoms, "group size first last cursor child sibling here there")
         self.spare = np.arange(blossoms - 1, n - 1, -1, dtype=np.int32)
         self.spares, self.cycle = n // 2, ints(n + 1)
-        self.agenda = Agenda(blossoms)
+        self.events = EventQueue(blossoms)
         self.trees = self.stamp = 0
         with cython.nogil:
             self.match_for_free()
 
     def advance(self, steps: cython.int) -> int:
-        """Serve at most so many events, and return how many vertices are still unmatched."""
+        """Process at most `steps` events, and return how many vertices are still unmatched."""
         i: cython.int
         with cython.nogil:
             for i in range(steps):
                 if self.trees == 0:
                     break
                 poll(i)
-                self.serve(self.agenda.next_due())
+                self.serve(self.events.next_due())
         return self.trees
 
     def matched_darts(self) -> np.ndarray:
@@ -92,7 +92,7 @@ class Pairing:
         return np.asarray(darts)
 
     def match_for_free(self) -> cython.void:
-        """Match along links without cost, and plant a tree at each vertex that is left."""
+        """Match along zero-cost links, and start a tree at each vertex that is left."""
         v: cython.int
         d: cython.int
         for v in range(self.n):
@@ -113,7 +113,7 @@ class Pairing:
                 self.state[v].tree = self.state[v].left = self.state[v].right = v
                 self.rate[v] = 1
                 self.trees += 1
-                self.agenda.add(v)
+                self.events.add(v)
 
     def serve(self, b: cython.int) -> cython.void:
         if b < self.n:
@@ -124,7 +124,7 @@ class Pairing:
             if self.value(g) == self.dual[b]:
                 self.expand(g)
             else:
-                self.agenda.schedule(b, self.agenda.now + self.value(g) - self.dual[b])
+                self.events.schedule(b, self.events.now + self.value(g) - self.dual[b])
             return
         _: cython.int
         for _ in range(BATCH):
@@ -133,11 +133,11 @@ class Pairing:
                 return
             self.part[b].cursor = -1 if v == self.part[b].last else self.after[v]
             self.scan(v)
-        self.agenda.add(b)
+        self.events.add(b)
 
     def scan(self, v: cython.int) -> cython.void:
         """Use the tight links of v, and schedule it for the next that will be."""
-        now: cython.longlong = self.agenda.now
+        now: cython.longlong = self.events.now
         soonest: cython.longlong = NEVER
         g: cython.int = self.group[v]
         total: cython.longlong = self.offset[v] + self.value(g)
@@ -165,7 +165,7 @@ class Pairing:
                         g = self.group[v]
                 x = self.succ[x]
         if soonest != NEVER:
-            self.agenda.schedule(v, soonest)
+            self.events.schedule(v, soonest)
 
     def use(self, d: cython.int, x: cython.int) -> cython.void:
         g: cython.int = self.group[d >> 1]
@@ -209,7 +209,7 @@ class Pairing:
         return -1 if far < 0 else self.group[far >> 1]
 
     def common_ancestor(self, g: cython.int, h: cython.int) -> cython.int:
-        """Walk up from both in turn, so that the cycle pays for the walk."""
+        """Return the lowest common ancestor. Walking up in turn costs O(length of the cycle)."""
         self.stamp = (self.stamp + 1) & 0x7FFFFFFF
         while g < 0 or self.state[g].passed != self.stamp:
             if g >= 0:
@@ -281,7 +281,7 @@ class Pairing:
             v = self.after[v]
 
     def open(self, g: cython.int) -> cython.int:
-        """Replace a blossom by its children, matched and in no tree, and count those.
+        """Replace a blossom by its children, matched and in no tree, and return their number.
 
         `cycle` lists them from the base on, and ends with the base again.
         """
@@ -314,7 +314,7 @@ class Pairing:
         return count
 
     def expand(self, g: cython.int) -> cython.void:
-        """Open an odd blossom whose dual is 0. The tree keeps the even way round its cycle."""
+        """Expand an odd blossom whose dual is 0. The tree keeps the even path around its cycle."""
         near: cython.int = self.state[g].parent
         far: cython.int = self.state[g].parent_far
         self.leave(g)
@@ -354,17 +354,17 @@ class Pairing:
         self.state[self.state[g].right].left = self.state[g].left
 
     def value(self, g: cython.int) -> cython.longlong:
-        found: cython.longlong = self.start[g] + self.rate[g] * self.agenda.now
+        found: cython.longlong = self.start[g] + self.rate[g] * self.events.now
         return found
 
     def set_rate(self, g: cython.int, rate: cython.int) -> cython.void:
-        """Keeps: a link that is closing has an end which is due by the time that it is tight."""
+        """Set the rate. Invariant: a link with falling slack is scanned before it is tight."""
         b: cython.int = self.state[g].blossom
         if rate > self.rate[g] or (rate < 0 and b >= self.n):
             self.wake(b)
-        self.start[g] += (self.rate[g] - rate) * self.agenda.now
+        self.start[g] += (self.rate[g] - rate) * self.events.now
         self.rate[g] = rate
 
     def wake(self, b: cython.int) -> cython.void:
         self.part[b].cursor = self.part[b].first
-        self.agenda.add(b)
+        self.events.add(b)

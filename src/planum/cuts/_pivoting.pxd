@@ -22,8 +22,8 @@ cdef class Pivoting:
     cdef inline void record(self, Index x) noexcept nogil
     cdef inline void push(self, Index x, double amount) noexcept nogil
     cdef inline void flip(self, Index x) noexcept nogil
-    cdef inline void hand_down(self, Index x) noexcept nogil
-    cdef inline void gather(self, Index x) noexcept nogil
+    cdef inline void push_down(self, Index x) noexcept nogil
+    cdef inline void update_minima(self, Index x) noexcept nogil
     cdef inline bint is_child(self, Index x) noexcept nogil
     cdef inline void rotate(self, Index x) noexcept nogil
     cdef void splay(self, Index x) noexcept nogil

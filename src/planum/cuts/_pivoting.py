@@ -2,17 +2,17 @@
 
 This is Borradaile and Klein's algorithm, as Erickson presents it ("Maximum flows and parametric
 shortest paths in planar graphs", 2010). A shortest-path tree of the dual has only saturated darts,
-and the other edges make a spanning tree of the map. Flow is pushed along that tree's path from
-source to sink. The dart that fills up joins the dual tree, and the one that it displaces joins the
+and the other edges form a spanning tree of the map. Flow is pushed along that tree's path from
+source to sink. The dart that saturates joins the dual tree, and the one that it displaces joins the
 spanning tree. When the dual tree closes a cycle instead, that cycle is a minimum cut.
 
 The spanning tree is a link-cut tree, rooted at the sink. Its *items* are the nodes 0..n-1, and
 n + v for the edge that starts above node v. In a splay tree, left is towards the sink.
 
-residual[d]        dart -> what more it can carry; stale while its edge is in the spanning tree
+residual[d]        dart -> residual capacity; stale while its edge is in the spanning tree
 entering[f]        face -> the dart into it in the dual tree; -1 for the root
 dart[x]            item -> that of its edge which points to the sink; -1 for a node or a spare item
-link[4x + i]       item -> LEFT and RIGHT child; PARENT, or the item that its path hangs from; and
+link[4x + i]       item -> LEFT and RIGHT child; PARENT, or the path-parent of a splay root; and
                    whether its children are yet to be FLIPPED
 room[5x + i]       item -> the residual UP and DOWN, infinite for a node; the LEAST of each in its
                    subtree; and the flow upwards that is yet to be PUSHED to its children
@@ -37,7 +37,7 @@ else:
 @cython.final
 @cython.cclass
 class Pivoting:
-    """Starts from the dual tree `entering`, rooted beside each sink, and its `residual`."""
+    """The solver. It starts from `residual` and the dual tree `entering`, rooted beside sinks."""
 
     def __init__(
         self,
@@ -79,7 +79,7 @@ class Pivoting:
                         break
 
     def advance(self, source: Index, pivots: cython.int) -> bool:
-        """Pivot at most so often, and return whether the flow from `source` is maximum."""
+        """Pivot at most `pivots` times, and return whether the flow from `source` is maximum."""
         i: cython.int
         done: cython.bint = False
         with cython.nogil:
@@ -124,9 +124,9 @@ class Pivoting:
         return True
 
     def first_saturated(self, x: Index) -> Index:
-        """Return the one nearest to the source: that rule bounds the pivots, whatever the ties."""
+        """Return the saturated edge nearest the source: that bounds the pivots despite ties."""
         while True:
-            self.hand_down(x)
+            self.push_down(x)
             right: Index = self.link[4 * x + RIGHT]
             if right >= 0 and self.room[5 * right + LEAST_UP] == 0:
                 x = right
@@ -136,7 +136,7 @@ class Pivoting:
                 x = self.link[4 * x + LEFT]
 
     def attach(self, x: Index, d: cython.int) -> cython.void:
-        """Hang the tail of d, which is a root, from its head, by the spare item x."""
+        """Link the tail of d, which is a root, below its head, through the spare item x."""
         self.dart[x] = d
         self.link[4 * x + LEFT] = self.link[4 * x + RIGHT] = -1
         self.link[4 * x + PARENT] = self.tail[d ^ 1]
@@ -168,7 +168,7 @@ class Pivoting:
         self.room[at + LEAST_DOWN] = least
         self.room[at + PUSHED] = -self.room[at + PUSHED]
 
-    def hand_down(self, x: Index) -> cython.void:
+    def push_down(self, x: Index) -> cython.void:
         amount: cython.double = self.room[5 * x + PUSHED]
         side: cython.int
         for side in range(2):
@@ -180,7 +180,7 @@ class Pivoting:
         self.link[4 * x + FLIPPED] = 0
         self.room[5 * x + PUSHED] = 0
 
-    def gather(self, x: Index) -> cython.void:
+    def update_minima(self, x: Index) -> cython.void:
         up: cython.double = self.room[5 * x + UP]
         down: cython.double = self.room[5 * x + DOWN]
         side: cython.int
@@ -210,7 +210,7 @@ class Pivoting:
         self.link[4 * p + side] = inner
         if inner >= 0:
             self.link[4 * inner + PARENT] = p
-        self.gather(p)
+        self.update_minima(p)
 
     def splay(self, x: Index) -> cython.void:
         depth: cython.int = 0
@@ -220,7 +220,7 @@ class Pivoting:
             depth += 1
         i: cython.int
         for i in range(depth, -1, -1):
-            self.hand_down(self.stack[i])
+            self.push_down(self.stack[i])
         for i in range(1, depth, 2):
             p: Index = self.stack[i]
             g: Index = self.stack[i + 1]
@@ -228,7 +228,7 @@ class Pivoting:
             self.rotate(x)
         if depth & 1:
             self.rotate(x)
-        self.gather(x)
+        self.update_minima(x)
 
     def expose(self, x: Index) -> cython.void:
         """Make x the root of a splay tree that holds just its path to the root."""
@@ -239,4 +239,4 @@ class Pivoting:
             self.link[4 * y + RIGHT] = below
             below = y
             y = self.link[4 * y + PARENT]
-        self.splay(x)  # which gathers anew in each item whose child was changed
+        self.splay(x)  # this updates the minima of each item whose child was changed

@@ -1,8 +1,8 @@
-"""Shortest paths in the dual, whose distances are circulations: O(m log m).
+"""Shortest paths in the dual, whose distances are the potentials of a circulation: O(m log m).
 
-Dual dart d leads from face[d] to face[d ^ 1], and is as long as dart d has capacity. With the
-distance of each face, distance[face[d ^ 1]] - distance[face[d]] units on each dart d are conserved
-at every node and exceed no capacity (Hassin, 1981).
+Dual dart d leads from face[d] to face[d ^ 1], and its length is the capacity of dart d. A flow of
+distance[face[d ^ 1]] - distance[face[d]] on each dart d is conserved at every node and exceeds no
+capacity (Hassin, 1981).
 
 face[d]       dart -> face    the one on its left
 darts[i]      those of face f are darts[start[f] : start[f + 1]]
@@ -10,7 +10,7 @@ distance[f]   face -> length  infinite until it is reached
 parent[f]     face -> dart    the last on its shortest path; -1 for a root
 order[i]      the faces that are settled, for i < settled
 stack[i]      in a search, faces reached at no extra length, which need not wait in the heap
-state[f]      face -> FLAT once its distance is final; SHORE if that of a neighbour is
+state[f]      face -> FLAT once its distance is final; BORDER if that of a neighbour is
 """
 
 import cython
@@ -26,14 +26,14 @@ else:
     from planum.core.kernel import Bytes, ConstFloats, ConstInts, Floats, poll
 
 
-SHORE = cython.declare(cython.uchar, 1)
+BORDER = cython.declare(cython.uchar, 1)
 FLAT = cython.declare(cython.uchar, 2)
 
 
 @cython.final
 @cython.cclass
 class Potentials:
-    """Dijkstra's search, which can be started once in each component."""
+    """Dijkstra's algorithm, which can be started once in each component."""
 
     def __init__(self, faces: tuple[np.ndarray, ...], length: ConstFloats) -> None:
         self.face, self.darts, self.start = faces
@@ -94,8 +94,8 @@ class Potentials:
     def across(self, banks: ConstInts) -> np.ndarray:
         """Return the flow on each edge that passes between each pair of faces in `banks`.
 
-        Its value is the distance of the second face. Flow would circle round any other peak of
-        the distances, so those are flattened, from the highest pass down.
+        Its value is the distance of the second face. Flow would circulate around any other local
+        maximum of the distances, so those are flattened, from the highest saddle down.
         """
         state: Bytes = np.zeros(len(self.distance), np.uint8)
         flow: Floats = np.zeros(len(self.face) // 2)
@@ -107,7 +107,7 @@ class Potentials:
                 self.search(banks[2 * i], banks[2 * i + 1])
                 self.flatten(banks[2 * i + 1], state)
                 for k in range(self.settled - 1, first - 1, -1):
-                    if state[self.order[k]] == SHORE:
+                    if state[self.order[k]] == BORDER:
                         self.flatten(self.order[k], state)
             self.read_off(flow)
         return np.asarray(flow)
@@ -126,7 +126,7 @@ class Potentials:
             for i in range(self.start[f], self.start[f + 1]):
                 g: cython.int = self.face[self.darts[i] ^ 1]
                 if state[g] != FLAT:
-                    state[g] = SHORE
+                    state[g] = BORDER
                     if self.distance[g] >= level:
                         state[g] = FLAT
                         self.stack[size] = g

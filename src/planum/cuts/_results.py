@@ -1,4 +1,4 @@
-"""MinCut and MaxCut: a side of the nodes, and what follows from it."""
+"""MinCut and MaxCut, which store one side and derive the cut's edges and value from it."""
 
 import math
 from functools import cached_property
@@ -35,7 +35,7 @@ _BLUE = "#0072b2"
 def side_marks(graph: Graph, inside: np.ndarray, bold: EdgeSet) -> dict[str, Any]:
     """Return the picture options that show one side, as squares on blue edges, and some bold edges.
 
-    A drawing would take `colors` for the claim that neighbours differ.
+    It avoids `colors`, which a drawing would read as the claim that neighbours differ.
     """
     is_blue = inside[graph.ends[:, 0]] & inside[graph.ends[:, 1]]
     is_blue[bold.ids] = False
@@ -47,7 +47,7 @@ def side_marks(graph: Graph, inside: np.ndarray, bold: EdgeSet) -> dict[str, Any
 
 
 class Cut(Result):
-    """What the two kinds of cut share."""
+    """The base of MinCut and MaxCut."""
 
     def __init__(self, graph: Graph, inside: np.ndarray, weighted: bool, one_way: bool) -> None:
         self._graph, self._inside, self._weighted = graph, inside, bool(weighted)
@@ -73,7 +73,7 @@ class Cut(Result):
 
     @cached_property
     def side(self) -> frozenset[Label]:
-        """The nodes on one side: that of `s`, in a cut between `s` and `t`."""
+        """The nodes on one side, which is the side of `s` in a cut between `s` and `t`."""
         return self._labels(np.flatnonzero(self._inside))
 
     def _labels(self, nodes: np.ndarray) -> frozenset[Label]:
@@ -116,9 +116,9 @@ class Cut(Result):
 
 
 class MinCut(Cut):
-    """What `min_cut` returns. In a directed graph, `edges` are the arcs that leave `side`.
+    """The result of `min_cut`. In a directed graph, `edges` are the arcs that leave `side`.
 
-    Of the least cuts between `s` and `t`, it is the one with the smallest `side`.
+    Of the minimum cuts between `s` and `t`, it is the one with the smallest `side`.
     """
 
     def __init__(
@@ -134,18 +134,18 @@ class MinCut(Cut):
 
     @property
     def flow(self) -> Floats | None:
-        """What a maximum flow sends along each edge, from its first end to its second.
+        """The maximum flow along each edge, from its first end to its second.
 
-        It is a read-only array, negative where the flow runs the other way. A cut of the whole
-        graph has None.
+        It is a read-only array, negative where the flow runs the other way. For a global minimum
+        cut it is None.
         """
         return None if self._proof is None else frozen(self._proof[2])
 
     def verify(self) -> None:
-        """Raise CertificateError unless the cut parts `s` from `t`, and `flow` carries its value.
+        """Raise CertificateError unless the cut separates `s` from `t` and `flow` has its value.
 
-        That proves it least: exactly for whole weights, and else to one part in 10^9. Of a cut
-        of the whole graph, it proves only that it is a cut.
+        That proves it minimum: exactly for integer weights, and otherwise to one part in 10^9. For
+        a global minimum cut, it proves only that it is a cut.
         """
         if self._proof is None:
             if self._inside.all() or not self._inside.any():
@@ -161,8 +161,8 @@ class MinCut(Cut):
     def __account__(self) -> Account:
         if self._proof is None:
             claim = f"the edges make a cut of value {shown(self._value)}"
-            return Account(self._graph, self._marks(), claim=claim, unproved="that it is the least")
-        claim = f"the least cut between the terminals has the value {shown(self._value)}"
+            return Account(self._graph, self._marks(), claim=claim, unproved="that it is minimum")
+        claim = f"the minimum cut between the terminals has the value {shown(self._value)}"
         return Account(self._graph, self._marks(), claim=claim)
 
     def __caption__(self) -> str:
@@ -192,7 +192,7 @@ class MinCut(Cut):
 
 
 class MaxCut(Cut):
-    """What `max_cut` returns. `side` holds the first node of each component."""
+    """The result of `max_cut`. `side` holds the first node of each component."""
 
     def __init__(self, _graph: Graph, _inside: np.ndarray, _weighted: bool, _gap: float, /) -> None:
         super().__init__(_graph, _inside, _weighted, False)
@@ -205,7 +205,7 @@ class MaxCut(Cut):
 
     @property
     def upper_bound(self) -> float:
-        """No cut is heavier than this. It is `value` if the cut is `optimal`."""
+        """An upper bound on the value of any cut. It is `value` if the cut is `optimal`."""
         return self._value + (math.ceil(self._gap) if type(self._value) is int else self._gap)
 
     def verify(self) -> None:

@@ -1,8 +1,8 @@
-"""Minimum T-joins: the lightest edges that meet just the `odd` nodes an odd number of times.
+"""Minimum T-joins: edge sets of least weight that have odd degree at exactly the `odd` nodes.
 
-Give each edge to one of its ends, so that just the odd nodes get an odd number. A T-join is then a
-set of edges whose handing over to their other ends makes all the numbers even. Then each node can
-pair up its edges, so this is a perfect matching of the edges (Berman, Kahng, Vidhani and
+Assign each edge to one of its ends, so that exactly the odd nodes get an odd number. A T-join is
+then a set of edges whose reassignment to their other ends makes all the numbers even. Then each
+node can pair up its edges, so this is a perfect matching of the edges (Berman, Kahng, Vidhani and
 Zelikovsky, 1999), in which an edge costs its weight at the other end.
 """
 
@@ -20,7 +20,7 @@ from planum.cuts._pairing import Pairing
 from planum.cuts.sums import are_whole
 
 _BITS = 59  # of the sum of the weights, in their unit
-_EVENTS = 500_000  # between two looks at the clock
+_EVENTS = 500_000  # between two checks of the clock
 
 _MOST_DARTS, _DARTS_IN_A_CHAIN = 6, 3
 
@@ -38,11 +38,11 @@ def minimum_t_join(
     while True:
         unit = _unit(weights)
         rounded = np.floor(weights / unit)
-        join = _whole_join(tail, rounded.astype(np.int64), odd, clock)
+        join = _integer_join(tail, rounded.astype(np.int64), odd, clock)
         gap, weight = float(np.fmod(weights[join], unit).sum()), float(weights[join].sum())
         if weight + gap == weight and not are_whole(weights):
             gap = 0.0  # no float could show the difference
-        # An edge that outweighs this whole join is in no better one, and only costs digits.
+        # An edge that outweighs this whole join is in no better one, and only costs precision.
         capped = np.minimum(weights, 2 * weight)
         if gap == 0 or 16 * capped.sum() > weights.sum():
             return join, gap
@@ -50,7 +50,7 @@ def minimum_t_join(
 
 
 def _unit(weights: Floats) -> float:
-    """Return their greatest common divisor if that is large enough, or else a power of two."""
+    """Return the weights' greatest common divisor if it is large enough, else a power of two."""
     least = max(math.ldexp(1, math.frexp(weights.sum())[1] - _BITS), math.ulp(0))
     exponent = math.frexp(weights.max())[1] - 62
     if not are_whole(scaled := np.ldexp(weights, -exponent)):
@@ -81,7 +81,7 @@ def _of_small_degree(faces: tuple[Ints, Ints, Ints], odd: np.ndarray) -> tuple[I
     return np.concatenate((tail, chains.ravel())), is_odd
 
 
-def _whole_join(tail: Ints, weights: Longs, odd: np.ndarray, clock: Clock) -> np.ndarray:
+def _integer_join(tail: Ints, weights: Longs, odd: np.ndarray, clock: Clock) -> np.ndarray:
     n, m = len(odd), len(weights)
     turned = tree_join(tail, np.bincount(tail[::2], minlength=n) % 2 != odd)
     owner = 2 * np.arange(m) + turned[:m]

@@ -56,7 +56,7 @@ def merge_across_faces(
 
 
 def representatives(n: cython.int, sets: UnionFind) -> np.ndarray:
-    """Return the node that stands for the set of each."""
+    """Return the union-find representative of each node."""
     root: Ints = ints(n)
     v: cython.int
     with cython.nogil:

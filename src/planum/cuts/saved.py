@@ -17,14 +17,14 @@ def saved_nodes(graph: Graph, document: Document, key: str) -> Ints:
 
 
 def saved_gap(document: Document) -> float:
-    """Return how far the optimum may be."""
+    """Return the saved bound on the distance from the optimum."""
     if (gap := saved_value(document, "gap", float)) < 0:
         raise CertificateError(f'"gap" cannot be negative, as {gap} is')
     return float(gap)
 
 
 def require_stated(document: Document, key: str, actual: object) -> None:
-    """A key that only repeats what the others imply must agree with them."""
+    """Raise CertificateError unless a redundant saved key equals the value that others imply."""
     if document.get(key) != actual:
         stated, actual = reprlib.repr(document.get(key)), reprlib.repr(actual)
         raise CertificateError(f'"{key}" is {stated}, but the other findings make it {actual}')

@@ -1,4 +1,4 @@
-"""Sums of weights: exact if the weights are whole numbers."""
+"""Sums of weights: exact if the weights are integers."""
 
 import math
 
@@ -15,12 +15,12 @@ def are_whole(weights: Floats) -> bool:
 
 
 def total(terms: Floats, whole: bool) -> int | float:
-    """Return their sum: an exact int if they are `whole`, and else correctly rounded."""
+    """Return the sum of `terms`: an exact int if `whole`, else correctly rounded."""
     if not whole:
         return math.fsum(terms.tolist())
     return int(terms.sum()) if np.abs(terms).sum() < EXACT else sum(map(int, terms.tolist()))
 
 
 def shown(number: float) -> str:
-    """Return a sum as a caption has it."""
+    """Return a number formatted for a caption."""
     return f"{number:,}" if isinstance(number, int) else f"{number:,.10g}"

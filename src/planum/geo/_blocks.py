@@ -1,8 +1,8 @@
-"""city_blocks: the areas between streets, from the faces of the plane map that they draw.
+"""city_blocks: the areas between streets, from the faces of the plane map that they form.
 
-A face is cut into *rings*, one for each 2-connected block of the graph that it touches. These are
-simple. The one that runs counter-clockwise is the face's shell, and the others are holes, in that
-face or in the one around the component. Bridges and dead ends make no ring.
+A face is cut into *rings*, one for each block (biconnected component) of the graph that it touches.
+These are simple. The one that runs counter-clockwise is the face's shell, and the others are holes,
+in that face or in the one around the component. Bridges and dead ends make no ring.
 """
 
 from collections.abc import Iterable
@@ -27,7 +27,7 @@ from planum.maps import StraightLines
 _NO = {"", "no", "n", "none", "false", "f", "0", "0.0", "nan"}
 
 
-class _Rings(NamedTuple):
+class _FaceRings(NamedTuple):
     """Ring r has the darts `darts[start[r]:start[r + 1]]`. Each shell precedes its holes."""
 
     darts: np.ndarray
@@ -36,7 +36,7 @@ class _Rings(NamedTuple):
 
 
 def city_blocks(lines: Any, *, tolerance: float = 0, without: str | Iterable[str] = ()) -> Any:
-    """A GeoDataFrame of the polygons that the lines enclose, with their holes, in the lines' CRS.
+    """Return a GeoDataFrame of the polygons, with holes, that the lines enclose, in their CRS.
 
     The column "streets" lists the labels of the rows around each block, in their order along it,
     and "neighbors" the blocks beyond them. `dual` makes a Graph of that. A dead end bounds nothing.
@@ -47,7 +47,7 @@ def city_blocks(lines: Any, *, tolerance: float = 0, without: str | Iterable[str
     limit of a town, bounds blocks too.
     """
     tolerance, streets = checked_tolerance(tolerance), streets_of(lines, outlines=True)
-    pieces = joined(on_the_level(streets, without).lines, tolerance, True)[0]
+    pieces = joined(at_grade(streets, without).lines, tolerance, True)[0]
     pieces, segments = noded_within(pieces, tolerance)
     is_used = np.bincount(pieces.path, minlength=len(pieces.points)) > 0
     points = pieces.points.compress(is_used, axis=0)
@@ -68,8 +68,8 @@ def city_blocks(lines: Any, *, tolerance: float = 0, without: str | Iterable[str
     return geopandas.GeoDataFrame(columns, geometry=_polygons(points, tail, rings), crs=streets.crs)
 
 
-def on_the_level(streets: Streets, without: str | Iterable[str]) -> Streets:
-    """Without the rows that one of these columns marks."""
+def at_grade(streets: Streets, without: str | Iterable[str]) -> Streets:
+    """Return the streets without the rows that one of the columns `without` marks."""
     if not isinstance(without, Iterable):
         raise InputTypeError(f"without must name one column or several, not be {without!r}")
     if not (names := [without] if isinstance(without, str) else list(without)):
@@ -81,31 +81,31 @@ def on_the_level(streets: Streets, without: str | Iterable[str]) -> Streets:
             listed = ", ".join(map(repr, columns)) + did_you_mean(missing[0], columns)
             raise InputError(f"{complaint}: they have {listed or 'none'}")
         warn(complaint)  # OSMnx makes no "tunnel" for a town that has none
-    marks = [list(map(_says_yes, columns[name])) for name in names if name in columns]
+    marks = [list(map(_is_tag_set, columns[name])) for name in names if name in columns]
     stays = np.array(marks, int).sum(axis=0) == 0
     return streets._replace(lines=streets.lines.only(stays[streets.lines.row]))
 
 
-def _says_yes(value: Any) -> bool:
-    """OSMnx lists the values of the ways that it has merged."""
+def _is_tag_set(value: Any) -> bool:
+    """Return whether a tag is set. OSMnx gives a list of values for ways that it has merged."""
     if isinstance(value, list | tuple | set | np.ndarray):
-        return any(map(_says_yes, value))
+        return any(map(_is_tag_set, value))
     return str(value).strip().lower() not in _NO
 
 
-def _rings(points: Floats, tail: Ints) -> _Rings:
+def _rings(points: Floats, tail: Ints) -> _FaceRings:
     n = len(points)
     drawing = StraightLines(assemble(Parts(tail, range(n), positions=points)))
     face, darts, face_start = face_cycles(drawing.succ(), ints(0))
     darts = darts[face[darts] != face[darts ^ 1]]
     if not len(darts):
-        return _Rings(darts, offsets([]), ints(0))
+        return _FaceRings(darts, offsets([]), ints(0))
     count, block = blocks(n, tail)
     darts = darts[group_by(block[darts >> 1], count)[0]]
     opens = (np.diff(face[darts], prepend=-1) != 0) | (np.diff(block[darts >> 1], prepend=-1) != 0)
     start = np.append(np.flatnonzero(opens), len(darts))
     is_shell, owner = _is_counter_clockwise(drawing, tail, darts, start), face[darts[opens]]
-    polygon_of = np.full(len(face_start), -1)  # by face; the last stands for none
+    polygon_of = np.full(len(face_start), -1)  # by face; the last means no face
     polygon_of[np.sort(owner[is_shell])] = np.arange(is_shell.sum())
     if len(np.unique(owner[polygon_of[owner] < 0])) > 1:
         _, outer, homes = drawing.nesting(face)
@@ -113,10 +113,10 @@ def _rings(points: Floats, tail: Ints) -> _Rings:
     polygon = polygon_of[owner]
     order = np.lexsort((~is_shell, polygon))[np.count_nonzero(polygon < 0) :]
     sizes = np.diff(start)[order]
-    return _Rings(darts[spans(start[order], sizes)], offsets(sizes), polygon[order])
+    return _FaceRings(darts[spans(start[order], sizes)], offsets(sizes), polygon[order])
 
 
-def _polygons(points: Floats, tail: Ints, rings: _Rings) -> Any:
+def _polygons(points: Floats, tail: Ints, rings: _FaceRings) -> Any:
     shapely, corners, start = import_extra("shapely", "geo"), tail[rings.darts], rings.start
     if not len(corners):
         return []
@@ -129,7 +129,10 @@ def _polygons(points: Floats, tail: Ints, rings: _Rings) -> Any:
 def _is_counter_clockwise(
     drawing: StraightLines, tail: Ints, darts: Ints, start: np.ndarray
 ) -> np.ndarray:
-    """Such a ring leaves its leftmost point below where it arrives. An area would be rounded."""
+    """Return whether each ring is counter-clockwise, by the turn at its leftmost point.
+
+    This is exact, whereas a signed area would be rounded.
+    """
     rank, turn = ints(len(drawing.order)), ints(len(tail))
     rank[drawing.order], turn[drawing.darts] = np.arange(len(rank)), np.arange(len(turn))
     ranks = rank[tail[darts]]
@@ -139,7 +142,7 @@ def _is_counter_clockwise(
 
 
 def _listed(count: int, polygon: np.ndarray, item: np.ndarray, labels: Any) -> np.ndarray:
-    """For each polygon, the list of its items' labels, each once. `polygon` rises."""
+    """Return each polygon's list of distinct item labels. `polygon` must be ascending."""
     pairs = polygon * len(labels) + item
     changes = np.flatnonzero(np.diff(pairs, prepend=-1))  # a street has many segments in a row
     order = changes[stable_order(pairs[changes])]

@@ -12,10 +12,11 @@ from planum.geo._sources import streets_of
 
 
 def crossings(lines: Any, *, tolerance: float = 0, touching: bool = False) -> Any:
-    """A GeoDataFrame of the points where lines cross without a junction: bridges, tunnels, errors.
+    """Return a GeoDataFrame of the points where lines cross without a junction.
 
-    The columns "first" and "second" hold the labels of the two rows; a line may cross itself. Lines
-    of the same shape count once, as in `network`, which also explains `lines` and `tolerance`.
+    These are bridges, tunnels or errors. The columns "first" and "second" hold the labels of the
+    two rows; a line may cross itself. Lines of the same shape count once, as in `network`, which
+    also explains `lines` and `tolerance`.
 
     With `touching`, it also lists where a line ends in the middle of another, and where two begin
     or cease to run together. The column "kind" says "crossing", "touch" or "overlap".

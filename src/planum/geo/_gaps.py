@@ -1,8 +1,8 @@
 """Regions that face each other across a narrow gap, or across the antimeridian.
 
-Rays leave each outline that no other region shares, at right angles to it. Where one soon meets
-such an outline of another region, the two nearly touch. In a map without gaps only the coast sends
-rays, so regions that meet in a corner are not found.
+Rays are cast at right angles from each outline that no other region shares. If one hits such an
+outline of another region within a short distance, the two nearly touch. In a map without gaps only
+the coast casts rays, so regions that meet in a corner are not found.
 """
 
 from typing import Any, NamedTuple
@@ -15,7 +15,7 @@ from planum.core.kernel import Floats
 _BATCH = 100_000  # rays
 _MOST_RAYS_A_SIDE = 64
 _RAYS_A_STEP = 16  # along a finely drawn outline
-_SEAM = 1e-9  # degrees: so far may a side be from the antimeridian that it lies on
+_SEAM = 1e-9  # degrees: the largest distance at which a side counts as on the antimeridian
 
 
 class Sides(NamedTuple):
@@ -65,7 +65,7 @@ def _hits(
     along = sides.end[side] - sides.start[side]
     outward = -1j * along / np.abs(along)
     ray, met = tree.query(_boxes(origin, origin + reach[side] * outward))
-    # Turned so that the ray runs along the positive real axis.
+    # Rotated so that the ray runs along the positive real axis.
     a, b = ((end[met] - origin[ray]) * outward[ray].conj() for end in (sides.start, sides.end))
     enters = (a.imag >= 0) & (b.imag <= 0) & (a.imag > b.imag)
     ray, met, a, b = ray[enters], met[enters], a[enters], b[enters]
@@ -79,13 +79,13 @@ def _hits(
 
 
 def _boxes(one: np.ndarray, other: np.ndarray) -> Any:
-    """Return lines, of which a tree looks only at the bounding boxes."""
+    """Return line strings for an STRtree, which uses only their bounding boxes."""
     corners = np.column_stack((one, other)).view(float).reshape(-1, 2, 2)
     return import_extra("shapely", "geo").linestrings(corners)
 
 
 def across_antimeridian(sides: Sides, tolerance: float) -> tuple[np.ndarray, Floats]:
-    """Return the rows of the sides that meet at ±180°, or at 0° and 360°, and for how long."""
+    """Return the rows of the sides that meet at ±180°, or at 0° and 360°, and the overlaps."""
     x = np.column_stack((sides.start.real, sides.end.real))
     slack = max(tolerance, _SEAM)
     if not len(x) or abs(np.ptp(x) - 360) > 2 * slack:

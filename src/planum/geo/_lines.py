@@ -1,4 +1,4 @@
-"""Polylines as flat arrays of point numbers, so that equal places are equal integers."""
+"""Polylines as flat arrays of point numbers, so that equal coordinates are equal integers."""
 
 from typing import NamedTuple
 
@@ -11,23 +11,24 @@ from planum.core.sorting import group_by, order_of_points
 
 
 class Segments(NamedTuple):
-    """The distinct straight pieces of some lines, and their *uses*, one for each line on them."""
+    """The distinct segments of some polylines, and their *uses*: one for each line on a segment."""
 
     ends: Ints  # segment -> its two points
-    place: np.ndarray  # use -> where in `Lines.path` it starts
+    place: np.ndarray  # use -> where in `Polylines.path` it starts
     of_use: Ints  # use -> segment
 
     def uses(self, segments: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """All uses of these segments, and for each its segment's place in the list."""
+        """Return all uses of these segments, and for each the index of its segment in the list."""
         order, start = group_by(self.of_use, len(self.ends))
         counts = np.diff(start)[segments]
         return order[spans(start[segments], counts)], np.repeat(np.arange(len(counts)), counts)
 
 
-class Lines(NamedTuple):
-    """Line i runs through the points `path[start[i]:start[i + 1]]`, and stems from `row[i]`.
+class Polylines(NamedTuple):
+    """Line i runs through the points `path[start[i]:start[i + 1]]`, and comes from `row[i]`.
 
-    Of equal `points` only the first is used. No line stands still, and each has two points or more.
+    Of equal `points` only the first is used. Each line has two points or more, and consecutive
+    points differ.
     """
 
     points: Floats
@@ -36,19 +37,19 @@ class Lines(NamedTuple):
     row: np.ndarray
 
     @classmethod
-    def of(cls, points: Floats, path: np.ndarray, line: np.ndarray, row: np.ndarray) -> "Lines":
-        """From points that may repeat, and the line of each entry of `path`."""
+    def of(cls, points: Floats, path: np.ndarray, line: np.ndarray, row: np.ndarray) -> "Polylines":
+        """Return polylines from points that may repeat, and the line of each entry of `path`."""
         require_size(len(points), "points")
-        return _tidied(points, first_alike(points)[path], line, row)
+        return _without_repeats(points, first_equal(points)[path], line, row)
 
     @property
     def line(self) -> np.ndarray:
-        """That of each entry of `path`."""
+        """The line of each entry of `path`."""
         return np.repeat(np.arange(len(self.row)), np.diff(self.start))
 
     @property
     def tips(self) -> np.ndarray:
-        """Where in `path` each line starts and ends."""
+        """The first and the last index of each line in `path`."""
         return np.column_stack((self.start[:-1], self.start[1:] - 1))
 
     def segments(self) -> Segments:
@@ -57,17 +58,17 @@ class Lines(NamedTuple):
         of_use, first = bundles(len(self.points), ends.reshape(-1))
         return Segments(ends.take(first, axis=0), place, of_use)
 
-    def only(self, wanted: np.ndarray) -> "Lines":
+    def only(self, wanted: np.ndarray) -> "Polylines":
         sizes = np.diff(self.start)
         path = self.path[np.repeat(wanted, sizes)]
-        return Lines(self.points, path, offsets(sizes[wanted]), self.row[wanted])
+        return Polylines(self.points, path, offsets(sizes[wanted]), self.row[wanted])
 
-    def along(self, path: Ints) -> "Lines":
-        """With other points in the places of its own."""
-        return _tidied(self.points, path, self.line, self.row)
+    def along(self, path: Ints) -> "Polylines":
+        """Return the lines with `path` in place of their own, entry for entry."""
+        return _without_repeats(self.points, path, self.line, self.row)
 
-    def through(self, segments: Segments, segment: np.ndarray, point: np.ndarray) -> "Lines":
-        """With each `point` put into its `segment`, on all the lines that use that."""
+    def through(self, segments: Segments, segment: np.ndarray, point: np.ndarray) -> "Polylines":
+        """Return the lines with each `point` inserted into its `segment`, wherever that is used."""
         uses, which = segments.uses(segment)
         place, point = segments.place[uses], point[which]
         step = self.points[self.path[place + 1]] - self.points[self.path[place]]
@@ -78,10 +79,12 @@ class Lines(NamedTuple):
         place, line = place[order], self.line
         path = np.insert(self.path, place + 1, point[order])
         require_size(len(path), "points")
-        return _tidied(self.points, path, np.insert(line, place + 1, line[place]), self.row)
+        return _without_repeats(
+            self.points, path, np.insert(line, place + 1, line[place]), self.row
+        )
 
-    def cut(self, is_node: np.ndarray) -> "Lines":
-        """In pieces that end at the marked points."""
+    def cut(self, is_node: np.ndarray) -> "Polylines":
+        """Return the lines split at the marked points."""
         inner = is_node[self.path]
         inner[self.tips] = False
         opens = np.zeros(len(self.path), bool)
@@ -90,10 +93,10 @@ class Lines(NamedTuple):
         first = np.flatnonzero(opens) + np.cumsum(inner)[opens]
         path = np.repeat(self.path, 1 + inner)
         start = np.append(first, len(path)).astype(np.int32)
-        return Lines(self.points, path, start, self.row[self.line[opens]])
+        return Polylines(self.points, path, start, self.row[self.line[opens]])
 
     def first_of_shape(self) -> np.ndarray:
-        """For each line, the first that runs through the same points, in either direction."""
+        """Return for each line the first one with the same points, in either direction."""
         of_line, first = bundles(len(self.points), self.path[self.tips].reshape(-1))
         leader, start = np.arange(len(self.row)), self.start.tolist()
         seen: dict[bytes, int] = {}
@@ -103,8 +106,8 @@ class Lines(NamedTuple):
         return leader
 
 
-def first_alike(points: Floats) -> Ints:
-    """For each point, the first at the same place."""
+def first_equal(points: Floats) -> Ints:
+    """Return for each point the first one with the same coordinates."""
     order, first = order_of_points(points), ints(len(points))
     x, y = points.take(order, axis=0).T
     opens = np.ones(len(order), bool)
@@ -113,8 +116,8 @@ def first_alike(points: Floats) -> Ints:
     return first
 
 
-def _tidied(points: Floats, path: Ints, line: np.ndarray, row: np.ndarray) -> Lines:
+def _without_repeats(points: Floats, path: Ints, line: np.ndarray, row: np.ndarray) -> Polylines:
     moves = np.ones(len(path), bool)
     moves[1:] = (path[1:] != path[:-1]) | (line[1:] != line[:-1])
     sizes = np.bincount(line[moves], minlength=len(row))
-    return Lines(points, path[moves], offsets(sizes), row).only(sizes > 1)
+    return Polylines(points, path[moves], offsets(sizes), row).only(sizes > 1)

@@ -1,4 +1,4 @@
-"""network: lines as a graph."""
+"""Street networks: converting lines to a graph, and a graph to GeoDataFrames."""
 
 from itertools import count, islice
 from typing import Any
@@ -8,7 +8,7 @@ import numpy as np
 from planum.core.arrays import offsets
 from planum.core.kernel import Ints
 from planum.formats.gis.frames import frames_of
-from planum.geo._lines import Lines, Segments, first_alike
+from planum.geo._lines import Polylines, Segments, first_equal
 from planum.geo._snapping import checked_tolerance, joined, noded_within
 from planum.geo._sources import Streets, ground_of, streets_of
 from planum.graph import (
@@ -25,14 +25,14 @@ from planum.graph import (
 
 
 def network(lines: Any, *, tolerance: float = 0, split: bool = False) -> Graph:
-    """The graph of some lines, with the positions of the junctions and the shape of each edge.
+    """Return the graph of some lines, with the junctions' positions and the edges' shapes.
 
     `lines` is a GeoDataFrame or GeoSeries, Shapely's lines, a file, or a graph whose nodes have
     "x" and "y" and whose edges may have a "geometry", as OSMnx and momepy make them. Such a graph
     keeps its nodes' labels and data.
 
     Ends within `tolerance` of each other are one junction; it is in the units of the coordinates.
-    With `split`, there is also a node wherever lines meet, and lines that come as near do meet.
+    With `split`, there is also a node wherever lines meet, or come within `tolerance`.
 
     Lines of the same shape, such as the two directions of a street, are one edge. It has the
     columns of the first, its label in the column "row", and those of the others in "other_rows".
@@ -71,19 +71,19 @@ def to_frames(g: GraphLike) -> tuple[Any, Any]:
     return frames_of(as_graph(g))
 
 
-def _is_node(lines: Lines, segments: Segments) -> np.ndarray:
-    """For each point, whether lines end, fork or turn back there."""
+def _is_node(lines: Polylines, segments: Segments) -> np.ndarray:
+    """Return for each point whether lines end, fork or turn back there."""
     is_node: np.ndarray = np.bincount(segments.ends.reshape(-1), minlength=len(lines.points)) != 2
     is_node[lines.path[lines.tips]] = True
     is_node[lines.path[1:-1][lines.path[:-2] == lines.path[2:]]] = True
     return is_node
 
 
-def _graph(streets: Streets, edges: Lines, target: Ints) -> Graph:
+def _graph(streets: Streets, edges: Polylines, target: Ints) -> Graph:
     old, tips = streets.graph, edges.tips
     nodes = np.unique(edges.path[tips])
     if old is not None:  # its isolated nodes stay
-        nodes = np.union1d(nodes, target[first_alike(edges.points[: old.n])])
+        nodes = np.union1d(nodes, target[first_equal(edges.points[: old.n])])
     bends = np.delete(edges.path, tips.reshape(-1))
     parts = Parts(
         np.searchsorted(nodes, edges.path[tips]).astype(np.int32),

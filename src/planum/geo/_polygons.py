@@ -20,14 +20,14 @@ from planum.planarity import is_planar
 
 
 def neighbors(polygons: Any, *, tolerance: float = 0) -> Graph:
-    """The graph with a node for each row, and an edge for each two that share a border.
+    """Return the adjacency graph: a node for each row, and an edge for each shared border.
 
-    `polygons` is a GeoDataFrame or GeoSeries, Shapely's polygons, or a file. The nodes bear the
+    `polygons` is a GeoDataFrame or GeoSeries, Shapely's polygons, or a file. The nodes have the
     rows' labels and columns, and lie inside their polygons. The length of a border is the edge's
     weight and its column "length", in the units of the coordinates.
 
-    A shared corner is no border. Outlines that run within `tolerance` of each other are one. A
-    PlanumWarning tells of outlines that cross, and of hairline gaps.
+    A shared corner is not a border. Outlines that run within `tolerance` of each other are snapped
+    together. A PlanumWarning reports outlines that cross, and hairline gaps.
     """
     frame = frame_of(polygons, "polygons")
     regions = Regions(frame, tolerance)
@@ -36,7 +36,7 @@ def neighbors(polygons: Any, *, tolerance: float = 0) -> Graph:
 
 
 def _labelled(graph: Graph, frame: Any) -> Graph:
-    """Return a graph on the rows' numbers with their labels, columns and places."""
+    """Return a graph on the rows' numbers with their labels, columns and positions."""
     labels = frame.index.tolist()
     if not frame.index.is_unique:
         warn("the labels of the rows repeat, so the nodes are the rows' numbers from 0")
@@ -61,7 +61,7 @@ def _labelled(graph: Graph, frame: Any) -> Graph:
 
 
 def dual(blocks: Any) -> Graph:
-    """The `neighbors` of the rows of `city_blocks`, or of some of them. The outside is no node.
+    """Return the `neighbors` graph of rows of `city_blocks`. The outside has no node.
 
     Each edge also has the column "streets": the labels of the rows that run along both blocks.
     """
@@ -69,7 +69,7 @@ def dual(blocks: Any) -> Graph:
     streets = list(map(_streets_in, frame["streets"])) if "streets" in frame.columns else None
     if streets is None or None in streets:
         raise InputError(
-            'these are no city blocks, which list their "streets": give city_blocks(lines), or '
+            'these are not city blocks, which list their "streets": give city_blocks(lines), or '
             "use neighbors(polygons)"
         )
     graph = _labelled(Regions(frame, 0).borders, frame)
@@ -95,13 +95,14 @@ def _label(value: Any) -> Hashable:
 
 
 def color(polygons: Any, *, tolerance: float = 0, seed: Seed = 0, corners: bool = False) -> Any:
-    """Return a Series with a colour from 0 for each row, such that regions side by side differ.
+    """Return a Series with a colour from 0 for each row, such that adjacent regions differ.
 
-    Those are `neighbors`, regions that overlap, and regions that face each other across a gap of
-    up to `tolerance`, or up to a twentieth of the size of the smaller one or of the median region.
-    A size is the root of an area. With `corners`, regions that meet in a point differ too.
+    Adjacent regions are `neighbors`, regions that overlap, and regions that face each other across
+    a gap of up to `tolerance`, or up to a twentieth of the size of the smaller one or of the median
+    region. A size is the square root of an area. With `corners`, regions that meet in a point
+    differ too.
 
-    Four colours do as a rule, as for `planum.color`. Corners, overlaps and regions in several
+    Four colours usually suffice, as for `planum.color`. Corners, overlaps and regions in several
     parts can make more necessary, and a PlanumWarning then says so.
     """
     frame = frame_of(polygons, "polygons")
@@ -110,7 +111,7 @@ def color(polygons: Any, *, tolerance: float = 0, seed: Seed = 0, corners: bool 
 
 
 def colored_graph(frame: Any, tolerance: float, seed: Seed, corners: bool) -> Coloring:
-    """Return the same colours, on the graph of the regions that they keep apart."""
+    """Return the colours of `color` as a Coloring of the graph of adjacent regions."""
     regions = Regions(frame, tolerance)
     apart, borders = regions.conflicts(corners), regions.borders
     length = dict(zip(borders.edges, np.asarray(borders.weights).tolist(), strict=True))
@@ -123,6 +124,6 @@ def _colors(graph: Graph, seed: Seed) -> list[int]:
     if max(colors, default=0) >= 4 and not is_planar(graph):
         warn(
             "the graph of neighbours is not planar, because regions have several parts, overlap or "
-            f"meet in corners. Four colours need not do: the search used {max(colors) + 1}"
+            f"meet in corners. Four colours may not suffice: the search used {max(colors) + 1}"
         )
     return colors

@@ -1,7 +1,7 @@
-"""Where two segments cross, with twice the digits of a double until the last rounding.
+"""Segment intersections in double-double arithmetic (Dekker, 1971), rounded only at the end.
 
-So three lines through one point give one point, and not a speck of a triangle. A number is a pair
-of arrays whose sum it is (Dekker, 1971).
+So three lines through one point give one point, and not a tiny triangle. A number is the sum of a
+pair of arrays.
 """
 
 import numpy as np
@@ -12,13 +12,13 @@ Double = tuple[Floats, Floats]
 
 
 def crossing_points(corners: Floats) -> Floats:
-    """Of the segments ab and cd, from the (k, 4, 2) array of a, b, c and d."""
+    """Return the intersections of segments ab and cd, from the (k, 4, 2) array of a, b, c, d."""
     a, b, c, d = corners.transpose(1, 2, 0)
     ab, cd, ac = ([_sum(q[k], -p[k]) for k in (0, 1)] for p, q in ((a, b), (c, d), (a, c)))
     with np.errstate(all="ignore"):
         part = _quotient(_cross(ac, cd), _cross(ab, cd))
         point = np.array([_plus((a[k], 0 * a[k]), _times(part, ab[k]))[0] for k in (0, 1)])
-    point[np.abs(point) < 1e-25 * np.abs(a)] = 0  # all that is left of it is rounding
+    point[np.abs(point) < 1e-25 * np.abs(a)] = 0  # only rounding error is left
     low = np.maximum(np.minimum(a, b), np.minimum(c, d))
     high = np.minimum(np.maximum(a, b), np.maximum(c, d))
     return np.asarray(np.nan_to_num(point).clip(low, high).T)

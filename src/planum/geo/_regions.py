@@ -13,18 +13,18 @@ from planum.core.sorting import pairs_within
 from planum.core.words import counted
 from planum.geo._gaps import Sides, across_antimeridian, facing
 from planum.geo._noding import meetings, noded
-from planum.geo._snapping import checked_tolerance, fitted
+from planum.geo._snapping import checked_tolerance, snapped
 from planum.geo._sources import POLYGON, lines_of, parts_of_kind, usual_magnitude
 from planum.graph import Graph, Parts, assemble
 
-_ROUNDING = 8  # in units of the last place: so far may a corner be from the side that it lies on
-# Gaps, as parts of the size of the smaller polygon: the square root of its area.
+_ROUNDING = 8  # in units in the last place: how far a corner may be from the side that it lies on
+# Gaps, as fractions of the size of the smaller polygon: the square root of its area.
 _NARROW, _HAIRLINE = 1 / 20, 1 / 1000
 _ADVICE = "give a tolerance (--tolerance), in the units of the coordinates"
 
 
 class Regions:
-    """The outlines of a frame's polygons, fitted together. Pairs are of the rows' numbers."""
+    """The outlines of a frame's polygons, snapped together. Pairs hold row numbers."""
 
     def __init__(self, frame: Any, tolerance: float) -> None:
         shapely = import_extra("shapely", "geo")
@@ -36,8 +36,8 @@ class Regions:
             self._rings, np.arange(len(self._rings)), frame.index[self._row[self._polygon]]
         )
         rounding = _ROUNDING * np.spacing(usual_magnitude(outlines.points))
-        self._fitted = fitted(outlines, max(self._tolerance, rounding))
-        self._outlines, self._segments = noded(self._fitted)
+        self._snapped = snapped(outlines, max(self._tolerance, rounding))
+        self._outlines, self._segments = noded(self._snapped)
         self._ring_of_use = self._outlines.row[self._outlines.line[self._segments.place]]
 
     @cached_property
@@ -69,22 +69,22 @@ class Regions:
         return Graph.from_indices(ends[ends[:, 0] != ends[:, 1]], range(len(self._frame)))
 
     def warn_of_slivers(self) -> None:
-        """Tell of the overlaps and the hairline gaps that `borders` passes over."""
-        segments = self._fitted.segments()
+        """Warn about the overlaps and the hairline gaps that `borders` passes over."""
+        segments = self._snapped.segments()
         row = np.empty(len(segments.ends), int)
-        ring = self._fitted.row[self._fitted.line[segments.place]]
+        ring = self._snapped.row[self._snapped.line[segments.place]]
         row[segments.of_use] = self._row[self._polygon[ring]]
-        pairs = np.unique(np.sort(row[meetings(self._fitted, segments)[1]], axis=1), axis=0)
+        pairs = np.unique(np.sort(row[meetings(self._snapped, segments)[1]], axis=1), axis=0)
         if len(crossing := pairs[pairs[:, 0] != pairs[:, 1]]):
             warn(
-                f"outlines cross in {self._named(crossing)}. An overlap is no shared border: if "
+                f"outlines cross in {self._named(crossing)}. An overlap is not a shared border: if "
                 f"these are slivers, {_ADVICE}"
             )
         size = self._open_sides.size
         pairs, gaps = facing(self._open_sides, _HAIRLINE * size, 4 * size)
         if (is_new := ~self._among(pairs, np.vstack((self.borders.ends, crossing)))).any():
             warn(
-                f"a gap of a hair's width parts {self._named(pairs[is_new])}. A gap is no shared "
+                f"a hairline gap separates {self._named(pairs[is_new])}. A gap is not a shared "
                 f"border: to close it, {_ADVICE}, such as {10 * gaps[is_new].max():.1g}"
             )
 
@@ -93,7 +93,7 @@ class Regions:
         return f"{counted(len(pairs), 'pair')} of rows, such as {one!r} and {other!r}"
 
     def _among(self, pairs: np.ndarray, others: np.ndarray) -> np.ndarray:
-        """In both, each pair has the lower row first."""
+        """Return whether each of `pairs` is in `others`. Each pair has its lower row first."""
         key = np.array([len(self._frame), 1], np.int64)
         return np.isin(pairs @ key, others @ key)
 

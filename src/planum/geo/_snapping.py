@@ -1,4 +1,4 @@
-"""Closing gaps of up to a tolerance."""
+"""Snapping: closing gaps of up to a tolerance."""
 
 from numbers import Real
 from typing import Any
@@ -8,7 +8,7 @@ import numpy as np
 from planum.core.extras import import_extra
 from planum.core.kernel import Floats, Ints
 from planum.core.parts import components
-from planum.geo._lines import Lines, Segments
+from planum.geo._lines import Polylines, Segments
 from planum.geo._noding import noded
 from planum.graph import InputError, InputTypeError
 
@@ -20,14 +20,15 @@ def checked_tolerance(tolerance: Any) -> float:
     if not isinstance(tolerance, Real) or isinstance(tolerance, bool):
         raise InputTypeError(f"tolerance must be a distance, not {tolerance!r}")
     if not 0 <= float(tolerance) < np.inf:
-        raise InputError(f"tolerance must be a finite distance from 0 up, not {tolerance!r}")
+        raise InputError(f"tolerance must be a finite, non-negative distance, not {tolerance!r}")
     return float(tolerance)
 
 
-def joined(lines: Lines, tolerance: float, onto_lines: bool) -> tuple[Lines, Ints]:
-    """Each chain of ends within `tolerance` moves to its first. Also returns where points went.
+def joined(lines: Polylines, tolerance: float, onto_lines: bool) -> tuple[Polylines, Ints]:
+    """Return the lines with nearby ends snapped together, and the new number of each point.
 
-    With `onto_lines`, a line that passes as near to a junction or to a bend is led through it.
+    Each cluster of ends linked by distances of up to `tolerance` moves to its first point. With
+    `onto_lines`, a line that passes that near to a junction or to a bend is snapped to it.
     """
     target = np.arange(len(lines.points), dtype=np.int32)
     if not tolerance or not len(lines.path):
@@ -41,10 +42,10 @@ def joined(lines: Lines, tolerance: float, onto_lines: bool) -> tuple[Lines, Int
     bends = np.setdiff1d(lines.path, ends)
     gap, nearest = _tree(lines.points[junctions]).query(lines.points[bends])
     target[bends[gap <= tolerance]] = junctions[nearest[gap <= tolerance]]
-    return fitted(lines.along(target[lines.path]), tolerance), target
+    return snapped(lines.along(target[lines.path]), tolerance), target
 
 
-def noded_within(lines: Lines, tolerance: float) -> tuple[Lines, Segments]:
+def noded_within(lines: Polylines, tolerance: float) -> tuple[Polylines, Segments]:
     """Return `noded(lines)`, in which crossings within `tolerance` of each other are one.
 
     Merging bends the lines, which can make new crossings, so it is repeated a few times.
@@ -53,15 +54,15 @@ def noded_within(lines: Lines, tolerance: float) -> tuple[Lines, Segments]:
     for _ in range(_MERGING_ROUNDS if tolerance else 0):
         if len(crossed.points) == len(lines.points):
             break
-        lines = fitted(crossed, tolerance)
+        lines = snapped(crossed, tolerance)
         crossed, segments = noded(lines)
     return crossed, segments
 
 
-def fitted(lines: Lines, tolerance: float) -> Lines:
-    """Lines that run within `tolerance` of each other run through the same points.
+def snapped(lines: Polylines, tolerance: float) -> Polylines:
+    """Return the lines snapped so that they share points where they run within `tolerance`.
 
-    Here a point claims only its own neighbours: a chain could be a whole finely drawn border.
+    Snapping is not transitive here, or a whole finely drawn border could collapse to a point.
     """
     used = np.unique(lines.path)
     pairs = used[_near_pairs(lines.points[used], tolerance)]
@@ -71,11 +72,11 @@ def fitted(lines: Lines, tolerance: float) -> Lines:
             moved.setdefault(second, first)
     target = np.arange(len(lines.points), dtype=np.int32)
     target[list(moved)] = list(moved.values())
-    return _led_through(lines.along(target[lines.path]), tolerance)
+    return _snapped_to_points(lines.along(target[lines.path]), tolerance)
 
 
-def _with_ends_at(lines: Lines, target: Ints, tolerance: float) -> Lines:
-    """A line that lies within the reach of one junction is gone."""
+def _with_ends_at(lines: Polylines, target: Ints, tolerance: float) -> Polylines:
+    """Return the lines with ends moved to `target`, without those that collapse to a junction."""
     path, line = lines.path.copy(), lines.line
     before = path[lines.tips]
     path[lines.tips] = after = target[before]
@@ -85,7 +86,7 @@ def _with_ends_at(lines: Lines, target: Ints, tolerance: float) -> Lines:
     return lines.along(np.where(is_gone[line], after[line, 0], path))
 
 
-def _led_through(lines: Lines, tolerance: float) -> Lines:
+def _snapped_to_points(lines: Polylines, tolerance: float) -> Polylines:
     points = np.unique(lines.path)
     shapely, segments = import_extra("shapely", "geo"), lines.segments()
     tree = shapely.STRtree(shapely.linestrings(lines.points[segments.ends]))

@@ -1,4 +1,4 @@
-"""From what users have to lines and rows: frames, Shapely's objects, files and graphs."""
+"""Converting input to polylines and rows: frames, Shapely's objects, files and graphs."""
 
 import os
 import reprlib
@@ -15,7 +15,7 @@ from planum.core.kernel import Floats
 from planum.core.words import counted
 from planum.formats.catalog import extension
 from planum.formats.readers import read_features
-from planum.geo._lines import Lines
+from planum.geo._lines import Polylines
 from planum.graph import (
     Columns,
     FormatError,
@@ -41,9 +41,9 @@ _USUAL, _FAR = 1e3, 1e9  # times the median distance from the origin
 
 
 class Streets(NamedTuple):
-    """If the lines are the edges of a `graph`, its nodes are their first points."""
+    """Polylines with their rows. If they are the edges of `graph`, its nodes are points 0..n-1."""
 
-    lines: Lines
+    lines: Polylines
     index: Any  # a pandas Index: the label of each row
     crs: Any
     columns: Callable[[], Columns]
@@ -51,7 +51,7 @@ class Streets(NamedTuple):
 
 
 def streets_of(thing: Any, outlines: bool = False) -> Streets:
-    """With `outlines`, those of the polygons among the lines count as lines."""
+    """Return the lines of any supported input; with `outlines`, polygon outlines count too."""
     thing = _opened(thing)
     if isinstance(thing, Result) or is_a(thing, "networkx", "Graph"):
         return _of_graph(thing)
@@ -61,7 +61,7 @@ def streets_of(thing: Any, outlines: bool = False) -> Streets:
 
 
 def frame_of(thing: Any, what: str) -> Any:
-    """A GeoDataFrame."""
+    """Return any supported input as a GeoDataFrame. `what` names its contents in errors."""
     geopandas, shapely = import_extra("geopandas", "geo"), import_extra("shapely", "geo")
     thing = _opened(thing)
     if isinstance(thing, geopandas.GeoDataFrame):
@@ -88,7 +88,7 @@ def frame_of(thing: Any, what: str) -> Any:
 
 
 def simple_parts(frame: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The points, lines and polygons that make up the rows, with the row and the kind of each."""
+    """Return the points, lines and polygons of the rows, with the row and the kind of each."""
     shapely = import_extra("shapely", "geo")
     parts = np.asarray(frame.geometry.array)
     row = np.flatnonzero(shapely.get_num_coordinates(parts))
@@ -114,13 +114,13 @@ def parts_of_kind(
     i = int(wanted.argmin())
     odd = f"row {frame.index[row[i : i + 1]].tolist()[0]!r} has a {parts[i].geom_type}"
     if not wanted.any():
-        way = ". Their outlines are their .boundary" * bool(kind[i] == POLYGON)
-        raise InputError(f"expected {what}, but there are none: {odd}{way}")
+        hint = ". Their outlines are their .boundary" * bool(kind[i] == POLYGON)
+        raise InputError(f"expected {what}, but there are none: {odd}{hint}")
     warn(f"only {what} count, which leaves out {counted(int((~wanted).sum()), 'shape')}: {odd}")
     return parts[wanted], row[wanted]
 
 
-def lines_of(shapes: np.ndarray, row: np.ndarray, index: Any) -> Lines:
+def lines_of(shapes: np.ndarray, row: np.ndarray, index: Any) -> Polylines:
     points, line = import_extra("shapely", "geo").get_coordinates(shapes, return_index=True)
 
     def owner(i: int) -> str:
@@ -128,11 +128,11 @@ def lines_of(shapes: np.ndarray, row: np.ndarray, index: Any) -> Lines:
 
     _require_finite(points, owner)
     _check_scale(points, owner)
-    return Lines.of(points, np.arange(len(points)), line, row)
+    return Polylines.of(points, np.arange(len(points)), line, row)
 
 
 def usual_magnitude(points: Floats) -> float:
-    """Return the largest coordinate, but for stray ones such as a mark for "no data"."""
+    """Return the largest coordinate, ignoring outliers such as a marker for "no data"."""
     magnitudes = np.abs(points)
     return float(magnitudes.max(initial=0, where=magnitudes <= _USUAL * _median(points)))
 
@@ -151,7 +151,7 @@ def _check_scale(points: Floats, owner: Callable[[int], str]) -> None:
     faults = {
         "so near the origin that areas there can vanish": (magnitudes > 0)
         & (magnitudes < _SMALLEST),
-        'far from the rest. Does it stand for "no data"?': magnitudes > _FAR * _median(points),
+        'far from the rest. Does it mean "no data"?': magnitudes > _FAR * _median(points),
     }
     for fault, is_odd in faults.items():
         for i in np.flatnonzero(is_odd)[:1].tolist():
@@ -181,13 +181,15 @@ def _opened(thing: Any) -> Any:
 
 
 def _require_finite(points: Floats, owner: Callable[[int], str]) -> None:
-    if not (tame := np.abs(points) < _LARGEST).all():
-        i = int(tame.argmin()) // 2
-        raise InputError(f"{owner(i)} has the point {tuple(points[i].tolist())}, which is no place")
+    if not (in_range := np.abs(points) < _LARGEST).all():
+        i = int(in_range.argmin()) // 2
+        raise InputError(
+            f"{owner(i)} has the point {tuple(points[i].tolist())}, which is out of range"
+        )
 
 
 def _of_graph(thing: Any) -> Streets:
-    """An edge runs from node to node, by way of its geometry or its bends."""
+    """Return the edges as lines from node to node, through their geometry or their bends."""
     pandas, graph = import_extra("pandas", "geo"), as_graph(thing)
     ground, places = parts_of(graph).ground, _places(graph)
     crs = ground and ground.crs
@@ -204,7 +206,7 @@ def _of_graph(thing: Any) -> Streets:
     path[start[:-1]], path[start[1:] - 1] = graph.ends.T
     path[spans(start[:-1] + 1, sizes)] = graph.n + np.arange(len(between))
     row = np.arange(graph.m)
-    lines = Lines.of(np.vstack((places, between)), path, np.repeat(row, sizes + 2), row)
+    lines = Polylines.of(np.vstack((places, between)), path, np.repeat(row, sizes + 2), row)
     columns = {name: cells for name, cells in graph.edge_data.items() if name != "geometry"}
     return Streets(lines, index, _checked_crs(crs), lambda: columns, graph)
 
@@ -218,7 +220,7 @@ def _checked_crs(crs: Any) -> Any:
 
 
 def _places(graph: Graph) -> Floats:
-    """From "x" and "y", as OSMnx has them; or the positions; or labels that are points."""
+    """Return node coordinates: "x" and "y" as in OSMnx, else positions, else the labels."""
     known, places = graph.node_data, graph.positions
     try:
         if places is None or known.keys() >= {"x", "y"}:
@@ -226,13 +228,13 @@ def _places(graph: Graph) -> Floats:
             places = np.array([row[:2] for row in rows], float).reshape(graph.n, 2)
     except (IndexError, KeyError, TypeError, ValueError):
         raise InputError(
-            'the nodes have no places: give each one "x" and "y", or give the graph positions'
+            'the nodes have no coordinates: give each one "x" and "y", or give the graph positions'
         ) from None
     return places[:, :2]
 
 
 def _shapes(graph: Graph, places: Floats, index: Any) -> tuple[Floats, np.ndarray]:
-    """The points along each edge from its first end, and how many it has."""
+    """Return the points along each edge from its first end, and their number for each edge."""
     if "geometry" not in graph.edge_data or is_traced(graph):
         if bends := parts_of(graph).bends:
             return bends.points, np.diff(bends.start)
@@ -249,7 +251,7 @@ def _shapes(graph: Graph, places: Floats, index: Any) -> tuple[Floats, np.ndarra
     is_line = np.isin(shapely.get_type_id(shapes), (LINE, RING)) | shapely.is_empty(shapes)
     if len(odd := np.flatnonzero(is_given & ~is_line)):
         raise InputError(
-            f"the geometry of edge {index[odd[:1]].tolist()[0]!r} is no single line, but "
+            f"the geometry of edge {index[odd[:1]].tolist()[0]!r} is not a single line, but "
             f"{reprlib.repr(cells[odd[0]])}"
         )
     points, edge = shapely.get_coordinates(shapes, return_index=True)

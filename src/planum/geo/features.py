@@ -1,10 +1,10 @@
-"""For `read` and the command line: what the rows of a map's file stand for."""
+"""Interpreting the rows of a GIS file as a graph, for `read` and the command line."""
 
 from typing import Any
 
 import numpy as np
 
-from planum.geo._blocks import on_the_level
+from planum.geo._blocks import at_grade
 from planum.geo._network import network, network_of
 from planum.geo._polygons import colored_graph, neighbors
 from planum.geo._sources import LINE, POLYGON, RING, simple_parts, streets_of
@@ -22,10 +22,10 @@ def holds_regions(thing: Any) -> bool:
 
 
 def graph_of(frame: Any, tolerance: float = 0) -> Graph:
-    """Return the network of its lines, or the neighbours of its polygons if those are more."""
+    """Return a frame's `network`, or its `neighbors` if it has more polygons than lines."""
     return (neighbors if holds_regions(frame) else network)(frame, tolerance=tolerance)
 
 
 def network_of_blocks(lines: Any, tolerance: float, without: tuple[str, ...]) -> Graph:
     """Return the noded network whose faces `city_blocks` gives."""
-    return network_of(on_the_level(streets_of(lines, outlines=True), without), tolerance, True)
+    return network_of(at_grade(streets_of(lines, outlines=True), without), tolerance, True)

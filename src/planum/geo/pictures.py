@@ -19,7 +19,7 @@ from planum.drawing.pictures.scene import (
     Stroke,
     aspect_at,
 )
-from planum.geo._blocks import on_the_level
+from planum.geo._blocks import at_grade
 from planum.geo._polygons import color
 from planum.geo._sources import POLYGON, simple_parts, streets_of
 from planum.graph import Graph
@@ -30,30 +30,30 @@ def draw_regions(regions: Any, colors: Sequence[int], path: str, format: str) ->
     shapely = import_extra("shapely", "geo")
     parts, row, kind = simple_parts(regions)
     polygons, row = parts[kind == POLYGON], row[kind == POLYGON]
-    sheet = _Sheet(shapely.get_coordinates(polygons), regions.crs, len(regions), "regions")
-    sheet.fill(polygons, np.asarray(colors, int)[row])
-    outlines = list(map(sheet.curve, map(shapely.get_coordinates, shapely.get_rings(polygons))))
-    sheet.scene.lines.append(Lines(outlines, Stroke(INK, sheet.line_width / 2)))
-    sheet.save(path, format)
+    canvas = _MapCanvas(shapely.get_coordinates(polygons), regions.crs, len(regions), "regions")
+    canvas.fill(polygons, np.asarray(colors, int)[row])
+    outlines = list(map(canvas.curve, map(shapely.get_coordinates, shapely.get_rings(polygons))))
+    canvas.scene.lines.append(Lines(outlines, Stroke(INK, canvas.line_width / 2)))
+    canvas.save(path, format)
 
 
 def draw_blocks(blocks: Any, lines: Any, without: tuple[str, ...], path: str, format: str) -> None:
     """Write a picture of the blocks under their streets. Those that were left out are dashed."""
     streets = streets_of(lines, outlines=True)
-    points, level = streets.lines.points, on_the_level(streets, without).lines
-    sheet = _Sheet(points, streets.crs, len(blocks), "city blocks")
-    sheet.fill(np.asarray(blocks.geometry.array), color(blocks).to_numpy())
+    points, level = streets.lines.points, at_grade(streets, without).lines
+    canvas = _MapCanvas(points, streets.crs, len(blocks), "city blocks")
+    canvas.fill(np.asarray(blocks.geometry.array), color(blocks).to_numpy())
     is_level = np.isin(streets.lines.row, level.row)
     for wanted, dash in ((is_level, "solid"), (~is_level, "dashed")):
         some = streets.lines.only(wanted)
         some = some.only(some.first_of_shape() == np.arange(len(some.row)))
-        ways = np.split(points[some.path], some.start[1:])[:-1]
-        stroke = Stroke(INK, sheet.line_width, dash)
-        sheet.scene.lines.append(Lines(list(map(sheet.curve, ways)), stroke))
-    sheet.save(path, format)
+        paths = np.split(points[some.path], some.start[1:])[:-1]
+        stroke = Stroke(INK, canvas.line_width, dash)
+        canvas.scene.lines.append(Lines(list(map(canvas.curve, paths)), stroke))
+    canvas.save(path, format)
 
 
-class _Sheet:
+class _MapCanvas:
     """A scene that holds `points`, with room for `count` polygons."""
 
     def __init__(self, points: Floats, crs: Any, count: int, caption: str) -> None:
@@ -69,14 +69,14 @@ class _Sheet:
         return list(map(Step, pixels.tolist()))
 
     def fill(self, polygons: np.ndarray, colors: np.ndarray) -> None:
-        """The large ones come first, since a map may lay an enclave over its host."""
+        """Fill the polygons, largest first, since a map may lay an enclave over its host."""
         shapely = import_extra("shapely", "geo")
         for i in np.argsort(-shapely.area(polygons), kind="stable"):
             shell, *holes = shapely.get_rings(polygons[i])
             outline = [shapely.get_coordinates(shell)]
-            for hole in holes:  # against the shell, and joined to it by a cut without width
-                way = -1 if hole.is_ccw == shell.is_ccw else 1
-                outline += shapely.get_coordinates(hole)[::way], outline[0][:1]
+            for hole in holes:  # opposite to the shell, and joined to it by a zero-width cut
+                direction = -1 if hole.is_ccw == shell.is_ccw else 1
+                outline += shapely.get_coordinates(hole)[::direction], outline[0][:1]
             tint = blend(class_color(int(colors[i])), 0.6)
             self.scene.areas.append(Area(self.curve(np.vstack(outline)), tint))
 

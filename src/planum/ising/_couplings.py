@@ -1,4 +1,4 @@
-"""The model that both functions take."""
+"""Validation of the Ising model that `ground_state` and `log_partition` take."""
 
 from typing import Any
 

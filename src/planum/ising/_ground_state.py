@@ -29,7 +29,7 @@ from planum.ising._couplings import model_of
 
 
 class GroundState(Result):
-    """What `ground_state` returns. The first node of each component has the spin +1."""
+    """The result of `ground_state`. The first node of each component has the spin +1."""
 
     def __init__(self, _graph: Graph, _up: np.ndarray, _gap: float, /) -> None:
         self._graph, self._up, self._gap = _graph, _up, _gap
@@ -65,11 +65,11 @@ class GroundState(Result):
 
     @property
     def lower_bound(self) -> float:
-        """No state has less energy than this. It is `energy` if the state is `optimal`."""
+        """A lower bound on the energy of any state. It is `energy` if the state is `optimal`."""
         return self._energy - (math.ceil(self._gap) if type(self._energy) is int else self._gap)
 
     def verify(self) -> None:
-        """Raise CertificateError if turning one spin gives less energy than the bound.
+        """Raise CertificateError if flipping one spin gives less energy than the bound.
 
         `energy` follows from `spins`. That no state at all is lower has no short proof.
         """
@@ -123,9 +123,9 @@ def ground_state(
 ) -> GroundState:
     """Return the spins of least energy E = -sum(J s s), where the weights are the couplings J.
 
-    They may have either sign, and each is 1 if there are none. If they had to be rounded,
-    `optimal` and `lower_bound` say what that leaves open. Any `field` but 0 is refused. It takes
-    `time_limit` and `progress` as `max_cut` does.
+    Couplings may have either sign, and each is 1 if there are none. If they had to be rounded,
+    `optimal` and `lower_bound` bound the effect. Any `field` but 0 is refused. `time_limit` and
+    `progress` work as for `max_cut`.
 
     >>> state = ising.ground_state([("a", "b", 2), ("b", "c", 2), ("c", "a", -1)])
     >>> state.energy, state.spins

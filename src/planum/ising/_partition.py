@@ -1,6 +1,6 @@
 """The partition function, as a sum over the perfect matchings of Fisher's decorated dual.
 
-Up to a flip of each component, a state is its set of *walls*, the edges between opposite spins:
+Up to a flip of each component, a state is its domain *walls*, the edges between opposite spins:
 any set with an even number around each face. In the decorated dual, dart d becomes a triangle of
 the nodes 3d, 3d + 1 and 3d + 2. The first is linked to that of d ^ 1, and this link is matched
 exactly where there is no wall. The others chain the triangles around the face. A triangle has one
@@ -35,7 +35,7 @@ def log_partition(
     """Return ln Z, where Z is the sum of exp(-beta E) over all states, and E = -sum(J s s).
 
     The weights are the couplings J, of either sign; each is 1 if there are none. Any `field` but 0
-    is refused. Rounding is watched, and `time_limit` and `progress` work, as in
+    is refused. Rounding is controlled, and `time_limit` and `progress` work, as in
     `log_count_perfect_matchings`.
 
     >>> math.isclose(ising.log_partition([("a", "b")], 0.5), math.log(4 * math.cosh(0.5)))
@@ -47,7 +47,7 @@ def log_partition(
     plane, couplings = model_of(g, field)
     if abs(float(beta)) * float(np.abs(couplings).max(initial=0)) > _LARGEST:
         raise InputError(
-            f"beta times a coupling exceeds {_LARGEST:g}: so cold, ln Z is -beta times the energy "
+            f"beta times a coupling exceeds {_LARGEST:g}: there ln Z is -beta times the energy "
             "of the ground_state"
         )
     graph, faces = plane.graph, plane.faces

@@ -2,11 +2,11 @@
 
 from planum.matchings._counting import count_perfect_matchings, log_count_perfect_matchings, log_sum
 from planum.matchings._dimers import dimers_of
-from planum.matchings._sampling import PerfectMatching, Sampler, random_perfect_matching
+from planum.matchings._sampling import MatchingSampler, PerfectMatching, random_perfect_matching
 
 __all__ = [
+    "MatchingSampler",
     "PerfectMatching",
-    "Sampler",
     "count_perfect_matchings",
     "dimers_of",
     "log_count_perfect_matchings",

@@ -6,8 +6,8 @@ darts[i]     those that leave node v are darts[start[v] : start[v + 1]]
 mate[v]      node -> node    -1 while it is free
 parity[v]    node -> EVEN or ODD in the tree; 0 outside it
 back[v]      node -> node    the one before it, on an alternating path that ends unmatched at v
-place[v]     node -> its place in `tree`, which lists the tree's nodes
-blossoms     sets of places, whose roots are their bases
+place[v]     node -> its index in `tree`, which lists the tree's nodes
+blossoms     sets of those indices, whose roots are their bases
 queue[i]     the even nodes, for i < queued
 passed[v]    node -> the last `stamp` at which a walk to the root passed it
 """
@@ -31,7 +31,7 @@ else:
 @cython.final
 @cython.cclass
 class Blossom:
-    """For a graph without loops."""
+    """The search for augmenting paths, in a graph without loops."""
 
     def __init__(self, n: int, tail: ConstInts) -> None:
         self.tail = tail
@@ -107,7 +107,7 @@ class Blossom:
         return found
 
     def common_base(self, v: cython.int, w: cython.int) -> cython.int:
-        """Walk up from both in turn, so that the shorter walk pays for the longer."""
+        """Return the base of the lowest common ancestor, walking up from v and w in turn."""
         self.stamp += 1
         while True:
             if v >= 0:
@@ -119,7 +119,7 @@ class Blossom:
             v, w = w, v
 
     def shrink(self, v: cython.int, w: cython.int, base: cython.int) -> cython.void:
-        """Take the path from v up to `base` into its blossom, which can be entered from w."""
+        """Contract the path from v up to `base` into its blossom, which can be entered from w."""
         while self.base(v) != base:
             self.back[v] = w
             w = self.mate[v]

@@ -1,4 +1,4 @@
-"""How many perfect matchings there are, exactly or as a logarithm."""
+"""Counting perfect matchings, exactly or as a logarithm, by the Pfaffian (the FKT algorithm)."""
 
 import math
 from fractions import Fraction
@@ -25,8 +25,8 @@ from planum.matchings._precise import precise_log_sum
 from planum.planarity import as_plane_map
 
 _PIECE = 500  # nodes; a smaller one costs more to set up than to eliminate
-_ACCURATE = 1e-9  # an error of the logarithm, for every thousand nodes, that needs no word
-_USABLE = 1e-2  # beyond this, the estimate of the error means nothing itself
+_ACCURATE = 1e-9  # the error in the logarithm, per thousand nodes, that needs no warning
+_USABLE = 1e-2  # beyond this, the error estimate is itself meaningless
 _OPERATIONS = 2e7  # in ball arithmetic, without a time limit: about half a minute
 
 
@@ -92,12 +92,12 @@ def log_count_perfect_matchings(
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> float:
-    """Return the natural logarithm of the sum of all perfect matchings' products of weights.
+    """Return the natural logarithm of the weighted count of perfect matchings; -inf for none.
 
-    Without weights, or without `weighted`, it is that of their number; -inf if there is none. The
-    error of rounding is estimated, and mended where it matters. If that would take too long, a
-    PlanumWarning gives its size, or AccuracyError says that no digit is sure. With a `time_limit`
-    the call takes as many digits as it needs, or raises StoppedError.
+    A matching counts as the product of its weights, or as 1 without weights or without `weighted`.
+    The rounding error is estimated, and corrected where it matters. If that would take too long, a
+    PlanumWarning gives its size, or AccuracyError says that no digit is reliable. With a
+    `time_limit` the call uses as much precision as it needs, or raises StoppedError.
 
     >>> square = [(0, 1, 2), (1, 2, 1), (2, 3, 3), (3, 0, 1)]
     >>> round(math.exp(log_count_perfect_matchings(square)), 9)
@@ -108,7 +108,7 @@ def log_count_perfect_matchings(
 
 
 def prepared(g: GraphLike, weighted: bool) -> tuple[Graph, Floats, Dimers]:
-    """Return the graph, the weights that count, and its dimers."""
+    """Return the graph, the weights in use, and its dimer model."""
     plane = as_plane_map(g)
     graph, weights = plane.graph, weights_or_ones(plane.graph, weighted)
     warn_of_doubling(graph, "matchings")
@@ -116,22 +116,26 @@ def prepared(g: GraphLike, weighted: bool) -> tuple[Graph, Floats, Dimers]:
 
 
 def log_sum(dimers: Dimers, clock: Clock) -> float:
-    """Return the logarithm of the weighted sum, and say so if it is not accurate."""
+    """Return the logarithm of the weighted sum, and warn or raise if it is not accurate."""
     if (parts := dimers.reduced()) is None:
         return -math.inf
     free, forced = parts
     terms, error = [float(forced.log_weights.sum())], 0.0
     for piece in free.pieces(_PIECE):
         factors = best_factors(piece, clock)
-        found, doubt, allowed = factors.log_sum, factors.error, _ACCURATE * max(1, piece.n / 1000)
-        if doubt > allowed and (doubt := min(doubt, factors.observed_error())) > allowed:
+        found, estimate, allowed = (
+            factors.log_sum,
+            factors.error,
+            _ACCURATE * max(1, piece.n / 1000),
+        )
+        if estimate > allowed and (estimate := min(estimate, factors.observed_error())) > allowed:
             precise = precise_log_sum(piece, math.inf if clock.limited else _OPERATIONS, clock)
-            error += doubt if precise is None else 0
+            error += estimate if precise is None else 0
             found = found if precise is None else precise
         terms.append(found)
     advice = "" if clock.limited else ": give a time_limit to compute with more digits"
     if error > _USABLE:
-        raise AccuracyError(f"rounding has left no digit of the sum sure{advice}")
+        raise AccuracyError(f"rounding has left no reliable digit of the sum{advice}")
     if error:
         warn(f"rounding has cost accuracy, and the logarithm may be off by {error:.0e}{advice}")
     clock.report(1, 1)

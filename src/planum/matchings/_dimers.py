@@ -2,7 +2,7 @@
 
 Direct the edges so that an odd number run clockwise around each inner face. Then all perfect
 matchings have the same sign in the Pfaffian of the skew-symmetric matrix K of the weights. That
-stays so without some edges, and without some nodes that can be matched among themselves.
+still holds after deleting edges, or nodes that can be matched among themselves.
 """
 
 from collections.abc import Iterator
@@ -20,10 +20,10 @@ _HUB, _RUN = 32, 8  # darts
 
 
 class Dimers(NamedTuple):
-    """A graph without loops, whose edge (u, v) adds its weight to K[u, v] and to -K[v, u].
+    """A dimer model: a graph without loops, whose edge (u, v) adds to K[u, v] and to -K[v, u].
 
     Every perfect matching meets each node once. So scaling the edges at each node v by
-    exp(gauge[v]) changes all their weights alike, but it can decide what rounding does to K.
+    exp(gauge[v]) changes all their weights alike, but it changes the conditioning of K.
     """
 
     ends: Ints
@@ -37,7 +37,7 @@ class Dimers(NamedTuple):
         return len(self.gauge)
 
     def with_edges(self, edges: np.ndarray) -> Self:
-        """Return it with only the edges of this mask."""
+        """Return the model with only the edges of this mask."""
         if edges.all():
             return self
         kept = np.flatnonzero(edges)
@@ -59,8 +59,8 @@ class Dimers(NamedTuple):
     def in_pairs(self) -> Ints:
         """Return `ends`, renumbered so that the nodes 2i and 2i + 1 make a perfect matching.
 
-        Whole pairs have a perfect matching, and so have the rest. So their part of K is never
-        singular, and K can be eliminated pair by pair, in any order.
+        Any set of whole pairs has a perfect matching, and so has the rest. So their submatrix of K
+        is never singular, and K can be eliminated pair by pair, in any order.
         """
         mate = self.mates()
         assert mate is not None
@@ -70,10 +70,11 @@ class Dimers(NamedTuple):
         return number[self.ends]
 
     def reduced(self) -> tuple[Self, Self] | None:
-        """Return the part where matchings differ, and the edges that all have; None if none exist.
+        """Return the free part and the edges forced in every matching; None if none exists.
 
-        An edge goes if it is on no alternating cycle, not even one that passes an edge both ways.
-        For a bipartite graph those are all that no perfect matching has (Dulmage and Mendelsohn).
+        An edge is dropped if it is on no alternating cycle, not even one that uses an edge in both
+        directions. For a bipartite graph those are exactly the edges in no perfect matching
+        (Dulmage and Mendelsohn).
         """
         from scipy.sparse import csr_array
         from scipy.sparse.csgraph import connected_components
@@ -94,7 +95,7 @@ class Dimers(NamedTuple):
         return useful.with_nodes(has_choice), useful.with_nodes(~has_choice)
 
     def pieces(self, size: int) -> Iterator[Self]:
-        """Yield the components, once `reduced`. Small ones come together, up to `size` nodes."""
+        """Yield the components, once `reduced`. Small ones are batched, up to `size` nodes."""
         component = self.part >> 1
         if self.n <= size or not np.ptp(component):
             yield from [self][: self.n]
@@ -123,7 +124,7 @@ class Dimers(NamedTuple):
 
 
 def dimers_of(n: int, tail: Ints, succ: Ints, log_weights: Floats) -> Dimers:
-    """Return those of a plane map, without the edges whose weight is 0."""
+    """Return the dimer model of a plane map, without loops and edges of weight 0."""
     face, _, start = face_cycles(succ, np.empty(0, np.int32))
     clockwise = np.bincount(face[1::2], minlength=len(start) - 1)
     turned = tree_join(face, clockwise % 2 == 0)
@@ -144,8 +145,8 @@ def _split_hubs(n: int, tail: Ints, succ: Ints) -> tuple[Ints, Ints]:
     """Return the new `tail`, and the new edges, when each node of high degree becomes a path.
 
     Every second node of the path takes a run of its darts. All the others are matched along the
-    path, so exactly one of the runs is matched, and the Pfaffian stays. A hub's row would fill the
-    factors if it became a pivot.
+    path, so exactly one of the runs is matched, and the Pfaffian is unchanged. A hub's row would
+    cause fill-in if it became a pivot.
     """
     if np.bincount(tail).max(initial=0) <= _HUB:
         return tail, np.empty((0, 2), np.int32)

@@ -1,10 +1,10 @@
-"""Factorising Kasteleyn's matrix in floating point, in a gauge where rounding does no harm.
+"""LU factorisation of Kasteleyn's matrix in floating point, in a well-conditioned gauge.
 
-Rounding adds a small E to K, and tr(E K^-1) to the logarithm of its determinant. So the size of the
-inverse measures the error, and a solve with random vectors measures that size. On an Aztec diamond
+Rounding adds a small E to K, and tr(E K^-1) to the logarithm of its determinant. So the norm of the
+inverse measures the error, and a solve with random vectors estimates that norm. On an Aztec diamond
 the inverse is exponentially large, but only by a factor for each row and each column. The same
-solve estimates these factors, as far as its digits go. Moving them into the gauge and factorising
-again gains those digits, round after round.
+solve estimates these factors, within its precision. Moving them into the gauge and factorising
+again gains that precision, round after round.
 """
 
 import math
@@ -21,9 +21,9 @@ from planum.core.kernel import Floats
 from planum.matchings._dimers import Dimers
 
 _EPSILON = 2.0**-52
-_SURE = 1e4
+_RELIABLE = 1e4
 _TWINS, _SAFETY = 3, 10
-_GOOD = 1e4  # a size of the inverse, for each root of n, that no further round is spent on
+_GOOD = 1e4  # a norm of the inverse, divided by sqrt(n), that needs no further round
 _PROBES = 2
 _BALANCING_STEPS = 4
 _LEAST_LOG = -100.0  # smaller entries are raised to this, which is far below any rounding
@@ -73,9 +73,9 @@ class Factors:
         return self.error <= _EPSILON * _GOOD * math.sqrt(self.dimers.n)
 
     @property
-    def is_sure(self) -> bool:
+    def is_reliable(self) -> bool:
         """Whether the inverse is accurate too: its error grows as the square of its size."""
-        return self.error <= _EPSILON * _SURE
+        return self.error <= _EPSILON * _RELIABLE
 
     def twins(self) -> Iterator["Factors"]:
         """Yield the factors in slightly different gauges, which round differently."""
@@ -89,7 +89,7 @@ class Factors:
     def observed_error(self) -> float:
         """Return a second estimate of the error of `log_sum`, from its scatter among twins.
 
-        Around odd cycles it is much the sharper: there the first-order term cancels.
+        Around odd cycles it is much sharper, because the first-order term cancels there.
         """
         sums = [self.log_sum, *(twin.log_sum for twin in islice(self.twins(), _TWINS))]
         return _SAFETY * (max(sums) - min(sums)) if math.isfinite(sum(sums)) else math.inf
@@ -101,7 +101,7 @@ class Factors:
         if (black := self._black) is None:
             found: Floats = self._lu.solve(unit)
             # The inverse is skew-symmetric, and the worst of its error is symmetric.
-            return found if self.is_sure else (found - self._lu.solve(unit, "T")) / 2
+            return found if self.is_reliable else (found - self._lu.solve(unit, "T")) / 2
         if black[v]:
             unit[~black], unit[v] = self._lu.solve(unit[black]), 0
         else:
@@ -137,7 +137,7 @@ def best_factors(dimers: Dimers, clock: Clock) -> Factors:
 
 
 def _regauged(dimers: Dimers, black: np.ndarray | None, clock: Clock) -> Factors:
-    """Move the sizes of the inverse's rows into the gauge, for as long as that helps."""
+    """Return the best factors from repeatedly moving the inverse's row norms into the gauge."""
     clock.insist(0, None)
     best = latest = Factors(dimers, black)
     least, idle = math.inf, 0
@@ -155,7 +155,7 @@ def _regauged(dimers: Dimers, black: np.ndarray | None, clock: Clock) -> Factors
 
 
 def _annealed(dimers: Dimers, black: np.ndarray | None, spread: float, clock: Clock) -> Factors:
-    """Start from a root of the weights, and square it with its gauge, stage by stage."""
+    """Return factors found by continuation: from a root of the weights, squared in stages."""
     gauge = np.zeros(dimers.n)
     for stage in range(math.ceil(math.log2(spread / _MILD_RANGE)), -1, -1):
         milder = dimers._replace(log_weights=dimers.log_weights / 2**stage, gauge=2 * gauge)
@@ -165,7 +165,7 @@ def _annealed(dimers: Dimers, black: np.ndarray | None, spread: float, clock: Cl
 
 
 def _balanced(dimers: Dimers) -> Dimers:
-    """Return it with the entries at each node summing to about 1, by a few of Sinkhorn's steps.
+    """Return the model with entries summing to about 1 at each node, by a few Sinkhorn steps.
 
     Many steps would do harm: their limit is not the gauge in which the inverse is small.
     """

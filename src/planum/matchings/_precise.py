@@ -1,7 +1,7 @@
-"""The logarithm of Kasteleyn's Pfaffian in ball arithmetic, with as many digits as it takes.
+"""The logarithm of Kasteleyn's Pfaffian in ball arithmetic, at increasing precision.
 
-This is for what no gauge mends: the cancellation around odd cycles of heavy edges, as in a cold
-frustrated magnet. Arb, in python-flint, bounds every rounding error, so the answer is proved.
+This handles what no gauge can correct: the cancellation around odd cycles of heavy edges, as in a
+cold frustrated magnet. Arb, in python-flint, bounds every rounding error, so the answer is proved.
 """
 
 from typing import Any
@@ -40,7 +40,7 @@ def precise_log_sum(dimers: Dimers, budget: float, clock: Clock) -> float | None
 
 
 def _log_pfaffian(n: int, ends: list[list[int]], weights: list[Any], clock: Clock) -> Any:
-    """Eliminate the pairs in order. None if the ball of a pivot has grown to hold 0."""
+    """Return log |Pfaffian| as a ball, eliminating pairs in order; None if a pivot may be 0."""
     rows: list[dict[int, Any]] = [{} for _ in range(n)]  # above the diagonal
     for (u, v), weight in zip(ends, weights, strict=True):
         low, high, entry = (u, v, weight) if u < v else (v, u, -weight)

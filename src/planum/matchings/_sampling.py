@@ -33,12 +33,12 @@ from planum.matchings._factors import Factors, best_factors
 from planum.partitions import separator
 
 _PIECE = 200  # nodes; up to here a piece is matched whole
-_ERROR = 1e-7  # the most that a probability may be off by
+_ERROR = 1e-7  # the largest error allowed in a probability
 _LARGEST = 1e4  # of an entry of the changed inverse; its square magnifies the rounding
 
 
 class PerfectMatching(EdgeSet, Result):
-    """What `random_perfect_matching` returns: an EdgeSet that can be saved, verified and drawn."""
+    """The result of `random_perfect_matching`: an EdgeSet that can be saved, verified and drawn."""
 
     __slots__ = ()
 
@@ -83,11 +83,11 @@ def random_perfect_matching(
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> PerfectMatching:
-    """Return a random perfect matching, with a chance in proportion to the product of its weights.
+    """Return a random perfect matching, with probability proportional to its product of weights.
 
-    Without weights, or without `weighted`, all are equally likely. No Markov chain is involved:
-    the distribution is exact but for rounding, which is watched as in
-    `log_count_perfect_matchings`. InputError if there is no perfect matching.
+    Without weights, or without `weighted`, all are equally likely. No Markov chain is involved: the
+    distribution is exact except for rounding, which is controlled as in
+    `log_count_perfect_matchings`. If there is no perfect matching, it raises InputError.
 
     A graph that is not planar raises NotPlanarError. `progress(done, total)` counts nodes. If it
     raises StopIteration, or `time_limit` runs out, the call raises StoppedError.
@@ -96,10 +96,10 @@ def random_perfect_matching(
     <PerfectMatching: [('a', 'b'), ('c', 'd')]>
     """
     clock, rng = Clock(time_limit, progress), random_source(seed)
-    return Sampler(g, weighted).draw(rng, clock)
+    return MatchingSampler(g, weighted).draw(rng, clock)
 
 
-class Sampler:
+class MatchingSampler:
     """Draws any number of matchings, after one preparation."""
 
     def __init__(self, g: GraphLike, weighted: bool) -> None:
@@ -135,7 +135,7 @@ class Sampler:
 
 
 def _without(piece: Dimers, edges: list[int]) -> Dimers:
-    """Return what is left to match beside these edges."""
+    """Return the piece without the ends of `edges`."""
     is_left = np.ones(piece.n, bool)
     is_left[piece.ends[edges]] = False
     return piece.with_nodes(is_left)
@@ -158,14 +158,14 @@ class _Inverse:
         return np.asarray(entries * self._latest[self._place[heads]])
 
     def remove(self, w: int) -> None:
-        """Remove w, and the node whose chances were asked for last."""
+        """Remove w, and the node whose probabilities were asked for last."""
         of_v, of_w = self._latest, self._column(w) / self._latest[self._place[w]]
         self._left[self._rank : self._rank + 2] = of_v, of_w
         self._right[self._rank : self._rank + 2] = of_w, -of_v
         self._rank += 2
 
     def has_grown(self) -> bool:
-        """Return whether the changes are so large that their rounding may count."""
+        """Return whether the updates are so large that their rounding may matter."""
         return self._rank > 0 and not np.abs(self._latest).max() < _LARGEST
 
     def _column(self, v: int) -> Floats:
@@ -176,10 +176,10 @@ class _Inverse:
 def _match_separator(factors: Factors, rng: np.random.Generator, clock: Clock) -> list[int]:
     """Return edges at those nodes of a separator whose probabilities are accurate.
 
-    Unless the factors are sure, twin factors must agree. Passing a node over brings no bias.
+    Unless the factors are reliable, twin factors must agree. Skipping a node adds no bias.
     """
     piece = factors.dimers
-    sources = [factors] if factors.is_sure else [factors, next(factors.twins())]
+    sources = [factors] if factors.is_reliable else [factors, next(factors.twins())]
     if any(source.error == math.inf for source in sources):
         return []
     n, tail = piece.n, piece.ends.ravel()
@@ -210,7 +210,7 @@ def _match_separator(factors: Factors, rng: np.random.Generator, clock: Clock) -
 
 
 def _match_one_node(factors: Factors, rng: np.random.Generator, clock: Clock) -> int:
-    """Return an edge at the node where the inverse is worst, drawn by the sum that each leaves."""
+    """Return a random edge at the worst-conditioned node, by the weighted sum that each leaves."""
     piece, sizes = factors.dimers, factors.log_sizes()
     edges = np.flatnonzero((piece.ends == (0 if sizes is None else sizes.argmax())).any(axis=1))
     logs = np.array([log_sum(_without(piece, [e]), clock) for e in edges.tolist()])

@@ -1,10 +1,11 @@
 """Union-find with a mirror bit, for the Q-nodes of a PQ-tree and the C-nodes of a PC-tree.
 
-A child of such a node points to a *frame*, and its two links are left and right as that frame
-sees them. So two nodes merge, one of them mirrored, without a visit to any child.
+A child of such a node points to a *frame*, a union-find element, and its two sibling links mean
+left and right relative to that frame. So two nodes merge, one of them mirrored, without visiting
+any child.
 
 frame[f].up     frame  the one that f was merged into; for a root, ~rank
-frame[f].flip   1 if f is mirrored against `up` or, for a root, against its owner
+frame[f].flip   1 if f is mirrored relative to `up` or, for a root, to its owner
 frame[f].owner  node   of a root
 """
 
@@ -29,7 +30,7 @@ class Frames:
         return f
 
     def find(self, f: cython.int) -> cython.int:
-        """Twice the root of f, plus 1 if f is mirrored against the owner. Halves the path."""
+        """Return 2 * (root of f), plus 1 if f is mirrored relative to the owner. Halves paths."""
         flip: cython.int = 0
         while self.frame[f].up >= 0:
             up: cython.int = self.frame[f].up
@@ -54,9 +55,9 @@ class Frames:
         return kept
 
     def bearing(self, f: cython.int) -> cython.int:
-        """A note of which way root f faces now, for `is_mirrored`. Without a frame, -1."""
+        """Return the current orientation of root f, for `is_mirrored`; -1 if f is no frame."""
         return -1 if f < 0 else self.find(f)
 
     def is_mirrored(self, bearing: cython.int) -> cython.bint:
-        """Whether the frame has been turned over since its bearing was taken."""
+        """Return whether the frame has been mirrored since `bearing` recorded its orientation."""
         return bearing >= 0 and (self.find(bearing >> 1) ^ bearing) & 1 == 1

@@ -13,7 +13,7 @@ Shape = list[int]
 
 
 def free_shape(items: range) -> Shape:
-    """The tree that allows every order."""
+    """Return the tree that allows every order."""
     return [~(2 * len(items)), *items] if len(items) > 1 else [*items]
 
 
@@ -25,7 +25,7 @@ def count_orders(shape: Shape) -> int:
 
 
 def list_orders(shape: Shape) -> Iterator[list[int]]:
-    """Each frontier once, in time linear in its length: the nodes turn like an odometer."""
+    """Yield each frontier once, in time linear in its length, by counting like an odometer."""
     children = _children(shape)
     while True:
         frontier, stack = [], [0] if shape else []
@@ -41,7 +41,7 @@ def list_orders(shape: Shape) -> Iterator[list[int]]:
 
 
 def bracketed(shape: Shape, name: Callable[[int], str]) -> str:
-    """Round brackets for a P-node and square ones for a rigid node."""
+    """Return the tree as text, with round brackets for P-nodes and square ones for rigid nodes."""
     words: list[str] = []
     closers: list[str] = []
     missing: list[int] = []
@@ -62,7 +62,7 @@ def bracketed(shape: Shape, name: Callable[[int], str]) -> str:
 
 
 def _children(shape: Shape) -> dict[int, list[int]]:
-    """By place in the shape, and so in rising order."""
+    """Return the children of each inner node, as ascending positions in `shape`."""
     children: dict[int, list[int]] = {}
     unfinished: list[int] = []
     for x, entry in enumerate(shape):
@@ -78,7 +78,7 @@ def _children(shape: Shape) -> dict[int, list[int]]:
 
 
 def _advance(row: list[int], rigid: bool) -> bool:
-    """Step to the next arrangement; false if that is the first one again, the rising one."""
+    """Step to the next permutation of `row`; return False on wrapping to the ascending one."""
     if rigid:
         row.reverse()
         return row[0] > row[-1]

@@ -1,4 +1,4 @@
-"""st_numbering."""
+"""The st-numbering of a labelled graph. `st_graph` has the kernel."""
 
 import numpy as np
 
@@ -8,11 +8,11 @@ from planum.orderings.st_graph import st_levels
 
 
 def st_numbering(g: GraphLike, s: Label, t: Label) -> dict[Label, int]:
-    """Number the nodes from 1 at `s` to n at `t`, each other one between two of its neighbours.
+    """Return `{node: number}` from 1 at `s` to n at `t`: an st-numbering, in linear time.
 
-    The dict lists the nodes in that order. `s` and `t` need not be adjacent, but `g` must be
-    biconnected once they are joined; if it is not, InputError names a node that is in the way.
-    The time is linear.
+    Every other node has both a lower and a higher neighbour. The dict lists the nodes in that
+    order. `s` and `t` need not be adjacent, but `g` must be biconnected once they are joined;
+    otherwise InputError names a node that prevents it.
 
     >>> st_numbering([("a", "b"), ("b", "c"), ("c", "d"), ("d", "a")], "a", "d")
     {'a': 1, 'b': 2, 'c': 3, 'd': 4}

@@ -1,4 +1,4 @@
-"""PQTree, PCTree and consecutive_ones: labels outside, the kernels inside."""
+"""PQTree, PCTree and consecutive_ones: the labelled interface to the kernels `pq` and `pc`."""
 
 import reprlib
 import threading
@@ -19,10 +19,10 @@ _ROW_HINT = "a subset lists its items, so give np.flatnonzero(row) for a row of 
 
 
 class _OrderTree:
-    """What both trees do. A PC-tree hangs from its first item, which its shape leaves out."""
+    """The base of PQTree and PCTree. A PC-tree is rooted at its first item, outside its shape."""
 
     _KERNEL: ClassVar[type[PQKernel] | type[PCKernel]]
-    _PINNED: ClassVar[int]  # how many items stand outside the shape
+    _PINNED: ClassVar[int]  # the number of items outside the shape
 
     def __init__(self, items: Iterable[Label]) -> None:
         labels = _usable(items)
@@ -30,27 +30,27 @@ class _OrderTree:
 
     @property
     def items(self) -> tuple[Label, ...]:
-        """The items, as they were given. Those from `replace` come last."""
+        """The items, as they were given. Items from `replace` come last."""
         with self._lock:
             return tuple(self._index)
 
     def reduce(self, subset: Iterable[Label]) -> bool:
-        """Keep only the orders in which the items of `subset` are consecutive.
+        """Keep only the orders in which `subset` is consecutive; return whether there are any.
 
-        If no order would be left, the result is False and the tree stays as it was. An unknown
-        item raises UnknownNodeError, which is a KeyError. A reduction that succeeds takes
-        amortised time in the size of `subset`; one that fails may also climb the tree once.
+        If no order would be left, the tree stays as it was. An unknown item raises
+        UnknownNodeError, which is a KeyError. A successful reduction takes amortised time linear in
+        the size of `subset`; a failed one may also walk up the tree once.
         """
         members = _members(subset)
         with self._lock:
             return self._reduce(self._numbers(members))
 
     def replace(self, subset: Iterable[Label], items: Iterable[Label]) -> bool:
-        """Put new `items`, side by side in any order, in the place of a consecutive `subset`.
+        """Replace `subset` by new `items`, consecutive in any order; return whether it worked.
 
         The tree is reduced by `subset` first; if that fails, the result is False and the tree stays
-        as it was. Without `items` the subset is just removed. It takes amortised time in the two
-        sizes, but a removal may also descend the tree once.
+        as it was. Without `items` the subset is just removed. The amortised time is linear in the
+        two sizes, but a removal may also descend the tree once.
         """
         members, new = _members(subset), _usable(items)
         with self._lock:
@@ -73,21 +73,21 @@ class _OrderTree:
             return True
 
     def order(self) -> list[Label]:
-        """One admissible order."""
+        """Return one admissible order."""
         items, shape = self.__getstate__()
         return self._labelled(items, (entry for entry in shape if entry >= 0))
 
     def orders(self) -> Iterator[list[Label]]:
-        """Each order that is admissible now, once, lazily. Later changes do not disturb it."""
+        """Return a lazy iterator over the admissible orders, which later changes do not affect."""
         items, shape = self.__getstate__()
         return (self._labelled(items, numbers) for numbers in list_orders(shape))
 
     def count(self) -> int:
-        """The exact number of admissible orders. An order and its reverse count as two."""
+        """Return the exact number of admissible orders. An order and its reverse count as two."""
         return count_orders(self.__getstate__()[1])
 
     def copy(self) -> Self:
-        """An equal tree that can be reduced on its own."""
+        """Return an independent copy of the tree."""
         twin = type(self).__new__(type(self))
         twin.__setstate__(self.__getstate__())
         return twin
@@ -111,7 +111,7 @@ class _OrderTree:
         return True
 
     def _exchange(self, numbers: list[int], new: Labels) -> None:
-        """Of a subset just reduced. A number is not used twice, so a removal spends one too."""
+        """Replace the subset just reduced. Numbers are never reused, and a removal takes one."""
         fresh = range(len(self._labels), len(self._labels) + max(len(new), 1))
         self._kernel.replace_by(np.array(fresh, np.int32), bool(new))
         for i in numbers:
@@ -120,7 +120,7 @@ class _OrderTree:
         self._index.update(zip(new, fresh, strict=False))
 
     def _replace_most(self, numbers: list[int], new: Labels) -> bool:
-        """So few items stay that they have no order to keep: none, or two round a circle."""
+        """Replace so much that the rest has no order to keep: no item, or two on a circle."""
         if not self._reduce(numbers):
             return False
         leaving = set(numbers)
@@ -139,11 +139,11 @@ class _OrderTree:
         kernel = self._KERNEL(room)
         kernel.load(np.array(shape, np.int32))
         self._kernel, self._room = kernel, room
-        self._labels = list(items)  # by the kernel's numbers, those that are gone included
+        self._labels = list(items)  # indexed by kernel number, removed items included
         self._index = {item: i for i, item in enumerate(items)}
 
     def __getstate__(self) -> tuple[tuple[Label, ...], Shape]:
-        """The items, and the shape on their places."""
+        """Return the items, and the shape in terms of their indices."""
         with self._lock:
             numbers = np.fromiter(self._index.values(), np.int32, len(self._index))
             shape = self._kernel.shape(*(numbers.tolist() or [0])[: self._PINNED])
@@ -168,7 +168,7 @@ class _OrderTree:
 
 
 class PQTree(_OrderTree):
-    """The orders of `items` in a row in which given subsets are consecutive (Booth and Lueker).
+    """A PQ-tree (Booth and Lueker): the linear orders of `items` that keep subsets consecutive.
 
     At first every order is admissible. The items are any distinct hashables. Printing the tree
     shows a P-node, whose children go in any order, in round brackets, and a Q-node, whose
@@ -188,7 +188,7 @@ class PQTree(_OrderTree):
 
 
 class PCTree(_OrderTree):
-    """The orders of `items` round a circle in which given subsets are consecutive (Shih and Hsu).
+    """A PC-tree (Shih and Hsu): the circular orders of `items` that keep subsets consecutive.
 
     Rotations of an order are one order, which is written from the first item on; so n free items
     have (n - 1)! orders. Printing the tree shows a P-node in round brackets and a C-node, whose
@@ -208,7 +208,7 @@ class PCTree(_OrderTree):
 def consecutive_ones(
     items: Iterable[Label], subsets: Iterable[Iterable[Label]], *, circular: bool = False
 ) -> list[Label] | None:
-    """An order of `items` in which each of `subsets` is consecutive, or None if there is none.
+    """Return an order of `items` in which each of `subsets` is consecutive, or None.
 
     With `circular`, a subset may wrap round from the last item to the first. For a 0/1 matrix the
     items are the columns, and each row gives the subset `np.flatnonzero(row)`.
@@ -247,7 +247,7 @@ def _members(subset: Iterable[Label]) -> list[Label]:
 
 
 def _refuse_mask(members: list[Label]) -> None:
-    """True and False would pass for the items 1 and 0."""
+    """Reject a boolean mask, since True and False would be read as the items 1 and 0."""
     if members and all(isinstance(item, _TRUTH) for item in members):
         raise InputTypeError(f"{reprlib.repr(members)} holds truth values: {_ROW_HINT}")
 

@@ -1,4 +1,7 @@
-"""The PC-tree of Shih and Hsu, with the terminal path of Hsu and McConnell.
+"""The PC-tree of Shih and Hsu, "A new planarity test" (1999).
+
+A reduction updates the terminal path, as in Hsu and McConnell, "PC trees and circular-ones
+arrangements" (2003).
 
 An edge of the tree is two *arcs*, a and a ^ 1, one at each end. The arcs of a node form a ring,
 in which arc a has the *slots* 2a and 2a + 1. Which of them faces back, at a C-node, depends on
@@ -9,7 +12,7 @@ leaf[i]           item -> arc
 arc[a].owner      its P-node, or ~frame of its C-node
 arc[a].item       of a leaf; -1 for others
 node[x].frame     the root frame of a C-node; -1 for a P-node
-node[x].degree    how many arcs
+node[x].degree    the number of arcs
 node[x].up        its arc towards the root
 node[x].entry     an arc of a P-node, or of a C-node being built; the next spare node if unused
 
@@ -20,7 +23,7 @@ arc[a].mark       `now` if full
 arc[a].next       the next full arc of its node; on the path, the slot that faces the full side;
                   the next spare arc if unused
 node[x].mark      `now` once touched, now + 1 once the search for the path has reached it
-node[x].fulls     how many arcs are full; the first of them is first_full
+node[x].fulls     the number of full arcs; the first of them is first_full
 node[x].down      an arc along the terminal path, and `other` a second one; -1 if none
 queue[i]          full arcs, for i < size; else a stack
 path[i]           the nodes touched, then the partial ones, then the path; for i < length
@@ -60,7 +63,7 @@ class PCKernel:
         self.clear()
 
     def load(self, shape: ConstInts) -> None:
-        """Become the tree that hangs from item 0 as `shape` describes (see _shapes.py)."""
+        """Load the tree that `shape` describes (see _shapes.py), rooted at item 0."""
         self.clear()
         self.root = 0
         self.path[0] = self.new_node()  # holds the root's edge until the first node takes it
@@ -90,7 +93,7 @@ class PCKernel:
                 self.queue[depth] = ~shape[i] >> 1
 
     def shape(self, first: cython.int) -> np.ndarray:
-        """As the tree hangs from that item."""
+        """Return the shape of the tree when it is rooted at item `first`."""
         shape: Ints = ints(self.arcs // 2)
         written: cython.int = 0
         count: cython.int = self.arcs > 0
@@ -110,7 +113,7 @@ class PCKernel:
         return np.asarray(shape)[:written]
 
     def reduce_by(self, items: list[int]) -> bool:
-        """The items are distinct."""
+        """Reduce by `items`, which are distinct, and return whether that succeeded."""
         self.start_subset()
         for item in items:
             self.add(item)
@@ -119,7 +122,7 @@ class PCKernel:
     def replace_by(self, new: Ints, keep: cython.bint) -> None:
         """Replace the subset just reduced, which leaves out three items or more.
 
-        Unless `keep` is true, nothing comes in its place.
+        If `keep` is false, the subset is only removed.
         """
         had_root: cython.bint = self.is_full(self.leaf[self.root] ^ 1)
         a: cython.int = self.seed
@@ -153,7 +156,7 @@ class PCKernel:
                 self.move_root(x, a)
 
     def move_root(self, x: cython.int, a: cython.int) -> cython.void:
-        """From the topmost node x down its arc a, to some leaf."""
+        """Move the root from the topmost node x along its arc a, down to some leaf."""
         self.node[x].up = a
         while self.arc[a ^ 1].item < 0:
             x = self.owner_of(a ^ 1)
@@ -210,9 +213,10 @@ class PCKernel:
         self.size += 1
 
     def reduce(self) -> cython.bint:
-        """Make the subset, some but not all leaves of one tree, consecutive.
+        """Make the subset, some but not all leaves of one tree, consecutive; False on failure.
 
-        The path is checked before it is changed. It then becomes one C-node, which pays for it.
+        The terminal path is checked before it is changed. It is then contracted to one C-node,
+        which amortises the cost of finding it.
         """
         self.label()
         if self.length == 0:
@@ -233,7 +237,7 @@ class PCKernel:
         return True
 
     def label(self) -> cython.void:
-        """Spread fullness inwards from the leaves, and list the partial nodes."""
+        """Label the full nodes from the leaves inwards, and list the partial nodes."""
         touched: cython.int = 0
         i: cython.int = 0
         x: cython.int
@@ -266,9 +270,10 @@ class PCKernel:
                 self.length += 1
 
     def find_apex(self) -> cython.int:
-        """Climb from all partial nodes in turn until the climbs have met; -1 if three meet.
+        """Return the apex of the terminal path, or -1 if three branches meet at a node.
 
-        One may overshoot the apex, but by no more steps than the slowest takes.
+        It walks up from all partial nodes in turn until the walks have met. One may overshoot the
+        apex, but by no more steps than the longest takes.
         """
         head: cython.int = 0
         top: cython.int = -1
@@ -317,7 +322,7 @@ class PCKernel:
         return self.has_one_full_side(apex)
 
     def has_one_full_side(self, x: cython.int) -> cython.bint:
-        """At a C-node the full arcs must form one run, with the path's arcs right beside it."""
+        """Return whether x can be split: a C-node needs one full run beside the path's arcs."""
         if self.node[x].frame < 0:
             return True
         down: cython.int = self.node[x].down
@@ -342,7 +347,7 @@ class PCKernel:
         return missing == 0
 
     def split(self, x: cython.int) -> cython.int:
-        """The C-node that stands for x. For a P-node it reads: path, full, path, empty."""
+        """Return the C-node that replaces x. From a P-node its arcs are path, full, path, empty."""
         if self.node[x].frame >= 0:
             if self.node[x].fulls > 0:
                 self.seed = self.node[x].first_full
@@ -384,7 +389,7 @@ class PCKernel:
         self.arc[self.seed].mark = self.now
 
     def connect(self, part: cython.int, centre: cython.int, up: cython.int) -> cython.int:
-        """Join two pieces of the node that had the arc `up`; return the new arc of `centre`."""
+        """Join two parts of the node that had the arc `up`; return the new arc of `centre`."""
         a: cython.int = self.new_edge()
         self.attach(centre, a)
         self.attach(part, a ^ 1)
@@ -413,7 +418,7 @@ class PCKernel:
         """Move the subset just reduced to order[at:]. It must hold the root, or all other leaves.
 
         One edge is left in its place, whose loose arc `seed` is the new root, ready to `attach`.
-        The result is a bearing: it tells later whether the order has to be reversed.
+        The result is a `Frames.bearing`, which tells later whether the order has to be reversed.
         """
         kept: cython.int = self.seed
         host: cython.int = -1

@@ -1,6 +1,9 @@
-"""Booth and Lueker's PQ-tree. A reduction takes amortised time in the size of the subset.
+"""The PQ-tree of Booth and Lueker. A reduction takes amortised time linear in the subset.
 
-Node 0 stands above the root. Node x has four *slots*: 4x and 4x + 1 face its siblings, and
+See their "Testing for the consecutive ones property, interval graphs, and graph planarity using
+PQ-tree algorithms" (1976), which names the templates.
+
+Node 0 is a sentinel above the root. Node x has four *slots*: 4x and 4x + 1 face its siblings, and
 4x + 2 and 4x + 3 are the left and right *ends* of its list of children. Which sibling slot of a
 Q-node's child is the left one depends on its frame (see _frames.py).
 
@@ -9,7 +12,7 @@ leaf[i]             item -> node
 node[x].parent      the P-node above, or ~frame of the Q-node above; the next spare node if unused
 node[x].frame       the root frame of a Q-node; -1 for others
 node[x].item        of a leaf; -1 for others
-node[x].children    how many
+node[x].children    the number of children
 
 During a reduction a node is *full* if all its leaves are in the subset and *partial* if some are.
 
@@ -17,7 +20,7 @@ node[x].mark        `now` once touched, now + 1 if partial, now + 2 if full
 node[x].above       the parent; -1 for `top`, the highest node touched
 node[x].pending     touched children that have no label yet
 node[x].leaves      leaves of the subset below x
-node[x].fulls       how many children are full; they are first_full, its next_full, and so on
+node[x].fulls       the number of full children, which are first_full, its next_full, and so on
 node[x].partial     a partial child, and `other` a second one; -1 if none
 node[x].full_end    2 or 3: the end of a partial Q-node at which its full children lie
 queue[i]            the leaves of the subset for i < size, then the other nodes, for i < touched
@@ -61,7 +64,7 @@ class PQKernel:
         self.clear()
 
     def load(self, shape: ConstInts) -> None:
-        """Become the tree that `shape` describes (see _shapes.py)."""
+        """Load the tree that `shape` describes (see _shapes.py)."""
         self.clear()
         self.ready[0] = 0
         self.node[0].pending = 1
@@ -100,7 +103,7 @@ class PQKernel:
         return np.asarray(shape)[:written]
 
     def reduce_by(self, items: list[int]) -> bool:
-        """The items are distinct."""
+        """Reduce by `items`, which are distinct, and return whether that succeeded."""
         self.start_subset()
         for item in items:
             self.add(item)
@@ -123,7 +126,7 @@ class PQKernel:
         self.new_node()
 
     def plant(self, items: Ints, begin: cython.int, end: cython.int) -> cython.void:
-        """Start again, with items[begin:end] in any order."""
+        """Reset the tree to allow every order of items[begin:end]."""
         self.clear()
         self.append(0, 3, self.bunch(items, begin, end))
 
@@ -145,7 +148,7 @@ class PQKernel:
         self.size += 1
 
     def reduce(self) -> cython.bint:
-        """Make the subset, which is not empty, consecutive.
+        """Make the subset, which is not empty, consecutive; return False on failure.
 
         Every template is matched before any is applied, so a failure changes nothing.
         """
@@ -164,9 +167,9 @@ class PQKernel:
         return True
 
     def bubble(self) -> cython.void:
-        """Climb from all leaves in turn until the climbs have met.
+        """Walk up from all leaves of the subset in turn, until the walks have met.
 
-        One may overshoot the pertinent root, but by no more steps than the slowest takes.
+        One may overshoot the pertinent root, but by no more steps than the longest takes.
         """
         head: cython.int = 0
         self.touched = self.size
@@ -188,7 +191,7 @@ class PQKernel:
             self.top = self.queue[head]
 
     def label(self) -> cython.bint:
-        """Mark the nodes full or partial, up to the pertinent root; false if one is stuck."""
+        """Label nodes full or partial, up to the pertinent root; False if no template matches."""
         end: cython.int = self.size
         self.labelled = 0
         while True:
@@ -219,7 +222,11 @@ class PQKernel:
                 end += 1
 
     def has_template(self, x: cython.int, is_root: cython.bint) -> cython.bint:
-        """A Q-node needs one run, full but for its ends; below the root, it must reach an end."""
+        """Return whether a template matches x.
+
+        The pertinent children of a Q-node must be consecutive, and full except at the two ends of
+        their run. Below the pertinent root, the run must reach an end of the node.
+        """
         partial: cython.int = self.node[x].partial
         other: cython.int = self.node[x].other
         if other >= 0 and not is_root:
@@ -242,7 +249,7 @@ class PQKernel:
         )
 
     def apply_p_template(self, x: cython.int, is_root: cython.bint) -> cython.void:
-        """Templates P2 to P6. The empty children are never visited: they stay with x."""
+        """Apply templates P2 to P6. The empty children are never visited: they stay with x."""
         full: cython.int = self.gather_full(x)
         q: cython.int = self.node[x].partial
         if q >= 0:
@@ -281,7 +288,7 @@ class PQKernel:
         self.release(x)
 
     def gather_full(self, x: cython.int) -> cython.int:
-        """Take the full children from P-node x, as one node; -1 if there are none."""
+        """Detach the full children of P-node x and return them as one node; -1 if it has none."""
         child: cython.int = self.node[x].first_full
         if child < 0:
             return -1
@@ -299,7 +306,7 @@ class PQKernel:
         return full
 
     def apply_q_template(self, x: cython.int) -> cython.void:
-        """Templates Q2 and Q3: the children of the partial children become those of x."""
+        """Apply templates Q2 and Q3: the children of the partial children become those of x."""
         partial: cython.int = self.node[x].partial
         other: cython.int = self.node[x].other
         if self.node[x].fulls > 0:
@@ -312,7 +319,7 @@ class PQKernel:
         self.node[x].full_end = 2 if self.is_full(self.link[4 * x + 2]) else 3
 
     def facing(self, child: cython.int) -> cython.int:
-        """The slot of a partial child towards its pertinent siblings, or else towards an end."""
+        """Return the slot of a partial child that faces its pertinent siblings, or else an end."""
         slot: cython.int = 4 * child
         if self.is_pertinent(self.link[slot + 1]):
             return slot + 1
@@ -333,7 +340,7 @@ class PQKernel:
     ) -> cython.int:
         """Put items[begin:end] in place of the subset just reduced, which goes to order[at:].
 
-        The result is a bearing: it tells later whether that order has to be reversed.
+        The result is a `Frames.bearing`, which tells later whether that order has to be reversed.
         """
         host: cython.int = self.parent_of(self.seed)
         slot: cython.int = self.left_slot(self.seed) ^ 1
@@ -358,7 +365,10 @@ class PQKernel:
     def consume(
         self, count: cython.int, host: cython.int, order: Ints, at: cython.int
     ) -> cython.int:
-        """Read and release the stacked subtrees. From now on their frames turn with the host's."""
+        """Move the leaves of the stacked subtrees to order[at:], and return where they end.
+
+        The nodes are released, and from now on their frames are mirrored with that of `host`.
+        """
         while count > 0:
             count -= 1
             x: cython.int = self.ready[count]

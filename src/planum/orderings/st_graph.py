@@ -1,4 +1,4 @@
-"""An st-numbering, by Tarjan's list method, and the graph in that numbering: O(n + m).
+"""An st-numbering, by Tarjan's list method, and the graph renumbered by it: O(n + m).
 
 A *level* is an st-number, from 0. An edge points from its lower level to its higher one, and the
 edges are numbered in order of their heads.
@@ -24,7 +24,7 @@ else:
 
 
 def st_levels(search: DepthFirstSearch) -> np.ndarray:
-    """The level of each node of a biconnected graph. The search went from s to t first."""
+    """Return the level of each node of a biconnected graph. The search began with the edge s-t."""
     graph: StGraph = StGraph(search.n, 0)
     with cython.nogil:
         graph.number_vertices(search.n, search.parent, search.low)
@@ -36,7 +36,7 @@ def st_levels(search: DepthFirstSearch) -> np.ndarray:
 @cython.final
 @cython.cclass
 class StGraph:
-    """Can be filled again and again, with graphs of up to the given size."""
+    """An st-numbered graph, whose buffers are reused for graphs of up to the given size."""
 
     def __init__(self, max_nodes: int, max_edges: int) -> None:
         self.number = ints(max_nodes)
@@ -47,11 +47,11 @@ class StGraph:
         self.out = ints(max_edges)
 
     def number_vertices(self, n: cython.int, parent: Ints, low: Ints) -> cython.void:
-        """Vertices are in preorder, with s = 0 and t = 1.
+        """Compute the st-number of each vertex. Vertices are in preorder, with s = 0 and t = 1.
 
-        Each goes into a list beside its parent, on the side of its low point. Until the end,
-        first_in and first_out link that list back and forth, and number[u] is 1 if u stands after
-        its latest child.
+        Each is inserted into a list beside its parent, on the side of its lowpoint. Until the end,
+        first_in and first_out are the backward and forward links of that list, and number[u] is 1
+        if u comes after its latest child.
         """
         self.first_out[0] = 1
         self.first_in[1] = 0
@@ -77,7 +77,7 @@ class StGraph:
             v = self.first_out[v]
 
     def sort_edges(self, n: cython.int, m: cython.int, tail: ConstInts) -> cython.void:
-        """Take a graph without loops whose vertices have their `number`. Sorts by counting."""
+        """Counting-sort the edges of a graph without loops, whose vertices have their `number`."""
         self.n = n
         self.m = m
         v: cython.int

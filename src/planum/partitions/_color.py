@@ -1,4 +1,4 @@
-"""color: as few colours as a quick search finds, for any graph."""
+"""Heuristic colouring of any graph with few colours, by Kempe chain interchanges."""
 
 import numpy as np
 
@@ -16,7 +16,7 @@ _TRIES = 4
 
 
 def color(g: GraphLike, *, seed: Seed = 0) -> Coloring:
-    """`{node: colour}` with few colours, numbered from 0, such that neighbours differ.
+    """Return `{node: colour}` with few colours, numbered from 0, such that neighbours differ.
 
     A bipartite graph gets at most two. A planar graph gets at most four, or five if the random
     search gives up. Any other graph is coloured greedily, improved by the same search. Fewer
@@ -31,11 +31,11 @@ def color(g: GraphLike, *, seed: Seed = 0) -> Coloring:
     search, colors = depth_first(graph.n, tail_of(graph)), ints(graph.n)
     colors[np.asarray(search.label)] = depth_parity(search.parent)
     if (colors[ends[:, 0]] == colors[ends[:, 1]]).any():
-        colors = _searched(graph, ends.reshape(-1), rng)
+        colors = _best_kempe_coloring(graph, ends.reshape(-1), rng)
     return Coloring(graph, colors.tolist())
 
 
-def _searched(graph: Graph, tail: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+def _best_kempe_coloring(graph: Graph, tail: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     planar, tries = is_planar(graph), []
     for _ in range(_TRIES):
         tries.append(kempe_colors(graph.n, tail, planar, rng))

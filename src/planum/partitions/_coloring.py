@@ -1,4 +1,4 @@
-"""Coloring: colours that know their graph."""
+"""Coloring: a node colouring together with its graph."""
 
 from collections.abc import Iterable
 from typing import Self
@@ -30,7 +30,7 @@ class Coloring(dict[Label, int], Result):
         return self._graph
 
     def verify(self) -> None:
-        """Raise CertificateError if neighbours have one colour. Fewer colours might do."""
+        """Raise CertificateError if neighbours share a colour. Fewer colours might do."""
         verify_coloring(self._graph, self._in_order())
 
     def _in_order(self) -> list[int]:

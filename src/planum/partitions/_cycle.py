@@ -1,9 +1,9 @@
-"""The step of Lipton and Tarjan's method that cuts the middle levels along a cycle: O(n + m).
+"""The cycle step of the Lipton-Tarjan separator, which cuts the middle levels: O(n + m).
 
-Walk around the breadth-first tree, counting each middle vertex on entering it. Other edges are
-chords of this tour that do not cross. Two corners of one face, with the tree paths between them,
-make a closed curve, whose inside holds what the tour counted from one corner to the other. So the
-map need not be shrunk or triangulated: the curve meets each level at most twice as it is.
+An Euler tour of the breadth-first tree counts each middle vertex on entering it. Non-tree edges are
+non-crossing chords of this tour. Two corners of one face, with the tree paths between them, form a
+closed curve, whose inside holds what the tour counted from one corner to the other. So the map need
+not be contracted or triangulated: the curve already meets each level at most twice.
 
 weight[v]   vertex -> count   of middle vertices in its subtree
 count[v]    vertex -> count   of the tour just before it enters v
@@ -24,7 +24,7 @@ else:
 
 
 def level_starts(compact: CompactMap, root: cython.int, end: cython.int) -> np.ndarray:
-    """The first vertex of each level of the component root..end-1, and then `end`."""
+    """Return the first vertex of each level of the component root..end-1, and then `end`."""
     start: Ints = ints(end - root + 1)
     levels: cython.int = 1
     v: cython.int
@@ -41,7 +41,10 @@ def level_starts(compact: CompactMap, root: cython.int, end: cython.int) -> np.n
 def cut_middle(
     compact: CompactMap, root: cython.int, end: cython.int, low: cython.int, high: cython.int
 ) -> np.ndarray:
-    """For each of the two or more vertices low..high-1: 0 outside the curve, 1 inside, 2 on it."""
+    """Return 0 (outside the curve), 1 (inside) or 2 (on it) for each vertex low..high-1.
+
+    There must be at least two such vertices.
+    """
     weight: Ints = np.zeros(compact.n, np.int32)
     count: Ints = ints(compact.n)
     before: Ints = ints(compact.slots)
@@ -80,7 +83,7 @@ def _next(compact: CompactMap, v: cython.int, k: cython.int) -> cython.int:
 def _count_around(
     compact: CompactMap, v: cython.int, counts: cython.bint, weight: Ints, count: Ints, before: Ints
 ) -> cython.void:
-    """The tour takes the slots of v in turn, from the one after the slot to its parent."""
+    """Set `before` for the slots of v and `count` for its children, in the order of the tour."""
     entry: cython.int = compact.entry[v]
     k: cython.int = compact.twin[entry] if entry >= 0 else compact.first[v + 1] - 1
     so_far: cython.int = count[v] + counts
@@ -103,7 +106,7 @@ def _trace(
     """Follow a face until the count has risen by a third, and mark the curve that this closes.
 
     A chord that skips over two thirds leads into the face behind it. One that skips a third or
-    more is the answer. Any other step adds less than a third, so the total stays within two.
+    more is the answer. Any other step adds less than a third, so the total stays within two thirds.
     """
     total: cython.int = len(place)
     u: cython.int = root

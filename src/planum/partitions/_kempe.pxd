@@ -6,7 +6,7 @@ from planum.core.random cimport Random
 @cython.final
 cdef class Kempe:
     cdef int palette, latest, hole, end, length, rounds
-    cdef long long allowance
+    cdef long long budget
     cdef bint planar
     cdef ConstInts first, adjacent
     cdef Ints color, uses, chain
@@ -14,12 +14,12 @@ cdef class Kempe:
     cdef Random random
 
     cdef int run(self) except -1 nogil
-    cdef void open_color(self) noexcept nogil
+    cdef void add_color(self) noexcept nogil
     cdef void move_hole(self, int v) noexcept nogil
     cdef int free_color(self) noexcept nogil
     cdef int search(self) except -2 nogil
     cdef int free_by_swap(self, long long reach) noexcept nogil
-    cdef void shake(self, long long reach) noexcept nogil
+    cdef void perturb(self, long long reach) noexcept nogil
     cdef void flag_neighbours(self, int flag) noexcept nogil
     cdef inline void extend(self, int v) noexcept nogil
     cdef bint swap(self, int a, int b, long long reach) noexcept nogil

@@ -1,14 +1,14 @@
-"""Few colours: peel by least degree, colour in reverse, and free colours along Kempe chains.
+"""Greedy colouring in smallest-last order, with Kempe chain interchanges to free colours.
 
-The graph is simple. A *vertex* is a node's place in the order of colouring.
+The graph is simple. A *vertex* is a node's position in the order of colouring.
 
-first[v]      vertex -> i       its neighbours, rising, are adjacent[first[v] .. first[v + 1] - 1]
+first[v]      vertex -> i       its neighbours, sorted, are adjacent[first[v] .. first[v + 1] - 1]
 color[v]      vertex -> colour  -1 for the *hole*, the one vertex up to `latest` without a colour
 uses[c]       colour -> count   among the neighbours of the hole
 chain[i]      the vertices of the chain being followed, for i < length
 flags[v]      vertex -> BESIDE the hole, and CHAINED
 
-Steps are counted against an allowance for each number of colours, so the time is O(n + m).
+Steps are counted against a budget for each number of colours, so the time is O(n + m).
 """
 
 import cython
@@ -29,7 +29,7 @@ CHAINED = cython.declare(cython.int, 2)
 
 
 def depth_parity(parent: ConstInts) -> np.ndarray:
-    """0 or 1 for each vertex of a forest in preorder."""
+    """Return the parity of the depth of each vertex of a forest in preorder."""
     parity: Ints = ints(len(parent))
     v: cython.int
     with cython.nogil:
@@ -39,7 +39,7 @@ def depth_parity(parent: ConstInts) -> np.ndarray:
 
 
 def kempe_colors(n: int, tail: np.ndarray, planar: bool, rng: np.random.Generator) -> np.ndarray:
-    """One try, on a graph that is not bipartite: a proper colour for each node."""
+    """Return a proper colour for each node of a non-bipartite graph, from one random attempt."""
     darts, first = group_by(tail, n)
     vertex = _smallest_last(first, tail[darts ^ 1], rng.permutation(n).astype(np.int32))
     tail = vertex[tail]
@@ -55,11 +55,11 @@ def kempe_colors(n: int, tail: np.ndarray, planar: bool, rng: np.random.Generato
 
 
 def _smallest_last(first: ConstInts, adjacent: ConstInts, shuffled: ConstInts) -> np.ndarray:
-    """Matula and Beck's order, as the place of each node. Each degree has a list of its nodes."""
+    """Return each node's position in Matula and Beck's smallest-last order, by a bucket queue."""
     n: cython.int = len(shuffled)
     place: Ints = np.full(n, -1, np.int32)
     degree: Ints = np.diff(first)
-    after: Ints = np.full(2 * n, -1, np.int32)  # the list of degree k hangs from n + k
+    after: Ints = np.full(2 * n, -1, np.int32)  # the list of degree k has its head at n + k
     before: Ints = ints(n)
     least: cython.int = 0
     i: cython.int
@@ -109,7 +109,7 @@ def _unlink(after: Ints, before: Ints, v: cython.int) -> cython.void:
 @cython.final
 @cython.cclass
 class Kempe:
-    """Starts with three colours, and opens another only when the search for a free one fails."""
+    """The search. It starts with three colours, and adds one only when it cannot free any."""
 
     def __init__(self, first: ConstInts, adjacent: ConstInts, planar: bool, random: Random) -> None:
         n = len(first) - 1
@@ -123,11 +123,11 @@ class Kempe:
         self.flags = np.zeros(n, np.uint8)
         self.palette = 2
         self.latest = self.hole = self.end = self.length = self.rounds = 0
-        self.allowance = 0
+        self.budget = 0
 
     def run(self) -> cython.int:
         v: cython.int
-        self.open_color()
+        self.add_color()
         for v in range(len(self.color)):
             poll(v)
             self.latest = v
@@ -137,23 +137,23 @@ class Kempe:
                 c = self.search()
             if c < 0:
                 c = self.palette
-                self.open_color()
+                self.add_color()
             self.color[self.hole] = c
         return 0
 
-    def open_color(self) -> cython.void:
-        """Four colours are known to do for a planar graph, so only there is the search stubborn."""
+    def add_color(self) -> cython.void:
+        """Add a colour and set its budget, which is large only for a planar graph's fourth."""
         self.palette += 1
         size: cython.longlong = len(self.adjacent) + 10_000
         if self.planar and self.palette == 4:
             self.rounds = 4096
-            self.allowance = 400 * size
+            self.budget = 400 * size
         else:
             self.rounds = 16 if self.palette == 3 else 256
-            self.allowance = 256 * size // self.palette // self.palette + 500_000
+            self.budget = 256 * size // self.palette // self.palette + 500_000
 
     def move_hole(self, v: cython.int) -> cython.void:
-        """Its neighbours up to `latest` stop before adjacent[end]."""
+        """Uncolour v and make it the hole. Its neighbours up to `latest` end at adjacent[end]."""
         self.hole = v
         self.color[v] = -1
         self.end = self.first[v]
@@ -161,7 +161,7 @@ class Kempe:
             self.end += 1
 
     def free_color(self) -> cython.int:
-        """The lowest that no neighbour of the hole has. If there is none, -1, and `uses` is set."""
+        """Return the lowest colour that no neighbour of the hole has, or -1 with `uses` set."""
         i: cython.int
         enough: cython.int = min(self.palette, self.end - self.first[self.hole] + 1)
         for i in range(enough):
@@ -175,14 +175,14 @@ class Kempe:
         return -1
 
     def search(self) -> cython.int:
-        """A colour for the hole, which may have moved, or -1.
+        """Return a colour for the hole, which may have moved, or -1.
 
         Chains can span the graph, and a short one is usually a few random changes away. So most
         rounds follow only short chains: every 2^k-th goes 4^k times as far.
         """
         turn: cython.int
         for turn in range(1, self.rounds + 1):
-            if self.allowance <= 0:
+            if self.budget <= 0:
                 break
             reach: cython.longlong = turn & -turn
             reach *= 4 * self.palette * self.palette * reach
@@ -190,14 +190,17 @@ class Kempe:
                 poll(0xFFFF)
             c: cython.int = self.free_by_swap(reach)
             if c < 0:
-                self.shake(reach)
+                self.perturb(reach)
                 c = self.free_color()
             if c >= 0:
                 return c
         return -1
 
     def free_by_swap(self, reach: cython.longlong) -> cython.int:
-        """Free a colour a by swapping it with b, where no a-b chain joins neighbours of both."""
+        """Return a colour a freed by an a-b interchange, or -1.
+
+        The interchange works if no a-b chain joins neighbours of the hole that have both colours.
+        """
         i: cython.int
         j: cython.int
         k: cython.int
@@ -209,15 +212,15 @@ class Kempe:
             if self.palette > 4 and self.uses[a] > 1:
                 continue  # among many colours, the steps are better spent on the rare ones
             starts: cython.int = 0
-            self.allowance -= self.end - self.first[self.hole]
+            self.budget -= self.end - self.first[self.hole]
             for k in range(self.first[self.hole], self.end):
                 if self.color[self.adjacent[k]] == a:
                     self.chain[starts] = self.adjacent[k]
                     starts += 1
             for j in range(1, self.palette):
-                if freed >= 0 or self.allowance <= 0:
+                if freed >= 0 or self.budget <= 0:
                     break
-                self.allowance -= starts
+                self.budget -= starts
                 for k in range(starts):
                     self.extend(self.chain[k])
                 if self.swap(a, (a + j) % self.palette, reach):
@@ -225,7 +228,7 @@ class Kempe:
         self.flag_neighbours(0)
         return freed
 
-    def shake(self, reach: cython.longlong) -> cython.void:
+    def perturb(self, reach: cython.longlong) -> cython.void:
         """Take the colour of a random neighbour if it alone has it, or swap a chain through it."""
         begin: cython.int = self.first[self.hole]
         w: cython.int = self.adjacent[begin + self.random.below(self.end - begin)]
@@ -248,7 +251,10 @@ class Kempe:
         self.length += 1
 
     def swap(self, a: cython.int, b: cython.int, reach: cython.longlong) -> cython.bint:
-        """Exchange a and b in the chain if it can be completed, and empty it either way."""
+        """Interchange a and b if the chain can be completed, and return whether it could.
+
+        The chain is emptied either way.
+        """
         whole: cython.bint = self.follow(a, b, reach)
         i: cython.int
         for i in range(self.length):
@@ -271,7 +277,7 @@ class Kempe:
                 if w > self.latest:
                     break
                 reach -= 1
-                self.allowance -= 1
+                self.budget -= 1
                 if reach < 0:
                     return False
                 if self.color[w] == other and not self.flags[w] & CHAINED:

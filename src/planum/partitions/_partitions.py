@@ -1,4 +1,4 @@
-"""five_color, independent_set and separator: labels outside, a CompactMap inside."""
+"""five_color, independent_set and separator: the labelled interface to their kernels."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from planum.planarity import embed
 
 
 def five_color(g: GraphLike) -> Coloring:
-    """A colour from 0 to 4 for each node, such that neighbours differ, in linear time.
+    """Return a colour from 0 to 4 for each node, such that neighbours differ, in linear time.
 
     Loops are ignored, since no colouring could satisfy one. Fewer colours might do. A graph that
     is not planar raises NotPlanarError.
@@ -26,10 +26,10 @@ def five_color(g: GraphLike) -> Coloring:
 
 
 def independent_set(g: GraphLike) -> list[Label]:
-    """At least n/6 nodes, no two adjacent and each with at most 9 neighbours, in linear time.
+    """Return at least n/6 pairwise non-adjacent nodes with at most 9 neighbours each.
 
-    Loops are ignored, and parallel edges count once. The nodes come in the graph's order. A graph
-    that is not planar raises NotPlanarError.
+    The time is linear. Loops are ignored, and parallel edges count once. The nodes come in the
+    graph's order. A graph that is not planar raises NotPlanarError.
 
     >>> independent_set([("hub", leaf) for leaf in range(3)])
     [0, 1, 2]
@@ -39,7 +39,7 @@ def independent_set(g: GraphLike) -> list[Label]:
 
 
 def separator(g: GraphLike) -> tuple[list[Label], list[Label], list[Label]]:
-    """Split the nodes into `(a, b, s)` so that no edge joins a to b, after Lipton and Tarjan.
+    """Return a partition `(a, b, s)` of the nodes with no edge from a to b (Lipton and Tarjan).
 
     `s` has at most sqrt(8n) nodes, and `a` and `b` at most 2n/3 each; any may be empty. The time
     is linear. A graph that is not planar raises NotPlanarError.
@@ -53,7 +53,7 @@ def separator(g: GraphLike) -> tuple[list[Label], list[Label], list[Label]]:
 
 
 def _plane(g: GraphLike) -> tuple[Graph, CompactMap]:
-    """A plane map is used as it is. A map with handles may still have a planar graph."""
+    """Return the graph and a plane embedding: `g` itself if it is a plane map, else a new one."""
     if isinstance(g, Map):
         compact = compact_map(g)
         if not g.genus:

@@ -12,8 +12,8 @@ cdef class Peeling:
     cdef int peel(self) except -1 nogil
     cdef int color_peeled(self, Bytes color) except -1 nogil
     cdef int choose_greedily(self, Bytes chosen) except -1 nogil
-    cdef inline void file(self, int v) noexcept nogil
-    cdef inline void unfile(self, int v) noexcept nogil
+    cdef inline void enqueue(self, int v) noexcept nogil
+    cdef inline void dequeue(self, int v) noexcept nogil
 
 
 @cython.final

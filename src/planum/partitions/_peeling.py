@@ -1,17 +1,17 @@
-"""Five colours and an independent set, by taking vertices of low degree away: O(n + m).
+"""Five-colouring and an independent set, by removing vertices of low degree: O(n + m).
 
 Peeling works on the simple graph, which it never changes.
 
 first[v]      vertex -> i       its distinct neighbours are adjacent[first[v] .. first[v + 1] - 1]
-degree[v]     vertex -> count   of neighbours that are left; negative once v is out of the running
+degree[v]     vertex -> count   of remaining neighbours; negative once v is chosen or discarded
 order[i]      the vertices as they were peeled, for i < peeled
-link[2v], link[2v + 1]          before and after v in the ring of its degree k, anchored at n + k
+link[2v], link[2v + 1]          before and after v in the circular list of degree k, headed by n + k
 
-Merging takes over where every vertex left has five or more neighbours, and edits that core.
+Merging takes over where every remaining vertex has five or more neighbours, and edits that core.
 
 head[d]              dart -> vertex
-after[d], before[d]  dart -> dart     in a ring around its tail, in no particular order
-some[v]              vertex -> dart   one of that ring
+after[d], before[d]  dart -> dart     in a circular list around its tail, in no particular order
+some[v]              vertex -> dart   any dart of that list
 stack[i]             vertices to be tried, for i < waiting; stacked[v] says whether v is one
 log[8i..]            step -> the vertex removed, its five neighbours (-1 if fewer), and the
                      neighbours x and y that were then merged into x (-1 if none)
@@ -34,7 +34,7 @@ SMALL = cython.declare(cython.int, 11)
 
 
 def colors(compact: CompactMap) -> np.ndarray:
-    """The colour of each vertex of a plane map."""
+    """Return the colour of each vertex of a plane map."""
     peeling: Peeling = Peeling(compact)
     color: Bytes = np.full(compact.n, UNCOLORED, np.uint8)
     with cython.nogil:
@@ -62,7 +62,7 @@ def _color_core(first: Ints, adjacent: Ints, in_core: np.ndarray) -> np.ndarray:
 
 
 def independent_vertices(compact: CompactMap) -> np.ndarray:
-    """1 for each vertex of the set that Kirkpatrick and Snoeyink's greedy rule takes."""
+    """Return 1 for each vertex that Kirkpatrick and Snoeyink's greedy rule chooses, else 0."""
     peeling: Peeling = Peeling(compact)
     chosen: Bytes = np.zeros(compact.n, np.uint8)
     with cython.nogil:
@@ -74,7 +74,7 @@ def independent_vertices(compact: CompactMap) -> np.ndarray:
 @cython.nogil
 @cython.exceptval(check=False)
 def _first_free(taken: cython.int) -> cython.int:
-    """The lowest colour whose bit is clear."""
+    """Return the lowest colour whose bit is clear."""
     return (taken & 1) + (taken & 3 == 3) + (taken & 7 == 7) + (taken & 15 == 15)
 
 
@@ -93,7 +93,7 @@ class Peeling:
             self.list_neighbours(compact)
 
     def list_neighbours(self, compact: CompactMap) -> cython.void:
-        """`order` holds, for now, the vertex that last listed each one."""
+        """List the distinct neighbours. Meanwhile order[w] is the last vertex that listed w."""
         size: cython.int = 0
         v: cython.int
         k: cython.int
@@ -109,7 +109,7 @@ class Peeling:
             self.degree[v] = size - self.first[v]
 
     def peel(self) -> cython.int:
-        """Take vertices with at most four neighbours left. Degrees only fall, so none repeats."""
+        """Remove vertices of degree at most 4. Degrees only fall, so none is queued twice."""
         size: cython.int = 0
         v: cython.int
         i: cython.int
@@ -128,7 +128,7 @@ class Peeling:
         return 0
 
     def color_peeled(self, color: Bytes) -> cython.int:
-        """In reverse, each finds at most four neighbours coloured."""
+        """Colour the peeled vertices in reverse: each has at most four coloured neighbours."""
         step: cython.int
         i: cython.int
         for step in range(self.peeled - 1, -1, -1):
@@ -141,7 +141,7 @@ class Peeling:
         return 0
 
     def choose_greedily(self, chosen: Bytes) -> cython.int:
-        """Drop degrees above 9. Then take a vertex of least degree, drop its neighbours, repeat."""
+        """Discard degrees above 9, then keep choosing a least degree and discarding neighbours."""
         v: cython.int
         i: cython.int
         j: cython.int
@@ -157,7 +157,7 @@ class Peeling:
             if self.degree[v] == 0:
                 chosen[v] = 1
             elif self.degree[v] > 0:
-                self.file(v)
+                self.enqueue(v)
         anchor: cython.int = self.n
         while anchor < self.n + 10:
             v = self.link[2 * anchor + 1]
@@ -167,23 +167,23 @@ class Peeling:
             self.peeled += 1
             poll(self.peeled)
             chosen[v] = 1
-            self.unfile(v)
+            self.dequeue(v)
             self.degree[v] = -1
             for i in range(self.first[v], self.first[v + 1]):
                 w: cython.int = self.adjacent[i]
                 if self.degree[w] >= 0:
-                    self.unfile(w)
+                    self.dequeue(w)
                     self.degree[w] = -1
                     for j in range(self.first[w], self.first[w + 1]):
                         x: cython.int = self.adjacent[j]
                         if self.degree[x] >= 0:
-                            self.unfile(x)
+                            self.dequeue(x)
                             self.degree[x] -= 1
-                            self.file(x)
+                            self.enqueue(x)
             anchor = self.n
         return 0
 
-    def file(self, v: cython.int) -> cython.void:
+    def enqueue(self, v: cython.int) -> cython.void:
         anchor: cython.int = self.n + self.degree[v]
         following: cython.int = self.link[2 * anchor + 1]
         self.link[2 * v] = anchor
@@ -191,7 +191,7 @@ class Peeling:
         self.link[2 * following] = v
         self.link[2 * anchor + 1] = v
 
-    def unfile(self, v: cython.int) -> cython.void:
+    def dequeue(self, v: cython.int) -> cython.void:
         self.link[2 * self.link[2 * v] + 1] = self.link[2 * v + 1]
         self.link[2 * self.link[2 * v + 1]] = self.link[2 * v]
 
@@ -204,7 +204,7 @@ class Merging:
     Call degrees up to 11 small. A planar graph of minimum degree 5 has a vertex of degree 5 with
     four small neighbours: give each vertex the charge degree - 6, which sums to less than 0, and
     let each large one pass 1/2 to every neighbour; only such a vertex can stay negative. Two of the
-    four are not adjacent, or there would be a K5. Only small rings are walked, so a step is O(1).
+    four are not adjacent, or there would be a K5. Only short lists are walked, so a step is O(1).
     """
 
     def __init__(self, n: int, head: Ints) -> None:
@@ -221,7 +221,7 @@ class Merging:
         self.logged = 0
 
     def reduce(self) -> cython.int:
-        """Keeps: every vertex that could be removed is on the stack."""
+        """Remove all vertices. Invariant: every removable vertex is on the stack."""
         v: cython.int
         d: cython.int
         for d in range(len(self.head)):
@@ -239,7 +239,7 @@ class Merging:
         return 0
 
     def remove(self, v: cython.int) -> cython.bint:
-        """False if v has degree 5 and no two small neighbours that can be merged."""
+        """Remove v and return True, unless it has degree 5 and no two neighbours can be merged."""
         at: cython.int = self.logged
         degree: cython.int = self.degree[v]
         d: cython.int = self.some[v]
@@ -303,7 +303,7 @@ class Merging:
         self.degree[v] += 1
 
     def unlink(self, d: cython.int) -> cython.void:
-        """Take d from its tail, and offer the vertices that this may have made removable."""
+        """Detach d from its tail, and push the vertices that this may have made removable."""
         v: cython.int = self.head[d ^ 1]
         self.after[self.before[d]] = self.after[d]
         self.before[self.after[d]] = self.before[d]

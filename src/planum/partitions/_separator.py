@@ -1,4 +1,7 @@
-"""Lipton and Tarjan's separator: two breadth-first levels, and a cycle between them if need be."""
+"""The planar separator of Lipton and Tarjan, "A separator theorem for planar graphs" (1979).
+
+It consists of two breadth-first levels and, if necessary, a cycle between them.
+"""
 
 import numpy as np
 
@@ -11,7 +14,7 @@ SEPARATOR = 2
 
 
 def sides(compact: CompactMap) -> Bytes:
-    """0, 1 or SEPARATOR for each vertex. Cut into pieces of at most 2n/3, then deal those out."""
+    """Return 0, 1 or SEPARATOR for each vertex: pieces of at most 2n/3, assigned to two sides."""
     n, count = compact.n, compact.components
     roots = np.asarray(compact.root)[: count + 1]
     sizes = np.diff(roots)
@@ -29,7 +32,7 @@ def sides(compact: CompactMap) -> Bytes:
 
 
 def _cut(compact: CompactMap, root: int, end: int) -> Bytes:
-    """The piece of each vertex of one component: 3 above the middle, 4 below it, 0 or 1 in it."""
+    """Return each vertex's piece of a component: 3 above the middle, 4 below, 0 or 1 within."""
     limit = 2 * compact.n // 3
     starts = level_starts(compact, root, end)
     start = np.concatenate(([root], starts, [end]), dtype=np.int32)  # an empty level at each end
@@ -59,7 +62,7 @@ def _cut(compact: CompactMap, root: int, end: int) -> Bytes:
 
 
 def _deal(sizes: Ints) -> Bytes:
-    """Side 0 takes the largest pieces, as many as balance the sides best."""
+    """Return each piece's side. Side 0 takes the largest ones, as many as give the best balance."""
     largest = int(sizes.max(initial=0))
     order = group_by(largest - sizes, largest + 1)[0]
     taken = np.concatenate(([0], np.cumsum(sizes[order])))

@@ -1,11 +1,11 @@
 """An ordered forest whose preorder is a canonical order of the nodes, and its symmetries.
 
-An *item* is a node v < nodes, or a skeleton as seen from one of its poles. Its *arrangement* lists
-the items that hang from it. A *note* is a symmetry that fixes all but the descendants of one item:
-it takes the items of one stretch of `kids` to those of another, place by place. A note whose target
-is -1 says that all items of its stretch can be permuted.
+An *item* is a node v < nodes, or a skeleton as seen from one of its poles. Its *arrangement* is the
+ordered list of its children. A *note* records a symmetry that fixes all but the descendants of one
+item: it maps the items of one range of `children` to those of another, position by position. A note
+whose target is -1 says that all items of its range can be permuted.
 
-kids[i]            the arrangements, for i < size
+children[i]        the arrangements, for i < size
 first[x], end[x]   item -> i   where its arrangement is
 notes[3k..]        where the source and the target begin, and their length; for 3k < noted
 """
@@ -29,22 +29,22 @@ class Arrangements:
     def __init__(self, nodes: int, items: int, noting: bool) -> None:
         self.nodes = nodes
         self.noting = noting
-        self.kids = ints(items)
+        self.children = ints(items)
         self.first = ints(items)
         self.end = ints(items)
         self.notes = ints(0)
         self.size = self.noted = 0
 
     def put(self, item: cython.int) -> cython.int:
-        if self.size == len(self.kids):
+        if self.size == len(self.children):
             with cython.gil:
-                self.kids = grown(self.kids)
-        self.kids[self.size] = item
+                self.children = grown(self.children)
+        self.children[self.size] = item
         self.size += 1
         return 0
 
     def close(self, item: Index, begin: Index) -> cython.void:
-        """What was put since `begin` is the arrangement of `item`."""
+        """Make the items appended since `begin` the arrangement of `item`."""
         self.first[item] = begin
         self.end[item] = self.size
 
@@ -61,12 +61,12 @@ class Arrangements:
         return 0
 
     def arrays(self) -> tuple[np.ndarray, np.ndarray]:
-        """Return `kids`, and the notes as rows."""
+        """Return `children`, and the notes as rows."""
         notes = np.asarray(self.notes)[: self.noted].reshape(-1, 3)
-        return np.asarray(self.kids)[: self.size], notes
+        return np.asarray(self.children)[: self.size], notes
 
     def preorder(self, roots: ConstInts) -> np.ndarray:
-        """Return the nodes among some items and their descendants."""
+        """Return the nodes among the items `roots` and their descendants, in preorder."""
         order: Ints = ints(self.nodes)
         stack: Ints = ints(len(self.first))
         count: Index = 0
@@ -84,12 +84,12 @@ class Arrangements:
                         order[count] = item
                         count += 1
                     for i in range(self.end[item] - 1, self.first[item] - 1, -1):
-                        stack[height] = self.kids[i]
+                        stack[height] = self.children[i]
                         height += 1
         return np.asarray(order)[:count]
 
     def moves(self, sources: ConstInts, targets: ConstInts) -> tuple[np.ndarray, np.ndarray]:
-        """Return the nodes that move, and their images, when some items go to others."""
+        """Return the moved nodes and their images, when the items `sources` map to `targets`."""
         moved: Ints = ints(self.nodes)
         images: Ints = ints(self.nodes)
         stack: Ints = ints(2 * len(self.first))
@@ -107,13 +107,13 @@ class Arrangements:
                         poll(count)
                         moved[count], images[count] = stack[height], stack[height + 1]
                         count += 1
-                    height = self.pair_kids(stack, height)
+                    height = self.pair_children(stack, height)
         return np.array(moved[:count]), np.array(images[:count])
 
     def orbits(self, sources: ConstInts, targets: ConstInts) -> np.ndarray:
-        """Return one node of each node's orbit, under the symmetries that pair these items.
+        """Return a representative of each node's orbit, when `sources` map to `targets`.
 
-        Items that are merged already have had their kids merged, so each pays for its own once.
+        Items that are merged already have merged children, so each child list is scanned once.
         """
         alike: UnionFind = UnionFind(len(self.first))
         stack: Ints = ints(2 * len(self.first))
@@ -127,19 +127,19 @@ class Arrangements:
                 while height:
                     height -= 2
                     if alike.union(stack[height], stack[height + 1]):
-                        height = self.pair_kids(stack, height)
+                        height = self.pair_children(stack, height)
             for k in range(self.nodes):
                 leader[k] = alike.find(k)
         return np.asarray(leader)
 
-    def pair_kids(self, stack: Ints, height: Index) -> Index:
-        """Replace the two items at `height` by their kids, in pairs; return the new height."""
+    def pair_children(self, stack: Ints, height: Index) -> Index:
+        """Replace the two items at `height` by pairs of their children; return the new height."""
         a: Index = stack[height]
         b: Index = stack[height + 1]
         assert self.end[a] - self.first[a] == self.end[b] - self.first[b]
         i: Index
         for i in range(self.end[a] - self.first[a]):
-            stack[height] = self.kids[self.first[a] + i]
-            stack[height + 1] = self.kids[self.first[b] + i]
+            stack[height] = self.children[self.first[a] + i]
+            stack[height + 1] = self.children[self.first[b] + i]
             height += 2
         return height

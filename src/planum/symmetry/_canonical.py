@@ -35,8 +35,8 @@ _Thing = TypeVar("_Thing")
 Labelling = GraphLabelling | MapLabelling
 
 
-class Listing(NamedTuple):
-    """The nodes in canonical order; and the darts of a map, which may go round each clockwise."""
+class CanonicalOrder(NamedTuple):
+    """The canonical order of the nodes and, for a map, of the darts, with its orientation."""
 
     order: Ints
     darts: Ints = NOTHING
@@ -48,9 +48,9 @@ def labelling_of(subject: Subject, symmetries: bool = False) -> Labelling:
 
 
 class CanonicalForm(Result):
-    """What `canonical_form` returns. Forms are equal, and hash alike, if their codes are."""
+    """The result of `canonical_form`. Two forms are equal, and hash equal, if their codes are."""
 
-    def __init__(self, _subject: Subject, _code: bytes, _listing: Listing, /) -> None:
+    def __init__(self, _subject: Subject, _code: bytes, _listing: CanonicalOrder, /) -> None:
         self._subject, self._code, self._listing = _subject, _code, _listing
         self._order = _listing.order
 
@@ -61,12 +61,12 @@ class CanonicalForm(Result):
 
     @property
     def code(self) -> bytes:
-        """The same bytes for all isomorphic inputs, and for no others. The first is the version."""
+        """Bytes that are equal exactly for isomorphic inputs. The first byte is the version."""
         return self._code
 
     @cached_property
     def order(self) -> list[Label]:
-        """The nodes in canonical order: two such lists with one code pair up as an isomorphism."""
+        """The nodes in canonical order. For equal codes, zipping the orders is an isomorphism."""
         return labels_of(self.graph.nodes, self._order)
 
     def relabeled(self) -> Graph | Map:
@@ -116,10 +116,10 @@ class CanonicalForm(Result):
     @classmethod
     def __restore__(cls, graph: Graph, document: Document) -> Self:
         subject = Subject.restored(graph, document)
-        listing = Listing(_saved_permutation(document, "order", graph.n))
+        listing = CanonicalOrder(_saved_permutation(document, "order", graph.n))
         if subject.plane is not None:
             darts = _saved_permutation(document, "dart_order", 2 * graph.m)
-            listing = Listing(listing.order, darts, saved_value(document, "clockwise", bool))
+            listing = CanonicalOrder(listing.order, darts, saved_value(document, "clockwise", bool))
         try:
             code = bytes.fromhex(document["code"])
         except (KeyError, TypeError, ValueError):
@@ -142,7 +142,7 @@ class CanonicalForm(Result):
         return f"<CanonicalForm of a {self._subject.noun}: {self.graph.__caption__()}>"
 
 
-def _move_between(here: Labelling, there: Labelling | Listing) -> Move:
+def _move_between(here: Labelling, there: Labelling | CanonicalOrder) -> Move:
     return Move(here.order, there.order, here.darts, there.darts, here.clockwise != there.clockwise)
 
 
@@ -174,7 +174,9 @@ def canonical_form(
     """
     subject = Subject.of(g, node_colors, edge_colors, mirror)
     found = labelling_of(subject)
-    return CanonicalForm(subject, found.code, Listing(found.order, found.darts, found.clockwise))
+    return CanonicalForm(
+        subject, found.code, CanonicalOrder(found.order, found.darts, found.clockwise)
+    )
 
 
 def isomorphism(
@@ -188,7 +190,7 @@ def isomorphism(
     """Return `{node of a: node of b}`, checked to be an isomorphism; or None if there is none.
 
     Two Maps are compared as maps, and any other pair as graphs. Colours are as for
-    `canonical_form`, and hold for both; or they are a tuple of those of `a` and those of `b`.
+    `canonical_form`, and apply to both inputs; or give a pair `(colours of a, colours of b)`.
 
     >>> isomorphism([(0, 1), (1, 2)], [("x", "y"), ("x", "z")])[1]
     'x'
@@ -207,7 +209,7 @@ def is_isomorphic(
     edge_colors: Any = None,
     mirror: bool = True,
 ) -> bool:
-    """Return whether `isomorphism` finds one."""
+    """Return whether `a` and `b` are isomorphic. The arguments are as for `isomorphism`."""
     return _matched(a, b, node_colors, edge_colors, mirror)[2] is not None
 
 
@@ -224,12 +226,15 @@ def _matched(
     try:
         MoveChecker(source, target).verify(_move_between(here, there))
     except CertificateError as error:
-        raise CertificateError(f"the isomorphism is wrong, a fault of planum's: {error}") from None
+        raise CertificateError(f"the isomorphism is wrong, a bug in planum: {error}") from None
     return source.graph, target.graph, there.order[places_in(here.order)]
 
 
 def _for_each(colors: Any) -> tuple[Any, Any]:
-    """A tuple of two is a pair unless it holds numbers, and so is a list of two collections."""
+    """Return the colours of the first input and of the second.
+
+    A 2-tuple is a pair of them unless it holds numbers, and so is a list of two collections.
+    """
     if isinstance(colors, tuple | list) and len(colors) == 2:
         kinds = Iterable | None if isinstance(colors, tuple) else Mapping | list | np.ndarray
         if all(isinstance(part, kinds) for part in colors):

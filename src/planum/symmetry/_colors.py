@@ -1,4 +1,4 @@
-"""Colours of nodes and edges, as places in a palette that does not depend on the numbering."""
+"""Colours of nodes and edges, as indices into a palette that is independent of the numbering."""
 
 import datetime
 import enum
@@ -21,8 +21,8 @@ GAP = ""
 
 
 class Colors(NamedTuple):
-    places: Ints  # node or edge -> its colour's place in the palette
-    palette: list[str]  # the spellings of the colours that occur, sorted
+    places: Ints  # node or edge -> the index of its colour in the palette
+    palette: list[str]  # the serialised colours that occur, sorted
 
 
 def colors_of(graph: Graph, what: str, given: Any) -> Colors | None:
@@ -70,8 +70,8 @@ def _listed(graph: Graph, what: str, given: Any) -> list[Any]:
 def spelling(color: Any) -> str:
     """Return a text that two colours share exactly if they are equal, on any machine.
 
-    It is part of the stored codes. As in Python, 1, 1.0 and True are one colour. NaN is a gap, like
-    None, and a list is a tuple.
+    It is part of the stored codes. As in Python, 1, 1.0 and True are one colour. NaN is missing,
+    like None, and a list is a tuple.
     """
     if isinstance(color, np.datetime64):
         color = color.astype("datetime64[us]")

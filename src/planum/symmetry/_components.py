@@ -22,20 +22,23 @@ else:
 
 
 class Walked(NamedTuple):
-    """Components are in the order of their lowest darts. An isolated node is none."""
+    """The canonical walks, with components ordered by lowest dart. Isolated nodes are left out."""
 
-    darts: np.ndarray  # place -> dart, component by component
-    start: np.ndarray  # component -> place
-    clockwise: np.ndarray  # component -> whether its canonical flag is
+    darts: np.ndarray  # position -> dart, component by component
+    start: np.ndarray  # component -> position
+    clockwise: np.ndarray  # component -> whether its canonical flag is clockwise
     order: np.ndarray  # component -> the order of its group
-    # Each takes the darts of one array to those of the other, and is a reflection or not.
+    # Each maps the darts of its first array to those of its second; the flag marks a reflection.
     generators: list[tuple[np.ndarray, np.ndarray, bool]]
 
 
 def walk_components(
     succ: ConstInts, color: ConstInts, node_color: ConstInts, mirror: cython.bint, generate: bool
 ) -> Walked:
-    """`color` and `node_color` are those of each dart and its tail, or both empty."""
+    """Return the canonical walk, the group order and, if `generate`, the generators.
+
+    `color` and `node_color` hold the colour of each dart and of its tail, or are both empty.
+    """
     old: Ints = ints(len(succ))
     turn: Ints = ints(len(succ))
     start: Ints = _renumber(succ, old, turn)

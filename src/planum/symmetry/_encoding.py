@@ -1,9 +1,10 @@
 """The bytes of a canonical code. Users store them: any change needs a new VERSION.
 
-A code spells out the relabelled graph or map, so equal codes mean isomorphic whatever the search
-does. It begins with the version, the kind, n and m. Numbers are big-endian, and as wide as their
-bound needs. A graph goes on with its sorted edges; a map with the degree of each node, the place of
-each dart's reversal and, if directed, which darts run against their arcs. Colours come last.
+A code encodes the whole relabelled graph or map, so equal codes imply isomorphism whatever the
+search does. It begins with the version, the kind, n and m. Numbers are big-endian, and as wide as
+their bound needs. A graph continues with its sorted edges; a map with the degree of each node, the
+position of each dart's reversal and, if directed, which darts run against their arcs. Colours come
+last.
 """
 
 import json
@@ -29,9 +30,10 @@ def places_in(order: np.ndarray) -> Ints:
 
 
 def edge_keys(order: np.ndarray, tail: Ints, directed: bool | np.ndarray) -> np.ndarray:
-    """Return the places of each edge's ends as one number, the first in the upper 32 bits.
+    """Return the positions of each edge's ends as one number, the first in the upper 32 bits.
 
-    `directed` holds for all edges, or for each. An undirected edge starts at its earlier end.
+    `directed` is one flag for all edges, or one for each. An undirected edge starts at its earlier
+    end.
     """
     u, v = places_in(order).take(tail).reshape(-1, 2).T
     first = np.where(directed, u, np.minimum(u, v)) if np.any(directed) else np.minimum(u, v)
@@ -51,7 +53,7 @@ def graph_code(subject: Subject, order: np.ndarray) -> bytes:
 
 
 def map_code(subject: Subject, order: np.ndarray, darts: np.ndarray) -> bytes:
-    """The darts are listed node by node, and in their order around each."""
+    """Return the code of a map. `darts` are grouped by node, in rotation order."""
     graph = subject.graph
     parts = [
         _header(subject),
@@ -76,7 +78,7 @@ def ends_of(keys: np.ndarray) -> np.ndarray:
 
 
 def width_of(bound: Any) -> Any:
-    """Return the bytes for a number below the bound."""
+    """Return the number of bytes needed for a number below `bound`."""
     return 1 + (bound > 2**8) + 2 * (bound > 2**16)
 
 

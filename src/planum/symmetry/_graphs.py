@@ -28,7 +28,7 @@ def not_planar(graph: Graph) -> NotPlanarError:
 def ranked(
     tree: Tree, tail: Ints, node_color: Ints, dart_color: Ints | None, noting: bool, graphs: int = 1
 ) -> tuple[Ranking, np.ndarray]:
-    """Return the finished ranking, and the root of each component of so many graphs."""
+    """Return the finished ranking and each component's root. `graphs` counts the input graphs."""
     loops = np.flatnonzero(tail[::2] == tail[1::2])
     if dart_color is None:
         color, loop_color = np.zeros(len(tree.tail), np.int32), np.zeros(len(loops), np.int32)
@@ -46,7 +46,7 @@ def as_items(parts: np.ndarray, n: int) -> Ints:
 
 
 class GraphLabelling:
-    """`order` is canonical. The rest needs `symmetries`."""
+    """The canonical `order` of a graph and, if built with `symmetries`, its automorphisms."""
 
     darts, clockwise = NOTHING, False
 
@@ -68,17 +68,19 @@ class GraphLabelling:
         return graph_code(self._subject, self.order)
 
     def factors(self) -> tuple[Counter[int], Counter[int]]:
-        """Return the numbers, and the numbers whose factorials, multiply to the group's order."""
+        """Return multisets (a, b): the group order is the product of all a and all factorial(b)."""
         _, target, length = self._notes[1].T
         own = self._own_orders
         return Counter(own[own > 1].tolist()), Counter(length[target < 0].tolist())
 
     def orbits(self) -> np.ndarray:
-        kids, notes = self._notes
+        children, notes = self._notes
         source, target, length = notes.T
         is_run = target < 0
         length, target = length - is_run, np.where(is_run, source + 1, target)
-        orbit = self._arranged.orbits(kids[spans(source, length)], kids[spans(target, length)])
+        orbit = self._arranged.orbits(
+            children[spans(source, length)], children[spans(target, length)]
+        )
         return np.asarray(orbit[places_in(self._label)])
 
     def count_generators(self) -> int:
@@ -86,23 +88,23 @@ class GraphLabelling:
 
     def generator(self, k: int) -> Move:
         source, target, length = self._generators[k].tolist()
-        kids = self._notes[0]
-        items = kids[source : source + length]
-        images = np.roll(items, -1) if target < 0 else kids[target : target + length]
+        children = self._notes[0]
+        items = children[source : source + length]
+        images = np.roll(items, -1) if target < 0 else children[target : target + length]
         moved, targets = self._arranged.moves(items, images)
         return Move(self._label[moved], self._label[targets])
 
     @cached_property
     def _notes(self) -> tuple[np.ndarray, np.ndarray]:
-        """The kids and the notes, with the components as one more arrangement."""
-        kids, notes = self._arranged.arrays()
+        """The children and the notes, with the components as one more arrangement."""
+        children, notes = self._arranged.arrays()
         first, length = np.unique(self._root_ranks, return_index=True, return_counts=True)[1:]
-        runs = np.column_stack((len(kids) + first, np.full(len(first), -1), length))
-        return np.concatenate((kids, self._roots)), np.vstack((notes, runs[length > 1]))
+        runs = np.column_stack((len(children) + first, np.full(len(first), -1), length))
+        return np.concatenate((children, self._roots)), np.vstack((notes, runs[length > 1]))
 
     @cached_property
     def _generators(self) -> np.ndarray:
-        """As notes, in which a run is rotated. That and a swap give all its permutations."""
+        """The generators, as notes. A rotation and a swap generate all permutations of a run."""
         notes = self._notes[1]
         swaps = notes[(notes[:, 1] < 0) & (notes[:, 2] > 2)]
         swaps[:, 2] = 2

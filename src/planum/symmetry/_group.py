@@ -1,4 +1,4 @@
-"""automorphisms, and the group that it returns."""
+"""The automorphism group of a planar graph or a map."""
 
 import math
 import reprlib
@@ -40,14 +40,14 @@ _EXACT_IN_JSON = 2**53  # other programs read a larger number as a float
 
 
 def _are_equal(a: object, b: object) -> bool:
-    """Arrays in a tuple are compared as wholes."""
+    """Return whether a equals b, comparing the arrays in a tuple with `array_equal`."""
     if isinstance(a, tuple) and isinstance(b, tuple):
         return len(a) == len(b) and all(map(np.array_equal, a, b))
     return a == b
 
 
 class _Lazy(Sequence[_Item], Generic[_Item]):
-    """A list whose items are made when asked for: a tree can have n / 3 generators of n entries."""
+    """A list that builds items on demand: a tree can have n / 3 generators of n entries each."""
 
     def __init__(self, count: int, make: Callable[[int], _Item]) -> None:
         self._range, self._make = range(count), make
@@ -92,7 +92,7 @@ class Automorphisms(Result):
 
     @property
     def graph(self) -> Graph:
-        """The graph, or that of the map."""
+        """The graph, or the underlying graph of the map."""
         return self._subject.graph
 
     @cached_property
@@ -109,20 +109,20 @@ class Automorphisms(Result):
 
     @property
     def moves(self) -> Sequence[dict[Label, Label]]:
-        """The same generators, with only the nodes that they move."""
+        """The generators in sparse form: `{node: image}` for only the nodes that move."""
         return _Lazy(len(self._moves), self._moved_nodes)
 
     @property
     def dart_generators(self) -> Sequence[tuple[Ints, bool]]:
-        """Of a map, the same generators: the image of each dart, and whether it is a reflection.
+        """A map's generators, each as the image of every dart and whether it is a reflection.
 
-        A graph has none.
+        The sequence is empty for a graph.
         """
         return _Lazy(0 if self._subject.plane is None else len(self._moves), self._moved_darts)
 
     @cached_property
     def orbits(self) -> list[list[Label]]:
-        """The classes of nodes that symmetries take to each other, in the graph's order."""
+        """The classes of nodes that symmetries map to each other, in the graph's order."""
         nodes, start = group_by(self._orbit, self._orbit_count)
         labels = labels_of(self.graph.nodes, nodes)
         return [labels[first:end] for first, end in pairwise(start.tolist())]
@@ -131,7 +131,7 @@ class Automorphisms(Result):
     def point_group(self) -> str | None:
         """The Schoenflies symbol, such as "Ih" or "C2v", of a polyhedron or a connected plane map.
 
-        A polyhedron is a simple 3-connected graph. Anything else has None.
+        A polyhedron is a simple 3-connected graph. For anything else it is None.
         """
         subject, graph = self._subject, self.graph
         if not graph.m or components(graph.n, tail_of(graph))[0] > 1:
@@ -153,7 +153,7 @@ class Automorphisms(Result):
             try:
                 checker.verify(move)
             except CertificateError as error:
-                raise CertificateError(f"generator {k} is no symmetry: {error}") from None
+                raise CertificateError(f"generator {k} is not a symmetry: {error}") from None
         generated = _in_order_of_appearance(orbits_under(self.graph.n, moves))
         if not np.array_equal(generated, self._orbit):
             raise CertificateError("the orbits are not those of the generators")
@@ -226,9 +226,9 @@ def automorphisms(
 ) -> Automorphisms:
     """Return the symmetry group: its exact `order`, its `generators` and its `orbits`.
 
-    The arguments are those of `canonical_form`. A symmetry of a graph permutes the nodes, so
-    swapping parallel edges is none. One of a map permutes the darts, and with `mirror` it may be a
-    reflection.
+    The arguments are those of `canonical_form`. An automorphism of a graph permutes the nodes, so
+    swapping parallel edges does not count. An automorphism of a map permutes the darts, and with
+    `mirror` it may be a reflection.
 
     >>> group = automorphisms([("a", "b"), ("b", "c")])
     >>> group.order, group.generators, group.orbits
@@ -244,7 +244,7 @@ def _group_of(subject: Subject) -> Automorphisms:
 
 
 def _product(numbers: Counter[int], factorials: Counter[int]) -> int:
-    """FLINT is much faster on large numbers, but slow to import."""
+    """Return the product of numbers and factorials, with FLINT (slow to import) if it is large."""
     if numbers.total() + sum(k * times for k, times in factorials.items()) < 5000:
         whole, factorial = int, math.factorial
     else:
@@ -256,7 +256,7 @@ def _product(numbers: Counter[int], factorials: Counter[int]) -> int:
 
 
 def digits_of(number: int) -> str:
-    """Return all the digits, which `str` refuses beyond 4,300."""
+    """Return the decimal digits of `number`, even beyond the 4,300 that `str` allows."""
     if number.bit_length() < 2000:
         return str(number)
     from flint import fmpz

@@ -26,7 +26,7 @@ def walked(subject: Subject, succ: Ints, mirror: bool, generate: bool) -> Walked
 
 
 class MapLabelling:
-    """`order` and `darts` are canonical, and may run `clockwise`. The rest needs `symmetries`."""
+    """The canonical `order`, `darts` and `clockwise` of a map; with `symmetries`, its group too."""
 
     def __init__(self, subject: Subject, symmetries: bool) -> None:
         assert subject.plane is not None
@@ -50,7 +50,7 @@ class MapLabelling:
         self._mirrored = found[1][0] if codes[0] == codes[1] else None
 
     def _sorted(self, found: Walked) -> tuple[np.ndarray, list[tuple[int, int]]]:
-        """Return the darts with the components in order; and of each class, the size and number."""
+        """Return the darts sorted by component, and (darts, count) for each isomorphism class."""
         sizes, darts, subject = np.diff(found.start), found.darts, self._subject
         if len(sizes) <= 1:
             return darts, []
@@ -68,7 +68,7 @@ class MapLabelling:
         return np.concatenate((self._tails_of(darts), self._isolated)).astype(np.int32)
 
     def _tails_of(self, darts: np.ndarray) -> Ints:
-        """Each once, of darts that are listed node by node."""
+        """Return the distinct tails of darts that are grouped by node."""
         tails = self._tail[darts]
         return np.asarray(tails[np.flatnonzero(np.diff(tails, prepend=-1))])
 
@@ -77,7 +77,7 @@ class MapLabelling:
         return map_code(self._subject, self.order, self.darts)
 
     def factors(self) -> tuple[Counter[int], Counter[int]]:
-        """Return the numbers, and the numbers whose factorials, multiply to the group's order."""
+        """Return multisets (a, b): the group order is the product of all a and all factorial(b)."""
         own = Counter(self._walked.order.tolist())
         own[2] += self._mirrored is not None
         return own, Counter([count for _, count in self._classes] + self._isolated_counts)
@@ -103,7 +103,7 @@ class MapLabelling:
 
     @cached_property
     def _of_darts(self) -> list[tuple[np.ndarray, np.ndarray, bool]]:
-        """The generators that move darts: within a component, of all at once, and among them."""
+        """The generators that move darts: inside components, a global reflection, permutations."""
         whole = [] if self._mirrored is None else [(self.darts, self._mirrored, True)]
         among = [(*pair, False) for pair in _permuted(self.darts, self._classes)]
         return [*self._walked.generators, *whole, *among]
@@ -115,7 +115,7 @@ class MapLabelling:
 
 
 def _permuted(items: np.ndarray, classes: list[tuple[int, int]]) -> list[tuple[Ints, Ints]]:
-    """Return a swap and a rotation for each class: so many stretches of one size, in a row."""
+    """Return a swap and a rotation for each class (size, count) of consecutive equal slices."""
     pairs, first = [], 0
     for size, count in classes:
         for moved in sorted({2, count}) if count > 1 else ():

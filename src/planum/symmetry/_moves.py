@@ -18,7 +18,7 @@ NOTHING = ints(0)
 
 
 class Move(NamedTuple):
-    """It takes `nodes` to `node_images`, and so for the darts of a map. The others stay."""
+    """A sparse permutation: `nodes` map to `node_images`, `darts` to `dart_images`."""
 
     nodes: Ints
     node_images: Ints
@@ -34,7 +34,7 @@ def orbits_under(n: int, moves: Iterable[Move]) -> np.ndarray:
 
 
 class MoveChecker:
-    """Checks moves from one subject to another, or to itself, in the time of what they list."""
+    """Checks isomorphisms and automorphisms, each in time proportional to what it moves."""
 
     def __init__(self, source: Subject, target: Subject) -> None:
         self._source, self._target = source, target
@@ -42,12 +42,12 @@ class MoveChecker:
         self._dart_image = np.arange(0 if source.plane is None else 2 * source.graph.m)
 
     def verify(self, move: Move) -> None:
-        """Raise CertificateError unless the move keeps all edges, colours and rotations."""
+        """Raise CertificateError unless the move preserves all edges, colours and rotations."""
         source, target = self._source, self._target
         for listed, images in (move.nodes, move.node_images), (move.darts, move.dart_images):
             ordered = np.sort(listed)
             if not np.array_equal(ordered, np.sort(images)) or (np.diff(ordered) == 0).any():
-                raise CertificateError("it is no permutation")
+                raise CertificateError("it is not a permutation")
         if (source.node_color[move.nodes] != target.node_color[move.node_images]).any():
             raise CertificateError("it changes the colour of a node")
         self._node_image[move.nodes] = move.node_images
@@ -60,7 +60,7 @@ class MoveChecker:
         self._dart_image[move.darts] = move.darts
 
     def _verify_edges(self, move: Move) -> None:
-        """The darts at the listed nodes must go to those at their images, as multisets."""
+        """Check that the darts at the listed nodes map to those at their images, as multisets."""
         found = []
         for side, subject in enumerate((self._source, self._target)):
             darts, tail = self._darts_at(side, move.nodes), tail_of(subject.graph)

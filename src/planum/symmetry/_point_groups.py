@@ -18,7 +18,7 @@ _POLYHEDRAL = {12: "T", 24: "O", 60: "I"}
 
 
 def point_group(subject: Subject) -> str:
-    """The subject is a connected plane map with an edge."""
+    """Return the Schoenflies symbol of a connected plane map with at least one edge."""
     assert subject.plane is not None
     succ, darts = subject.plane.succ, np.arange(2 * subject.graph.m)
     turns = walked(subject, succ, False, True)
@@ -48,7 +48,7 @@ def _reflection(subject: Subject) -> np.ndarray | None:
 
 
 def _symbol(rotations: int, order: np.ndarray, mirrored: np.ndarray | None) -> str:
-    """`order` is that of the axis through each cell, and `mirrored` whether it is in a mirror."""
+    """Return the symbol, given each cell's axis `order` and whether it lies in a mirror plane."""
     k = int(order.max())
     family = {k: "C", 2 * k: "D"}.get(rotations) or _POLYHEDRAL[rotations]
     name = f"{family}{k}" if family in "CD" else family

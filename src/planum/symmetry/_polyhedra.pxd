@@ -3,7 +3,7 @@ from planum.core.kernel cimport ConstInts, Index, Ints
 from planum.planarity.edge_addition.addition cimport EdgeAddition
 from planum.planarity.edge_addition.replay cimport Replay
 from planum.symmetry._search cimport FlagSearch
-from planum.symmetry._walks cimport Walks
+from planum.symmetry._walks cimport FlagWalks
 
 
 @cython.final
@@ -11,7 +11,7 @@ cdef class Polyhedra:
     cdef EdgeAddition test
     cdef Replay replay
     cdef FlagSearch search
-    cdef Walks walks
+    cdef FlagWalks walks
     cdef ConstInts tail, rotation
     cdef Ints own, succ, degree, face, side, met
 

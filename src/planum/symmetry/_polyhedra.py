@@ -1,8 +1,9 @@
-"""The canonical order of small polyhedra, which most censuses are made of, without an SPQR-tree.
+"""A fast path for the canonical order of small polyhedra, which needs no SPQR-tree.
 
-A 3-connected graph is a single rigid skeleton, so the order is the one that the ranking would give.
+Most censuses consist of them. A 3-connected graph is a single rigid skeleton, so the order is the
+one that the ranking would give.
 
-own[d]      dart -> node   of the graph in hand, numbered from 0; `tail` is the same memory
+own[d]      dart -> node   of the current graph, numbered from 0; `tail` is the same memory
 succ[d]     dart -> dart   its embedding; `rotation` is the same memory
 face[d]     dart -> face
 side[f]     face -> one of its darts
@@ -27,7 +28,7 @@ else:
     from planum.symmetry._search import FlagSearch
     from planum.symmetry._walks import DEGREE, SIDES
 
-_MOST_DEGREE = cython.declare(cython.int, 64)  # the test for a polyhedron takes its square
+_MOST_DEGREE = cython.declare(cython.int, 64)  # the polyhedron test is quadratic in the degree
 
 
 @cython.final
@@ -49,7 +50,7 @@ class Polyhedra:
     def run(
         self, first_node: ConstInts, first_edge: ConstInts, tail: ConstInts, order: Ints
     ) -> np.ndarray:
-        """Return which graphs are polyhedra, and fill their stretches of `order`."""
+        """Return which graphs are polyhedra, and fill their slices of `order`."""
         done: Bytes = np.zeros(len(first_node) - 1, np.uint8)
         g: Index
         with cython.nogil:
@@ -83,7 +84,7 @@ class Polyhedra:
         return n >= 4
 
     def is_polyhedron(self, n: cython.int, m: cython.int) -> cython.bint:
-        """A connected plane map is one exactly if the faces around each face are all distinct."""
+        """Return whether the map is plane and 3-connected: each face meets only distinct faces."""
         if n - m + self.walks.faces != 2:
             return False
         f: Index

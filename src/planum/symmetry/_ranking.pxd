@@ -3,7 +3,7 @@ from planum.core.kernel cimport ConstInts, Index, Ints
 from planum.symmetry._arrangements cimport Arrangements
 from planum.symmetry._search cimport FlagSearch
 from planum.symmetry._sorting cimport Pairs, Strings
-from planum.symmetry._walks cimport Walks
+from planum.symmetry._walks cimport FlagWalks
 
 
 cdef enum:
@@ -25,7 +25,7 @@ cdef class Ranking:
     cdef int next_rank
     cdef bint ranks_roots, has_links
     cdef FlagSearch search
-    cdef Walks walks
+    cdef FlagWalks walks
     cdef Strings codes
     cdef Pairs forward, backward
 

@@ -1,16 +1,16 @@
 """Canonical arrangements for the tree of a planar graph: O(m log m).
 
 This is Hopcroft and Tarjan's isomorphism test for planar graphs, in the manner of Aho, Hopcroft and
-Ullman's for trees. The *parts* of the tree are the nodes v < n and the skeletons n + s. A node
-hangs from the topmost skeleton that holds it in the block above, and a block from its anchor. Level
-by level from the leaves, each part is written as a string of the ranks of its children, and the
-sorted strings give the new ranks: two parts have the same rank exactly if their subtrees are
-isomorphic.
+Ullman's for trees. The *parts* of the tree are the nodes v < n and the skeletons n + s. The parent
+of a node is the topmost skeleton that holds it in the block above, and that of a block is its
+anchor. Level by level from the leaves, each part is encoded as a string of the ranks of its
+children, and the sorted strings give the new ranks: two parts have the same rank exactly if their
+subtrees are isomorphic.
 
 Ranks are only compared, so the arrangements of one component do not depend on the others.
 
 color[d]      dart -> colour   of a real link; of a virtual one, the rank of the child behind it,
-                               plus 1 if that is seen from its worse pole; 0 on the way up
+                               plus 1 if that side has the greater code; 0 towards the parent
 behind[d]     dart -> item     that child, as seen from the tail of d; -1 if there is none
 parent[x]     part -> part     -1 for a root
 pending[x]    part -> count    of its children without a rank
@@ -21,7 +21,7 @@ latest[v]     node -> the last of its blocks s to be ranked, or of its loops, co
 sibling[c]    the one before that
 facing[s]     skeleton -> the dart (0 or 1) of its link `up` from which it has the lesser code;
                           BOTH if they tie
-factor[s]     skeleton -> how many symmetries of its own fix its poles (output)
+factor[s]     skeleton -> the number of its own symmetries that fix its poles (output)
 
 Skeleton s is item n + 2s + k of the arrangements when seen from dart k; a root is n + 2s.
 """
@@ -54,7 +54,7 @@ else:
 @cython.final
 @cython.cclass
 class Ranking:
-    """Takes `color` over. A loop is given by its node and its colour."""
+    """The ranks of all parts. It overwrites `color`. A loop is given by its node and colour."""
 
     def __init__(
         self,
@@ -130,7 +130,7 @@ class Ranking:
         return 0
 
     def role(self, s: Index, v: cython.int) -> cython.int:
-        """Return the colour of node v in skeleton s: its rank if it hangs from there."""
+        """Return the colour of node v in skeleton s: its rank if s is its parent."""
         rank: cython.int = self.rank[v]
         if self.parent[v] == self.n + s:
             return rank
@@ -184,7 +184,7 @@ class Ranking:
             self.queued += 1
 
     def encode_node(self, v: Index) -> cython.int:
-        """Its colour, and the multiset of its loops and blocks."""
+        """Encode node v by its colour and the multiset of its loops and blocks."""
         self.codes.put(NODE)
         self.codes.put(self.node_color[v])
         begin: Index = self.arranged.size
@@ -205,7 +205,7 @@ class Ranking:
         return 0
 
     def encode_bond(self, s: Index) -> cython.int:
-        """Its poles, and the multiset of its links as seen from the better pole."""
+        """Encode a bond by its poles and its multiset of links, from the pole of lesser code."""
         link: Index = self.up[s] if self.up[s] >= 0 else self.start[s]
         u: cython.int = self.tail[2 * link]
         v: cython.int = self.tail[2 * link + 1]
@@ -252,7 +252,7 @@ class Ranking:
         return 0
 
     def arrange_bond(self, s: Index, links: Pairs, u: cython.int, v: cython.int) -> cython.int:
-        """If both poles get an arrangement, only the first notes which links can be permuted."""
+        """Arrange a bond from pole u. Only its first arrangement notes permutable links."""
         if self.role(s, u) > ANCHOR:
             self.arranged.put(u)
         if self.role(s, v) > ANCHOR:
@@ -260,7 +260,7 @@ class Ranking:
         return self.arrange_sorted(links, links is self.forward or self.facing[s] != BOTH)
 
     def arrange_sorted(self, pairs: Pairs, noting: cython.bint) -> cython.int:
-        """The pairs are a rank and 1 + an item; or a colour and 0, which moves no node."""
+        """Arrange sorted pairs (rank, 1 + item), skipping the pairs (colour, 0) of plain edges."""
         run: Index = 0
         i: Index
         for i in range(pairs.count):
@@ -274,7 +274,7 @@ class Ranking:
         return 0
 
     def encode_map(self, s: Index) -> cython.int:
-        """A cycle or a rigid skeleton has one embedding, up to reflection: its least code."""
+        """Encode a cycle or rigid skeleton by the least code of its embedding or its mirror."""
         first: Index = 2 * self.start[s]
         self.walks.load(self.succ, first, 2 * self.start[s + 1])
         self.has_links = False  # to skeletons below
@@ -286,7 +286,7 @@ class Ranking:
         return self.orient_root(s) if self.up[s] < 0 else self.orient_child(s)
 
     def orient_root(self, s: Index) -> cython.int:
-        """A cycle's reflections are among its rotations on the sphere."""
+        """Arrange a root skeleton. On the sphere, a cycle's reflections are also rotations."""
         self.search.run(self.kind[s] == RIGID)
         self.factor[s] = self.search.order
         if self.ranks_roots or self.anchor[s] >= 0:
@@ -304,7 +304,7 @@ class Ranking:
         return 0
 
     def orient_child(self, s: Index) -> cython.int:
-        """Walks start on the link to the parent: from either pole, and in either sense."""
+        """Arrange a child skeleton by the least of the four walks from its link to the parent."""
         forward: cython.int = 4 * (self.up[s] - self.start[s])
         backward: cython.int = forward + 2
         sense: cython.int = -1
@@ -332,7 +332,7 @@ class Ranking:
         return 0
 
     def choose_flip(self, s: Index, flag: cython.int) -> cython.int:
-        """Of two symmetries that swap the poles, keep the one that moves less below.
+        """Of two symmetries that swap the poles, keep the one that moves fewer descendants.
 
         Otherwise each generator in a chain of such skeletons might flip all the rest of it.
         """
@@ -342,10 +342,12 @@ class Ranking:
         gain: Index = 0
         i: Index
         for i in range(self.arranged.size - begin):
-            kid: Index = self.arranged.kids[self.arranged.first[item] + i]
-            size: Index = self.size[kid if kid < self.n else (kid + self.n) >> 1]
-            gain += size if kid == self.arranged.kids[begin + i] else 0
-            gain -= size if kid == self.arranged.kids[self.arranged.first[item + 1] + i] else 0
+            child: Index = self.arranged.children[self.arranged.first[item] + i]
+            size: Index = self.size[child if child < self.n else (child + self.n) >> 1]
+            gain += size if child == self.arranged.children[begin + i] else 0
+            gain -= (
+                size if child == self.arranged.children[self.arranged.first[item + 1] + i] else 0
+            )
         if gain > 0:
             self.arranged.close(item + 1, begin)
         return 0
@@ -368,7 +370,7 @@ class Ranking:
         return 0
 
     def write_map(self, s: Index, flag: cython.int) -> cython.int:
-        """A string that must be longer than all others is sorted without being read."""
+        """Write the code of s, or only its length if that exceeds all others and so decides."""
         others: Index = 3 * (len(self.color) - self.walks.darts) + len(self.sibling) + 3
         if 2 * self.walks.darts > others:
             self.codes.size += 2 * self.walks.darts

@@ -2,12 +2,12 @@ cimport cython
 from planum.core.kernel cimport Bytes, Index, Ints
 from planum.core.union_find cimport UnionFind
 from planum.symmetry._starts cimport Starts
-from planum.symmetry._walks cimport Walks
+from planum.symmetry._walks cimport FlagWalks
 
 
 @cython.final
 cdef class FlagSearch:
-    cdef Walks walks
+    cdef FlagWalks walks
     cdef Starts starts
     cdef UnionFind orbits
     cdef Ints flags, index, source, target

@@ -1,15 +1,15 @@
 """The canonical flag of a connected map, and its automorphisms.
 
-The canonical flag has the least code among the starts. An automorphism is fixed by the image of one
-flag, so the order of the group is the size of that flag's orbit. Each tie gives an automorphism
-that at least doubles the group found so far, and a start in the orbit of an earlier one is skipped:
-there are at most log2(4m) ties. In a plane map, the starts are few or they all tie, so the time is
-O(m log m). With handles there can be many that differ only far out.
+The canonical flag has the least code among the start flags. An automorphism is determined by the
+image of one flag, so the order of the group is the size of that flag's orbit. Each tie gives an
+automorphism that at least doubles the group found so far, and a start in the orbit of an earlier
+one is skipped: there are at most log2(4m) ties. In a plane map, the starts are few or they all tie,
+so the time is O(m log m). On a surface of higher genus many walks may differ only near their ends.
 
 flags[i]               the starts
 index[f]               flag -> i
-orbits                 the starts that are known to be alike
-tried[i]               at a root of those, whether one of them has been compared
+orbits                 union-find of the starts known to share an orbit
+tried[i]               at a root of `orbits`, whether a start of that orbit has been compared
 source[k], target[k]   generator k takes the one flag to the other, for k < generators
 """
 
@@ -24,21 +24,21 @@ if cython.compiled:
     from cython.cimports.planum.core.kernel import Index, poll
     from cython.cimports.planum.core.union_find import UnionFind
     from cython.cimports.planum.symmetry._starts import Starts
-    from cython.cimports.planum.symmetry._walks import Walks
+    from cython.cimports.planum.symmetry._walks import FlagWalks
 else:
     from planum.core.kernel import Index, poll
     from planum.core.union_find import UnionFind
     from planum.symmetry._starts import Starts
-    from planum.symmetry._walks import Walks
+    from planum.symmetry._walks import FlagWalks
 
 
 @cython.final
 @cython.cclass
 class FlagSearch:
-    """Load `walks`, paint it, and `run`; as often as needed."""
+    """A reusable search: load a map into `walks`, set its colours, and call `run`."""
 
     def __init__(self, max_darts: int) -> None:
-        self.walks = Walks(max_darts)
+        self.walks = FlagWalks(max_darts)
         self.starts = Starts(self.walks, max_darts)
         self.flags = self.starts.flags
         self.index = ints(2 * max_darts)

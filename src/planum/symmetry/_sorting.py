@@ -1,4 +1,4 @@
-"""Merge sorts for kernels, quick on a few items and linear on sorted ones."""
+"""A merge sort for kernels, quick on a few items and linear on sorted ones."""
 
 import cython
 import numpy as np
@@ -18,7 +18,7 @@ class Strings:
 
     pool[i]     the entries, for i < size
     start[s]    string -> i   its entries are pool[start[s] : start[s + 1]], for s < count
-    order[k]    the strings in rising order, after `sort`
+    order[k]    the strings in ascending order, after `sort`
     """
 
     def __init__(self, max_strings: int, max_entries: int) -> None:
@@ -54,79 +54,71 @@ class Strings:
             j += 1
         return 0
 
-    def sort(self) -> cython.int:
-        width: Index = 1
-        while width < self.count:
-            low: Index = 0
-            while low + width < self.count:
-                poll(low + width - 1)
-                self.merge(low, low + width, min(low + 2 * width, self.count))
-                low += 2 * width
-            width *= 2
-        return 0
+    def precedes(self, a: Index, b: Index) -> cython.bint:
+        return self.compare(a, b) < 0
 
-    def merge(self, low: Index, middle: Index, high: Index) -> cython.void:
-        if self.compare(self.order[middle - 1], self.order[middle]) <= 0:
-            return
-        i: Index
-        for i in range(low, middle):
-            self.spare[i] = self.order[i]
-        i = low
-        j: Index = middle
-        while i < middle:
-            if j < high and self.compare(self.order[j], self.spare[i]) < 0:
-                self.order[i + j - middle] = self.order[j]
-                j += 1
-            else:
-                self.order[i + j - middle] = self.spare[i]
-                i += 1
+    def sort(self) -> cython.int:
+        return merge_sort(self)
 
 
 @cython.final
 @cython.cclass
 class Pairs:
-    """Pairs of non-negative integers, packed[i] for i < count, ordered by key and then by value."""
+    """Pairs of non-negative integers, packed in order[: count], sorted by key and then by value."""
 
     def __init__(self, max_pairs: int) -> None:
-        self.packed = np.empty(max_pairs, np.int64)
+        self.order = np.empty(max_pairs, np.int64)
         self.spare = np.empty(max_pairs, np.int64)
         self.count = 0
 
     def put(self, key: cython.int, value: cython.int) -> cython.void:
-        self.packed[self.count] = cython.cast(cython.longlong, key) << 31 | cython.cast(
+        self.order[self.count] = cython.cast(cython.longlong, key) << 31 | cython.cast(
             cython.longlong, value
         )
         self.count += 1
 
     def key(self, i: Index) -> cython.int:
-        return cython.cast(cython.int, self.packed[i] >> 31)
+        return cython.cast(cython.int, self.order[i] >> 31)
 
     def value(self, i: Index) -> cython.int:
-        return cython.cast(cython.int, self.packed[i] & 0x7FFFFFFF)
+        return cython.cast(cython.int, self.order[i] & 0x7FFFFFFF)
+
+    def precedes(self, a: cython.longlong, b: cython.longlong) -> cython.bint:
+        return a < b
 
     def sort(self) -> cython.int:
-        width: Index = 1
-        while width < self.count:
-            low: Index = 0
-            while low + width < self.count:
-                poll(low + width - 1)
-                self.merge(low, low + width, min(low + 2 * width, self.count))
-                low += 2 * width
-            width *= 2
-        return 0
+        return merge_sort(self)
 
-    def merge(self, low: Index, middle: Index, high: Index) -> cython.void:
-        if self.packed[middle - 1] <= self.packed[middle]:
-            return
-        i: Index
-        for i in range(low, middle):
-            self.spare[i] = self.packed[i]
-        i = low
-        j: Index = middle
-        while i < middle:
-            if j < high and self.packed[j] < self.spare[i]:
-                self.packed[i + j - middle] = self.packed[j]
-                j += 1
-            else:
-                self.packed[i + j - middle] = self.spare[i]
-                i += 1
+
+if not cython.compiled:
+    Sortable = Strings | Pairs  # a fused type in the .pxd, so each class gets its own C code
+
+
+def merge_sort(items: Sortable) -> cython.int:
+    """Sort `items.order` by `items.precedes`, stably and bottom-up."""
+    width: Index = 1
+    while width < items.count:
+        low: Index = 0
+        while low + width < items.count:
+            poll(low + width - 1)
+            merge(items, low, low + width, min(low + 2 * width, items.count))
+            low += 2 * width
+        width *= 2
+    return 0
+
+
+def merge(items: Sortable, low: Index, middle: Index, high: Index) -> cython.void:
+    if not items.precedes(items.order[middle], items.order[middle - 1]):
+        return
+    i: Index
+    for i in range(low, middle):
+        items.spare[i] = items.order[i]
+    i = low
+    j: Index = middle
+    while i < middle:
+        if j < high and items.precedes(items.order[j], items.spare[i]):
+            items.order[i + j - middle] = items.order[j]
+            j += 1
+        else:
+            items.order[i + j - middle] = items.spare[i]
+            i += 1

@@ -1,12 +1,12 @@
 cimport cython
 from planum.core.kernel cimport Index, Ints, Longs
 from planum.symmetry._sorting cimport Pairs, Strings
-from planum.symmetry._walks cimport Walks
+from planum.symmetry._walks cimport FlagWalks
 
 
 @cython.final
 cdef class Starts:
-    cdef Walks walks
+    cdef FlagWalks walks
     cdef Strings keys
     cdef Pairs touched
     cdef Ints at, table, slot, weight, kind, flags, where, cell, first, end, marked, images

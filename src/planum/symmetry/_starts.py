@@ -1,7 +1,7 @@
-"""A set of flags to start walks from, which every isomorphism respects: O(m log m).
+"""An isomorphism-invariant set of start flags, by partition refinement: O(m log m).
 
 Darts are first told apart by their *kind*: their colours, the degrees of their ends and the sizes
-of their faces. The rarest kind will do if it has few flags. If not, Hopcroft's partition refinement
+of their faces. The rarest kind suffices if it has few flags. Else Hopcroft's partition refinement
 splits the kinds into *cells*, until one is small or none can be split. In a plane map such final
 cells are the orbits of the automorphisms (Hopcroft and Tarjan), so all their walks tie.
 
@@ -10,8 +10,8 @@ any rule here, FEW included, changes the canonical codes that users have stored.
 
 kind[d]            dart -> kind    numbered as they are met
 key[3k..]          kind -> its colours, degrees and face sizes, two to an entry; `keys` sorts them
-table[h]           hash -> 1 + the kind whose key lands there; 0 if none. slot[k] is that h.
-weight[k]          kind -> how many flags it would start from; later, its first cell
+table[h]           hash -> 1 + the kind whose key is stored there; 0 if none. slot[k] is that h.
+weight[k]          kind -> the number of its start flags; later, its first cell
 flags[i]           the result, for i < count; during refinement all flags, cell by cell
 where[f]           flag -> i
 cell[f]            flag -> cell    numbered in an order that does not depend on the input's
@@ -33,12 +33,12 @@ if cython.compiled:
         NODE_COLOR,
         SIDES,
         TURN,
-        Walks,
+        FlagWalks,
     )
 else:
     from planum.core.kernel import Index, low_64, poll
     from planum.symmetry._sorting import Pairs, Strings
-    from planum.symmetry._walks import COLOR, DEGREE, NODE_COLOR, SIDES, TURN, Walks
+    from planum.symmetry._walks import COLOR, DEGREE, NODE_COLOR, SIDES, TURN, FlagWalks
 
 FEW = 128  # flags; the pentagons of a fullerene have 120
 _MIXER = cython.declare(cython.ulonglong, 0x2545F4914F6CDD1D)  # odd, with scattered bits
@@ -47,9 +47,9 @@ _MIXER = cython.declare(cython.ulonglong, 0x2545F4914F6CDD1D)  # odd, with scatt
 @cython.final
 @cython.cclass
 class Starts:
-    """For the map that `walks` has loaded. Large arrays cost nothing until they are used."""
+    """The start flags of the map in `walks`. Large arrays take no memory until they are used."""
 
-    def __init__(self, walks: Walks, max_darts: int) -> None:
+    def __init__(self, walks: FlagWalks, max_darts: int) -> None:
         self.walks = walks
         self.at = walks.at
         self.few = FEW
@@ -94,7 +94,7 @@ class Starts:
         return 0
 
     def classify(self) -> cython.int:
-        """The hash only finds a key again; keys are then compared whole."""
+        """Assign each dart its kind, through a hash table that compares whole keys."""
         mask: Index = 1
         while mask < 2 * self.walks.darts - 1:
             mask = 2 * mask + 1
@@ -139,12 +139,15 @@ class Starts:
         return gap
 
     def leaning(self, d: Index) -> cython.int:
-        """With `mirror`, how much larger the face on the left is than that on the right."""
+        """Return the size of d's left face minus that of its right face; 0 without `mirror`."""
         gap: cython.int = self.at[8 * d + SIDES] - self.at[8 * (d ^ 1) + SIDES]
         return gap if self.mirror else 0
 
     def refine(self) -> cython.int:
-        """Each cell splits the others once. A new cell is the smaller half of an old one."""
+        """Refine until a cell is small or none splits, and leave the smallest seen in `flags`.
+
+        Each cell is a splitter once. A new cell is the smaller half of an old one.
+        """
         largest: Index = self.open_cells()
         chosen: Index = 0
         c: Index = 0
@@ -167,9 +170,9 @@ class Starts:
         return 0
 
     def open_cells(self) -> cython.int:
-        """Make the first cells in the order of their keys, and return the largest.
+        """Create the initial cells in the order of their keys, and return the largest.
 
-        A kind whose two faces differ has two: its flags lean to the larger face, or away from it.
+        A kind whose two faces differ in size has two cells, by which face is on a flag's left.
         """
         self.keys.clear()
         i: Index
@@ -208,7 +211,7 @@ class Starts:
         return largest
 
     def split_by(self, c: Index, turning: cython.bint) -> cython.int:
-        """Part the flags that one turn, or else one reversal, reaches from cell c from the rest."""
+        """Split all cells by the image of cell c under one turn, or else under one reversal."""
         size: Index = self.end[c] - self.first[c]
         i: Index
         for i in range(size):

@@ -1,4 +1,4 @@
-"""What is compared: a graph or a map, with its colours."""
+"""The input of the symmetry algorithms: a graph or a map, with its colours."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -35,7 +35,7 @@ class Subject:
 
     @property
     def is_plain(self) -> bool:
-        """Whether all nodes look alike, and all darts."""
+        """Whether there are no colours and no directions."""
         return not (self.node_colors or self.edge_colors or self.graph.directed)
 
     @cached_property

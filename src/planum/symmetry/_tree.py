@@ -1,6 +1,6 @@
-"""A planar graph as one rooted tree for each component, which every isomorphism respects.
+"""The isomorphism-invariant decomposition of a planar graph: a rooted tree for each component.
 
-The tree of nodes and blocks is rooted at its centre, and so is the SPQR-tree of each block. Where
+The block-cut tree is rooted at its centre, and so is the SPQR-tree of each block. Where
 the centre of an SPQR-tree is a virtual edge, a bond of two links is put there. Links and their
 darts are as in `connectivity.triconnected`. The nodes are renumbered in the order of the links,
 which keeps neighbours together in the cache.
@@ -34,7 +34,7 @@ class Tree(NamedTuple):
     succ: Ints  # dart -> dart: a plane rotation of each skeleton that is not a bond
     up: Ints  # skeleton -> its link to its parent; -1 at the root of a block
     above: Ints  # skeleton -> that parent; -1 at the root of a block
-    anchor: Ints  # skeleton -> the node that its block hangs from; -1 if the block is a root
+    anchor: Ints  # skeleton -> the parent node of its block; -1 if the block is a root
     label: Ints  # node -> that of the input
 
 
@@ -60,7 +60,7 @@ def _renumbered(n: int, parts: Decomposition) -> tuple[Decomposition, Ints]:
 
 
 def _embedding(parts: Decomposition) -> Ints | None:
-    """One planarity test embeds all rigid skeletons. At a node of a cycle, two darts swap."""
+    """Return a rotation of the skeletons, or None. One planarity test embeds all rigid ones."""
     succ = ints(len(parts.tail))
     if (rigid := _side_by_side(parts, RIGID)) is not None:
         darts, apart = rigid
@@ -77,7 +77,7 @@ def _embedding(parts: Decomposition) -> Ints | None:
 
 
 def _side_by_side(parts: Decomposition, kind: int) -> tuple[np.ndarray | None, Separated] | None:
-    """Return the darts of the skeletons of one kind (None for all darts), and those set apart."""
+    """Return the darts of the skeletons of one kind (None for all), and their disjoint union."""
     wanted = parts.kind == kind
     if not wanted.any():
         return None
@@ -89,7 +89,7 @@ def _side_by_side(parts: Decomposition, kind: int) -> tuple[np.ndarray | None, S
 
 
 def _anchors(n: int, parts: Decomposition) -> Ints:
-    """Return the node that each block hangs from. All leaves are nodes, so no centre is an edge."""
+    """Return the parent node of each block. All leaves are nodes, so no centre is an edge."""
     blocks = len(parts.roots) - 1
     if blocks <= 1:
         return np.full(blocks, -1, np.int32)

@@ -12,7 +12,7 @@ cdef enum:
 
 
 @cython.final
-cdef class Walks:
+cdef class FlagWalks:
     cdef Ints at, turn, node, face, queue, origin, length
     cdef Index darts, faces, held
 

@@ -1,21 +1,21 @@
 """Breadth-first walks of a connected map, and the comparison of their codes (after Weinberg).
 
-A *flag* is a dart and a sense of turning: 2d is counter-clockwise, 2d + 1 clockwise. The walk from
-a flag lists the darts around its tail, then around the head of each listed dart that leads to a
-new node, starting at the reversal. Its *code* gives, for each dart in turn, the colours, the degree
-of the tail, the size of the face and the place of the reversal. Two flags have equal codes exactly
-if an automorphism takes one to the other.
+A *flag* is a dart and an orientation: 2d is counter-clockwise, 2d + 1 clockwise. The walk from a
+flag lists the darts around its tail, then around the head of each listed dart that leads to a new
+node, starting at the reversal. Its *code* gives, for each dart in turn, the colours, the degree of
+the tail, the size of the face and the position of the reversal. Two flags have equal codes exactly
+if an automorphism maps one to the other.
 
-at[8d + TURN + side]   dart -> dart    the next around its tail, in that sense
-at[8d + PLACE + w]     dart -> place   in walk w; -1 if it is not listed yet
+at[8d + TURN + side]   dart -> dart    the next around its tail, in that orientation
+at[8d + PLACE + w]     dart -> index   in walk w; -1 if it is not listed yet
 at[8d + COLOR]         the dart's colour; NODE_COLOR is that of its tail
-at[8d + DEGREE]        that of its tail; SIDES is the size of the face on its left
-turn[d]                the first of those again, packed closely so that cycles are quick to follow
+at[8d + DEGREE]        the degree of its tail; SIDES is the size of the face on its left
+turn[d]                a dense copy of at[8d + TURN], so that cycles are quick to follow
 node[d], face[d]       dart -> the number of its cycle around its tail, and around its face
-queue[w * darts + i]   place -> dart   of walk w, for i < length[w]
+queue[w * darts + i]   index -> dart   of walk w, for i < length[w]
 origin[w]              the flag that walk w started from; -1 if none
 
-There are two walks, which go on only while their codes agree. Walk `held` is kept for the next
+There are two walks, which advance only while their codes agree. Walk `held` is kept for the next
 comparison.
 """
 
@@ -33,8 +33,8 @@ else:
 
 @cython.final
 @cython.cclass
-class Walks:
-    """Can be loaded again and again, with maps of up to the given size."""
+class FlagWalks:
+    """Two walks, whose buffers are reused for maps of up to the given size."""
 
     def __init__(self, max_darts: int) -> None:
         at = ints(8 * max_darts + 16)
@@ -48,7 +48,7 @@ class Walks:
         self.darts = self.faces = self.held = 0
 
     def load(self, succ: ConstInts, first: Index, end: Index) -> cython.int:
-        """Take the component with the darts first..end-1, renumbered from 0 and uncoloured."""
+        """Load the component with the darts first..end-1, renumbered from 0 and uncoloured."""
         self.darts = end - first
         self.origin[0] = self.origin[1] = -1
         self.length[0] = self.length[1] = 0
@@ -72,9 +72,9 @@ class Walks:
         return 0
 
     def number_cycles(self, cycle: Ints, across: Index, sizes: Index) -> Index:
-        """Number those around the nodes, or else the faces, and return how many there are.
+        """Number the cycles around the nodes, or with `across` the faces; return their count.
 
-        Their lengths go to the queue, from place `sizes` on.
+        Their lengths go to the queue, from index `sizes` on.
         """
         count: Index = 0
         d: Index
@@ -98,7 +98,7 @@ class Walks:
         self.at[8 * d + NODE_COLOR] = node_color
 
     def begin(self, w: Index, flag: cython.int) -> cython.void:
-        """What was listed before pays for being wiped."""
+        """Start walk w at `flag`. Clearing the last walk is amortised against listing it."""
         if self.origin[w] == flag:
             return
         i: Index
@@ -119,7 +119,7 @@ class Walks:
         return end
 
     def look_ahead(self, w: Index, i: Index) -> cython.void:
-        """Fetch the darts on both sides of the reversal of the dart at place i."""
+        """Prefetch the darts on both sides of the reversal of the dart at index i."""
         if i < self.length[w]:
             back: Index = self.queue[w * self.darts + i] ^ 1
             after: Index = self.at[8 * back + TURN]
@@ -192,7 +192,7 @@ class Walks:
         return i
 
     def image(self, flag: cython.int) -> cython.int:
-        """After a tie: where the automorphism from the held walk to the other takes a flag."""
+        """Return the image of `flag` under the automorphism that the last tie gave."""
         d: cython.int = self.queue[(1 - self.held) * self.darts + self.place(flag >> 1)]
         reflects: cython.int = (self.origin[0] ^ self.origin[1]) & 1
         return 2 * d + (flag & 1 ^ reflects)

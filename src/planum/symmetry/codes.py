@@ -44,7 +44,7 @@ def encode(
     values: ConstInts,
     bound: ConstInts,
 ) -> Codes:
-    """Return a code for each header, with the next so many values, which are below its bound."""
+    """Return a code for each header k, with the next sizes[k] `values`, all below bound[k]."""
     width: ConstInts = width_of(np.asarray(bound)).astype(np.int32)
     start: Longs = np.append(0, np.cumsum(10 + np.multiply(sizes, width, dtype=np.int64)))
     data: Bytes = np.empty(start[len(kind)], np.uint8)
@@ -71,12 +71,12 @@ def encode(
 @cython.final
 @cython.cclass
 class CodeSet:
-    """The hash only finds a code again; codes are then compared whole.
+    """A hash set of codes, with open addressing. Equal hashes are confirmed byte by byte.
 
     held[i]     the codes, one after another
     start[k]    code -> i, for k <= count
     hashes[k]   code -> its hash
-    table[h]    hash -> 1 + the code that lands there; 0 if none. It is at most half full.
+    table[h]    hash -> 1 + the code stored there; 0 if none. It is at most half full.
     """
 
     def __init__(self) -> None:

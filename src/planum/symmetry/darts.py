@@ -1,4 +1,4 @@
-"""The automorphisms of a map that is given as arrays, for the packages above."""
+"""The automorphisms of a map that is given as arrays, for use by other packages."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The canonical codes of many graphs or maps without colours, which lie side by side in arrays.
+"""Canonical codes for a batch of uncoloured graphs or maps, concatenated in arrays.
 
 Graph g has the nodes from first_node[g] and the edges from first_edge[g], up to those of the next.
 The search treats them as the components of one graph, and the codes are those of `canonical_form`.
@@ -25,7 +25,7 @@ from planum.symmetry.codes import Codes, encode
 def graph_codes(
     first_node: Ints, first_edge: Ints, tail: Ints, directed: np.ndarray
 ) -> tuple[Codes, str | None]:
-    """Return the codes up to the first graph that is not planar, and what to say of that one."""
+    """Return the codes up to the first graph that is not planar, and its error message."""
     n, m = np.diff(first_node), np.diff(first_edge)
     order = ints(first_node[-1])
     polyhedra = Polyhedra(int(n.max(initial=0)), int(m.max(initial=0)))

@@ -17,8 +17,8 @@ from planum.core.seeds import random_source
 from planum.graph import Graph, as_graph
 from planum.maps import Map
 from planum.matchings import (
+    MatchingSampler,
     PerfectMatching,
-    Sampler,
     count_perfect_matchings,
     log_count_perfect_matchings,
 )
@@ -72,10 +72,10 @@ def command(
 
     def one(thing: Graph | Map) -> PerfectMatching:
         with progress_bar("Sampling") as report:
-            return Sampler(thing, weigh).draw(rng, Clock(time_limit, report))
+            return MatchingSampler(thing, weigh).draw(rng, Clock(time_limit, report))
 
     def rows(number: int | None, thing: Graph | Map) -> Iterator[tuple[int, bytes]]:
-        sampler, graph, clock = Sampler(thing, weigh), as_graph(thing), Clock(time_limit)
+        sampler, graph, clock = MatchingSampler(thing, weigh), as_graph(thing), Clock(time_limit)
         lines = (
             json_lines(graph, False, number) if out.form == "json" else text_lines(graph, number)
         )

@@ -3,7 +3,7 @@ from planum.core.kernel cimport Bytes, Ints, Longs
 
 
 @cython.final
-cdef class Agenda:
+cdef class EventQueue:
     cdef Ints ring, item, slot
     cdef Longs at
     cdef Bytes is_due

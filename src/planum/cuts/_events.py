@@ -1,8 +1,8 @@
-"""The events of a simulation in whole time steps. Those that are due come first in, first out.
+"""An event queue with integer times. Events that are due leave first in, first out.
 
 Unlike `core.heap` it has exact 64-bit keys, and holds each item once.
 
-ring[i]          the items that are due: `waiting` of them from `front` on, cyclically
+ring[i]          a ring buffer of the `waiting` items that are due, from `front` on
 is_due[x]        item -> whether it is in the ring
 item[i], at[i]   slot -> an item for later, and its time; a binary heap, for i < size
 slot[x]          item -> its slot; -1 if it has none
@@ -16,8 +16,8 @@ from planum.core.arrays import ints
 
 @cython.final
 @cython.cclass
-class Agenda:
-    """For the items 0..count-1. It starts at time 0."""
+class EventQueue:
+    """An event queue for the items 0..count-1, which starts at time 0."""
 
     def __init__(self, count: int) -> None:
         self.ring, self.is_due = ints(count), np.zeros(count, np.uint8)
