@@ -84,6 +84,7 @@ nav:
           - drawing.md
           - layered.md
           - orthogonal.md
+          - surfaces.md
           - gallery.md
       - Graphs that are not planar:
           - how-far.md

@@ -24,7 +24,7 @@ from .connectivity import (
 )
 from .crossings import Planarization, minimize_crossings
 from .cuts import CycleBasis, MaxCut, MinCut, max_cut, min_cut, minimum_cycle_basis
-from .drawing import Crossing, Drawing, draw, layout
+from .drawing import Crossing, Drawing, SurfaceDrawing, draw, layout
 from .formats import load, read, read_all, read_map, read_maps, save, write, write_all
 from .formats.netlists.netlist import Netlist
 from .formats.netlists.reader import read_netlist
@@ -142,6 +142,7 @@ __all__ = [
     "Skeleton",
     "StoppedError",
     "Subdivision",
+    "SurfaceDrawing",
     "SurfaceEmbedding",
     "UnknownNodeError",
     "VirtualEdge",

@@ -15,6 +15,7 @@ from planum.batch.deduplicating import code_lines
 from planum.batch.filtering import Selection, sift_block
 from planum.core.clock import Clock
 from planum.core.random import Random
+from planum.drawing._styles.surface.relaxing import relax
 from planum.maps.orders import as_orders
 from planum.planarity.ordered.problem import Problem
 from planum.planarity.ordered.rerouting import Rerouting
@@ -76,6 +77,9 @@ def answers():
     above = UpperSearch(core, 0, np.random.default_rng(1))
     above.start(Clock())
     yield "handles", sum(islice(above.steps(Clock()), 12)), above.succ
+    points, corners = np.array([0.0, 0, 3, 0, 0, 3, 0.1, 0.2]), [0, 1, 3, 1, 2, 3, 2, 0, 3]
+    relax(np.array(corners, np.int32), np.zeros(18), points, np.array([3], np.int32), 5)
+    yield "relaxed", points.round(9)
     similar = np.corrcoef(rng.random((9, 5)))
     for filtered in planum.pmfg(similar), planum.tmfg(similar):
         yield "filters", filtered.ends, filtered.embedding.succ

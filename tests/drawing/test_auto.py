@@ -184,7 +184,7 @@ def test_a_sparse_graph_has_nearly_the_fewest_crossings_and_none_on_a_bridge(mak
 
 def test_a_map_that_is_not_plane_is_not_redrawn_in_silence():
     torus = Map(pairs("0-1 0-1 0-1"), [2, 3, 4, 5, 0, 1])
-    for style in ("auto", "orthogonal", "spring"):
+    for style in ("orthogonal", "spring"):
         with pytest.warns(planum.PlanumWarning, match="genus 1, so no drawing in the plane"):
             layout(torus, style)
 

@@ -110,7 +110,7 @@ def test_what_cannot_keep_the_orders_says_so(options, name):
 def test_a_map_warns_if_its_rotation_is_dropped():
     torus = planum.Map.from_rotation(TWISTED | {middle: ["u", "v"] for middle in "abc"})
     plane = planum.embed(THETA)
-    for thing, style in ((torus, "auto"), (plane, "spring"), (plane, "layered")):
+    for thing, style in ((torus, "orthogonal"), (plane, "spring"), (plane, "layered")):
         with pytest.warns(planum.PlanumWarning, match="rotation="):
             planum.layout(thing, style)
     with warnings.catch_warnings(action="error"):

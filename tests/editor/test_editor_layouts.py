@@ -10,7 +10,7 @@ import pytest
 from editor_client import ask, example, upload, work_of
 
 import planum
-from planum.editor import _jobs, _layouts
+from planum.editor import _genus, _jobs, _layouts
 from planum.editor._work import smoothed
 
 
@@ -179,6 +179,7 @@ def test_a_terrain_keeps_its_view_from_above(server):
     ("question", "more"),
     [
         (_layouts.uncross, {}),
+        (_genus.genus, {}),
         (_layouts.arrange, {"style": "auto"}),
         (_layouts.arrange, {"style": "orthogonal"}),
         (_layouts.arrange, {"style": "spring"}),
@@ -210,3 +211,18 @@ def test_loops_and_parallel_edges_take_only_the_room_that_is_free(style):
         edges = np.random.default_rng(seed).integers(0, n, (8, 2)).tolist()  # too few for a K3,3
         drawn = smoothed(planum.layout(planum.Graph(edges, nodes=range(n)), style))
         assert drawn.crossings() == [], seed
+
+
+@pytest.mark.parametrize(("n", "genus", "pictures"), [(0, 0, 0), (4, 0, 0), (7, 1, 2), (8, 2, 1)])
+def test_the_genus_of_complete_graphs(server, n, genus, pictures):
+    names = [f"<b>{v}" for v in range(n)]
+    answer = ask(server, "genus", work=example(server, "Complete graph", n), names=names)
+    assert (answer["genus"], answer["least"], len(answer["pictures"])) == (genus, genus, pictures)
+    assert all("&lt;b&gt;6" in svg and "<b>" not in svg for svg in answer["pictures"])
+
+
+def test_a_saved_genus_opens_in_the_plane_and_is_saved_whole(server, tmp_path):
+    found = planum.minimize_genus(planum.generate.complete(7))
+    planum.save(found, path := tmp_path / "found.json")
+    path.write_text(ask(server, "document", work=upload(server, path.read_text()))["text"])
+    assert planum.load(path).embedding.succ.tolist() == found.embedding.succ.tolist()

@@ -158,6 +158,24 @@ def test_fewest_crossings_and_four_colours(blank):
     assert page.locator(".node[class*=color-]").count() == 10
 
 
+def test_the_genus_comes_with_its_picture_and_leaves_the_work_alone(blank):
+    page = blank
+    choose(page, "Petersen graph")
+    before = work(page)
+    press(page, "Genus")
+    says(page, "genus-title", "Genus 1")
+    says(page, "genus-note", "and on none with fewer")
+    page.locator("#genus-picture").evaluate("image => image.decode()")
+    page.get_by_label("Tiled").check()
+    with page.expect_download() as waiting:
+        page.get_by_role("button", name="Download SVG").click()
+    assert waiting.value.path().read_text().count("<circle") == 9 * 10
+    key(page, "Escape")
+    assert work(page) == before
+    key(page, "Control+a", "Delete", "h")
+    says(page, "notice", "Genus 0")
+
+
 def test_an_orthogonal_drawing_has_boxes_that_move_and_are_saved(page, tmp_path, run):
     planum.write(planum.generate.wheel(8), path := tmp_path / "wheel.json")
     with Running(path) as server:

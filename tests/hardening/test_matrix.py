@@ -677,6 +677,26 @@ def test_genus(g, run, tmp_path):
     assert planum.apex_nodes(g) == list(g.nodes) or not planar(g)
 
 
+@covers(
+    "bends boxes coordinates corners crossings embedding frames glued_sides graph note plot "
+    "positions removed routes save to_svg to_tikz verify",
+    prefix="SurfaceDrawing.",
+)
+def test_a_drawing_on_a_surface(g, tmp_path):
+    drawing = planum.layout(g, "surface")
+    drawing.verify()
+    assert (drawing.crossings(), drawing.graph, len(drawing.removed)) == ([], g, 0)
+    assert (drawing.boxes, drawing.frames, drawing.note) == ({}, {}, "")
+    assert len(drawing.positions) == len(drawing.coordinates) == drawing.embedding.n
+    if not planar(g):
+        assert (len(drawing.corners), drawing.glued_sides) == (4, [(0, 2), (1, 3)])
+        assert drawing.bends.keys() < drawing.routes.keys()
+        drawing.save(tmp_path / "g.svg", faces=True)
+        assert (tmp_path / "g.svg").read_text("utf-8") == drawing.to_svg(faces=True)
+        assert "tikzpicture" in drawing.to_tikz()
+        assert drawing.plot(Figure().subplots()).collections
+
+
 @covers("genus", prefix="planum ")
 def test_the_genus_command(g, run, tmp_path):
     found = planum.minimize_genus(g)

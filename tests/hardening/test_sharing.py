@@ -30,6 +30,7 @@ def results(g):
     yield from (plane.faces, plane.outer_face, *plane.regions()[:2], spanning.count_steps(g))
     yield planum.Netlist((u, e, v) for e, (u, v) in enumerate(g.ends.tolist()))
     yield from (planum.minimize_crossings(g), planum.minimize_genus(g))
+    yield planum.layout(generate.complete(8), "surface")
     twisted = planum.check(
         [(0, 1)] * 3, rotation=dict.fromkeys((0, 1), planum.Order(edges=range(3)))
     )

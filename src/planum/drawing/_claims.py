@@ -22,11 +22,16 @@ if TYPE_CHECKING:
 
 def claims_of(drawing: "Drawing") -> Iterator[tuple[str, Callable[[], None]]]:
     """Yield each claim in words, with a check that raises CertificateError if it is false."""
-    graph, marks = drawing.graph, drawing._marks
     if drawing._given is not None:
         yield "the drawing has no crossings", partial(_verify_plane, drawing, drawing._given)
     if drawing._orders is not None:
         yield "the drawing has the given orders", partial(_verify_orders, drawing, drawing._orders)
+    yield from claims_of_marks(drawing)
+
+
+def claims_of_marks(drawing: "Drawing") -> Iterator[tuple[str, Callable[[], None]]]:
+    """Yield those of the findings that its pictures show."""
+    graph, marks = drawing.graph, drawing._marks
     if "conflict" in marks:
         yield marks["conflict"].__account__().claim, marks["conflict"].verify
     if "kuratowski" in marks:

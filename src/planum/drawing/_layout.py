@@ -19,11 +19,13 @@ from planum.drawing._poles import poles_of
 from planum.drawing._styles import STYLES
 from planum.drawing._styles.interface import Constraints, Placement, Planarized, Style
 from planum.drawing._styles.orthogonal import require_drawable
+from planum.drawing._surface_drawing import SurfaceDrawing
 from planum.drawing.pictures.boxes import grid_sizes, text_sizes
 from planum.drawing.pictures.circuit import Circuit
 from planum.drawing.pieces import bends_needed, outer_dart
 from planum.graph import (
     Account,
+    CertificateError,
     Graph,
     GraphLike,
     InputError,
@@ -37,6 +39,7 @@ from planum.graph import (
 from planum.maps import Map, require_plane, trusted_map
 from planum.planarity import embed
 from planum.planarity.edge_addition import prove
+from planum.surfaces import surface_within
 
 _WIDEST = 1e100  # pins further out, or nearer together than its inverse, overflow the geometry
 
@@ -77,6 +80,9 @@ def layout(
     - "layered": a diagram in rows, whose arcs run in one `direction`: "down", "up", "left" or
       "right". Nodes are boxes. `groups`, a column or {node: group}, puts them in frames; a tuple
       names nested groups. Both default to what the graph's file says. `time_limit` buys search.
+    - "surface": a map with handles, without crossings in a polygon whose sides are glued; it gives
+      a SurfaceDrawing. A graph first gets a map from `minimize_genus`. "auto" does the same for a
+      map with handles, unless it has `straight`, `fixed`, `near` or `rotation`.
     - "spring": a spring embedder for any graph; edges may cross. It takes `box`, as (left, bottom,
       right, top), and a number of `iterations`.
 
@@ -122,6 +128,12 @@ def layout_for(
     if rotation is not None:
         account = _ordered().with_orders(account, rotation)
     graph, orders = account.graph, account.orders
+    needs_the_plane = options or straight or orders is not None or picture.get("dual")
+    if style == "surface" or (style == "auto" and not needs_the_plane):
+        account, found = _on_a_surface(account, style == "surface", rng, clock)
+        if found is not None:
+            return marked(found, account.marks)
+        style, row = "auto", STYLES["auto"]
     if row.graphs == "unembedded":
         if orders is not None:
             raise InputError(
@@ -172,6 +184,39 @@ def layout_for(
     return marked(drawing, account.marks)
 
 
+def _on_a_surface(
+    account: Account, is_asked: bool, rng: np.random.Generator, clock: Clock
+) -> tuple[Account, Drawing | None]:
+    """Return the drawing of a map with handles, or else what the default style is to draw.
+
+    If that style `is_asked` for by name, a graph without a map gets one of least genus.
+    """
+    if is_asked and account.orders is not None:
+        raise InputError(
+            "the style 'surface' cannot keep the orders of rotation=: draw a Map that has them"
+        )
+    if is_asked and account.plane is None:
+        found = surface_within(account.graph, rng, clock.share(0, 0.5))
+        account, clock = account._replace(plane=found.embedding), clock.share(0.5, 1)
+    if (plane := account.plane) is None or not plane.genus:
+        return account, None
+    constraints = Constraints(rng, embedding=plane)
+    try:
+        placed = lay_out(account.graph, STYLES["surface"], constraints, clock.share(0, 1))
+        assert placed.gluing is not None
+        drawing = SurfaceDrawing(plane, placed.points, placed.gluing)
+        drawing.verify()
+    except CertificateError:
+        if not is_asked:
+            return account, None
+        raise InputError(
+            "parts of this map lie so deep within each other that rounding makes them collide on "
+            "its surface: draw its .graph in the plane, with crossings"
+        ) from None
+    clock.proceed(1)
+    return account, drawing
+
+
 def _ordered() -> Any:
     return import_module("planum.drawing._ordered")
 
@@ -218,7 +263,8 @@ def _embedded(account: Account, style: Style, constraints: Constraints) -> Const
         warn(
             f"this map has genus {plane.genus}, so no drawing in the plane has its faces: "
             "its graph is drawn, with other orders around the nodes. Pass its .graph to say so, "
-            "or the map as rotation= too, to keep its orders at the price of crossings"
+            "or the map as rotation= too, to keep its orders at the price of crossings. "
+            "The style 'surface' draws the map as it is"
         )
         plane = None
     if style.graphs == "unembedded":

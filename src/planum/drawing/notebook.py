@@ -18,7 +18,7 @@ def notebook_svg(thing: Result) -> str | None:
     given = graph.positions
     if thing is graph and (is_partly_placed(graph) if given is None else given.shape[1] == 2):
         options["style"] = "stored"
-    if plane is not None and not plane.genus and graph.m < _MOST_WITH_FACES:
+    if plane is not None and graph.m < _MOST_WITH_FACES:
         options["faces"] = True
     svg: str = draw(thing, None, **options).to_svg(caption=thing.__caption__())
     return svg

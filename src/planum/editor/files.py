@@ -149,6 +149,7 @@ def _placed(thing: Graph | Map, document: Json) -> Json:
     """Where the file puts the nodes, or else where the default layout does."""
     graph, stored = as_graph(thing), thing if isinstance(thing, Map) else None
     require_room(graph.n, graph.m)
+    thing = graph if stored is not None and stored.genus else thing  # the page glues no sides
     keys = {key: value for key, value in document.items() if key not in GRAPH_KEYS + PROOF_KEYS}
     bends = parts_of(graph).bends
     if ground := parts_of(graph).ground:

@@ -18,7 +18,7 @@ from wsgiref.simple_server import WSGIRequestHandler, WSGIServer
 import bottle  # type: ignore[import-untyped]
 
 from planum.core.advice import advising
-from planum.editor import _actions, _analysis, _examples, _layouts
+from planum.editor import _actions, _analysis, _examples, _genus, _layouts
 from planum.editor._findings import USUAL_KEYS
 from planum.editor._jobs import Jobs
 from planum.editor._pasted import starts_with_tags
@@ -100,6 +100,7 @@ class _Editor:
             "progress": lambda request: self._jobs.status(request.get("job")),
             "arrange": _layouts.arrange,
             "uncross": _layouts.uncross,
+            "genus": _genus.genus,
             "embedding": _layouts.embedding,
             "triangulate": _actions.triangulate,
             "export": _actions.export,

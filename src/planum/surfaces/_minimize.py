@@ -54,7 +54,11 @@ def minimize_genus(
     >>> minimize_genus([(u, v) for u in range(8) for v in range(u)])
     <SurfaceEmbedding: genus 2 (optimal)>
     """
-    rng, clock = random_source(seed), Clock(time_limit, progress)
+    return surface_within(g, random_source(seed), Clock(time_limit, progress))
+
+
+def surface_within(g: GraphLike, rng: Generator, clock: Clock) -> SurfaceEmbedding:
+    """Return what `minimize_genus` does, as a stage of another long call."""
     graph = as_graph(g)
     setup = clock.share(0, _SETUP_PART, silent=True)
     blocks: list[_Block] = []

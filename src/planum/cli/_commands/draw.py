@@ -22,6 +22,7 @@ from planum.drawing.pictures.palette import literal_color
 from planum.drawing.pictures.sizes import require_picture_size
 from planum.drawing.pictures.values import edges_of, nodes_of, unknown_column
 from planum.graph import Graph, Result
+from planum.maps import Map
 from planum.partitions import color as few_colors
 from planum.planarity import check
 from planum.subgraphs import layers, planar_subgraph
@@ -60,6 +61,9 @@ _CONSTANT_OF = {
 @click.option("--group-by", metavar="COLUMN", help="Frame a layered diagram's nodes by a column.")
 @click.option("--faces", is_flag=True, help="Fill and number the faces.")
 @click.option("--dual", is_flag=True, help="Lay the dual over the graph.")
+@click.option(
+    "--tiles", type=click.IntRange(1, 20), metavar="N", help="Repeat a torus N times each way."
+)
 @click.option("--color", is_flag=True, help="Five-colour the nodes.")
 @click.option("--fewest-colors", is_flag=True, help="Colour the nodes as `color --fewest` does.")
 @click.option("--kuratowski", is_flag=True, help="Highlight why the graph is not planar.")
@@ -137,9 +141,10 @@ def command(
 ) -> None:
     """Draw the graph in FILE, without crossings if it is planar.
 
-    An embedding that the file stores is respected, and a saved result is shown as it was found.
-    A graph file as -o gets the graph with its new positions. Without -o, the picture goes into a
-    pipe; on a terminal it is saved in the current folder, under a name that is not taken.
+    An embedding that the file stores is respected: one with handles is drawn in a polygon whose
+    sides are glued, which --style surface does for any graph. A saved result is shown as it was
+    found. A graph file as -o gets the graph with its new positions. Without -o, the picture goes
+    into a pipe; on a terminal it is saved in the current folder, under a name that is not taken.
 
     \b
     Example:
@@ -176,6 +181,8 @@ def command(
     is_free = style in ("spring", "layered") or direction or group_by
     if not (account.marks or is_ordered or is_free) and account.drawing is None:
         thing = getattr(thing, "embedding", None) or thing  # that of a proof of planarity
+    if form == "graph" and style in (None, "auto") and isinstance(thing, Map) and thing.genus:
+        thing = thing.graph  # such a file cannot hold glued sides
     if (
         style
         or straight

@@ -58,7 +58,7 @@ def command(
         from planum.drawing import lies_on_the_ground
 
         style = "stored" if from_positions or lies_on_the_ground(map_.__account__()) else "auto"
-        out.deliver(map_, lambda: _lines(map_, regions), style=style, faces=not map_.genus)
+        out.deliver(map_, lambda: _lines(map_, regions), style=style, faces=True)
 
 
 def _document(map_: Map, regions: bool) -> dict[str, object]:

@@ -58,7 +58,7 @@ def command(
     thing = next(things)
     with interruptible("Searching") as progress:
         result = search(thing, progress)
-    out.deliver(result, lambda: _lines(result, apex), faces=not result.genus)
+    out.deliver(result, lambda: _lines(result, apex), faces=True)
 
 
 def _lines(result: SurfaceEmbedding, apex: bool) -> list[str]:

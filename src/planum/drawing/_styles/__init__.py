@@ -1,6 +1,6 @@
 """The styles of layout: one row for each."""
 
-from planum.drawing._styles import auto, layered, levels, orthogonal, simple, tutte
+from planum.drawing._styles import auto, layered, levels, orthogonal, simple, surface, tutte
 from planum.drawing._styles.interface import Style
 
 STYLES = {
@@ -19,4 +19,5 @@ STYLES = {
     ),
     "orthogonal": Style(orthogonal.place, ("boxes",), edges="own", packing="grid", is_exact=True),
     "layered": Style(layered.place, ("direction", "groups"), "unembedded", "own", "tops"),
+    "surface": Style(surface.place, (), "handles", "own", None),
 }

@@ -10,6 +10,7 @@ from numpy.random import Generator
 from planum.core.arrays import spans
 from planum.core.clock import Clock
 from planum.core.kernel import Floats, Ints
+from planum.drawing._gluing import Gluing
 from planum.drawing.looks.model import Group
 from planum.drawing.pieces import Bends, numbered_map, restricted_succ
 from planum.graph import Graph, tail_of
@@ -95,6 +96,7 @@ class Placement(NamedTuple):
     note: str = ""  # what the user should know about it
     labels: Floats | None = None  # by edge: the centre and half the size of its label, or NaN
     frames: Mapping[Group, Floats] = MappingProxyType({})  # the two corners of each group's
+    gluing: Gluing | None = None  # of a drawing on a surface
 
 
 Place = Callable[[Graph, Constraints, Clock], Placement]
@@ -114,7 +116,8 @@ class Style(NamedTuple):
 
     place: Place
     options: tuple[str, ...] = ()  # the arguments of `layout` that it takes
-    graphs: Literal["planar", "any", "unembedded"] = "any"  # the last needs no embedding
+    # "unembedded" needs no embedding, and "handles" one of a genus above 0.
+    graphs: Literal["planar", "any", "unembedded", "handles"] = "any"
     edges: Literal["own", "bent", "merged"] = "bent"
     packing: Literal["rows", "tops", "grid", "diagonal"] | None = "rows"
     is_exact: bool = False  # whether its arithmetic is, so that there is nothing to check

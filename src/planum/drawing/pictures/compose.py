@@ -35,10 +35,19 @@ _CIRCUIT_GROWTH = 1.5  # in all: beyond, the pins would be lost in their boxes
 _MOST_TRIES, _PATIENCE = 16, 7  # in all, and without a gain
 
 
-def build_scene(drawing: "Drawing", options: PictureOptions, widest: float = np.inf) -> Scene:
+def build_scene(
+    drawing: "Drawing",
+    options: PictureOptions,
+    widest: float = np.inf,
+    kind: "type[Figure] | None" = None,
+) -> Scene:
     """Return the picture, at the options' width; without one, at most `widest` pixels wide."""
     _warn_of_undrawn(options)
-    figure = Figure(drawing, options)
+    if kind is None and options.tiles > 1:
+        raise InputError(
+            "only a torus has tiles: draw a map of genus 1, or use the style 'surface'"
+        )
+    figure = (kind or Figure)(drawing, options)
     scene = figure.clear_scene(figure.scale.side)
     if options.width or _width_of(scene) * options.zoom > widest:
         scene = figure.scene_of_width((options.width or widest) / options.zoom, scene)
@@ -79,7 +88,7 @@ class Figure:
         points, ground, aspect = drawing.coordinates, drawing._ground, drawing._aspect
         self._is_traced = ground is not None and ground.traced
         self._low = low = points.min(axis=0) if len(points) else np.zeros(2)
-        spread = np.vstack((points, *drawing.bends.values())) if self._is_traced else points
+        spread = self._spread()
         with np.errstate(over="ignore"):
             side = float((np.ptp(spread, axis=0) * (1, aspect)).max() if len(spread) else 0) or 1.0
         if not 1e-300 < side < 1e300:
@@ -99,6 +108,11 @@ class Figure:
             fault = in_words(crossings[0], drawing.graph)
             raise InputError(f"faces and the dual need a drawing without crossings, but {fault}")
         self.scale = self._natural_scale()
+
+    def _spread(self) -> np.ndarray:
+        """Return the points whose extent is that of the figure."""
+        points = self._drawing.coordinates
+        return np.vstack((points, *self._drawing.bends.values())) if self._is_traced else points
 
     def _natural_scale(self) -> Scale:
         drawing, options, z = self._drawing, self._options, self._z

@@ -86,6 +86,23 @@ def add_edges(
     scene.edges = Edges(curves, strokes, arrows)
 
 
+def add_pieces(
+    scene: Scene, e: int, pieces: list[Curve], stroke: Stroke, options: PictureOptions
+) -> None:
+    """Add edge e as lines: the first piece runs from its first node, and the last to its second."""
+    if not stroke.width:
+        return
+    heads, arrows = len(scene.arrowheads), options.arrows[e] if options.arrows else (False, False)
+    for v, has_arrow in zip(scene.graph.ends[e].tolist(), arrows, strict=True):
+        first = _from_outline(scene.discs[scene.first_node + v], pieces[0])
+        first = _behind_arrow(scene, first, stroke) if has_arrow else first
+        pieces = [reversed_curve(piece) for piece in (*pieces[:0:-1], first)]
+    scene.areas += scene.arrowheads[heads:]  # TikZ has its own only for whole edges
+    del scene.arrowheads[heads:]
+    looks = options.looks.edges
+    scene.lines.append(Lines(pieces, stroke, link_of(looks[e]) if looks else None))
+
+
 def _from_outline(mark: Mark, curve: Curve) -> Curve:
     """Return the curve from the outline. From a port outside of it, it first runs straight on."""
     mark = mark._replace(half=mark.half + mark.stroke.width * (0.5 + 0.5j))

@@ -27,6 +27,7 @@ from planum.partitions import color
 _MOST_PAIRS = 1_000_000  # in one array of points against sides
 _MOST_ROUNDED = 10_000  # corners of dual edges
 _LONGEST_WITH_LANES = 400  # corners; in a longer face the dual edges merge on their way
+_MOST_NUMBERED_CELLS = 2000
 _SPECK = 1e-6  # square pixels: a smaller face has no inside to search
 _TINT = 0.35  # of the four colours, under the faces' numbers
 _BAND = 14.0  # pixels: the outer face shows its colour as a band around the drawing
@@ -157,16 +158,14 @@ def add_faces(
     for f in (f for f, shape in enumerate(shapes) if shape.is_outer and f in fills):
         scene.bands.append(Lines([shapes[f].outline], Stroke(fills[f], _BAND)))
     if options.faces and options.face_colors is None:
-        tint = color(plane.dual().graph)
-        of_class = options.palette.of_classes(sorted(set(tint.values())))
-        fills = {f: blend(of_class[number], _TINT) for f, number in tint.items()}
+        fills = _tints(plane, options)
     for f in sorted(range(len(shapes)), key=lambda f: -shapes[f].area):  # holes go on top
         if fills and not shapes[f].is_outer:
             scene.areas.append(Area(shapes[f].outline, fills.get(f, PAPER)))
     if options.dual and shapes:
         scene.lines.append(Lines(dual_curves(shapes), Stroke(BLUE, 0.8 * width, "dashed")))
     for f, shape in enumerate(shapes if options.faces or options.dual else ()):
-        size = min(11.0, 1.3 * shape.room / len(str(f)) ** 0.6)
+        size = _size_of_number(shape, f)
         numbered = options.faces and size >= 6
         if options.dual:
             half = text_width(str(f), size) / 2 + 3.5 if numbered else min(3.5, 0.4 * shape.room)
@@ -174,3 +173,40 @@ def add_faces(
             scene.discs.append(Mark(shape.centre, half * (1 + 1j), fill, Stroke(BLUE, 1), "box"))
         if numbered:
             scene.texts.append(Text(shape.centre, str(f), size, BLUE))
+
+
+def add_cells(
+    scene: Scene,
+    surface: Map,
+    flat: Map,
+    darts: np.ndarray,
+    curves: list[Curve],
+    options: PictureOptions,
+) -> None:
+    """Add the colours and the numbers of a map's faces, which a polygon's sides cut into cells.
+
+    Those are faces of `flat`, which has the `curves`. Its first darts are pieces of these `darts`.
+    """
+    fills = options.fills(options.face_colors, "face_colors", faces_of(surface))
+    if options.face_colors is None:
+        fills = _tints(surface, options)
+    face = np.full(len(flat.faces), -1)
+    face[flat.faces.of_dart[: len(darts)]] = surface.faces.of_dart[darts]
+    shapes = zip(face_shapes(flat, curves), face.tolist(), strict=True)
+    cells = [(shape, f) for shape, f in shapes if f >= 0 and not shape.is_outer]
+    for shape, f in sorted(cells, key=lambda cell: -cell[0].area):  # holes go on top
+        scene.areas.append(Area(shape.outline, fills.get(f, PAPER)))
+        is_numbered = options.faces and len(cells) <= _MOST_NUMBERED_CELLS
+        if is_numbered and (size := _size_of_number(shape, f)) >= 7:
+            scene.texts.append(Text(shape.centre, str(f), size, BLUE))
+
+
+def _tints(plane: Map, options: PictureOptions) -> dict[int, str]:
+    """Return pale colours in which neighbouring faces differ."""
+    tint = color(plane.dual().graph)
+    of_class = options.palette.of_classes(sorted(set(tint.values())))
+    return {f: blend(of_class[number], _TINT) for f, number in tint.items()}
+
+
+def _size_of_number(shape: FaceShape, f: int) -> float:
+    return float(min(11.0, 1.3 * shape.room / len(str(f)) ** 0.6))

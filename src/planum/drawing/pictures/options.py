@@ -37,7 +37,7 @@ _SHAPE_NAMES = {name: name for name in SHAPES} | {"circle": "disc", "square": "b
 _OPTIONS = (
     *("faces", "dual", "labels", "colors", "kuratowski", "removed", "layers", "caption"),
     *("sizes", "edge_labels", "edge_colors", "widths", "arrows", "legend", "face_colors"),
-    *("shapes", "highlight", "palette", "font_size", "width", "looks", "conflict"),
+    *("shapes", "highlight", "palette", "font_size", "width", "looks", "conflict", "tiles"),
 )
 
 
@@ -142,6 +142,7 @@ class PictureOptions(Lettering):
                 raise InputError("give the faces' colours as faces or as face_colors, not as both")
             faces, self.face_colors = False, faces
         self.faces, self.dual = bool(faces), bool(given.get("dual"))
+        self.tiles = _tiles(given.get("tiles"))
         self.arrows = self._arrows(given.get("arrows"))
         self.kuratowski = _kuratowski(graph, given.get("kuratowski"))
         self.conflict = _conflict(graph, given.get("conflict"))
@@ -204,6 +205,15 @@ def _positive(given: Mapping[str, Any], option: str, default: float) -> float:
     if not (data.is_number(value) and 1e-3 < value < 1e4):
         raise InputError(f"{option} must be a number above 0 and below 10,000, not {value!r}")
     return float(value)
+
+
+def _tiles(given: Any) -> int:
+    """Return how many tiles a torus gets each way."""
+    if given is None or isinstance(given, bool | np.bool_):
+        return 3 if given else 1
+    if not isinstance(given, int | np.integer) or not 1 <= given <= 20:
+        raise InputError(f"tiles must be True or a whole number from 1 to 20, not {given!r}")
+    return int(given)
 
 
 def _length(given: Any) -> tuple[tuple[str, float], float | None]:

@@ -7,6 +7,7 @@ import * as editing from "./editing.js";
 import { download, exportPicture, save } from "./files.js";
 import { find } from "./find.js";
 import { focusToward } from "./focus.js";
+import { showGenus } from "./genus.js";
 import { inspect } from "./inspector.js";
 import { cancelDrag, hoveredPlace } from "./pointer.js";
 import { showEdge } from "./removed.js";
@@ -87,6 +88,7 @@ const commands = {
   untangle: () => replacing.arrange("auto"),
   arrange: replacing.arrange,
   uncross: replacing.uncross,
+  genus: showGenus,
   triangulate: replacing.triangulate,
   turnOut: replacing.turnOut,
   openFile: replacing.openFile,

@@ -11,7 +11,7 @@ const HUNG_MS = 6000;
 const LARGEST_PNG_SIDE = 8000;
 let saving = Promise.resolve();
 
-function deliver(content, extension) {
+export function deliver(content, extension) {
   const stem = (state.work.name ?? state.file?.name ?? "graph").replace(/\.\w+(\.gz)?$/, "");
   const href = URL.createObjectURL(new Blob([content]));
   const link = element("a", { href, download: `${stem}.${extension}` });

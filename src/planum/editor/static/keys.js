@@ -34,6 +34,7 @@ const PLAIN = {
   o: ["turnOut"],
   ",": ["previousEmbedding"],
   ".": ["nextEmbedding"],
+  h: ["genus"],
   t: ["triangulate"],
   d: ["overlay", "dual"],
   c: ["overlay", "colors"],

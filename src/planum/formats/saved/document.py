@@ -93,7 +93,9 @@ FINDING_KEYS = (
     "part_of",
     "filter_rotation",
     "pins",
+    "surface",
 )
+_DRAWINGS = ("Drawing", "SurfaceDrawing")
 # Without the key "result", the first of these that a document has says what it holds.
 _KIND_BY_KEY = {
     "kept": "PlanarSubgraph",
@@ -321,7 +323,7 @@ def _results_of(graph: Graph, document: Document) -> list[Any]:
         return results
     if kind is not PlanarityResult and not _holds_verdict(results[0], document):
         results.append(PlanarityResult.__restore__(graph, document))
-    if name != "Drawing":  # which holds them itself
+    if name not in _DRAWINGS:  # which holds them itself
         for key, other in _KIND_BY_KEY.items():
             is_other = key not in PROOF_KEYS and other != name and document.get(key) is not None
             if is_other and (other_kind := _class_named(other)):
@@ -333,7 +335,7 @@ def _results_of(graph: Graph, document: Document) -> list[Any]:
 def _holds_verdict(result: Result, document: Document) -> bool:
     """Return whether `result.verify()` checks all that the document says about planarity."""
     claim, rotation, obstruction = map(document.get, PROOF_KEYS)
-    is_drawing = type(result).__name__ == "Drawing"
+    is_drawing = type(result).__name__ in _DRAWINGS
     if type(result).__name__ in ("OrderedPlanarityResult", "Conflict") and obstruction is None:
         return isinstance(result, PlanarityResult) or (rotation is None and not claim)
     if rotation is None and obstruction is None:
