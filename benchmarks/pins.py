@@ -57,12 +57,10 @@ def board(parts: int, rng: np.random.Generator) -> planum.Netlist:
     )
 
 
-def boards(count: int = 5) -> None:
+def boards(count: int = 4) -> None:
     """The sums over some boards, and the worst excess over a search that gets ten times as long."""
     header("parts", "search", "result", "time", "ten times as long", "worst excess", "greedy")
-    for parts, search in product(
-        (15, 60, 240), (planum.planar_subgraph, planum.minimize_crossings)
-    ):
+    for parts, search in product((20, 80), (planum.planar_subgraph, planum.minimize_crossings)):
         rng, rows = np.random.default_rng(parts), []
         for one in (board(parts, rng) for _ in range(count)):
             run, start = partial(search, one.graph, rotation=one.rotation), time.perf_counter()

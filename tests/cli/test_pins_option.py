@@ -73,5 +73,6 @@ def test_draw_shows_the_jumpers_or_the_conflict(run):
     assert "dasharray" in run("draw", "-", "--pins", "--removed", stdin=TWINS).out
     saved = run("draw", "-", "--pins", "--kuratowski", "--to", "json", stdin=TWINS).out
     assert json.loads(saved)["conflict"]["nodes"] == [0, 1]
+    assert "cannot keep" in run("draw", "-", "--pins", "--layers", stdin=TWINS).err
     refused = run("draw", "-", "--pins", "--style", "spring", stdin=TWINS)
     assert (refused.status, "'spring' cannot keep" in refused.err) == (2, True)

@@ -74,7 +74,7 @@ def _search(
     problem = core.problem
     # Taking out one edge at each crossing leaves a subgraph that fits.
     counted = core._replace(weights=np.where(np.isinf(core.weights), np.inf, 1))
-    kept, bound = annealed(counted, rng, clock.share(0, 0.3))
+    kept, bound = annealed(counted, rng, clock, 0.3)
     bounding = Bounding(problem, counted.weights, kept, bound)
     if thorough:
         bounding.run(_BOUNDING_WORK, clock.share(0.3, 0.4))

@@ -133,8 +133,9 @@ class Orders(Mapping[Label, Order]):
 
 
 def saved_orders(graph: Graph, document: Document) -> Orders | None:
-    """Return the orders of a saved result that may have none."""
-    return None if document.get("orders") is None else Orders.restored(graph, document)
+    """Return the orders of a saved result that may have none. Other values are the user's own."""
+    is_ours = isinstance(saved := document.get("orders"), dict) and "darts" in saved
+    return Orders.restored(graph, document) if is_ours else None
 
 
 def as_orders(graph: Graph, rotation: Any) -> Orders:

@@ -161,6 +161,8 @@ def command(
     thing, rotation = _subject(source, pins, removed, kuratowski, seed)
     account = thing.__account__()
     is_ordered = rotation is not None or account.orders is not None
+    if is_ordered and layered:
+        raise click.UsageError("--layers cannot keep the order of the pins: try --removed")
     if is_ordered and account.drawing is None and not (straight or near):
         style = style or "orthogonal"
     if form not in ("json", "graph"):

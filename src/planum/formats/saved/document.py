@@ -88,11 +88,8 @@ FINDING_KEYS = (
     "generators",
     "compared",
     "skeletons",
-    "orders",
-    "conflict",
     "part_of",
     "filter_rotation",
-    "pins",
     "surface",
 )
 _DRAWINGS = ("Drawing", "SurfaceDrawing")

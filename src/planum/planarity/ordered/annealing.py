@@ -35,10 +35,11 @@ def anneal(
     floor: float,
     clock: Clock,
     spare: bool,
+    effort: float = 1.0,
 ) -> None:
     """Leave it at the best that is found, in a set amount of work or with time to `spare`."""
-    total = min(_WORK_PER_FAULT * faults, _MOST_WORK)
-    length = total / max(1, round(total / (_CYCLE_WORK * faults**2)))
+    total = effort * min(_WORK_PER_FAULT * faults, _MOST_WORK)
+    length = total / max(1, round(total / (_CYCLE_WORK * faults**2 + 1)))
     floor, begun, gained = floor * (1 + 1e-9), drawing.work, drawing.work
     drawing.remember()
     for cycle in count():

@@ -57,8 +57,9 @@ def conflicting_edges(failed: Solution) -> np.ndarray:
     edges, solution = np.arange(failed.problem.m), failed
     while True:
         piece = solution.problem
-        ball = _unfit_ball(piece, Balls(piece.n, piece.tail), _suspects(solution), piece.m // 2)
-        if ball is None:
+        centres, usable = _suspects(solution).astype(np.int32), np.ones(piece.m, np.uint8)
+        nearest = Balls(piece.n, piece.tail).around(centres, usable, piece.m // 2)
+        if (ball := _unfit_start(piece, nearest)) is None:
             break
         edges, solution = edges[ball], Solution(piece.piece(ball)[0])
     if len(edges) > _WIDEST_BALL:
@@ -70,11 +71,20 @@ def conflicting_edges(failed: Solution) -> np.ndarray:
 def _smaller(problem: Problem, edges: np.ndarray) -> np.ndarray:
     """Return this conflict, or a smaller one near one of its ordered nodes."""
     piece, nodes = problem.piece(edges)
-    balls = Balls(problem.n, problem.tail)
+    balls, usable = Balls(problem.n, problem.tail), np.ones(problem.m, bool)
     for v in nodes[piece.bound_nodes()][:_RETRIES]:
-        if (ball := _unfit_ball(problem, balls, v[None], _WIDEST_BALL)) is not None:
-            edges = min(edges, _pruned(problem, ball), key=len)
+        if (found := conflict_near(problem, balls, v[None], usable)) is not None:
+            edges = min(edges, found, key=len)
     return edges
+
+
+def conflict_near(
+    problem: Problem, balls: Balls, centres: np.ndarray, usable: np.ndarray
+) -> np.ndarray | None:
+    """Return the edges of a conflict among the few `usable` ones nearest to some nodes, if any."""
+    nearest = balls.around(centres.astype(np.int32), usable.view(np.uint8), _WIDEST_BALL)
+    ball = _unfit_start(problem, nearest)
+    return None if ball is None else _pruned(problem, ball)
 
 
 def _suspects(solution: Solution) -> np.ndarray:
@@ -85,11 +95,8 @@ def _suspects(solution: Solution) -> np.ndarray:
     return np.flatnonzero(np.bincount(problem.with_edges(found[found < problem.m]).tail) > 2)
 
 
-def _unfit_ball(
-    problem: Problem, balls: Balls, centres: np.ndarray, most: int
-) -> np.ndarray | None:
-    """Return the edges near the centres, doubled until they do not fit; None if `most` do."""
-    nearest = balls.around(centres.astype(np.int32), np.ones(problem.m, np.uint8), most)
+def _unfit_start(problem: Problem, nearest: np.ndarray) -> np.ndarray | None:
+    """Return the first of these edges, doubled until they do not fit; None if all do."""
     size = _FIRST_BALL
     while fits(problem, nearest[:size]):
         if size >= len(nearest):

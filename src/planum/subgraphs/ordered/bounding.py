@@ -11,10 +11,12 @@ import numpy as np
 
 from planum.core.clock import Clock
 from planum.core.kernel import Floats
-from planum.planarity.ordered.conflicts import conflicting_edges
+from planum.planarity.ordered.balls import Balls
+from planum.planarity.ordered.conflicts import conflict_near, conflicting_edges
 from planum.planarity.ordered.problem import Problem
 from planum.planarity.ordered.solving import Solution
 
+_LARGE = 2000  # edges
 _CONFLICT_WORK = 3000  # what finding one costs beside the edges of its graph; a step is some µs
 
 
@@ -39,10 +41,9 @@ class Bounding:
                 break
 
     def _steps(self) -> Iterator[None]:
-        removed, packed = 0, 0.0
-        while edges := self._new_conflict(removed):  # disjoint ones, for a first bound
-            removed |= sum(1 << e for e in edges if self._weights[e] < math.inf)
-            packed += min(self._weights[e] for e in edges)
+        packed = 0.0
+        for edges in self._disjoint_conflicts():
+            packed += min((self._weights[e] for e in edges), default=0)
             self.bound = max(self.bound, packed)
             yield
         while True:
@@ -62,6 +63,28 @@ class Bounding:
                     stack.append((removed, staying, cost))
             self.bound = max(self.bound, min(beyond, self.cost))
             yield
+
+    def _disjoint_conflicts(self) -> Iterator[list[int]]:
+        """Yield some for a first bound. In a large graph it first looks near each removed edge."""
+        problem, removed = self._problem, 0
+        usable, must_stay = np.ones(problem.m, bool), np.isinf(self._weights)
+        balls = Balls(problem.n, problem.tail)
+        for ends in problem.tail.reshape(-1, 2)[~self.kept] if problem.m > _LARGE else ():
+            self._work += _CONFLICT_WORK
+            found = conflict_near(problem, balls, ends, usable)
+            if edges := [] if found is None else found.tolist():
+                usable[edges] = must_stay[edges]
+                removed |= self._note(edges)
+            yield edges
+        while edges := self._new_conflict(removed):
+            removed |= self._conflicts[-1][0]
+            yield edges
+
+    def _note(self, edges: list[int]) -> int:
+        """Remember a conflict by the edges that may go, and return their bits."""
+        edges = [e for e in edges if self._weights[e] < math.inf]
+        self._conflicts.append((mask := sum(1 << e for e in edges), edges))
+        return mask
 
     def _packing(self, removed: int, staying: int) -> tuple[float, list[int]]:
         """Return what the open conflicts cost at least, and the edges to choose from in one."""
@@ -94,5 +117,5 @@ class Bounding:
                 self.kept, self.cost = kept, cost
             return []
         edges: list[int] = rest[conflicting_edges(solution)].tolist()
-        self._conflicts.append((sum(1 << e for e in edges), edges))
+        self._note(edges)
         return edges

@@ -7,6 +7,7 @@ from planum.planarity.incremental.blocks import Growth
 from planum.planarity.ordered.balls import Balls
 from planum.planarity.ordered.problem import Problem
 from planum.planarity.ordered.solving import fits
+from planum.subgraphs._grace import PER_CORE, Grace
 
 _NEARBY = 150  # edges, which are tested first where the whole graph has many times more
 
@@ -20,6 +21,7 @@ def fill(problem: Problem, kept: np.ndarray, offers: np.ndarray, clock: Clock) -
     wheels = problem.expanded()
     ends, growth = wheels.tail.reshape(-1, 2), Growth(wheels.n)
     growth.add_all(np.vstack((ends[problem.m :], ends[: problem.m][kept])).ravel())
+    grace = Grace(clock)
     balls, waiting, size = Balls(problem.n, problem.tail), offers.tolist()[::-1], 1
 
     def all_fit(run: list[int]) -> bool:
@@ -37,7 +39,7 @@ def fill(problem: Problem, kept: np.ndarray, offers: np.ndarray, clock: Clock) -
         if not run:
             break
         clock.report(len(offers) - len(waiting), len(offers))
-        if not clock.seconds_left:
+        if not grace.allows(problem.m + PER_CORE):
             return False
         kept[run] = True
         if all_fit(run):

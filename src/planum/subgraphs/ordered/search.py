@@ -24,8 +24,9 @@ from planum.subgraphs.ordered.filling import fill
 
 _HOT, _COLD = 0.3, 0.15  # in units of a typical edge's weight
 _BOUNDING_WORK = 150_000
-_SMALL = 400  # edges; up to here, annealing soon forgets its start
-_GRACE = 0.5  # seconds after the time is up, in which the result may still be made maximal
+_SMALL = 400  # edges; up to here, a quick start will do
+# A node with many pins hardly moves, so where it starts matters more than a longer search.
+_STARTS, _MOST_RESTARTED = 16, 1000  # starts; edges
 
 
 class Found(NamedTuple):
@@ -90,15 +91,15 @@ def _by_greed(whole: Problem, weights: Floats, clock: Clock) -> Found:
 def _by_annealing(core: OrderedCore, rng: Generator, clock: Clock, is_exact: bool) -> Found:
     """Anneal, and then raise the bound: a little, or if `is_exact` until it is met."""
     spare = clock.limited and not is_exact
-    kept, bound = annealed(core, rng, clock.share(0, 0.3 if is_exact else 0.7), spare)
-    maximal = _fill_up(core, kept, clock) or _fill_up(core, kept, Clock(_GRACE))
+    kept, bound = annealed(core, rng, clock, 0.3 if is_exact else 0.7, spare)
+    maximal = _fill_up(core, kept, clock.share(0, 1, silent=True))
     bounding = Bounding(core.problem, core.weights, kept, bound)
     if is_exact:
         bounding.run(math.inf, clock)
     else:
         bounding.run(_BOUNDING_WORK * (1 + 20 * spare), clock.share(0.7, 1, silent=True))
     if bounding.kept is not kept:
-        maximal = _fill_up(core, kept := bounding.kept, Clock(clock.seconds_left + _GRACE))
+        maximal = _fill_up(core, kept := bounding.kept, clock.share(0, 1, silent=True))
     optimal = bool(core.weights[~kept].sum() <= bounding.bound * (1 + 1e-12))
     return Found(core.darts[~kept] >> 1, bounding.bound, maximal, optimal)
 
@@ -115,21 +116,32 @@ def _fill_up(core: OrderedCore, kept: np.ndarray, clock: Clock) -> bool:
 
 
 def annealed(
-    core: OrderedCore, rng: Generator, clock: Clock, spare: bool = False
+    core: OrderedCore, rng: Generator, clock: Clock, part: float, spare: bool = False
 ) -> tuple[np.ndarray, float]:
-    """Return a mask of edges that fit, in a core that does not; and a lower bound."""
-    edges, succ, bound = first_subgraph(core, rng, clock.share(0, 0.3))
+    """Return a mask of edges that fit, in a core that does not; and a lower bound.
+
+    The annealing gets this `part` of the time. The start may take all, as it cannot be made up for.
+    """
+    edges, succ, bound = _first_subgraph(core, rng, clock.share(0, 1, silent=True))
     bound = max(bound, _plain_bound(core.problem, core.weights))
     weights, scale = scaled_weights(core.weights)
-    drawing = Rerouting(core.problem, weights, edges, succ, False, rng)
-    missing = np.flatnonzero(~drawing.kept()).astype(np.int32)
-    drawing.complete(missing[np.argsort(-weights[missing], kind="stable")])
-    faults = int(np.count_nonzero(~drawing.kept()))
-    anneal(drawing, faults, _HOT, _COLD, bound / scale, clock.share(0.3, 1), spare)
-    return drawing.kept(), bound
+    clock, floor = clock.share(0, part), bound / scale
+    starts, drawings = _STARTS if core.problem.m <= _MOST_RESTARTED else 1, []
+    for i in range(starts):
+        drawings.append(drawing := Rerouting(core.problem, weights, edges, succ, False, rng))
+        missing = rng.permutation(np.flatnonzero(~drawing.kept()).astype(np.int32))
+        drawing.complete(missing[np.argsort(-weights[missing], kind="stable")])
+        stage = clock.share(i / starts, (i + 1) / starts)
+        faults = int(np.count_nonzero(~drawing.kept()))
+        anneal(drawing, faults, _HOT, _COLD, floor, stage, spare, 1 / starts)
+        if drawing.cost <= floor * (1 + 1e-9) or not clock.seconds_left:
+            break
+        edges = np.flatnonzero(np.isinf(core.weights))
+        succ = Solution(core.problem.with_edges(edges)).succ()
+    return min(drawings, key=lambda each: each.cost).kept(), bound
 
 
-def first_subgraph(
+def _first_subgraph(
     core: OrderedCore, rng: Generator, clock: Clock
 ) -> tuple[np.ndarray, Ints, float]:
     """Return some edges that fit, their rotation, and a lower bound.
