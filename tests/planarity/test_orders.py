@@ -3,6 +3,7 @@
 import json
 import pickle
 import random
+import re
 import subprocess
 import sys
 from itertools import combinations, product
@@ -255,8 +256,11 @@ def test_a_forged_conflict_is_refused(forge, tmp_path):
         planum.load(path).verify()
 
 
-def test_a_plain_check_loads_none_of_it():
-    code = "import planum, sys; planum.check([(0, 1)]); print(*sys.modules)"
+def test_a_call_without_rotation_loads_none_of_it():
+    calls = "check", "planar_subgraph", "minimize_crossings", "layout"
+    code = (
+        f"import planum, sys; [getattr(planum, f)([(0, 1)]) for f in {calls}]; print(*sys.modules)"
+    )
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
     assert "planum.planarity" in loaded
-    assert not [name for name in loaded.split() if "planum" in name and "order" in name]
+    assert not re.search(r"planum\S*\.(order(?!ings)|conflict|circuit)", loaded)

@@ -4,12 +4,11 @@ import math
 from collections.abc import Mapping
 from functools import cached_property
 from itertools import count, islice
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
 from planum.certificates import verify_planarization
-from planum.certificates.order_checker import verify_orders
 from planum.core.arrays import frozen, index_array
 from planum.core.kernel import Ints
 from planum.core.words import counted
@@ -30,7 +29,9 @@ from planum.graph import (
     with_columns,
 )
 from planum.maps import Map, on_graph, rotation_lists, saved_map
-from planum.maps.orders import Order, Orders, saved_orders
+
+if TYPE_CHECKING:
+    from planum.maps.orders import Order, Orders
 
 
 class Planarization(Result):
@@ -46,7 +47,7 @@ class Planarization(Result):
     cost: float
     optimal: bool
     weighted: bool | None = None
-    _orders: Orders | None = None
+    _orders: "Orders | None" = None
 
     def __init__(
         self,
@@ -96,7 +97,7 @@ class Planarization(Result):
         return frozen(self._origin)
 
     @property
-    def rotation(self) -> Mapping[Label, Order] | None:
+    def rotation(self) -> "Mapping[Label, Order] | None":
         """The orders that were prescribed, if any. `lower_bound` and `optimal` hold under them."""
         return self._orders
 
@@ -110,6 +111,8 @@ class Planarization(Result):
         """
         verify_planarization(self._graph, self._embedding, self._origin, self._pairs)
         if self._orders is not None:
+            from planum.certificates.order_checker import verify_orders
+
             verify_orders(self._orders, self._embedding.succ, self._first_darts())
         weights, total = self._graph.weights, float(self.count)
         if self.weighted is False:
@@ -163,6 +166,8 @@ class Planarization(Result):
 
     @classmethod
     def __restore__(cls, graph: Graph, document: Document) -> Self:
+        from planum.maps.orders import saved_orders
+
         if not isinstance(saved := document.get("planarization"), dict):
             raise CertificateError('"planarization" must hold "edges", "origin" and "rotation"')
         pairs = _saved_ids(document, "crossings", graph.m, 2)

@@ -7,17 +7,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from planum.certificates import verify_coloring, verify_embedding, verify_partition
-from planum.certificates.order_checker import verify_orders
 from planum.core.words import counted
 from planum.drawing._crossings import in_words, meetings
 from planum.drawing.pieces import drawn_succ, numbered_graph, straightened
 from planum.graph import CertificateError, EdgeSet, Graph, InputError
 from planum.maps import Map, drawn_as
-from planum.maps.orders import Orders
 from planum.planarity import check
 
 if TYPE_CHECKING:
     from planum.drawing._drawing import Drawing
+    from planum.maps.orders import Orders
 
 
 def claims_of(drawing: "Drawing") -> Iterator[tuple[str, Callable[[], None]]]:
@@ -62,8 +61,10 @@ def _verify_plane(drawing: "Drawing", plane: Map) -> None:
         raise CertificateError(f"the edges around node {node!r} are not drawn in their rotation")
 
 
-def _verify_orders(drawing: "Drawing", orders: Orders) -> None:
+def _verify_orders(drawing: "Drawing", orders: "Orders") -> None:
     """By the geometry alone. Removed edges lie above the rest, and do not count."""
+    from planum.certificates.order_checker import verify_orders
+
     graph, removed = drawing.graph, drawing._marks.get("removed", EdgeSet(drawing.graph, ()))
     kept = np.setdiff1d(np.arange(graph.m), removed.ids)
     bends = {i: drawing.bends[e] for i, e in enumerate(kept.tolist()) if e in drawing.bends}

@@ -5,13 +5,12 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
 from planum.certificates import Kuratowski
 from planum.certificates import Subdivision as Obstruction
-from planum.certificates.conflict import Conflict
 from planum.connectivity import SPQRTree
 from planum.core.arrays import frozen
 from planum.core.kernel import Floats
@@ -29,7 +28,6 @@ from planum.drawing._placing import aspect_of, completed_points, is_partly_place
 from planum.drawing._styles.interface import Constraints, Placement, Style
 from planum.drawing.looks.model import Group
 from planum.drawing.pictures import PictureOptions, build_scene
-from planum.drawing.pictures.circuit import Circuit
 from planum.drawing.pictures.options import MOST_LABELLED
 from planum.drawing.pictures.scene import Scene
 from planum.drawing.pictures.sizes import require_picture_size
@@ -53,8 +51,11 @@ from planum.graph import (
     saved_value,
 )
 from planum.maps import Map, drawn_as, trusted_map
-from planum.maps.orders import Orders, saved_orders
 from planum.partitions import Coloring
+
+if TYPE_CHECKING:
+    from planum.drawing.pictures.circuit import Circuit
+    from planum.maps.orders import Orders
 
 Box = tuple[float, float, float, float]
 
@@ -94,7 +95,7 @@ class Drawing(Pictured, Result):
     _direction: str | None = None  # of a layered drawing, whose units are pixels
     _frames: Mapping[Group, Box] = MappingProxyType({})
     _label_places: Mapping[int, tuple[float, float]] = MappingProxyType({})  # by edge
-    _orders: Orders | None = None  # those that the layout has kept
+    _orders: "Orders | None" = None  # those that the layout has kept
     _shows_pins = False  # whether it is orthogonal, and has room to show them as a circuit
     _tree: SPQRTree | None = None  # whose skeletons the pictures show instead
     _marks: Mapping[str, Any] = MappingProxyType({})  # the findings that pictures show, as options
@@ -307,13 +308,8 @@ class Drawing(Pictured, Result):
             marks["colors"] = dict(Coloring.__restore__(graph, document))
         if "boxes" in document:
             drawing._boxes = _saved_boxes(drawing, document["boxes"])
-        if "pins" in document and (orders := saved_orders(graph, document)) is not None:
-            drawing._orders, drawing._shows_pins = orders, saved_value(document, "pins", bool)
-            if "conflict" in document:
-                marks["conflict"] = Conflict.__restore__(graph, document)
-            parts = np.flatnonzero(Circuit.of(graph, orders).is_part).tolist()
-            if drawing._shows_pins and (drawing._boxes is None or parts - drawing._boxes.keys()):
-                raise CertificateError('a drawing with "pins" must have "boxes" for its parts')
+        if "pins" in document:
+            _restore_orders(drawing, document, marks)
         if "diagram" in document:
             _restore_diagram(drawing, document["diagram"])
         if "note" in document:
@@ -351,8 +347,8 @@ class Drawing(Pictured, Result):
         if len(layers := self._marks.get("layers", ())) > 1 and "layers" not in chosen:
             return sheet_scene(layer_panels(layers, chosen), chosen, widest)
         given = {**self._marks, **(labelled(self._graph, chosen) if self._direction else chosen)}
-        if self._circuit is not None:
-            given = self._circuit.labelled(given)
+        if (circuit := self._circuit) is not None:
+            given = circuit.labelled(given)
         if given.get("labels") is None and self._ground and self._ground.traced:
             # The numbers of junctions would hide the streets.
             is_named = "name" in self._graph.node_data and self._graph.n <= MOST_LABELLED
@@ -362,13 +358,12 @@ class Drawing(Pictured, Result):
         return build_scene(self, PictureOptions(self._graph, given), widest)
 
     @property
-    def _circuit(self) -> Circuit | None:
-        is_circuit = self._shows_pins and self._boxes is not None
-        return (
-            Circuit.of(self._graph, self._orders)
-            if is_circuit and self._orders is not None
-            else None
-        )
+    def _circuit(self) -> "Circuit | None":
+        if not self._shows_pins or self._orders is None:
+            return None
+        from planum.drawing.pictures.circuit import Circuit
+
+        return Circuit.of(self._graph, self._orders)
 
     @property
     def _keeps_clear(self) -> bool:
@@ -440,6 +435,21 @@ def drawing_of(graph: Graph, style: Style, constraints: Constraints, placed: Pla
 
 def _saved_name(name: Any) -> Any:
     return name if type(name) in (str, int, bool) else str(name)
+
+
+def _restore_orders(drawing: Drawing, document: Document, marks: dict[str, Any]) -> None:
+    from planum.certificates.conflict import Conflict
+    from planum.maps.orders import saved_orders
+
+    if (orders := saved_orders(drawing.graph, document)) is None:
+        return
+    drawing._orders, drawing._shows_pins = orders, saved_value(document, "pins", bool)
+    if "conflict" in document:
+        marks["conflict"] = Conflict.__restore__(drawing.graph, document)
+    if (circuit := drawing._circuit) is not None:
+        parts = np.flatnonzero(circuit.is_part).tolist()
+        if drawing._boxes is None or parts - drawing._boxes.keys():
+            raise CertificateError('a drawing with "pins" must have "boxes" for its parts')
 
 
 def _restore_diagram(drawing: Drawing, saved: Any) -> None:

@@ -21,7 +21,6 @@ from planum.drawing._styles.interface import Constraints, Placement, Planarized,
 from planum.drawing._styles.orthogonal import require_drawable
 from planum.drawing._surface_drawing import SurfaceDrawing
 from planum.drawing.pictures.boxes import grid_sizes, text_sizes
-from planum.drawing.pictures.circuit import Circuit
 from planum.drawing.pieces import bends_needed, outer_dart
 from planum.graph import (
     Account,
@@ -154,6 +153,8 @@ def layout_for(
         iterations=options.get("iterations"),
     )
     if orders is not None and shows_pins:
+        from planum.drawing.pictures.circuit import Circuit
+
         require_drawable(graph.m)
         grid_sizes(graph, boxes := options.get("boxes", False), picture)  # which checks `boxes`
         shown = {**picture, "labels": boxes} if isinstance(boxes, str) else picture

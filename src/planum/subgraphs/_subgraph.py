@@ -4,13 +4,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
 from importlib import import_module
-from typing import Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 import numpy as np
 from numpy.random import Generator
 
 from planum.certificates import Kuratowski, verify_cost, verify_partition, verify_plane_part
-from planum.certificates.order_checker import verify_orders
 from planum.core.arrays import index_array
 from planum.core.clock import Clock, Progress
 from planum.core.errors import choose
@@ -38,7 +37,6 @@ from planum.graph import (
     warn_of_doubling,
 )
 from planum.maps import Map, rotation_rows, saved_map, warn_of_handles
-from planum.maps.orders import Orders, as_orders, saved_orders
 from planum.planarity import embed
 from planum.subgraphs import _heuristics, _thesis
 from planum.subgraphs._cores import Core, Mask, nonplanar_blocks, reduced, shrunk
@@ -48,6 +46,9 @@ from planum.subgraphs._linear import own_scheduler
 from planum.subgraphs._obstructions import obstruction
 from planum.subgraphs._proofs import plane_map
 from planum.subgraphs._search import Search, improve, start_searches
+
+if TYPE_CHECKING:
+    from planum.maps.orders import Orders
 
 _KEEPING_ORDERS = ("auto", "exact", "greedy")
 _FACTS = {"cost": float, "lower_bound": float, "maximal": bool, "optimal": bool}
@@ -71,7 +72,7 @@ class PlanarSubgraph(Result):
     maximal: bool
     optimal: bool
     weighted: bool | None = None
-    rotation: Orders | None = None
+    rotation: "Orders | None" = None
 
     def __post_init__(self) -> None:
         for name in ("cost", "lower_bound"):
@@ -100,6 +101,8 @@ class PlanarSubgraph(Result):
         verify_partition(self.graph, (self.kept, self.removed))
         verify_plane_part(self.kept, self._proof(), "the kept edges")
         if self.rotation is not None:
+            from planum.certificates.order_checker import verify_orders
+
             dart_of = np.full((self.graph.m, 2), -1)
             dart_of[self.kept.ids] = np.arange(2 * len(self.kept)).reshape(-1, 2)
             verify_orders(self.rotation, self.embedding.succ, dart_of.ravel())
@@ -144,6 +147,8 @@ class PlanarSubgraph(Result):
 
     @classmethod
     def __restore__(cls, graph: Graph, document: Document) -> Self:
+        from planum.maps.orders import saved_orders
+
         kept, removed = (saved_edges(graph, document.get(key), key) for key in ("kept", "removed"))
         facts = {key: saved_value(document, key, kind) for key, kind in _FACTS.items()}
         weighted, orders = saved_flag(document, "weighted"), saved_orders(graph, document)
@@ -215,6 +220,8 @@ def planar_subgraph(
     choose("method", method, METHODS)
     rng, clock = random_source(seed), Clock(time_limit, progress)
     if rotation is not None:
+        from planum.maps.orders import as_orders
+
         if method not in _KEEPING_ORDERS:
             raise InputError(
                 f"the method {method!r} cannot keep the orders of rotation=: "
@@ -241,7 +248,7 @@ def subgraph_within(
     method: str = "auto",
     keep: Iterable[Any] = (),
     weighted: bool = True,
-    orders: Orders | None = None,
+    orders: "Orders | None" = None,
 ) -> PlanarSubgraph:
     """Return what `planar_subgraph` does, as a stage of another long call."""
     weights = _weights(graph, weighted, method)

@@ -8,14 +8,13 @@ import numpy as np
 
 from planum.drawing.looks.model import Label
 from planum.drawing.pictures.options import Lettering
-from planum.drawing.pictures.palette import INK, ink_on
-from planum.drawing.pictures.scene import Curve, Lines, Mark, Scene, Step, Stroke, Text
+from planum.drawing.pictures.palette import ink_on
+from planum.drawing.pictures.scene import Curve, Lines, Scene, Step, Stroke, Text
 from planum.drawing.pictures.text import FONT, extent, printable, text_width
 from planum.graph import Graph
 from planum.graph.pins import part_mask, pin_names
 from planum.maps.orders import Orders
 
-DOT = 3.0  # pixels: the radius of a junction
 _PIN_FONT, _INSET = 0.7 * FONT, 2.5
 _LEAST_UNIT, _MOST_UNIT = 18.0, 60.0  # pixels to a step of the grid
 _MOST_LABELLED = 1000  # nodes: since each part has its room, labels show on more than elsewhere
@@ -91,10 +90,8 @@ def add_buses(
     for d, v in enumerate(scene.graph.ends.ravel().tolist()):
         darts.get(v, []).append(d)
     for v, half in cages.items():
-        centre, along = (
-            scene.discs[scene.first_node + v].centre,
-            1 if half.real >= half.imag else 1j,
-        )
+        dot = scene.discs[scene.first_node + v]
+        centre, along = dot.centre, 1 if half.real >= half.imag else 1j
         ports = [(curves[d >> 1][-(d & 1)].end - centre) / along for d in darts[v]]
         outwards = [_side(port * along, half) / along for port in ports]
         feet = sorted({0.0, *(round(port.real, 3) for port in ports)})
@@ -111,9 +108,7 @@ def add_buses(
         scene.lines.append(Lines(drawn, stroke))
         for joint in dict.fromkeys(np.round([*feet, *ports], 2).tolist()):
             if joint and _arms(joint, lines) > 2:
-                scene.discs.append(
-                    Mark(centre + along * joint, DOT * (1 + 1j), INK, Stroke(INK, 1))
-                )
+                scene.discs.append(dot._replace(centre=centre + along * joint, link=None))
 
 
 def _arms(point: complex, lines: list[tuple[complex, complex]]) -> int:

@@ -10,7 +10,6 @@ from planum.drawing._crossings import in_words
 from planum.drawing._spacing import nearest_nodes
 from planum.drawing.looks.model import Label
 from planum.drawing.pictures import scale as scales
-from planum.drawing.pictures.circuit import DOT, add_buses, add_pins
 from planum.drawing.pictures.curves import edge_curves, flattened, flowing_curves, square_curves
 from planum.drawing.pictures.edges import add_edges, edge_strokes
 from planum.drawing.pictures.faces import add_faces
@@ -31,6 +30,7 @@ if TYPE_CHECKING:
     from planum.drawing._drawing import Drawing
 
 _GROWTH = 1.18  # of the picture, from one try at placing the labels to the next
+_JUNCTION = 3.0  # pixels: the radius of a net's dot
 _CIRCUIT_GROWTH = 1.5  # in all: beyond, the pins would be lost in their boxes
 _MOST_TRIES, _PATIENCE = 16, 7  # in all, and without a gain
 
@@ -118,7 +118,7 @@ class Figure:
         drawing, options, z = self._drawing, self._options, self._z
         if self._circuit is not None:
             side = self._circuit.unit * self._extent
-            return Scale(side, side, DOT, 1.2)
+            return Scale(side, side, _JUNCTION, 1.2)
         outlines = outlines_of(
             options, "box" if drawing._boxes is not None and not drawing._direction else "rounded"
         )
@@ -204,6 +204,8 @@ class Figure:
         largest = add_nodes(scene, z, boxes, options, scale, room)
         add_edges(scene, curves, strokes, order, options, cages)
         if self._circuit is not None:
+            from planum.drawing.pictures.circuit import add_buses, add_pins
+
             add_buses(scene, cages, curves, strokes)
             if options.labels:
                 add_pins(scene, self._circuit, curves)

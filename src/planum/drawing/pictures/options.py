@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from planum.certificates import Subdivision
-from planum.certificates.conflict import Conflict
 from planum.core.errors import choose
 from planum.core.spelling import did_you_mean
 from planum.drawing.looks import own_looks
@@ -29,6 +28,9 @@ from planum.graph import EdgeSet, Graph, InputError, InputTypeError
 from planum.partitions import five_color
 from planum.planarity import check
 from planum.subgraphs import planar_subgraph
+
+if TYPE_CHECKING:
+    from planum.certificates.conflict import Conflict
 
 MOST_LABELLED = 150
 POINT = 96 / 72  # pixels
@@ -274,9 +276,11 @@ def _kuratowski(graph: Graph, given: Any) -> Subdivision | None:
     return given
 
 
-def _conflict(graph: Graph, given: Any) -> Conflict | None:
+def _conflict(graph: Graph, given: Any) -> "Conflict | None":
     if given is None or given is False:
         return None
+    from planum.certificates.conflict import Conflict
+
     if not isinstance(given, Conflict):
         raise InputTypeError(f"conflict must be a Conflict, not {type(given).__name__}")
     _ids(graph, given.edges, "conflict")
