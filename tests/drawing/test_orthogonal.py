@@ -12,7 +12,7 @@ from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 import planum
 from planum import Graph, Map, generate, layout
-from planum.core.flow import cheapest_flow
+from planum.core.flow import min_cost_flow
 from planum.drawing._styles.orthogonal import metrics
 
 
@@ -196,7 +196,7 @@ def test_the_flow_is_as_cheap_as_a_linear_program_finds(seed):
     )
     leaving = (ends[:, 0] == np.arange(12)[:, None]) * 1 - (ends[:, 1] == np.arange(12)[:, None])
     supply = leaving @ rng.integers(capacity + 1)
-    flow, _ = cheapest_flow(ends, capacity, cost, supply)
+    flow, _ = min_cost_flow(ends, capacity, cost, supply)
     assert (leaving @ flow == supply).all()
     assert ((flow >= 0) & (flow <= capacity)).all()
     assert flow @ cost == round(

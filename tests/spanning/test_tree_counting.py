@@ -13,7 +13,7 @@ from spanning_oracles import brute_force, sparse_multigraph, subdivided
 
 from planum import Graph, InputError, count_spanning_trees, random_spanning_tree
 from planum.spanning import log_count_spanning_trees, weighted_tree_sum
-from planum.spanning.sampling import Sampler
+from planum.spanning.sampling import TreeSampler
 
 
 def weight_of(g, ids):
@@ -133,7 +133,7 @@ def assert_fits(g, draws, weighted):
 def test_chi_squared(text, weighted):
     edges, rng = pairs(text), np.random.default_rng(5)
     g = Graph(edges, weights=rng.uniform(0.5, 2.5, len(edges)))
-    sampler = Sampler(g, weighted)
+    sampler = TreeSampler(g, weighted)
     assert_fits(g, [sampler.draw(rng) for _ in range(8000)], weighted)
 
 
@@ -149,10 +149,10 @@ def test_heavy_edges_do_not_trap_the_walk():
 
 
 def test_chi_squared_of_the_way_out_of_a_trap(monkeypatch):
-    monkeypatch.setattr("planum.spanning.sampling._patience", lambda n, m: 0)
+    monkeypatch.setattr("planum.spanning.sampling._walk_budget", lambda n, m: 0)
     rng = np.random.default_rng(2)
     g = Graph(nx.wheel_graph(5), weights=rng.uniform(0.5, 3, 8))
-    sampler = Sampler(g, True)
+    sampler = TreeSampler(g, True)
     assert_fits(g, [sampler.draw(rng) for _ in range(3000)], True)
     monkeypatch.setattr("planum.spanning.sampling._SMALL_CORE", 4)
     with pytest.raises(InputError, match="too uneven"):

@@ -13,7 +13,7 @@ from scipy.stats import chisquare
 
 import planum
 from planum import Graph, InputError, generate, spanning, spanning_trees
-from planum.spanning._thin import Thin
+from planum.spanning._thin import BandSampler
 from planum.spanning.pieces import whole
 
 WEIGHTS = [
@@ -73,7 +73,7 @@ def test_the_sampler_for_thin_graphs_by_chi_squared(peer):
     rng = np.random.default_rng(0)
     edges = [*peer.edges, *list(peer.edges)[-2:]]
     g = Graph(edges, weights=rng.uniform(1, 2, len(edges)))
-    thin, draws = Thin(whole(g), g.weights), 20_000
+    thin, draws = BandSampler(whole(g), g.weights), 20_000
     seen = Counter(tuple(sorted(thin.tree(rng).tolist())) for _ in range(draws))
     odds = {tuple(sorted(t.ids.tolist())): g.weights[t.ids].prod() for t in spanning_trees(g)}
     assert set(seen) <= set(odds)

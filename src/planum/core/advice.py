@@ -1,4 +1,7 @@
-"""Doubts about an input, and the options that settle them, spelled for where the user is."""
+"""Ambiguities in an input and the options that resolve them, worded for each interface.
+
+The interfaces are Python, the command line and the editor.
+"""
 
 import json
 import shlex
@@ -15,14 +18,14 @@ _NOTES = ContextVar[list[str] | None]("notes", default=None)
 
 
 class Way(NamedTuple):
-    """One answer to a doubt: what it means, as a noun phrase, and the options that give it."""
+    """One resolution of a doubt: its meaning, as a noun phrase, and the options that select it."""
 
     meaning: str
     options: Mapping[str, Any]
 
 
 class Doubt(NamedTuple):
-    """What is unclear, and the ways to settle it. `doubt_of` finds that of an error."""
+    """An ambiguity in the input, and its possible resolutions. See `doubt_of`."""
 
     problem: str
     ways: tuple[Way, ...] = ()
@@ -58,7 +61,7 @@ def way(meaning: str, **options: Any) -> Way:
 
 
 def spelled(**options: Any) -> str:
-    """Return options as they are given here. A value of `...` is left to the user."""
+    """Return options as the current interface writes them. A value of `...` is left blank."""
     if _PLACE.get() == "editor":
         return " and ".join(f'the setting "{name}"' for name in options)
     if _PLACE.get() == "command":
@@ -83,7 +86,7 @@ def _flag(name: str, value: Any) -> str:
 
 @contextmanager
 def advising(place: Place) -> Iterator[None]:
-    """Spell advice for this place, in this thread, and gather the notes for its report."""
+    """Word advice for the interface `place`, in this thread, and collect notes for its report."""
     tokens = _PLACE.set(place), _NOTES.set([])
     try:
         yield

@@ -22,39 +22,39 @@ _PIECE = 1 << 15  # rows
 
 
 def ints(size: int) -> Ints:
-    """Uninitialised int32 storage."""
+    """Return uninitialised int32 storage."""
     return np.empty(size, _INT32)
 
 
 def grown(array: Any) -> Ints:
-    """A copy of twice the length, and at least 8, whose new entries are -1."""
+    """Return a copy of twice the length, and at least 8, whose new entries are -1."""
     longer = np.full(max(8, 2 * len(array)), -1, np.int32)
     longer[: len(array)] = array
     return longer
 
 
 def offsets(sizes: Any) -> Ints:
-    """Where each of some consecutive runs starts, and where the last ends."""
+    """Return the prefix sums of `sizes` from 0: where each run starts, and where the last ends."""
     start = np.zeros(len(sizes) + 1, np.int32)
     np.cumsum(sizes, out=start[1:])
     return start
 
 
 def spans(first: np.ndarray, sizes: np.ndarray) -> np.ndarray:
-    """`range(first[i], first[i] + sizes[i])` for each i, one after another."""
+    """Return the concatenation of `range(first[i], first[i] + sizes[i])` over all i."""
     before = np.cumsum(sizes) - sizes
     return np.asarray(np.repeat(first - before, sizes) + np.arange(sizes.sum()))
 
 
 def records(size: int, fields: str) -> Any:
-    """Uninitialised records of the named int32 fields; a .pxd declares the matching struct."""
+    """Return uninitialised records of the named int32 fields. A .pxd declares their struct."""
     if UNCOMPILED:  # NumPy's records have attributes of their own, such as `item` and `size`
         return [SimpleNamespace(**dict.fromkeys(fields.split(), 0)) for _ in range(size)]
     return np.recarray(size, np.dtype([(field, np.int32) for field in fields.split()]))
 
 
 def frozen(array: npt.NDArray[_Scalar]) -> npt.NDArray[_Scalar]:
-    """A view of `array` that cannot be made writable again. Kernels trust what it holds."""
+    """Return a view of `array` that cannot be made writable again. Kernels trust what it holds."""
     return np.asarray(array.data.toreadonly())
 
 
@@ -64,13 +64,13 @@ def require_size(count: int, what: str) -> None:
 
 
 def require_unmasked(values: Any, what: str) -> None:
-    """Converting a masked array would silently use whatever lies under its mask."""
+    """Reject masked entries: conversion would silently use whatever lies under the mask."""
     if isinstance(values, np.ndarray) and np.any(getattr(values, "mask", False)):
         raise InputError(f"{what} must have no masked entries")
 
 
 def plain_indices(array: np.ndarray, bound: int) -> Ints | None:
-    """What `index_array` gives, in two passes. None leaves the array to that function."""
+    """Return the result of `index_array` by a fast path, or None if that does not apply."""
     unsigned = _UNSIGNED.get(array.dtype)  # under which a negative number is too large
     if unsigned is None or not 0 < array.size <= 2 * MAX_SIZE:
         return None
@@ -81,7 +81,7 @@ def plain_indices(array: np.ndarray, bound: int) -> Ints | None:
     result = np.empty(array.shape, _INT32)
 
     def largest_copied(rows: slice) -> int:
-        """Piece by piece, so that the second pass finds the first one's in the cache."""
+        """Copy `rows` and return their maximum, in chunks that stay in the cache."""
         largest, given, wanted = 0, array[rows], result[rows]
         for i in range(0, len(given), _PIECE):
             part, piece = given[i : i + _PIECE], wanted[i : i + _PIECE]
@@ -95,7 +95,7 @@ def plain_indices(array: np.ndarray, bound: int) -> Ints | None:
 
 
 def index_array(values: object, bound: int, what: str) -> Ints:
-    """A private int32 copy of `values`, each checked to be in 0..bound-1."""
+    """Return a private int32 copy of `values`, each checked to be in 0..bound-1."""
     require_unmasked(values, what)
     try:
         array = np.asarray(values)

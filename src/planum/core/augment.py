@@ -2,7 +2,8 @@
 
 The work is done on the slots of a CompactMap; new slots pair up as darts do, and keep their ids.
 *Corner* k is the angle from slot k to the next, and `step` goes clockwise around its face.
-It does not use `Rotation`, which costs more to fill than this takes: `benchmarks/maps.py rotation`.
+It does not use `Rotation`, which costs more to build than all of this: `benchmarks/maps.py
+rotation`.
 
 tail[k]     slot -> vertex
 succ[k]     slot -> slot     the next counter-clockwise
@@ -24,7 +25,7 @@ else:
 
 
 def augment(compact: CompactMap, tail: ConstInts, goal: str) -> tuple[np.ndarray, np.ndarray]:
-    """The new `tail` and `succ`. Goals other than "connect" need a plane map."""
+    """Return the new `tail` and `succ`. Goals other than "connect" need a plane map."""
     # Connecting takes under n edges. Then the sides of the faces, less two each, sum to 2n - 4;
     # only a face inside a loop counts below zero.
     loops = int(np.count_nonzero(np.asarray(tail)[::2] == np.asarray(tail)[1::2]))
@@ -78,7 +79,7 @@ class Augmentation:
             self.size += 2
 
     def biconnect(self, seen: Bytes) -> cython.int:
-        """A connected plane map has no cut node if no face passes a node twice."""
+        """Add edges until no face passes a node twice, so that the plane map has no cut node."""
         k: cython.int
         for k in range(self.size):
             poll(k)
@@ -87,9 +88,10 @@ class Augmentation:
         return 0
 
     def cut_repeats(self, start: cython.int, seen: Bytes) -> cython.void:
-        """Bridge each later visit of a node. That node parts the two ends, so the edge is new.
+        """Bypass each repeated visit of a node on a face. It separates the new edge's two ends.
 
-        Corners that only loops lie between count as one visit, and `start` begins a visit.
+        So the edge is not parallel to an old one. Corners with only loops between them count as one
+        visit, and `start` begins a visit.
         """
         before: cython.int = start
         c: cython.int = start
@@ -111,7 +113,7 @@ class Augmentation:
                 return
 
     def triangulate(self) -> cython.int:
-        """Hagerup and Uhrig: mark the neighbours of each vertex, then finish the faces at it."""
+        """Triangulate as Hagerup and Uhrig do: mark each vertex's neighbours, then do its faces."""
         v: cython.int
         for v in range(self.compact.n if self.size else 0):
             poll(v)
@@ -137,8 +139,8 @@ class Augmentation:
     def clip_ears(self, v: cython.int, c1: cython.int) -> cython.void:
         """Cut triangles off the face c1, c2, c3, ... of four or more sides, where c1 is at v.
 
-        If v is c3's neighbour or c3's own node, a closed curve parts c2 from c4. If v is at c4, it
-        parts c3 from c5. So in a plane map without loops no new edge is a loop or a parallel.
+        If v is c3's neighbour or c3's own node, a closed curve separates c2 from c4. If v is at c4,
+        one separates c3 from c5. So in a plane map without loops no new edge is a loop or parallel.
         """
         while True:
             c2: cython.int = self.step(c1)
@@ -180,7 +182,7 @@ class Augmentation:
             self.succ[self.corner[v]] = k
 
     def translate(self, tail: ConstInts, old_succ: Ints) -> cython.void:
-        """From slots and vertices back to darts and nodes, in place."""
+        """Convert slots and vertices back to darts and nodes, in place."""
         k: cython.int
         after: cython.int
         for k in range(self.old):

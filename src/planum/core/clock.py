@@ -25,11 +25,13 @@ _STEPS = 1000  # the total that the stages of a call report
 
 
 class Clock:
-    """Starts when it is made."""
+    """The time limit and progress callback of one call. The time runs from its creation."""
 
     def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
         if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
-            raise InputError(f"time_limit must be seconds from 0 up, or None, not {time_limit!r}")
+            raise InputError(
+                f"time_limit must be non-negative seconds, or None, not {time_limit!r}"
+            )
         if progress is not None and not callable(progress):
             raise InputTypeError(f"progress must be a function of (done, total), not {progress!r}")
         self.limited = time_limit is not None
@@ -41,7 +43,7 @@ class Clock:
 
     @property
     def seconds_left(self) -> float:
-        """0 once the call is stopped; infinite without a limit."""
+        """The remaining time: 0 once the call is stopped, and infinite without a limit."""
         return max(0.0, min(self._end, self._root._end) - time.monotonic())
 
     def share(self, begin: float, end: float, *, silent: bool = False) -> "Clock":

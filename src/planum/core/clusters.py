@@ -17,7 +17,7 @@ else:
 
 
 def number_by_clusters(tail: ConstInts, leader: Ints, number: Ints) -> None:
-    """Clusters have at most 64 nodes, so a root is never more than six steps away."""
+    """Fill `number`. Clusters have at most 64 nodes, so a root is at most six steps away."""
     n: Index = len(number)
     darts: Index = len(tail)
     u: Index

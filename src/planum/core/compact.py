@@ -1,6 +1,6 @@
 """A map renumbered breadth-first, so that later passes stay in the cache: O(n + m).
 
-A *vertex* is a node's place in the search, and a *slot* a dart's: the slots of a vertex are
+A *vertex* is a node's position in the search, and a *slot* is a dart's: the slots of a vertex are
 consecutive and counter-clockwise. Isolated nodes come last, from vertex `reached` on.
 
 node[v]    vertex -> node
@@ -34,7 +34,7 @@ else:
 @cython.final
 @cython.cclass
 class CompactMap:
-    """Read-only once made."""
+    """A map in breadth-first numbering. It is read-only after construction."""
 
     def __init__(self, n: cython.int, tail: ConstInts, succ: ConstInts) -> None:
         located: Ints
@@ -87,7 +87,7 @@ class CompactMap:
             self.state[2 * c + 1] = start[c + 1]
 
     def search(self, record: Ints) -> cython.int:
-        """Copy the darts of a batch of vertices, then look up their heads: the misses overlap."""
+        """Run the breadth-first search in batches, so that the cache misses overlap."""
         scan: cython.int = 0
         queued: cython.int = 0
         done: cython.int = 0
@@ -136,7 +136,7 @@ class CompactMap:
         self.state[2 * c + 1] = self.first[v] - place
 
     def genus(self) -> int:
-        """By Euler's formula. An isolated node has no face cycle, but lies in a face."""
+        """Return the genus, by Euler's formula. An isolated node has a face but no face cycle."""
         seen: Bytes = np.zeros(self.slots, np.uint8)
         with cython.nogil:
             faces: cython.int = self.count_faces(seen) + self.n - self.reached

@@ -1,10 +1,10 @@
-"""Every pair of segments that meet, found exactly among those whose bounding boxes overlap.
+"""All pairs of intersecting segments, by exact tests on those whose bounding boxes overlap.
 
-The plane is cut into level strips, and each strip is swept from left to right. A pair is tested in
-the lowest strip that holds both.
+The plane is cut into horizontal strips, and each strip is swept from left to right. A pair is
+tested in the lowest strip that holds both.
 
 xy[2v], xy[2v + 1]   point -> its coordinates
-tail[2s], tail[2s + 1]   segment -> its ends, by rising x. A point is among them as a segment from
+tail[2s], tail[2s + 1]   segment -> its ends, sorted by x. A point is among them as a segment from
                      itself to itself. A segment comes once for each strip that it touches, sorted
                      by strip, and then by its first x.
 strip[s]             segment -> twice its strip, plus 1 if it has come from the strip below
@@ -25,7 +25,10 @@ else:
 
 
 def meeting_segments(points: np.ndarray, ends: np.ndarray, limit: int) -> np.ndarray:
-    """As `contacts`, for an (m, 2) array of ends in any order. Each pair has the lower id first."""
+    """Return up to `limit` intersecting pairs, lower id first, as `contacts` defines them.
+
+    `ends` is an (m, 2) array, in any order.
+    """
     one, other = points[:, 0].take(ends).T
     ends = np.where((one > other)[:, None], ends[:, ::-1], ends).astype(np.int32)
     order = stable_order(np.minimum(one, other))
@@ -40,7 +43,7 @@ def meeting_segments(points: np.ndarray, ends: np.ndarray, limit: int) -> np.nda
 
 
 def _strips(heights: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The lowest strip of each segment, and how many it touches: three at most, on average."""
+    """Return each segment's lowest strip, and how many it touches: at most three on average."""
     walls = np.unique(heights[ends[:: max(64, 4 * int(len(ends) ** 0.5)), 0]])
     one, other = np.searchsorted(walls, heights, "right").astype(np.int32).take(ends).T
     lowest, highest = np.minimum(one, other), np.maximum(one, other)
@@ -52,7 +55,7 @@ def _strips(heights: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarr
 def contacts(
     xy: ConstFloats, tail: ConstInts, strip: ConstInts, limit: int
 ) -> list[tuple[int, int]]:
-    """Up to `limit` pairs: points that coincide, a point in a segment, segments that cross."""
+    """Return up to `limit` pairs: equal points, a point in a segment, or crossing segments."""
     found: list[tuple[int, int]] = []
     count: cython.int = len(tail) // 2
     pairs: cython.longlong = 0

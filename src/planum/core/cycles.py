@@ -33,12 +33,12 @@ CURSORS = cython.declare(cython.int, 32)
 
 
 def node_cycles(succ: ConstInts) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """`cycle`, `darts` and `start` of a permutation, each cycle from its smallest dart on."""
+    """Return `cycle`, `darts` and `start` of a permutation. Cycles begin at their lowest dart."""
     return _listed(*locate_darts(succ))
 
 
 def locate_darts(succ: ConstInts) -> tuple[np.ndarray, np.ndarray]:
-    """`located` and `start`."""
+    """Return the arrays `located` and `start` for the cycles of `succ`."""
     link: Ints = ints(2 * len(succ))
     d: cython.int
     with cython.nogil:
@@ -48,7 +48,10 @@ def locate_darts(succ: ConstInts) -> tuple[np.ndarray, np.ndarray]:
 
 
 def face_cycles(succ: ConstInts, leaders: ConstInts) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """As `node_cycles`, for the faces. The first begin with `leaders`, darts of distinct faces."""
+    """Return `cycle`, `darts` and `start` of the faces.
+
+    The first faces begin with `leaders`, which are darts of distinct faces.
+    """
     link: Ints = ints(2 * len(succ))
     d: cython.int
     with cython.nogil:
@@ -96,7 +99,7 @@ def _listed(located: Ints, start: np.ndarray) -> tuple[np.ndarray, np.ndarray, n
 @cython.nogil
 @cython.exceptval(-1, check=False)
 def _walk(link: Ints, leaders: ConstInts, stretch: Ints, cursor: Ints) -> cython.int:
-    """Cover the darts with stretches, and count those. A cycle's first dart starts its first."""
+    """Cover the darts with stretches, and return their number. Each cycle's first is its start."""
     size: cython.int = len(link) // 2
     led: cython.int = len(leaders)
     count: cython.int = 0
@@ -142,7 +145,7 @@ def _walk(link: Ints, leaders: ConstInts, stretch: Ints, cursor: Ints) -> cython
 @cython.nogil
 @cython.exceptval(check=False)
 def _join(stretch: Ints, stretches: cython.int, joined: Ints, start: Ints) -> cython.int:
-    """Give each stretch its cycle and its place, and count the cycles."""
+    """Give each stretch its cycle and its position, and return the number of cycles."""
     count: cython.int = 0
     placed: cython.int = 0
     first: cython.int
@@ -163,7 +166,7 @@ def _join(stretch: Ints, stretches: cython.int, joined: Ints, start: Ints) -> cy
 
 
 def close_cycles(darts: ConstInts, start: ConstInts) -> np.ndarray:
-    """The permutation whose cycles are the runs of `darts`; a run may be empty."""
+    """Return the permutation whose cycles are the runs of `darts`; a run may be empty."""
     succ: Ints = ints(len(darts))
     c: cython.int
     i: cython.int
@@ -175,7 +178,7 @@ def close_cycles(darts: ConstInts, start: ConstInts) -> np.ndarray:
 
 
 def lowest_darts(tail: ConstInts, n: cython.int) -> np.ndarray:
-    """The lowest dart that leaves each node; -1 if none does."""
+    """Return the lowest dart that leaves each node; -1 if none does."""
     lowest: Ints = np.full(n, -1, np.int32)
     d: cython.int
     with cython.nogil:

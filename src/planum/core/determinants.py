@@ -18,8 +18,8 @@ _QUICK_ROWS = 2000
 def factorise(matrix: Any, *, definite: bool = True) -> Any:
     """Return SuperLU's factors of a CSC matrix, in minimum-degree order.
 
-    One that is not positive `definite` gets partial pivoting, and must have no dense row.
-    RuntimeError if it is singular.
+    A matrix that is not positive `definite` gets partial pivoting, and must have no dense row. A
+    singular one raises RuntimeError.
     """
     from scipy.sparse.linalg import splu
 
@@ -32,9 +32,10 @@ def factorise(matrix: Any, *, definite: bool = True) -> Any:
 
 
 def plan_elimination(n: int, places: np.ndarray) -> Any:
-    """Return the factors of a stand-in for any symmetric matrix with entries at these `places`.
+    """Return a symbolic factorisation for symmetric matrices with entries at `places`.
 
-    Their `perm_c` gives each row its turn, and their `L` shows the fill.
+    It is SuperLU's factorisation of a dummy matrix: `perm_c` is the elimination order, and `L`
+    shows the fill-in.
     """
     from scipy.sparse import coo_array, diags_array
 
@@ -44,10 +45,11 @@ def plan_elimination(n: int, places: np.ndarray) -> Any:
 
 
 def exact_determinant(n: int, entries: list[tuple[int, int, Any]], scale: Any, clock: Clock) -> Any:
-    """That of a positive definite rational matrix, given its lower triangle, as an fmpq.
+    """Return the determinant of a positive definite rational matrix, as an fmpq.
 
-    `scale` times the determinant must be an integer. That is at most `scale` times the product
-    of the diagonal, and is put together from its residues modulo enough primes.
+    `entries` is its lower triangle. `scale` times the determinant must be an integer. That is at
+    most `scale` times the product of the diagonal, and is reconstructed from its residues modulo
+    enough primes (Chinese remainder theorem).
     """
     fmpq = import_whole("flint").fmpq
     kinds: dict[tuple[int, int], int] = {}
@@ -74,8 +76,8 @@ def exact_determinant(n: int, entries: list[tuple[int, int, Any]], scale: Any, c
 def exact_pfaffian(n: int, places: np.ndarray, values: list[int], bits: int, clock: Clock) -> Any:
     """Return the Pfaffian, up to its sign, of a skew-symmetric integer matrix, as an fmpz.
 
-    `values` stand at `places`, which name no two rows twice. The result must be below 2^bits, and
-    no submatrix of whole pairs of rows, 2i and 2i + 1, may be singular.
+    `values` are the entries at `places`, in which no pair of rows occurs twice. The result must be
+    below 2^bits, and no submatrix of whole pairs of rows, 2i and 2i + 1, may be singular.
     """
     turn = plan_elimination(n // 2, places >> 1).perm_c
     row, column = (2 * turn[places >> 1] + (places & 1)).T
@@ -99,7 +101,7 @@ def exact_pfaffian(n: int, places: np.ndarray, values: list[int], bits: int, clo
 
 
 def _from_residues(residue: Callable[[int], int | None], bits: int, clock: Clock) -> Any:
-    """Return the integer, below 2^(bits - 2) in size, that has these residues where it has any."""
+    """Return the integer below 2^(bits - 2) in size with these residues. None skips a prime."""
     fmpz = import_whole("flint").fmpz
     value, modulus, primes = fmpz(0), fmpz(1), _primes()
     while modulus.bit_length() < bits:

@@ -1,12 +1,13 @@
-"""Cheapest ways through the faces of a Rotation, where crossing an edge costs its toll.
+"""Shortest paths in the dual of a Rotation. The cost of crossing an edge is its `toll`.
 
-This is Dijkstra's search. Steps across the usual toll come in rising order by themselves, so they
-wait in a plain queue, and only the others in a heap: with even tolls it is a breadth-first search.
+This is Dijkstra's algorithm. Steps across edges of the `usual` cost arise in ascending order of
+distance, so they wait in a plain queue, and only the others in a heap: with equal costs it is a
+breadth-first search.
 
 toll[e]        edge -> what crossing it costs, above 0 (input)
 state[f]       face -> `stamp` once this search has reached it, and `stamp` + 1 once it is settled
-distance[f]    face -> the cost of the best way so far
-via[f]         face -> the dart of f that this way crosses last; ~corner where it starts
+distance[f]    face -> the length of the shortest path so far
+via[f]         face -> the dart of f that this path crosses last; ~corner where it starts
 order[i]       the faces that are settled, nearest first, for i < settled
 queue[i]       faces reached across the usual toll, for head <= i < queued
 heap           the other faces reached
@@ -33,9 +34,9 @@ AIMED = cython.declare(cython.int, -2)
 @cython.final
 @cython.cclass
 class DualSearch:
-    """Can be run again and again, in the time of the faces that it reaches.
+    """A reusable search, each run of which takes time only for the faces that it reaches.
 
-    No toll may be below `least`. `coins` decides between equally cheap ways.
+    No toll may be below `least`. `coins` holds random bits that break ties between paths.
     """
 
     def __init__(self, rotation: Rotation, toll: Floats, usual: float, least: float) -> None:
@@ -46,7 +47,7 @@ class DualSearch:
         self.fit(toll)
 
     def fit(self, toll: Floats) -> None:
-        """After the rotation has grown."""
+        """Reallocate the arrays after the rotation has grown."""
         darts = len(self.rotation.tail)
         self.toll = toll
         self.state = np.zeros(darts, np.int64)
@@ -57,8 +58,8 @@ class DualSearch:
         self.heap = Heap(darts)
         self.arrival = np.full(len(self.rotation.out), -1, np.int32)
 
-    def way(self, source: cython.int, goal: cython.int) -> list[int]:
-        """The edges that a cheapest way between two nodes of one component crosses, in order."""
+    def shortest_path(self, source: cython.int, goal: cython.int) -> list[int]:
+        """Return the edges crossed by a shortest path between two nodes of one component."""
         with cython.nogil:
             self.begin()
             self.start_at(source)
@@ -72,10 +73,11 @@ class DualSearch:
         return crossed[::-1]
 
     def detours(self, darts: ConstInts) -> tuple[np.ndarray, np.ndarray]:
-        """For each dart, the cheapest way from the face on its left round to that on its right.
+        """Return, for each dart, a shortest dual path from its left face to its right face.
 
-        Their edges must have an infinite toll, and lie in different components. The result is the
-        darts crossed from right to left, way after way, and where each way starts.
+        The darts' edges must have an infinite toll, and lie in different components. The result is
+        the darts crossed from right to left, path after path, and the index at which each path
+        starts.
         """
         crossed: Ints = ints(self.rotation.darts // 2)
         start: Ints = np.zeros(len(darts) + 1, np.int32)
@@ -109,7 +111,7 @@ class DualSearch:
             self.queued += 1
 
     def start_at(self, v: cython.int) -> cython.void:
-        """In every face at a node, which must have an edge."""
+        """Start the search in every face at node v, which must have an edge."""
         d: cython.int = self.rotation.out[v]
         while True:
             self.start_in(d)
@@ -166,7 +168,7 @@ class DualSearch:
                     break
 
     def settle_next(self) -> cython.int:
-        """The nearest face that is reached and not settled; -1 if there is none."""
+        """Settle and return the nearest face that is reached but not settled; -1 if none is."""
         f: cython.int
         while self.head < self.queued or self.heap.size > 0:
             if self.head == self.queued or (
@@ -184,7 +186,7 @@ class DualSearch:
         return -1
 
     def reach(self, d: cython.int, far: cython.double, toll: cython.double) -> cython.void:
-        """Offer a way of length `far` to the face of d. The queue takes no face twice."""
+        """Relax the face of d with a path of length `far`. No face enters the queue twice."""
         f: cython.int = self.rotation.face[d]
         if self.state[f] < self.stamp or far < self.distance[f]:
             assert self.state[f] <= self.stamp
@@ -199,10 +201,10 @@ class DualSearch:
 
 
 def dual_search(rotation: Rotation, toll: np.ndarray) -> DualSearch:
-    """For tolls that do not change."""
-    return DualSearch(rotation, toll, commonest(toll), toll.min(initial=np.inf))
+    """Return a search for tolls that do not change."""
+    return DualSearch(rotation, toll, most_common(toll), toll.min(initial=np.inf))
 
 
-def commonest(tolls: np.ndarray) -> float:
+def most_common(tolls: np.ndarray) -> float:
     values, times = np.unique(tolls, return_counts=True)
     return float(values[times.argmax()]) if len(values) else 1.0

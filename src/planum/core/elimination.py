@@ -1,4 +1,4 @@
-"""Eliminating a sparse matrix modulo a prime below 2^31, as L D L^T, row by row.
+"""Sparse L D L^T factorisation modulo a prime below 2^31, row by row.
 
 A symmetric matrix gives its determinant. A skew-symmetric one gives its Pfaffian, with a 2 x 2
 block of D for each pair of rows 2i and 2i + 1. Then both rows of a pair must list, if only as a
@@ -7,15 +7,15 @@ zero, the first column of each pair in which either has an entry; and row 2i + 1
 first[k]    row -> entry      the entries of row k, up to the diagonal, are first[k] .. first[k+1]-1
 column[i]   entry -> column
 kind[i]     entry -> index    of its value in `residue`
-parent[j]   column -> row     the first below j where L has an entry; -1 if none. This is a forest,
-                              and row k of L lies on the paths from the entries of row k up to k
+parent[j]   column -> row     the first below j where L has an entry; -1 if none. Elimination tree:
+                              row k of L lies on the paths from the entries of row k up to k
 mark[j]     column -> row     the last whose paths passed j
-stack[i]    slot -> column    the pattern of the present row, at the back, children before parents
+stack[i]    slot -> column    the pattern of the current row, at the back, children before parents
 start[j]    column -> slot    the entries of L so far in column j are start[j] .. end[j] - 1
 below[s]    slot -> row
 factor[s]   slot -> residue
 inverse[j]  column -> residue of 1 / D[j]
-work[j]     column -> number  the present row, reduced only to below prime^2; 0 between rows
+work[j]     column -> number  the current row, reduced only to below prime^2; 0 between rows
 """
 
 import cython
@@ -32,7 +32,7 @@ else:
 @cython.final
 @cython.cclass
 class Elimination:
-    """Can be run for prime after prime."""
+    """The symbolic factorisation of a matrix, which is reused for each prime."""
 
     def __init__(self, first: np.ndarray, column: np.ndarray, kind: np.ndarray) -> None:
         n = len(first) - 1
@@ -48,19 +48,19 @@ class Elimination:
         self.below, self.factor = ints(int(counts.sum())), ints(int(counts.sum()))
 
     def determinant(self, residue: Ints, prime: cython.longlong) -> int:
-        """0 if a pivot vanishes, which says nothing: another prime has to be tried."""
+        """Return the determinant modulo `prime`, or 0 if a pivot vanishes: then try another."""
         with cython.nogil:
             result: cython.int = self.eliminate(residue, prime)
         return result
 
     def pfaffian(self, residue: Ints, prime: cython.longlong) -> int:
-        """As `determinant`. The sign is that of the matching which the pairs of rows make."""
+        """Return the Pfaffian modulo `prime`, signed by the pairs of rows; 0 as `determinant`."""
         with cython.nogil:
             result: cython.int = self.eliminate_pairs(residue, prime)
         return result
 
     def count_entries(self) -> cython.int:
-        """Sets `parent`, and `end` to the size of each column of L."""
+        """Set `parent`, and `end` to the size of each column of L."""
         k: cython.int
         i: cython.int
         for k in range(self.n):
@@ -103,7 +103,7 @@ class Elimination:
             self.work[self.column[i]] = residue[self.kind[i]]
 
     def clear(self, j: cython.int, prime: cython.longlong) -> cython.longlong:
-        """Subtract column j from the present row, and return the row's value there."""
+        """Subtract column j from the current row, and return the row's value there."""
         value: cython.longlong = self.work[j] % prime
         square: cython.longlong = prime * prime
         self.work[j] = 0
@@ -145,7 +145,7 @@ class Elimination:
         return cython.cast(cython.int, result)
 
     def eliminate_pairs(self, residue: Ints, prime: cython.longlong) -> cython.int:
-        """Zeros are not stored, which saves a bipartite graph three quarters of the work."""
+        """Return the Pfaffian. Skipping zeros saves a bipartite graph 3/4 of the work."""
         result: cython.longlong = 1
         columns: cython.longlong = 0
         k: cython.int
@@ -171,7 +171,10 @@ class Elimination:
 
 
 def reciprocal(value: cython.longlong, prime: cython.longlong) -> cython.longlong:
-    """By Euclid's algorithm. Keeps: a = x * value and b = y * value, modulo the prime."""
+    """Return the inverse of `value` modulo `prime`, by the extended Euclidean algorithm.
+
+    Invariant: a = x * value and b = y * value, modulo the prime.
+    """
     a: cython.int = cython.cast(cython.int, value)
     b: cython.int = cython.cast(cython.int, prime)
     x: cython.longlong = 1

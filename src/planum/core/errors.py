@@ -41,7 +41,7 @@ class UnknownNodeError(InputError, KeyError):
 
 
 def unknown_node(message: str, label: object, nodes: Collection[object]) -> UnknownNodeError:
-    """It looks for a similar label only when it is printed, so that catching it stays cheap."""
+    """Return an UnknownNodeError that looks for a similar label only when it is printed."""
     error = UnknownNodeError(message)
     error._sought = label, nodes
     return error
@@ -76,19 +76,19 @@ class NotPlanarError(PlanumError, ValueError):
 
 
 class StoppedError(PlanumError, TimeoutError):
-    """A call that has no partial answer met its `time_limit`, or `progress` stopped it."""
+    """A call that has no partial answer reached its `time_limit`, or `progress` stopped it."""
 
 
 class AccuracyError(PlanumError, ArithmeticError):
-    """Rounding has spoilt the answer, and enough digits would take too long."""
+    """Rounding has made the answer unreliable, and enough precision would take too long."""
 
 
 class PlanumWarning(UserWarning):
-    """The work went on, but the input held something that its owner should know about."""
+    """The call went on, but the input has a problem that the user should know about."""
 
 
 def warn(message: str, doubt: "Doubt | None" = None) -> None:
-    """A PlanumWarning that points at the first caller outside planum."""
+    """Issue a PlanumWarning that points at the first caller outside planum."""
     level, frame = 1, sys._getframe()
     while frame.f_back and frame.f_globals.get("__name__", "").startswith(("planum.", "functools")):
         level, frame = level + 1, frame.f_back
@@ -99,7 +99,7 @@ def warn(message: str, doubt: "Doubt | None" = None) -> None:
 
 
 def choose(what: str, name: object, choices: Mapping[str, _T]) -> _T:
-    """Look up a `method`, `style` or `format` argument."""
+    """Return the choice that a `method`, `style` or `format` argument names."""
     if not isinstance(name, str) or name not in choices:
         listed = ", ".join(map(repr, choices)) + did_you_mean(name, choices)
         raise InputError(f"unknown {what} {name!r}: choose from {listed}")

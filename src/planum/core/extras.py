@@ -1,4 +1,4 @@
-"""Importing a library in the middle of a call, and the optional dependencies."""
+"""Lazy imports that Ctrl-C cannot leave half done, and optional dependencies."""
 
 import sys
 import threading
@@ -21,7 +21,7 @@ def import_extra(module: str, extra: str) -> Any:
 
 
 def import_whole(module: str) -> Any:
-    """Import a module, and let Ctrl-C through only afterwards. A second Ctrl-C does not wait.
+    """Import and return a module, deferring Ctrl-C until it is done. A second one does not wait.
 
     Interrupted halfway, NumPy, HiGHS, Matplotlib and NetworkX cannot be imported again in the same
     process, and others report an ImportError in place of the interrupt.
@@ -32,13 +32,16 @@ def import_whole(module: str) -> Any:
 
 
 def call_whole(call: Callable[[], Any]) -> Any:
-    """As `import_whole`, for a short call that may import something."""
+    """Return the result of a short call that may import, deferring Ctrl-C as `import_whole`."""
     results = _on_a_thread(call) if _may_hand_over() else []
     return results[0] if results else call()
 
 
 def _may_hand_over() -> bool:
-    """Only the main thread hears signals. During an import it holds locks that another may need."""
+    """Return whether this is the main thread, which gets the signals, outside any import.
+
+    During an import it holds locks that another thread may need.
+    """
     frame: FrameType | None = sys._getframe()
     while frame and frame.f_code.co_name != "_find_and_load":
         frame = frame.f_back
@@ -46,7 +49,7 @@ def _may_hand_over() -> bool:
 
 
 def _on_a_thread(call: Callable[[], Any]) -> list[Any]:
-    """A list of its result, which is empty if there is no thread to be had."""
+    """Run `call` on a thread and return `[result]`, or `[]` if no thread can be started."""
     results: list[Any] = []
     errors: list[BaseException] = []
     ended: list[bool] = []

@@ -1,4 +1,4 @@
-"""The errors of files, and writing one so that a failure leaves the old one whole."""
+"""File errors, and atomic writes: a failure leaves the old file intact."""
 
 import errno
 import os
@@ -51,7 +51,7 @@ def file_errors() -> Iterator[None]:
 
 @contextmanager
 def open_output(path: FilePath) -> Iterator[BinaryIO]:
-    """A binary stream whose bytes replace `path` if the block succeeds. "-" is standard output."""
+    """Yield a binary stream that replaces `path` if the block succeeds. "-" is standard output."""
     with file_errors(), _replacing(path) as stream:
         yield stream
 
@@ -72,7 +72,7 @@ def replace_together(contents: Mapping[Path, bytes], stale: Iterable[Path] = ())
 
 
 def _exchange(drafts: Mapping[Path, Path], old: list[Path]) -> None:
-    """The old files are moved aside first, so that every step can be taken back."""
+    """Move the drafts into place. Old files are moved aside first, so each step can be undone."""
     aside = {path: _hidden_beside(path) for path in old}
     with ExitStack() as undo:
         for source, target in (*aside.items(), *((b, a) for a, b in drafts.items())):
@@ -113,7 +113,7 @@ def _filling(draft: Path, target: Path) -> Iterator[BinaryIO]:
 
 @contextmanager
 def _draft_of(target: Path, name: FilePath) -> Iterator[Path]:
-    """Yield an unused path beside `target`. An error about it bears the user's `name`."""
+    """Yield an unused path beside `target`. An error about it gives the user's `name`."""
     with _temporary(_hidden_beside(target)) as draft:
         try:
             yield draft
@@ -163,7 +163,7 @@ def _unlink(path: Path) -> None:
 
 @contextmanager
 def tidying_on_signals() -> Iterator[None]:
-    """Meanwhile, a signal that ends the process removes the drafts of all threads first.
+    """Within the block, make a fatal signal remove the temporary files of all threads first.
 
     Only the main thread can arrange that, and a handler of the program's own stays as it is.
     """

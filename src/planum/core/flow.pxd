@@ -4,7 +4,7 @@ from planum.core.kernel cimport ConstInts, Ints, Longs
 
 
 @cython.final
-cdef class CheapestFlow:
+cdef class MinCostFlow:
     cdef ConstInts tail
     cdef Ints darts, start, cursor, path
     cdef Heap heap
@@ -13,7 +13,7 @@ cdef class CheapestFlow:
     cdef long long stamp, unsent
 
     cdef int solve(self, long long most_sweeps) except -1 nogil
-    cdef bint reprice(self) noexcept nogil
+    cdef bint update_potentials(self) noexcept nogil
     cdef inline void lower(self, int v, long long distance) noexcept nogil
     cdef bint push_from(self, int source) noexcept nogil
     cdef inline long long slack(self, int d) noexcept nogil

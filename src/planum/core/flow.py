@@ -1,20 +1,20 @@
 """Minimum-cost flows, by the primal-dual method.
 
-One search from all the nodes with flow to send shifts the potentials, so that each cheapest way
-from them costs nothing. Then as much as possible goes along such ways, and that is repeated. With
-small integer costs there are few rounds.
+One shortest-path search from all nodes with excess updates the potentials, so that the shortest
+paths from them have zero reduced cost. Then as much flow as possible is sent along such paths, and
+that is repeated. With small integer costs there are few rounds.
 
 Arc i has dart 2i forwards, and dart 2i + 1 for taking flow back.
 
 tail[d]        dart -> node (input)
-room[d]        dart -> how much more it can carry; so room[2i + 1] is the flow on arc i
-cost[d]        dart -> that of one unit
+room[d]        dart -> residual capacity; so room[2i + 1] is the flow on arc i
+cost[d]        dart -> the cost per unit of flow
 excess[v]      node -> what it has yet to send; below 0, what it has yet to get
-potential[v]   node -> such that no dart with room has a `slack` below 0
+potential[v]   node -> such that no residual dart has a negative reduced cost, or `slack`
 darts[start[v]:start[v + 1]]   those that leave v; this round has tried those before cursor[v]
 distance[v]    node -> in the search, whose `heap` holds the nodes that wait
-entered[v]     node -> the last stamp at which a way came to it
-path[i]        the darts of that way
+entered[v]     node -> the last stamp at which an augmenting path reached it
+path[i]        the darts of that path
 """
 
 import cython
@@ -34,7 +34,7 @@ ENDLESS = 2**60
 FAR = cython.declare(cython.longlong, 2**60)
 
 
-def cheapest_flow(
+def min_cost_flow(
     ends: np.ndarray,
     capacity: np.ndarray,
     cost: np.ndarray,
@@ -42,12 +42,13 @@ def cheapest_flow(
     potential: np.ndarray | None = None,
     most_sweeps: cython.longlong = ENDLESS,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The flow on each arc, and the potentials that prove it cheapest. Some flow must be feasible.
+    """Return a minimum-cost flow on each arc, and optimal potentials. A flow must be feasible.
 
-    Where a cost is below 0, `potential` must have cost + potential[u] - potential[v] >= 0. After
-    `most_sweeps` over the network it stops short; the potentials still obey that, and are better.
+    If a cost is negative, `potential` must satisfy cost + potential[u] - potential[v] >= 0. After
+    `most_sweeps` passes over the network it stops early; the potentials then still satisfy that,
+    and are improved.
     """
-    flow: CheapestFlow = CheapestFlow(ends.astype(np.int32).ravel(), supply, potential)
+    flow: MinCostFlow = MinCostFlow(ends.astype(np.int32).ravel(), supply, potential)
     np.asarray(flow.room)[::2] = capacity
     np.asarray(flow.cost)[::2] = cost
     np.asarray(flow.cost)[1::2] = -cost
@@ -60,7 +61,7 @@ def cheapest_flow(
 
 @cython.final
 @cython.cclass
-class CheapestFlow:
+class MinCostFlow:
     def __init__(self, tail: ConstInts, supply: np.ndarray, potential: np.ndarray | None) -> None:
         self.n = len(supply)
         self.tail = tail
@@ -81,7 +82,7 @@ class CheapestFlow:
 
     def solve(self, most_sweeps: cython.longlong) -> cython.int:
         v: cython.int
-        while self.unsent > 0 and self.stamp < most_sweeps and self.reprice():
+        while self.unsent > 0 and self.stamp < most_sweeps and self.update_potentials():
             before: cython.longlong = self.unsent + 1
             while 0 < self.unsent < before and self.stamp < most_sweeps:
                 poll(-1 if self.n > 2000 else 0)
@@ -94,8 +95,8 @@ class CheapestFlow:
                         pass
         return 0
 
-    def reprice(self) -> cython.bint:
-        """Dijkstra's search. False if it reaches no node that lacks flow."""
+    def update_potentials(self) -> cython.bint:
+        """Update the potentials by Dijkstra's algorithm; return whether it reaches a deficit."""
         v: cython.int
         i: cython.int
         for v in range(self.n):
@@ -125,7 +126,10 @@ class CheapestFlow:
         self.heap.push(v, distance)
 
     def push_from(self, source: cython.int) -> cython.bint:
-        """Depth first along darts without slack. A dead end stays shut until the next stamp."""
+        """Augment along one path of zero slack, found depth-first; return whether there is one.
+
+        A dead end is not entered again until the next stamp.
+        """
         if self.entered[source] == self.stamp:
             return False
         depth: cython.int = 0

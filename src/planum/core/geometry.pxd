@@ -3,7 +3,7 @@ from planum.core.kernel cimport ConstFloats, ConstInts, Ints
 
 
 @cython.final
-cdef class Geometry:
+cdef class PlaneSweep:
     cdef ConstFloats xy
     cdef ConstInts tail, rank
     cdef Ints child, up

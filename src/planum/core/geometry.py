@@ -1,10 +1,10 @@
-"""A straight-line drawing, with exact tests: the order at each node, and a sweep. O(m log m).
+"""Exact tests on a straight-line drawing: angular order and a plane sweep, in O(m log m).
 
 xy[2v], xy[2v + 1]  node -> coordinates (input)
 tail[d]             dart -> node (input)
-rank[v]             node -> its place in the order by x, then y; all points differ (input)
+rank[v]             node -> its position in the order by x, then y; all points differ (input)
 
-The sweep keeps the edges that it cuts in a treap, bottom to top. -1 stands for no edge.
+The sweep keeps the edges that it cuts in a treap, bottom to top. -1 means no edge.
 
 child[2e], child[2e + 1]    edge -> the subtrees below and above it
 up[e]                       edge -> its parent in the treap, whose root is `top`
@@ -27,7 +27,7 @@ else:
 @cython.nogil
 @cython.exceptval(check=False)
 def _priority(e: cython.int) -> cython.uint:
-    """A hash, so that the treap's shape is random but repeatable."""
+    """Return a hash of e, so that the treap's shape is random but repeatable."""
     x: cython.uint = low_32(e)
     x = low_32((x + 1) * 0x45D9F3B1)
     x = low_32((x ^ x >> 16) * 0x45D9F3B)
@@ -37,8 +37,8 @@ def _priority(e: cython.int) -> cython.uint:
 
 @cython.final
 @cython.cclass
-class Geometry:
-    """After a fault, `culprit` and `other` say where; `culprit` is -1 before."""
+class PlaneSweep:
+    """The sweep. `culprit` and `other` locate an intersection; `culprit` is -1 if there is none."""
 
     def __init__(self, xy: ConstFloats, tail: ConstInts, rank: ConstInts) -> None:
         self.xy = xy
@@ -57,9 +57,9 @@ class Geometry:
         )
 
     def sort_by_angle(self, darts: Ints, start: ConstInts) -> None:
-        """Order each node's run: loops, then counter-clockwise from just after straight down.
+        """Sort each node's darts: loops, then counter-clockwise from just after straight down.
 
-        A fault is two edges that overlap.
+        Two edges that overlap are recorded in `culprit` and `other`.
         """
         spare: Ints = ints(len(darts))
         v: cython.int
@@ -69,7 +69,7 @@ class Geometry:
                 self.sort_run(darts, spare, start[v], start[v + 1])
 
     def sort_run(self, darts: Ints, spare: Ints, begin: cython.int, end: cython.int) -> cython.int:
-        """Merge sort, bottom up."""
+        """Sort darts[begin:end] by a bottom-up merge sort."""
         width: cython.int = 1
         k: cython.int
         while width < end - begin:
@@ -94,7 +94,7 @@ class Geometry:
         return 0
 
     def precedes(self, a: cython.int, b: cython.int) -> cython.bint:
-        """Parallel edges go by id at their left end and in reverse at the right, so they nest."""
+        """Return whether dart a comes before b. Parallel edges are ordered so that they nest."""
         v: cython.int = self.tail[a]
         p: cython.int = self.tail[a ^ 1]
         q: cython.int = self.tail[b ^ 1]
@@ -112,10 +112,10 @@ class Geometry:
         return side > 0
 
     def sweep(self, order: ConstInts, darts: ConstInts, start: ConstInts) -> np.ndarray:
-        """For each node, the rightward dart of the edge just below it, or -1.
+        """Return for each node the rightward dart of the edge just below it, or -1.
 
-        `order` inverts `rank`, and `darts` is sorted by angle. A fault is an edge `culprit` that
-        crosses edge `other` or passes through node `~other`.
+        `order` inverts `rank`, and `darts` is sorted by angle. The sweep stops at an edge `culprit`
+        that crosses edge `other` or passes through node `~other`.
         """
         below: Ints = ints(len(order))
         self.child = ints(len(darts))
@@ -133,7 +133,10 @@ class Geometry:
     def pass_node(
         self, v: cython.int, darts: ConstInts, begin: cython.int, end: cython.int, below: Ints
     ) -> cython.bint:
-        """Shamos and Hoey: the leftmost crossing is between edges that were neighbours before."""
+        """Advance the sweep over node v; return False at an intersection.
+
+        Only neighbours are tested, since the leftmost crossing is between two (Shamos and Hoey).
+        """
         i: cython.int
         d: cython.int
         for i in range(begin, end):
@@ -198,7 +201,7 @@ class Geometry:
         self.up[parent] = e
 
     def replace(self, old: cython.int, new: cython.int) -> cython.void:
-        """Hang `new` where `old` hangs."""
+        """Put `new` in the place of `old` under its parent."""
         parent: cython.int = self.up[old]
         if new >= 0:
             self.up[new] = parent
@@ -211,7 +214,7 @@ class Geometry:
         return 2 * e + (1 if self.rank[self.tail[2 * e]] > self.rank[self.tail[2 * e + 1]] else 0)
 
     def cross(self, e: cython.int, f: cython.int) -> cython.bint:
-        """Whether they cross properly. An end on the other edge is found at that node."""
+        """Return whether e and f cross properly. An end on the other edge is found at that node."""
         if e < 0 or f < 0:
             return False
         a: cython.int = self.tail[2 * e]

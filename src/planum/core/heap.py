@@ -14,7 +14,7 @@ from planum.core.arrays import ints
 @cython.final
 @cython.cclass
 class Heap:
-    """Holds up to `capacity` entries at a time."""
+    """A min-heap of up to `capacity` entries."""
 
     def __init__(self, capacity: int) -> None:
         self.key = np.empty(capacity)

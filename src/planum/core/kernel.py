@@ -1,4 +1,4 @@
-"""What every kernel imports: its Python face is here, its C face in kernel.pxd.
+"""What every kernel imports: the Python definitions are here, the C ones in kernel.pxd.
 
 The array types are NumPy arrays to Python and contiguous typed memoryviews to C. Only the
 `Const` ones accept a read-only array, such as `Graph.ends`.
@@ -22,7 +22,7 @@ def prefetch(view: Ints, i: int) -> None:
 
 
 def pick(condition: bool, if_true: int, if_false: int) -> int:
-    """A choice between two C ints without a branch, for a condition that cannot be predicted."""
+    """Return one of two C ints without a branch, for a condition that cannot be predicted."""
     return if_true if condition else if_false
 
 
@@ -32,10 +32,10 @@ def poll(step: int) -> int:
 
 
 def low_32(value: int) -> int:
-    """As C's unsigned int holds it. Python's integers do not wrap round by themselves."""
+    """Return `value` modulo 2^32, as C's unsigned int holds it. Python's integers do not wrap."""
     return int(value) & 0xFFFFFFFF
 
 
 def low_64(value: int) -> int:
-    """As C's unsigned long long holds it."""
+    """Return `value` modulo 2^64, as C's unsigned long long holds it."""
     return int(value) & 0xFFFFFFFFFFFFFFFF

@@ -1,6 +1,6 @@
-"""The search's lists of neighbours, for a graph that outgrows the cache: O(n + m).
+"""Adjacency lists for the depth-first search of a graph that outgrows the cache: O(n + m).
 
-Nodes get an *alias* (see clusters.py). The darts are first dealt into buckets of consecutive
+Nodes get an *alias* (see clusters.py). The darts are first distributed into buckets of consecutive
 aliases, and each bucket is then sorted inside the cache. Two cores can share both steps.
 
 alias[u]      node -> its alias
@@ -43,10 +43,10 @@ def list_by_clusters(
     shift = max(n.bit_length() - _BUCKET_BITS, 0)
     start = offsets(_bucket_sizes(alias, degree, shift))
     # One half fills the buckets from the front, and the other from the back, so the order stays.
-    deal = partial(_deal, tail, alias, shift, adjacent, owner)
+    distribute = partial(_distribute, tail, alias, shift, adjacent, owner)
     in_parallel(
-        partial(deal, start.copy(), 0, darts // 2, 1),
-        partial(deal, start[1:] - 1, darts - 1, darts - darts // 2, -1),
+        partial(distribute, start.copy(), 0, darts // 2, 1),
+        partial(distribute, start[1:] - 1, darts - 1, darts - darts // 2, -1),
         size=darts,
     )
     sort = partial(_sort, n, shift, start, adjacent, cursor, owner)
@@ -56,7 +56,7 @@ def list_by_clusters(
 
 
 def _count(tail: ConstInts, degree: Ints, adjacent: Ints, owner: Ints) -> None:
-    """Also touches each page of what is filled next: this core has time to spare."""
+    """Count degrees, and pre-fault the pages that are filled next: this core has time to spare."""
     d: Index
     with cython.nogil:
         for d in range(len(degree)):
@@ -75,7 +75,7 @@ def _bucket_sizes(alias: ConstInts, degree: ConstInts, shift: cython.int) -> Int
     return size
 
 
-def _deal(
+def _distribute(
     tail: ConstInts,
     alias: Ints,
     shift: cython.int,
@@ -86,7 +86,7 @@ def _deal(
     count: cython.int,
     step: cython.int,
 ) -> None:
-    """Deal `count` darts from d on. `free` has each bucket's next pair."""
+    """Distribute `count` darts from d on into buckets. `free` has each bucket's next pair."""
     i: Index
     with cython.nogil:
         for i in range(count):
@@ -113,7 +113,7 @@ def _sort(
     first_bucket: cython.int,
     end_bucket: cython.int,
 ) -> None:
-    """By counting, as the search does it for a small graph."""
+    """Counting-sort each bucket by alias, as the search does for a whole small graph."""
     copy: Ints = ints(2 * np.diff(start)[first_bucket:end_bucket].max(initial=0))
     b: Index
     a: Index

@@ -1,8 +1,12 @@
 """The exact orientation of three points with finite double coordinates.
 
-Rounded arithmetic answers unless the result is within its error bound. Then the determinant is
-summed without error, as an *expansion*: doubles of rising size whose bits do not overlap, so that
-the last has the sign of the sum (Shewchuk's method). Extreme coordinates fall back on fractions.
+See Shewchuk, "Adaptive precision floating-point arithmetic and fast robust geometric predicates"
+(1997).
+
+Floating-point arithmetic decides unless the result is within its error bound. Then the determinant
+is summed without error, as an *expansion*: doubles of increasing magnitude whose bits do not
+overlap, so that the last has the sign of the sum (Shewchuk's method). Extreme coordinates fall back
+on fractions.
 """
 
 from fractions import Fraction
@@ -19,7 +23,7 @@ def orientation(
     cx: cython.double,
     cy: cython.double,
 ) -> cython.int:
-    """1 if a, b, c turn counter-clockwise, -1 if clockwise, 0 if they are collinear."""
+    """Return 1 if a, b, c turn counter-clockwise, -1 if clockwise, 0 if they are collinear."""
     left: cython.double = (bx - ax) * (cy - ay)
     right: cython.double = (by - ay) * (cx - ax)
     bound: cython.double = 4e-16 * (abs(left) + abs(right)) + 1e-300
@@ -27,7 +31,14 @@ def orientation(
         return 1
     if right - left > bound:
         return -1
-    if not (_tame(ax) and _tame(ay) and _tame(bx) and _tame(by) and _tame(cx) and _tame(cy)):
+    if not (
+        _in_range(ax)
+        and _in_range(ay)
+        and _in_range(bx)
+        and _in_range(by)
+        and _in_range(cx)
+        and _in_range(cy)
+    ):
         with cython.gil:
             return _by_fractions(ax, ay, bx, by, cx, cy)
     parts = cython.declare(cython.double[12])  # type: ignore[misc, valid-type]
@@ -51,8 +62,8 @@ def _by_fractions(*coordinates: Any) -> int:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _tame(x: cython.double) -> cython.bint:
-    """Whether products of such numbers, and their rounding errors, are all within range."""
+def _in_range(x: cython.double) -> cython.bint:
+    """Return whether products of such numbers, and their rounding errors, are all within range."""
     return x == 0 or 1e-120 < abs(x) < 1e120
 
 
@@ -65,7 +76,7 @@ def _add_product(
     a: cython.double,
     b: cython.double,
 ) -> cython.int:
-    """Add a * b and its rounding error, which halves of 26 bits give exactly."""
+    """Add a * b and its exact rounding error to the expansion, and return the new size."""
     a_high: cython.double = 134217729.0 * a - (134217729.0 * a - a)
     b_high: cython.double = 134217729.0 * b - (134217729.0 * b - b)
     a_low: cython.double = a - a_high

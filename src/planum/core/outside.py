@@ -1,4 +1,4 @@
-"""Calls into other libraries, which neither hear Ctrl-C nor always report memory as Python does."""
+"""Calls into libraries that ignore Ctrl-C, or that do not report a lack of memory properly."""
 
 import re
 import threading
@@ -16,7 +16,7 @@ _ROOM_FOR_A_THREAD = 2**24  # with room for only its stack, `Thread.start` would
 
 @contextmanager
 def memory_errors() -> Iterator[None]:
-    """SuperLU, Qhull and `threading` raise RuntimeError when they cannot allocate."""
+    """Turn the RuntimeError of SuperLU, Qhull or `threading` into MemoryError where it is one."""
     try:
         yield
     except RuntimeError as error:
@@ -26,17 +26,17 @@ def memory_errors() -> Iterator[None]:
 
 
 def require_memory(size: int) -> None:
-    """FLINT ends the process when it cannot allocate, so try first where that is a MemoryError."""
+    """Raise MemoryError unless `size` bytes can be allocated: FLINT would end the process."""
     np.empty(size, np.uint8)
 
 
 def left_running() -> bool:
-    """Whether a slow call is still at work, after the wait for it was interrupted."""
+    """Return whether a slow call is still at work, after the wait for it was interrupted."""
     return any(thread.name == _THREAD for thread in threading.enumerate())
 
 
 def call_outside(call: Callable[[], _T], *, slow: bool) -> _T:
-    """A `slow` call runs on a thread: it cannot be interrupted, but the wait for it can."""
+    """Return `call()`. A `slow` one runs on a thread, so that the wait can be interrupted."""
     result: Future[_T] = Future()
 
     def work() -> None:

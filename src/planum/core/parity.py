@@ -29,7 +29,7 @@ def side_of_cut(n: cython.int, tail: ConstInts, is_cut: ConstBytes) -> np.ndarra
 def tree_join(tail: ConstInts, odd: np.ndarray) -> np.ndarray:
     """Return whether each edge is in a forest whose nodes of odd degree are the `odd` ones.
 
-    The first node of each component takes what parity is left.
+    The first node of each component absorbs any remaining parity.
     """
     search: DepthFirstSearch = depth_first(len(odd), tail)
     owed: Bytes = odd[np.asarray(search.label)].astype(np.uint8)

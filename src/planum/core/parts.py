@@ -4,7 +4,7 @@ component[u]     node -> component
 block[e]         edge -> block     -1 for a loop
 block_above[v]   vertex -> block   of the tree edge from parent[v] in a search; -1 for a root
 leader[e]        edge -> edge      the first between the same two nodes
-latest[v]        node -> edge      the first from the node in hand to v, if there is one
+latest[v]        node -> edge      the first from the current node to v, if there is one
 """
 
 from typing import NamedTuple
@@ -25,7 +25,7 @@ else:
 
 
 def components(n: int, tail: ConstInts) -> tuple[int, np.ndarray]:
-    """How many there are, and that of each node. They are in order of their first nodes."""
+    """Return the number of components, and each node's, numbered in order of first nodes."""
     search = depth_first(n, tail)
     is_root = np.asarray(search.parent) < 0
     component = ints(n)
@@ -34,7 +34,7 @@ def components(n: int, tail: ConstInts) -> tuple[int, np.ndarray]:
 
 
 def blocks(n: int, tail: ConstInts) -> tuple[int, np.ndarray]:
-    """How many there are, and that of each edge. A bridge is a block; a loop is in none."""
+    """Return the number of blocks, and each edge's. A bridge is a block; a loop is in none."""
     search: DepthFirstSearch = depth_first(n, tail)
     block_above: Ints = ints(n)
     block: Ints = ints(len(tail) // 2)
@@ -44,7 +44,7 @@ def blocks(n: int, tail: ConstInts) -> tuple[int, np.ndarray]:
 
 
 def number_blocks(search: DepthFirstSearch, block_above: Ints, block: Ints) -> cython.int:
-    """A tree edge opens a block if nothing below it reaches past its upper end."""
+    """Fill `block_above` and `block` from the lowpoints, and return the number of blocks."""
     count: cython.int = 0
     v: cython.int
     k: cython.int
@@ -73,7 +73,7 @@ class Bundles(NamedTuple):
 
 
 def bundles(n: int, tail: ConstInts) -> Bundles:
-    """The loops at a node make a bundle too."""
+    """Return the classes of parallel edges. The loops at a node form one too."""
     m: cython.int = len(tail) // 2
     ends = np.asarray(tail)
     lower: Ints = np.minimum(ends[::2], ends[1::2])
@@ -105,7 +105,7 @@ def bundles(n: int, tail: ConstInts) -> Bundles:
 
 
 def has_parallel_edges(n: int, tail: ConstInts, directed: bool = False) -> bool:
-    """If `directed`, opposite arcs are not parallel."""
+    """Return whether two edges have the same ends. If `directed`, opposite arcs do not count."""
     u, v = np.asarray(tail).reshape(-1, 2).T
     if not directed:
         u, v = np.minimum(u, v), np.maximum(u, v)
@@ -115,6 +115,6 @@ def has_parallel_edges(n: int, tail: ConstInts, directed: bool = False) -> bool:
 
 
 def renumbered(ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The nodes that some edges touch, rising, and those edges' ends as places among them."""
+    """Return the nodes that `ends` uses, ascending, and `ends` as indices into them."""
     nodes, places = np.unique(ends, return_inverse=True)
     return nodes, places.reshape(-1, 2).astype(np.int32)

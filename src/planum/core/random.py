@@ -12,7 +12,7 @@ else:
 @cython.final
 @cython.cclass
 class Random:
-    """Takes its state from `rng`, which `random_source` makes of a `seed`."""
+    """A generator that takes its state from `rng`, as `random_source` returns it."""
 
     def __init__(self, rng: np.random.Generator) -> None:
         self.a, self.b, self.c, self.counter = rng.integers(0, 2**64, 4, np.uint64).tolist()
@@ -26,7 +26,7 @@ class Random:
         return result
 
     def below(self, bound: cython.uint) -> cython.int:
-        """In 0..bound-1: multiply and shift, refusing the few products that would bring a bias."""
+        """Return a uniform integer in 0..bound-1, by multiplying and shifting, with rejection."""
         size: cython.uint = low_32(bound)
         while True:
             product: cython.ulonglong = (self.bits() >> 32) * size
@@ -35,5 +35,5 @@ class Random:
                 return cython.cast(cython.int, product >> 32)
 
     def uniform(self) -> cython.double:
-        """From 0 up to, but not including, 1."""
+        """Return a uniform number in [0, 1)."""
         return (self.bits() >> 11) / 9007199254740992.0  # 2**53

@@ -13,8 +13,8 @@ leader[f]    face -> dart   one of its darts; -1 if the number is not in use; fo
 spare[i]     the face numbers that are not in use, for i < spare_count
 
 The caller names the new edge or node of an edit: one from `new_edge` or `new_node`, or one that an
-earlier edit left bare. Those two calls replace the arrays when they are full, so a kernel may keep
-its own reference to an array only if it stays within the size that it asked for.
+earlier edit left unattached. Those two calls replace the arrays when they are full, so a kernel may
+keep its own reference to an array only if it stays within the size that it asked for.
 """
 
 from collections.abc import Iterator
@@ -34,10 +34,10 @@ else:
 @cython.final
 @cython.cclass
 class Rotation:
-    """Starts empty, with room for so many nodes and edges.
+    """A rotation system that starts empty, with capacity for `max_nodes` and `max_edges`.
 
-    Edits take constant time unless they say otherwise. With faces, one that parts or merges two
-    also walks the shorter, and the longer keeps its number.
+    Edits take constant time unless they say otherwise. With faces, an edit that splits a face or
+    merges two also walks the shorter of the two, and the longer keeps its number.
     """
 
     def __init__(self, max_nodes: int, max_edges: int, faces: bool = False) -> None:
@@ -60,7 +60,7 @@ class Rotation:
         return self.nodes - 1
 
     def new_edge(self) -> cython.int:
-        """Its first dart. Neither is attached yet."""
+        """Return the first dart of a new edge. Neither dart is attached yet."""
         if self.darts == len(self.tail):
             with cython.gil:
                 self.grow_darts()
@@ -108,7 +108,7 @@ class Rotation:
     ) -> cython.void:
         """Draw dart d from corner `here` at u to corner `there` at v. `remove` undoes this.
 
-        Corners of one face part it. Those of two faces join components, or else add a handle.
+        Corners of one face split it. Those of two faces join components, or else add a handle.
         """
         parts: cython.bint = u == v
         if self.has_faces:
@@ -124,7 +124,7 @@ class Rotation:
             self.part_faces(d, d ^ 1)
 
     def remove(self, d: cython.int) -> cython.void:
-        """Take out the edge of d, whose darts are then bare."""
+        """Remove the edge of d, whose darts are then unattached."""
         merges: cython.bint = self.has_faces and self.face[d] != self.face[d ^ 1]
         if merges:
             self.merge_faces(d, d ^ 1)
@@ -141,7 +141,7 @@ class Rotation:
             self.part_faces(here, there)
 
     def split_edge(self, d: cython.int, middle: cython.int, new: cython.int) -> cython.void:
-        """Let d end at the bare node `middle`, and dart `new` go on from there to its old head.
+        """Let d end at the isolated node `middle`, and dart `new` go on from there to its old head.
 
         `contract(new ^ 1)` undoes this.
         """
@@ -157,7 +157,7 @@ class Rotation:
     def split_node(
         self, first: cython.int, last: cython.int, w: cython.int, new: cython.int
     ) -> cython.void:
-        """Move the darts from `first` round to `last` to the bare node w, one by one.
+        """Move the darts from `first` round to `last` to the isolated node w, one by one.
 
         Dart `new` then leads from their old node to w, and `contract(new)` undoes this.
         """
@@ -179,7 +179,7 @@ class Rotation:
         self.attach(new ^ 1, w, last)
 
     def contract(self, d: cython.int) -> cython.void:
-        """Merge the head of d into its tail, in the time of the head's degree. It is left bare."""
+        """Merge the head of d into its tail, in O(degree of the head), and leave it isolated."""
         u: cython.int = self.tail[d]
         v: cython.int = self.tail[d ^ 1]
         assert u != v
@@ -220,7 +220,7 @@ class Rotation:
             self.leader[self.face[d ^ 1]] = d ^ 1
 
     def clear(self) -> cython.void:
-        """Leave every node and dart bare, in the time of the nodes and the attached darts."""
+        """Detach all darts, in time linear in the nodes and the attached darts."""
         v: cython.int
         for v in range(self.nodes):
             d: cython.int = self.out[v]
@@ -231,7 +231,7 @@ class Rotation:
         self.faces = self.spare_count = 0
 
     def trace_faces(self) -> cython.void:
-        """Number the faces afresh, from 0, after changes that were not edits. Costs as `clear`."""
+        """Renumber the faces from 0, after `attach` or `detach`. It costs as much as `clear`."""
         assert self.has_faces
         self.faces = self.spare_count = 0
         tracing: cython.int
@@ -247,7 +247,7 @@ class Rotation:
                     d = self.succ[d] if self.succ[d] != self.out[v] else -1
 
     def share_face(self, a: cython.int, b: cython.int) -> cython.bint:
-        """Needs no face numbers: it walks from both darts at once, so the shorter way pays."""
+        """Return whether a and b lie on one face, walking from both at once. Needs no `face`."""
         x: cython.int = a
         y: cython.int = b
         while x != b and y != a:
@@ -258,7 +258,7 @@ class Rotation:
         return True
 
     def shorter(self, a: cython.int, b: cython.int) -> cython.int:
-        """Of two darts, the one on the shorter face, in the time of that face."""
+        """Return whichever of a and b is on the shorter face, in time linear in that face."""
         x: cython.int = self.pred[a ^ 1]
         y: cython.int = self.pred[b ^ 1]
         while x != a and y != b:
@@ -267,7 +267,7 @@ class Rotation:
         return a if x == a else b
 
     def part_faces(self, a: cython.int, b: cython.int) -> cython.void:
-        """The cycles of a and b bear one number: give the shorter a new one."""
+        """Give the shorter of the cycles of a and b, which share a number, a new one."""
         d: cython.int = self.shorter(a, b)
         self.leader[self.face[d]] = b if d == a else a
         self.paint(d, self.open_face(d))
@@ -300,21 +300,21 @@ class Rotation:
             d = self.pred[d ^ 1]
 
     def around(self, first: cython.int) -> Iterator[int]:
-        """The darts counter-clockwise around a node, from `first` on; none for -1."""
+        """Yield the darts counter-clockwise around a node, from `first` on; none for -1."""
         d: cython.int = first
         while d >= 0:
             yield int(d)
             d = self.succ[d] if self.succ[d] != first else -1
 
     def along(self, first: cython.int) -> Iterator[int]:
-        """The darts around a face, from `first` on."""
+        """Yield the darts around a face, from `first` on."""
         d: cython.int = first
         while d >= 0:
             yield int(d)
             d = self.pred[d ^ 1] if self.pred[d ^ 1] != first else -1
 
     def connected(self, a: int, b: int) -> bool:
-        """Searches from both darts at once, so the smaller component pays."""
+        """Return whether a path joins two darts, in time linear in the smaller component."""
         finder = {a: 0, b: 1}
         queues = [a], [b]
         for pair in zip(*queues, strict=False):
@@ -328,7 +328,7 @@ class Rotation:
         return a == b
 
     def arrays(self) -> tuple[np.ndarray, np.ndarray]:
-        """Views of `tail` and `succ`, as far as darts have been handed out."""
+        """Return views of `tail` and `succ`, for the darts created so far."""
         return np.asarray(self.tail)[: self.darts], np.asarray(self.succ)[: self.darts]
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -336,7 +336,7 @@ class Rotation:
 
 
 def rotation_of(n: int, tail: ConstInts, succ: ConstInts, faces: bool = False) -> Rotation:
-    """An editable copy, in which `out` is each node's lowest dart. A tail of -1 is a bare dart."""
+    """Return an editable copy in which `out` is each node's lowest dart. Tail -1 is unattached."""
     rotation: Rotation = Rotation(n, len(tail) // 2, faces)
     rotation.nodes = n
     rotation.darts = len(tail)
@@ -353,7 +353,7 @@ def rotation_of(n: int, tail: ConstInts, succ: ConstInts, faces: bool = False) -
 
 
 def restored(tail: Any, succ: Any, out: Any, faces: bool) -> Rotation:
-    """For pickles. The faces are numbered afresh."""
+    """Return an unpickled Rotation. The faces are renumbered."""
     rotation = rotation_of(len(out), np.array(tail, np.int32), np.array(succ, np.int32), faces)
     np.asarray(rotation.out)[: len(out)] = out
     return rotation

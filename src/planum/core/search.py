@@ -1,13 +1,13 @@
 """Depth-first search, renumbering a multigraph so that later passes stay in the cache: O(n + m).
 
-A *node* is a number of the input; a *vertex* is its place in preorder. Each edge but a loop is
+A *node* is a number of the input; a *vertex* is its position in preorder. Each edge but a loop is
 listed once, as an *entry* of its upper end: it leads to a child or, as a back edge, further down.
 
 label[v]       vertex -> node
 parent[v]      vertex -> vertex  -1 for a root
 entry[v]       vertex -> entry   the tree edge from parent[v]; -1 for a root
 least[v]       vertex -> vertex  the smallest of v and its neighbours, its parent included
-low[v]         vertex -> vertex  the smallest `least` in the subtree of v
+low[v]         vertex -> vertex  the lowpoint: the smallest `least` in the subtree of v
 first[v]       vertex -> entry   the entries of v are first[v] .. first[v + 1] - 1
 down[2k]       entry -> vertex   the lower end: ~child for a tree edge, so negative
 down[2k + 1]   entry -> dart     the input dart that points down
@@ -15,7 +15,7 @@ down[2k + 1]   entry -> dart     the input dart that points down
 Scratch:
 
 alias[u]        node -> the number under which a large graph's node is searched (neighbours.py)
-adjacent[i]     pairs (neighbour, 2 * dart + LAST if no pair of that node follows), by falling dart
+adjacent[i]     pairs (neighbour, 2 * dart + LAST if no pair of that node follows), darts descending
 cursor[u]       node -> where its pairs begin in `adjacent`, so far; plus LAST while it has none
 state[u]        node -> ~vertex if it is reached, or else its final `cursor`
 stack[3i]       the edges still to try, as triples (lower node, dart, upper vertex)
@@ -43,7 +43,7 @@ CACHED_NODES = 60_000  # a larger graph outgrows the cache
 @cython.final
 @cython.cclass
 class DepthFirstSearch:
-    """Can be run again and again, on graphs of up to the given size."""
+    """A search whose buffers are reused for graphs of up to the given size."""
 
     def __init__(self, max_nodes: int, max_edges: int) -> None:
         # One block, since only a large one gets huge pages.
@@ -58,7 +58,7 @@ class DepthFirstSearch:
         self.cached_nodes = CACHED_NODES
 
     def run(self, n: cython.int, m: cython.int, tail: ConstInts, start: cython.int) -> cython.int:
-        """Each node tries its edges in the order of their ids."""
+        """Search the whole graph from `start`. Each node tries its edges in the order of ids."""
         self.traverse(n, m, tail, start)
         self.restore_labels()
         return 0
@@ -66,7 +66,7 @@ class DepthFirstSearch:
     def traverse(
         self, n: cython.int, m: cython.int, tail: ConstInts, start: cython.int
     ) -> cython.int:
-        """All of `run` but `restore_labels`."""
+        """Do all of `run` except `restore_labels`."""
         self.n = n
         self.m = m
         self.large = n > self.cached_nodes
@@ -158,7 +158,7 @@ class DepthFirstSearch:
         """Read all neighbours of u at once, without a branch, so that the cache misses overlap.
 
         Those reached already are ancestors; the others will be descendants, and go on the stack
-        from `bottom` on. Returns the new top.
+        from `bottom` on. Return the new top.
         """
         i: Index = self.state[u]
         assert i >= 0  # a node is entered once
@@ -198,7 +198,7 @@ class DepthFirstSearch:
 
 
 def depth_first(n: int, tail: ConstInts, start: int = 0) -> DepthFirstSearch:
-    """Search the graph whose dart d leaves tail[d]: from `start`, then from each node left."""
+    """Return the finished search of a graph: from `start`, then from each unreached node."""
     nodes: cython.int = n
     edges: cython.int = len(tail) // 2
     root: cython.int = start

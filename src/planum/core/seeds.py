@@ -8,10 +8,10 @@ Seed = int | np.random.Generator | None
 
 
 def random_source(seed: Seed) -> np.random.Generator:
-    """An integer repeats its results, a Generator is drawn from, and None is fresh each time."""
+    """Return a Generator: repeatable for an integer, `seed` itself if it is one, fresh for None."""
     try:
         return np.random.default_rng(seed)
     except (TypeError, ValueError):
         raise InputError(
-            f"seed must be an integer from 0 up, a numpy Generator or None, not {seed!r}"
+            f"seed must be a non-negative integer, a numpy Generator or None, not {seed!r}"
         ) from None

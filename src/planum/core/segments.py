@@ -1,4 +1,4 @@
-"""The distance from a point to a line segment, in rounded arithmetic."""
+"""The distance from a point to a line segment, in floating point."""
 
 from typing import Any
 

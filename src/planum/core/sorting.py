@@ -12,7 +12,7 @@ else:
 
 
 def group_by(keys: ConstInts, bound: cython.int) -> tuple[np.ndarray, np.ndarray]:
-    """The stable order of keys in 0..bound-1, and where the run of each key starts in it.
+    """Return the stable order of keys in 0..bound-1, and where each key's run starts in it.
 
     `group_by(tail, n)` lists the darts by node.
     """
@@ -31,7 +31,7 @@ def group_by(keys: ConstInts, bound: cython.int) -> tuple[np.ndarray, np.ndarray
 
 
 def pairs_within(keys: ConstInts, bound: cython.int) -> np.ndarray:
-    """All pairs i < j with the same key, as rows."""
+    """Return all pairs i < j with the same key, as rows."""
     order, start = group_by(keys, bound)
     place = np.arange(len(order))
     later = start[np.asarray(keys)[order] + 1] - place - 1
@@ -39,7 +39,7 @@ def pairs_within(keys: ConstInts, bound: cython.int) -> np.ndarray:
 
 
 def stable_order(values: np.ndarray) -> np.ndarray:
-    """NumPy's stable argsort, but several times as fast: its other sorts are vectorised."""
+    """Return NumPy's stable argsort, computed several times faster by its vectorised sorts."""
     order = np.argsort(values)
     ordered = values[order]
     rises = ordered[1:] != ordered[: len(ordered) - 1]
@@ -50,7 +50,7 @@ def stable_order(values: np.ndarray) -> np.ndarray:
 
 
 def order_of_points(points: np.ndarray) -> np.ndarray:
-    """By x, then by y, and stable."""
+    """Return the stable order of points by x, then by y."""
     order = stable_order(np.ascontiguousarray(points[:, 0]))
     x, y = points.take(order, axis=0).T
     last = len(order) - 1

@@ -1,22 +1,22 @@
-"""What a mistyped name may have been meant as."""
+"""Spelling suggestions for a mistyped name."""
 
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from itertools import islice
 
-_MOST_COMPARED = 2_000  # among more names, only those one slip away are looked up
+_MOST_COMPARED = 2_000  # among more names, only those one edit away are looked up
 _LONGEST = 80
 
 
 def did_you_mean(name: object, known: Collection[object]) -> str:
-    """The end of a message that refuses `name`: ". Did you mean 'x'?", or nothing."""
+    """Return the end of a message that rejects `name`: ". Did you mean 'x'?", or ""."""
     for meant in _likely(name, known):
         return f". Did you mean {meant!r}?"
     return ""
 
 
 def _likely(name: object, known: Collection[object]) -> Iterator[object]:
-    """The likeliest first. A number is no misspelling of another, but may be meant as text."""
+    """Yield suggestions, likeliest first. For a number, only the same number as text or back."""
     if isinstance(name, int) and name.bit_length() < _LONGEST:
         yield from _among([str(name)], known)
     if not isinstance(name, str) or len(name) > _LONGEST:
@@ -28,7 +28,7 @@ def _likely(name: object, known: Collection[object]) -> Iterator[object]:
     if len(known) <= _MOST_COMPARED:
         yield from _similar(name, known)
     if len(name) > 2:
-        yield from _among(list(_slips(name, known)), known)
+        yield from _among(list(_single_edits(name, known)), known)
 
 
 def _among(guesses: list[object], known: Collection[object]) -> list[object]:
@@ -48,8 +48,8 @@ def _similar(name: str, known: Collection[object]) -> Iterator[str]:
         yield from (texts[text] for text in texts if text.startswith(folded))
 
 
-def _slips(name: str, known: Collection[object]) -> Iterator[str]:
-    """With two letters swapped, or one too many, missing or wrong."""
+def _single_edits(name: str, known: Collection[object]) -> Iterator[str]:
+    """Yield `name` with two letters swapped, or with one deleted, inserted or replaced."""
     from string import ascii_letters, digits
 
     sample = "".join(text[:_LONGEST] for text in islice(known, 50) if isinstance(text, str))

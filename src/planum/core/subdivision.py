@@ -1,11 +1,11 @@
-"""Putting new nodes on edges, and finding the way back."""
+"""Subdividing the edges of a graph, and mapping rotations to and from the result."""
 
 import numpy as np
 
 from planum.core.kernel import Ints
 
 
-class Subdivision:
+class SubdividedGraph:
     """A graph with counts[e] new nodes on each edge e. They follow the old nodes, edge by edge.
 
     n, tail    the new graph, whose edges are called *segments*
@@ -25,7 +25,7 @@ class Subdivision:
         self.tail[2 * self.joints + 1] = self.tail[2 * self.joints + 2] = range(n, self.n)
 
     def succ(self, old_succ: Ints) -> Ints:
-        """The rotation of the new graph that draws it as `old_succ` draws the old one."""
+        """Return the rotation of the new graph that draws it as `old_succ` draws the old one."""
         succ = np.empty_like(self.tail)
         succ[self.dart] = self.dart[old_succ]
         succ[2 * self.joints + 1] = 2 * self.joints + 2

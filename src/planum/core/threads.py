@@ -10,14 +10,14 @@ LARGE = 100_000  # items; starting a thread costs about as much as half of them
 
 
 def cores() -> int:
-    """How many this process may use. PLANUM_THREADS can lower that."""
+    """Return the number of cores that this process may use. PLANUM_THREADS can lower it."""
     found = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
     limit = os.environ.get("PLANUM_THREADS", "")
     return min(found, int(limit)) if limit.isdecimal() and int(limit) else found
 
 
 def has_spare_core() -> bool:
-    """Not in a worker, be it a thread or a process: its pool has filled the cores already."""
+    """Return whether a second core is free. In a pool's worker thread or process it is not."""
     processes = sys.modules.get("multiprocessing")
     return (
         threading.current_thread() is threading.main_thread()
@@ -28,10 +28,10 @@ def has_spare_core() -> bool:
 
 
 def in_parallel(*calls: Callable[[], Any], size: int) -> list[Any]:
-    """The results of `calls`, which release the GIL and do not depend on each other.
+    """Return the results of `calls`, which release the GIL and do not depend on each other.
 
-    They run side by side if there are `size` items in all, enough to pay for it, and a core to
-    spare. Either way, the error that is raised is that of the first call that has one.
+    They run in parallel if `size`, the total number of items, is large enough and a core is free.
+    Either way, the error that is raised is that of the first call that has one.
     """
     if size < LARGE or not has_spare_core():
         return [call() for call in calls]

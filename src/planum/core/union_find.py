@@ -10,7 +10,7 @@ import numpy as np
 @cython.final
 @cython.cclass
 class UnionFind:
-    """Starts with each element in a set of its own."""
+    """Disjoint sets, which start as singletons."""
 
     def __init__(self, n: int) -> None:
         self.parent = np.full(n, -1, np.int32)
@@ -36,7 +36,7 @@ class UnionFind:
         return count
 
     def union(self, u: cython.int, v: cython.int) -> cython.bint:
-        """Merge the sets of u and v, and return whether they were apart."""
+        """Merge the sets of u and v, and return whether they were different."""
         u, v = self.find(u), self.find(v)
         if u == v:
             return False

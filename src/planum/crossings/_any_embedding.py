@@ -96,7 +96,7 @@ def _between(
         node if len(gate) == 2 else int(np.searchsorted(nodes, gate[0]))
         for node, gate in ((1, entry), (0, exit))
     )
-    return [e for e in search.way(source, goal) if e < len(tolls)]
+    return [e for e in search.shortest_path(source, goal) if e < len(tolls)]
 
 
 def _path(n: int, ends: np.ndarray, start: int, goal: int) -> tuple[list[int], list[int]]:

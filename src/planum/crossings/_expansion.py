@@ -11,7 +11,7 @@ import numpy as np
 
 from planum.core.arrays import offsets
 from planum.core.kernel import Ints
-from planum.core.subdivision import Subdivision
+from planum.core.subdivision import SubdividedGraph
 from planum.planarity.edge_addition import prove
 
 
@@ -117,7 +117,7 @@ def plane_pieces(
         twice = np.argsort(crossing, kind="stable").reshape(-1, 2)
         twice = twice[np.lexsort(edge[twice].T[::-1])]
         crossing[twice] = np.arange(len(twice))[:, None]
-        split = Subdivision(n, tail, np.bincount(edge, minlength=len(tail) // 2))
+        split = SubdividedGraph(n, tail, np.bincount(edge, minlength=len(tail) // 2))
         pieces = np.append(np.arange(n), n + crossing).astype(np.int32)[split.tail]
         succ = embed(n + len(twice), pieces, split.dart)
         # The test may let two edges touch where they were meant to cross: so much the better.

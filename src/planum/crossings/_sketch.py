@@ -28,7 +28,7 @@ import cython
 import numpy as np
 
 from planum.core.arrays import ints, offsets
-from planum.core.dual_search import commonest
+from planum.core.dual_search import most_common
 
 if cython.compiled:
     from cython.cimports.planum.core.dual_search import DualSearch
@@ -71,7 +71,7 @@ class Sketch:
         self.used = np.zeros(2 * segments, np.int64)
         self.stack = ints(2 * segments)
         weights = np.asarray(self.weight)
-        self.search = DualSearch(self.plane, self.toll, commonest(weights), weights.min())
+        self.search = DualSearch(self.plane, self.toll, most_common(weights), weights.min())
         self.search.work = work
 
     def load(self, picture: Picture, room: int = 0) -> None:

@@ -9,7 +9,7 @@ from planum.core.contacts import meeting_segments
 from planum.core.cycles import close_cycles
 from planum.core.kernel import Floats
 from planum.core.sorting import group_by
-from planum.core.subdivision import Subdivision
+from planum.core.subdivision import SubdividedGraph
 from planum.crossings._any_embedding import redrawn
 from planum.crossings._search import MOST_CROSSINGS, SMALL_CORE, too_many
 from planum.crossings._sketch import Picture
@@ -56,7 +56,7 @@ def from_points(core: NonplanarCore, points: Floats, rng: Generator) -> Picture:
             step[edge] / step[other]
         ).imag
         order = np.lexsort((along, edge))
-        split = Subdivision(n, core.tail, np.bincount(edge, minlength=len(ends)))
+        split = SubdividedGraph(n, core.tail, np.bincount(edge, minlength=len(ends)))
         tail = np.append(np.arange(n), n + order // 2).astype(np.int32)[split.tail]
         by_angle = np.argsort(np.angle(np.outer(step[split.edge], (1, -1)).ravel())).astype(
             np.int32

@@ -1,5 +1,7 @@
 """A Gomory-Hu tree of the dual, by local maximum flows.
 
+It follows Gusfield, "Very simple methods for all pairs network flow analysis" (1990).
+
 The faces that no cut has separated yet form a *group*. A group is split by a minimum cut between
 one of its faces and the nearest other. With the faces in ascending order of perimeter, most of
 these cuts are small, and a bidirectional search finds the smaller side without visiting the larger.

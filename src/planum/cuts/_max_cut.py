@@ -1,5 +1,7 @@
 """max_cut, by Hadlock's reduction to a T-join in the dual.
 
+See his "Finding a maximum cut of a planar graph in polynomial time" (1975).
+
 A set of edges is a cut exactly if every face has an even number of them. So start with all positive
 edges, and toggle a minimum-weight set that makes the odd faces even.
 """

@@ -14,7 +14,7 @@ from planum.certificates import Subdivision as Obstruction
 from planum.connectivity import SPQRTree
 from planum.core.arrays import frozen
 from planum.core.kernel import Floats
-from planum.core.subdivision import Subdivision
+from planum.core.subdivision import SubdividedGraph
 from planum.core.words import counted
 from planum.drawing._claims import claims_of
 from planum.drawing._crossings import Crossing, meetings
@@ -370,7 +370,7 @@ class Drawing(Pictured, Result):
         """Whether a layout has kept the nodes off the edges."""
         return self._given is not None or self._is_crossed or "removed" in self._marks
 
-    def _straightened(self) -> tuple[Subdivision, Floats]:
+    def _straightened(self) -> tuple[SubdividedGraph, Floats]:
         """With a node at each bend."""
         return straightened(self._graph, self._points, self.bends)
 

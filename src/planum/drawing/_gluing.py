@@ -12,7 +12,7 @@ import numpy as np
 
 from planum.core.kernel import Floats
 from planum.core.segments import distances
-from planum.core.subdivision import Subdivision
+from planum.core.subdivision import SubdividedGraph
 from planum.drawing.pieces import Bends, numbered_graph
 from planum.graph import CertificateError, Graph
 
@@ -42,7 +42,7 @@ class CutOpen:
         self.gluing, routes = gluing, dict(sorted(gluing.routes.items()))
         passages = np.zeros(graph.m, int)
         passages[list(routes)] = [len(route) - 1 for route in routes.values()]
-        split = Subdivision(graph.n, graph.ends.ravel(), passages)
+        split = SubdividedGraph(graph.n, graph.ends.ravel(), passages)
         self.edge, self.dart, tail = split.edge, split.dart, split.tail
         self._n = graph.n
         tail[(2 * split.joints[:, None] + (1, 2)).ravel()] = graph.n + np.arange(2 * passages.sum())

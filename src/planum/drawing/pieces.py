@@ -6,7 +6,7 @@ import numpy as np
 
 from planum.core.kernel import Floats, Ints
 from planum.core.parts import bundles
-from planum.core.subdivision import Subdivision
+from planum.core.subdivision import SubdividedGraph
 from planum.graph import Graph, Parts, assemble, tail_of
 from planum.maps import Map, drawn_as, trusted_map
 
@@ -45,24 +45,24 @@ def bends_needed(graph: Graph) -> np.ndarray:
     return np.where(loop, 2, first_of_bundle(graph) != np.arange(graph.m))
 
 
-def subdivided(graph: Graph, counts: np.ndarray) -> Subdivision:
-    return Subdivision(graph.n, tail_of(graph), counts)
+def subdivided(graph: Graph, counts: np.ndarray) -> SubdividedGraph:
+    return SubdividedGraph(graph.n, tail_of(graph), counts)
 
 
-def subdivided_map(split: Subdivision, plane: Map) -> Map:
+def subdivided_map(split: SubdividedGraph, plane: Map) -> Map:
     return numbered_map(split.n, split.tail, split.succ(plane.succ))
 
 
 def straightened(
     graph: Graph, points: Floats, bends: Mapping[int, Floats]
-) -> tuple[Subdivision, Floats]:
+) -> tuple[SubdividedGraph, Floats]:
     """Return the graph with a node at each bend, and the points of its nodes."""
     counts = np.zeros(graph.m, np.int32)
     counts[list(bends)] = [len(route) for route in bends.values()]
     return subdivided(graph, counts), np.vstack((points, *(bends[e] for e in sorted(bends))))
 
 
-def joined_bends(split: Subdivision, points: Floats, segment_bends: Bends) -> Bends:
+def joined_bends(split: SubdividedGraph, points: Floats, segment_bends: Bends) -> Bends:
     """Return the bends of the old edges, given every node's place and the segments' own bends."""
     found: dict[int, list[Floats]] = {}
     joints = set(split.joints.tolist())
@@ -75,7 +75,7 @@ def joined_bends(split: Subdivision, points: Floats, segment_bends: Bends) -> Be
     return {e: np.vstack(route) for e, route in found.items()}
 
 
-def drawn_succ(split: Subdivision, points: Floats) -> Ints:
+def drawn_succ(split: SubdividedGraph, points: Floats) -> Ints:
     """Return the order in which the old edges leave each node, given every node's place."""
     return split.old_succ(drawn_as(numbered_graph(split.n, split.tail), points).succ)
 

@@ -1,5 +1,8 @@
 """Uniform rooted maps from random trees: O(n). Dart 0 is the root.
 
+Triangulations follow Poulalhon and Schaeffer, "Optimal coding and sampling of triangulations"
+(2006), and quadrangulations the Cori-Vauquelin-Schaeffer bijection.
+
 word[i]      the steps of a walk round a tree: 1 leads to a new child, 0 does not
 tail, succ   the map (output)
 above[v]     node -> the dart from its parent, or the parent itself
@@ -68,7 +71,10 @@ def triangulation(n: cython.int, rng: np.random.Generator) -> tuple[np.ndarray, 
 @cython.nogil
 @cython.exceptval(check=False)
 def _add_side(d: cython.int, rim: Ints, bottom: Index, top: Index, tail: Ints, succ: Ints) -> Index:
-    """Return the new top. A bud is closed once, and pays for that turn of the loop."""
+    """Push side d, close the triangles that it completes, and return the new top.
+
+    Each bud is closed once, so the loop takes amortised constant time.
+    """
     while top - bottom >= 2 and rim[top - 1] >= 0 and rim[top - 2] < 0:
         bud: cython.int = ~rim[top - 2]
         tail[bud ^ 1] = tail[d ^ 1]
@@ -85,7 +91,10 @@ def _add_side(d: cython.int, rim: Ints, bottom: Index, top: Index, tail: Ints, s
 def _join_poles(
     pole: cython.int, rim: Ints, bottom: Index, top: Index, tail: Ints, succ: Ints
 ) -> cython.void:
-    """Buds and sides now alternate, but for two pairs of buds, which part the rim for 0 and 1."""
+    """Join the remaining buds to nodes 0 and 1.
+
+    Buds and sides now alternate, except for two pairs of buds, which split the rim between them.
+    """
     tail[0], tail[1] = 0, 1
     rim[top] = rim[bottom]
     i: Index = bottom
@@ -116,7 +125,7 @@ def quadrangulation(n: cython.int, rng: np.random.Generator) -> tuple[np.ndarray
     from corner i of its face to the next corner with a lower label, or else to node n - 1.
 
     node[i]      corner -> node
-    waiting[k]   the darts, by rising label, whose tails are such next corners; for k < top
+    waiting[k]   the darts, by ascending label, whose tails are such next corners; for k < top
     last[v]      node -> its latest dart; -1 if none
     """
     random: Random = Random(rng)
@@ -176,10 +185,10 @@ def _attach(d: cython.int, v: cython.int, last: Ints, tail: Ints, succ: Ints) ->
 
 
 def _tree_word(ones: Index, rise: Index, depth: Index, random: Random) -> np.ndarray:
-    """Return a random word that first sinks to -depth at its end, if 1 rises and 0 sinks by one.
+    """Return a random word that first reaches -depth at its end; 1 adds `rise`, 0 adds -1.
 
     By the cycle lemma, every word with these letters has `depth` such rotations. They differ only
-    in the corner of the root where the walk starts, so one will do.
+    in the corner of the root where the walk starts, so any one suffices.
     """
     length: Index = ones + rise * ones + depth
     word: Bytes = np.empty(length, np.uint8)

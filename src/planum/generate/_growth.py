@@ -19,7 +19,7 @@ else:
 
 
 def stack_nodes(picks: ConstInts) -> tuple[np.ndarray, np.ndarray]:
-    """`tail` and `succ`: start from one edge, and join each new node to all corners of a face."""
+    """Return `tail` and `succ` of a stacked triangulation: each node is joined to one face."""
     # Not a Rotation: keeping `pred` too takes over twice the time.
     tail: Ints = ints(max(2, 6 * len(picks)))
     succ: Ints = ints(len(tail))
@@ -49,7 +49,7 @@ def stack_nodes(picks: ConstInts) -> tuple[np.ndarray, np.ndarray]:
 
 
 def sweep_points(xy: ConstFloats) -> np.ndarray:
-    """The edges when each point, in order of x, is joined to all earlier ones that it sees."""
+    """Return the edges that join each point, in order of x, to all earlier ones that it sees."""
     n: cython.int = len(xy) // 2
     tail: Ints = ints(6 * n)
     chain: Ints = ints(n)

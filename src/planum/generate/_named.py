@@ -11,14 +11,14 @@ from planum.graph import Graph
 
 
 def complete(n: int) -> Graph:
-    """K(n): an edge between every two of n nodes. It is planar up to n = 4."""
+    """Return the complete graph K(n). It is planar up to n = 4."""
     n = size(n, "n")
     require_size(n * (n - 1) // 2, "edges")
     return Graph(np.column_stack(np.triu_indices(n, 1)), range(n))
 
 
 def complete_bipartite(a: int, b: int) -> Graph:
-    """K(a, b): an edge from each of the first a nodes to each of the other b."""
+    """Return K(a, b): an edge from each of the first a nodes to each of the other b."""
     a, b = size(a, "a"), size(b, "b")
     require_size(a + b, "nodes")
     require_size(a * b, "edges")
@@ -27,19 +27,19 @@ def complete_bipartite(a: int, b: int) -> Graph:
 
 
 def path(n: int) -> Graph:
-    """n nodes in a row, with positions."""
+    """Return the path on n nodes, with positions."""
     return grid(1, size(n, "n"))
 
 
 def cycle(n: int) -> Graph:
-    """A ring of n >= 3 nodes, with positions on the unit circle."""
+    """Return the cycle on n >= 3 nodes, with positions on the unit circle."""
     n = size(n, "n", 3)
     require_size(n, "nodes")
     return Graph(_ring(np.arange(n)), range(n), positions=_circle(n))
 
 
 def star(n: int) -> Graph:
-    """Node 0 joined to each of the other n - 1, with positions."""
+    """Return the star in which node 0 is joined to the other n - 1, with positions."""
     n = size(n, "n", 1)
     require_size(n, "nodes")
     positions = np.vstack(([(0, 0)], _circle(n - 1)))
@@ -47,7 +47,7 @@ def star(n: int) -> Graph:
 
 
 def wheel(n: int) -> Graph:
-    """Node 0 joined to each node of a ring of the other n - 1, with positions; n >= 4."""
+    """Return the wheel on n >= 4 nodes, with positions: hub 0 and a cycle of the other n - 1."""
     n = size(n, "n", 4)
     require_size(2 * n - 2, "edges")
     spokes = star(n)
@@ -56,7 +56,7 @@ def wheel(n: int) -> Graph:
 
 
 def grid(rows: int, columns: int | None = None) -> Graph:
-    """A grid, square by default. Node `row * columns + column` has position (column, row)."""
+    """Return a grid, square by default. Node `row * columns + column` lies at (column, row)."""
     rows = size(rows, "rows")
     columns = rows if columns is None else size(columns, "columns")
     require_size(max(rows * columns, rows, columns), "nodes")
@@ -69,24 +69,24 @@ def grid(rows: int, columns: int | None = None) -> Graph:
 
 
 def ladder(rungs: int) -> Graph:
-    """Two paths joined by rungs, on 2 * rungs nodes, with positions."""
+    """Return the ladder on 2 * rungs nodes, with positions: two paths joined by rungs."""
     return grid(2, size(rungs, "rungs"))
 
 
 def petersen() -> Graph:
-    """The Petersen graph: 10 nodes, 15 edges, not planar."""
+    """Return the Petersen graph: 10 nodes, 15 edges, not planar."""
     return _spoked_rings(5, 2)
 
 
 def prism(sides: int) -> Graph:
-    """Two rings of `sides` >= 3 nodes, joined by a belt of quadrilaterals."""
+    """Return the prism: two cycles of `sides` >= 3 nodes, joined by quadrilaterals."""
     sides = size(sides, "sides", 3)
     require_size(3 * sides, "edges")
     return _spoked_rings(sides, 1)
 
 
 def antiprism(sides: int) -> Graph:
-    """Two rings of `sides` >= 3 nodes, the even and the odd ones, joined by a belt of triangles."""
+    """Return the antiprism: two cycles of `sides` >= 3 nodes, even and odd, joined by triangles."""
     sides = size(sides, "sides", 3)
     require_size(4 * sides, "edges")
     belt = np.arange(2 * sides)
@@ -94,34 +94,34 @@ def antiprism(sides: int) -> Graph:
 
 
 def tetrahedron() -> Graph:
-    """The tetrahedron, K(4): 4 nodes, 6 edges, 4 faces."""
+    """Return the tetrahedron, K(4): 4 nodes, 6 edges, 4 faces."""
     return complete(4)
 
 
 def cube() -> Graph:
-    """The cube: 8 nodes, 12 edges, 6 faces."""
+    """Return the cube: 8 nodes, 12 edges, 6 faces."""
     return _spoked_rings(4, 1)
 
 
 def octahedron() -> Graph:
-    """The octahedron: 6 nodes, 12 edges, 8 faces."""
+    """Return the octahedron: 6 nodes, 12 edges, 8 faces."""
     return Graph([(u, v) for u, v in combinations(range(6), 2) if u + v != 5], range(6))
 
 
 def dodecahedron() -> Graph:
-    """The dodecahedron: 20 nodes, 30 edges, 12 faces."""
+    """Return the dodecahedron: 20 nodes, 30 edges, 12 faces."""
     return _spoked_rings(10, 2)
 
 
 def icosahedron() -> Graph:
-    """The icosahedron: 12 nodes, 30 edges, 20 faces."""
+    """Return the icosahedron: 12 nodes, 30 edges, 20 faces."""
     belt = np.arange(10)
     caps = np.column_stack((belt, 10 + belt % 2))
     return Graph(np.vstack((_ring(belt), _ring(belt, 2), caps)), range(12))
 
 
 def _spoked_rings(k: int, stride: int) -> Graph:
-    """The generalised Petersen graph: a ring, spokes, and an inner ring with the given stride."""
+    """Return the generalised Petersen graph G(k, stride)."""
     outer = np.arange(k)
     spokes = np.column_stack((outer, outer + k))
     return Graph(np.vstack((_ring(outer), spokes, _ring(outer + k, stride))), range(2 * k))

@@ -16,10 +16,10 @@ from planum.maps import Map, drawn_as, trusted_map
 
 
 def uniform_triangulation(n: int, seed: Seed = None) -> Map:
-    """A simple plane triangulation with n >= 3 nodes, exactly uniform among the rooted ones.
+    """Return a uniformly random rooted simple plane triangulation with n >= 3 nodes.
 
-    The root is dart 0. Without it, a map comes in inverse proportion to its number of rotations.
-    The time is linear (Poulalhon and Schaeffer).
+    The root is dart 0. Ignoring the root, a map's probability is inversely proportional to its
+    number of rotational symmetries. The time is linear (Poulalhon and Schaeffer).
     """
     n = _node_count(n, 3)
     tail, succ = triangulation(n, random_source(seed))
@@ -27,7 +27,7 @@ def uniform_triangulation(n: int, seed: Seed = None) -> Map:
 
 
 def uniform_quadrangulation(n: int, seed: Seed = None) -> Map:
-    """A plane map with n >= 3 nodes whose faces all have four sides, uniform among the rooted ones.
+    """Return a uniformly random rooted quadrangulation with n >= 3 nodes: all faces have 4 sides.
 
     Parallel edges are allowed, and the root is dart 0. The time is linear (Cori, Vauquelin and
     Schaeffer).
@@ -39,7 +39,7 @@ def uniform_quadrangulation(n: int, seed: Seed = None) -> Map:
 
 
 def maximal_planar_map(n: int, *, seed: Seed = None) -> Map:
-    """A simple plane map with 3n - 6 edges, for n >= 3: each new node goes into a random face.
+    """Return a simple plane map with 3n - 6 edges, for n >= 3, by adding nodes to random faces.
 
     It makes only the stacked triangulations; `uniform_triangulation` draws from all.
     """
@@ -52,12 +52,12 @@ def maximal_planar_map(n: int, *, seed: Seed = None) -> Map:
 
 
 def maximal_planar_graph(n: int, *, seed: Seed = None) -> Graph:
-    """The graph of `maximal_planar_map`."""
+    """Return the graph of `maximal_planar_map`."""
     return maximal_planar_map(n, seed=seed).graph
 
 
 def random_planar_map(n: int, m: int | None = None, *, seed: Seed = None) -> Map:
-    """A `maximal_planar_map` less random edges, until at most m are left: 2n by default."""
+    """Return a `maximal_planar_map` thinned at random to at most m edges, 2n by default."""
     n, rng = _node_count(n), random_source(seed)
     m = 2 * n if m is None else size(m, "m")
     full = maximal_planar_map(n, seed=rng)
@@ -65,12 +65,12 @@ def random_planar_map(n: int, m: int | None = None, *, seed: Seed = None) -> Map
 
 
 def random_planar_graph(n: int, m: int | None = None, *, seed: Seed = None) -> Graph:
-    """The graph of `random_planar_map`."""
+    """Return the graph of `random_planar_map`."""
     return random_planar_map(n, m, seed=seed).graph
 
 
 def geometric_triangulation(n: int, m: int | None = None, *, seed: Seed = None) -> Map:
-    """n random points of the unit square, triangulated by a sweep from left to right.
+    """Return n random points of the unit square, triangulated by a sweep from left to right.
 
     The points are `graph.positions`, and `outer_face` is their convex hull, clockwise. With m,
     random edges are removed until at most m are left.
@@ -82,7 +82,7 @@ def geometric_triangulation(n: int, m: int | None = None, *, seed: Seed = None) 
 
 
 def delaunay_triangulation(n: int, m: int | None = None, *, seed: Seed = None) -> Map:
-    """As `geometric_triangulation`, but no triangle's circumcircle has a point inside."""
+    """Return the Delaunay triangulation of n random points, else as `geometric_triangulation`."""
     n, rng = _node_count(n), random_source(seed)
     if n <= 3:
         return geometric_triangulation(n, m, seed=rng)
@@ -100,21 +100,21 @@ def delaunay_triangulation(n: int, m: int | None = None, *, seed: Seed = None) -
 
 
 def planar_plus_k33(n: int, m: int | None = None, *, seed: Seed = None) -> Graph:
-    """A `random_planar_graph` and the edges that it lacks of a K3,3 on six random nodes."""
+    """Return a `random_planar_graph` plus the missing edges of a K3,3 on six random nodes."""
     n, rng = _node_count(n, 6), random_source(seed)
     planar, six = random_planar_graph(n, m, seed=rng), rng.choice(n, 6, replace=False)
     return _plus(planar, list(product(six[:3], six[3:])))
 
 
 def planar_plus_k5(n: int, m: int | None = None, *, seed: Seed = None) -> Graph:
-    """A `random_planar_graph` and the edges that it lacks of a K5 on five random nodes."""
+    """Return a `random_planar_graph` plus the missing edges of a K5 on five random nodes."""
     n, rng = _node_count(n, 5), random_source(seed)
     planar = random_planar_graph(n, m, seed=rng)
     return _plus(planar, list(combinations(rng.choice(n, 5, replace=False), 2)))
 
 
 def maximal_planar_plus_edge(n: int, *, seed: Seed = None) -> Graph:
-    """A `maximal_planar_graph` and a last edge between two random nodes that were not adjacent."""
+    """Return a `maximal_planar_graph` plus a last edge between two random non-adjacent nodes."""
     n, rng = _node_count(n, 5), random_source(seed)
     graph = maximal_planar_graph(n, seed=rng)
     while graph.m == 3 * n - 6:

@@ -13,7 +13,7 @@ _CORNERS = np.array([(0, 0, 0), (-1, 0, 1), (-1, 0, 0), (-1, -1, 1), (0, -1, 0),
 
 
 def nanotube(n: int, m: int, length: int) -> Graph:
-    """The open (n, m) nanotube with `length` belts of n + m hexagons, and positions in space.
+    """Return the open (n, m) nanotube of `length` belts of n + m hexagons, with 3D positions.
 
     (n, 0) is a zigzag tube and (n, n) an armchair; n + m must be at least 3. It has
     2 (n + m) (length + 1) nodes, and a bond is 1 long before the sheet is rolled up.
@@ -50,7 +50,7 @@ def _rolled(i: np.ndarray, j: np.ndarray, n: int, m: int) -> np.ndarray:
 
 
 def capped_nanotube(length: int, around: int = 5) -> Graph:
-    """The (around, 0) nanotube with `length` belts of hexagons, closed at both ends: a cubic graph.
+    """Return the cubic (around, 0) nanotube of `length` belts of hexagons, with both ends capped.
 
     A cap is a ring of pentagons around one face, so with 5 or 6 it is a fullerene. It has
     2 around (length + 2) nodes, and `capped_nanotube(0)` is the dodecahedron.

@@ -1,5 +1,7 @@
 """The partition function, as a sum over the perfect matchings of Fisher's decorated dual.
 
+See Fisher, "On the dimer solution of planar Ising models" (1966).
+
 Up to a flip of each component, a state is its domain *walls*, the edges between opposite spins:
 any set with an even number around each face. In the decorated dual, dart d becomes a triangle of
 the nodes 3d, 3d + 1 and 3d + 2. The first is linked to that of d ^ 1, and this link is matched

@@ -1,6 +1,6 @@
-"""The graph and the rotation of a map that is made from another: O(m).
+"""The graph and the rotation of derived maps (medial, truncation, submap): O(m).
 
-All is said in darts, so loops and parallel edges need no care.
+Everything is expressed in darts, so loops and parallel edges need no special cases.
 """
 
 from collections.abc import Iterable
@@ -16,7 +16,7 @@ from planum.graph import EdgeSet, Graph, InputError, Parts, assemble, derive, ta
 
 
 def medial(g: Graph, succ: Ints, pred: Ints) -> tuple[Graph, Ints]:
-    """Edge d runs through the corner from dart d to `succ[d]`."""
+    """Return the medial graph and its `succ`. Edge d runs from dart d to `succ[d]`."""
     require_size(2 * g.m, "edges")
     ends = np.column_stack((np.arange(2 * g.m, dtype=np.int32), succ)) >> 1
     turn = np.column_stack((2 * pred + 1, 2 * (succ ^ 1))).ravel()
@@ -24,7 +24,10 @@ def medial(g: Graph, succ: Ints, pred: Ints) -> tuple[Graph, Ints]:
 
 
 def truncated(g: Graph, succ: Ints, pred: Ints) -> tuple[Graph, Ints]:
-    """Node d lies on dart d. The old edges come first; edge m + d cuts off the corner after d."""
+    """Return the truncated graph and its `succ`.
+
+    Node d lies on dart d. The old edges come first; edge m + d cuts off the corner after d.
+    """
     require_size(3 * g.m, "edges")
     darts, old = np.arange(2 * g.m, dtype=np.int32), 2 * g.m
     ends = np.concatenate((darts, np.column_stack((darts, succ)).ravel()))
@@ -74,7 +77,7 @@ def restricted(succ: Ints, new: Ints) -> Ints:
 
 
 def dart_on_merged_face(face: Ints, new: Ints, dart: int) -> int | None:
-    """Return a dart of the submap on the face that takes in the face of `dart`."""
+    """Return a dart of the submap on the face that absorbs the face of `dart`."""
     merged = components(int(face.max()) + 1, np.ascontiguousarray(face[new < 0]))[1][face]
     found = new[(new >= 0) & (merged == merged[dart])]
     return int(found[0]) if len(found) else None

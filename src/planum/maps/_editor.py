@@ -37,7 +37,10 @@ class MapEditor:
     counter-clockwise, so the corner of a dart lies in the face on its left. Darts keep their
     numbers until their edge is removed, and no number is used again. A new node without a `label`
     gets an unused integer. An edit that is refused raises InputError and changes nothing.
-    Nodes and edges keep their data; new ones have gaps, but both parts of a split edge keep its.
+    Nodes and edges keep their data. New ones have missing values, but both parts of a split edge
+    keep the edge's data. Edits take constant time unless they say otherwise. `track_faces` and
+    `plane` add the size of the faces concerned; with `plane`, joining two components also searches
+    the smaller one. One thread at a time may use an editor.
 
     Edits take constant time unless they say otherwise. `track_faces` and `plane` add the size of
     the faces concerned; with `plane`, joining two components also searches the smaller one.
@@ -57,8 +60,8 @@ class MapEditor:
             faces = map.faces
             leaders = dict(enumerate(faces.darts[faces.start[:-1]].tolist()))
             self._ids = FaceIds(faces.of_dart.tolist(), leaders, len(faces))
-        self._touched: list[int] = []  # darts whose faces the edit in hand may have changed
-        # Where a node or edge has its data from, if not from its own number in the source.
+        self._touched: list[int] = []  # darts whose faces the current edit may have changed
+        # The source of a node's or edge's data, where that is not its own number in the source.
         self._node_origin: dict[int, int] = {}
         self._edge_origin: dict[int, int] = {}
         self._labels = list(g.nodes)
@@ -69,7 +72,7 @@ class MapEditor:
         self._dimension = 0 if g.positions is None else g.positions.shape[1]
 
     def to_map(self) -> "Map":
-        """The map as it stands, in linear time. Its edge i is the editor's edge `edge_ids[i]`."""
+        """Return the current map, in linear time. Its edge i is the editor's edge `edge_ids[i]`."""
         tail, succ = self._rings.arrays()
         alive, nodes, labels = tail >= 0, list(self._index.values()), tuple(self._index)
         number = np.empty(len(self._labels), np.int32)
@@ -100,7 +103,7 @@ class MapEditor:
 
     @property
     def edge_ids(self) -> list[int]:
-        """The ids of the edges, rising. Edge e has the darts 2e and 2e + 1."""
+        """The ids of the edges, ascending. Edge e has the darts 2e and 2e + 1."""
         return list(map(int, np.flatnonzero(self._rings.arrays()[0][::2] >= 0)))
 
     @property
@@ -109,46 +112,46 @@ class MapEditor:
         return {f: self.face_darts(d) for f, d in sorted(self._tracked().leader.items())}
 
     def face_of(self, dart: int) -> int:
-        """The id of the face on the left. When faces split or join, the larger's id lives on."""
+        """Return the id of the dart's face. When faces split or join, the larger keeps its id."""
         return self._tracked().face[self._dart(dart)]
 
     def face_darts(self, dart: int) -> list[int]:
-        """The darts around the face on the left of this one, from it on."""
+        """Return the darts around the face on the left of `dart`, starting with it."""
         return list(self._rings.along(self._dart(dart)))
 
     def darts_at(self, node: Label) -> list[int]:
-        """The darts that leave a node, counter-clockwise."""
+        """Return the darts that leave a node, counter-clockwise."""
         return list(self._rings.around(self._rings.out[self._node(node)]))
 
     def dart(self, tail: Label, head: Label) -> int:
-        """The dart from one node to another; of parallel ones, the lowest."""
+        """Return the dart from one node to another; of parallel ones, the lowest."""
         v = self._node(head)
         if found := [d for d in self.darts_at(tail) if self._rings.tail[d ^ 1] == v]:
             return min(found)
         raise InputError(f"there is no edge from {tail!r} to {head!r}")
 
     def tail(self, dart: int) -> Label:
-        """The node that the dart leaves."""
+        """Return the node that the dart leaves."""
         return self._labels[self._rings.tail[self._dart(dart)]]
 
     def head(self, dart: int) -> Label:
-        """The node that the dart reaches."""
+        """Return the node that the dart reaches."""
         return self.tail(self._dart(dart) ^ 1)
 
     def next_at_node(self, dart: int) -> int:
-        """The next dart counter-clockwise around the same tail."""
+        """Return the next dart counter-clockwise around the same tail."""
         return int(self._rings.succ[self._dart(dart)])
 
     def previous_at_node(self, dart: int) -> int:
-        """The next dart clockwise around the same tail."""
+        """Return the next dart clockwise around the same tail."""
         return int(self._rings.pred[self._dart(dart)])
 
     def next_on_face(self, dart: int) -> int:
-        """The dart that follows on the face to the left."""
+        """Return the dart that follows on the face to the left."""
         return int(self._rings.pred[self._dart(dart) ^ 1])
 
     def previous_on_face(self, dart: int) -> int:
-        """The dart that comes before on the face to the left."""
+        """Return the dart that comes before on the face to the left."""
         return self.next_at_node(dart) ^ 1
 
     def add_node(self, label: Label = ..., *, position: Any = None) -> Label:
@@ -161,7 +164,7 @@ class MapEditor:
         while self._rings.out[v] >= 0:
             self._cut(self._rings.out[v])
         del self._index[self._labels[v]]
-        self._settle()
+        self._finish_edit()
 
     def add_edge(
         self,
@@ -181,13 +184,13 @@ class MapEditor:
         if value is not None:
             self._weights = self._weights or {}
             self._weights[d >> 1] = value
-        self._settle()
+        self._finish_edit()
         return d
 
     def remove_edge(self, dart: int) -> None:
         """Remove the edge of this dart."""
         self._cut(self._dart(dart))
-        self._settle()
+        self._finish_edit()
 
     def move_edge(
         self, dart: int, u: Label, v: Label, after_u: int | None = None, after_v: int | None = None
@@ -197,7 +200,7 @@ class MapEditor:
         if any(c is not None and self._dart(c) >> 1 == d >> 1 for c in (after_u, after_v)):
             raise InputError(f"dart {d} cannot be moved into a corner of its own edge")
         outer = self._outer
-        self._spare_outer(d)
+        self._move_outer_dart(d)
         ends = [(x, rings.tail[x], rings.out[rings.tail[x]], self._detach(x)) for x in (d, d ^ 1)]
         try:
             corners = self._corners(u, v, after_u, after_v)
@@ -209,7 +212,7 @@ class MapEditor:
             self._outer = outer
             raise
         self._link(d, *corners)
-        self._settle()
+        self._finish_edit()
 
     def split_edge(self, dart: int, label: Label = ..., *, position: Any = None) -> int:
         """Put a node on the edge, by default half-way, and return the new dart that leaves it.
@@ -219,13 +222,15 @@ class MapEditor:
         """
         d, rings = self._dart(dart), self._rings
         middle = self._new_node(label, position, (rings.tail[d], rings.tail[d ^ 1]))
-        new = self._new_edge() + (d & 1 if self._source.directed else 0)  # an arc keeps its way
+        new = self._new_edge() + (
+            d & 1 if self._source.directed else 0
+        )  # an arc keeps its direction
         rings.split_edge(d, middle, new)
         self._touched += d, d ^ 1
         self._edge_origin[new >> 1] = self._edge_origin.get(d >> 1, d >> 1)
         if self._weights is not None:
             self._weights[new >> 1] = self._weights.get(d >> 1, 1)
-        self._settle()
+        self._finish_edit()
         return new
 
     def contract_edge(self, dart: int) -> None:
@@ -237,7 +242,7 @@ class MapEditor:
         u, v = rings.tail[d], rings.tail[d ^ 1]
         if u == v:
             raise InputError(f"dart {d} is a loop at {self._labels[u]!r}: remove it instead")
-        self._spare_outer(d)
+        self._move_outer_dart(d)
         del self._index[self._labels[v]]
         x, y = rings.succ[d], rings.succ[d ^ 1]
         while x != d and y != d ^ 1:
@@ -250,12 +255,12 @@ class MapEditor:
         self._touched += d, d ^ 1, rings.pred[d ^ 1], rings.pred[d]
         rings.contract(d)
         self._m -= 1
-        self._settle()
+        self._finish_edit()
 
     def split_node(self, first: int, last: int, label: Label = ..., *, position: Any = None) -> int:
         """Move the darts from `first` counter-clockwise to `last` to a new node, one by one.
 
-        Returns the dart of a new edge from the old node to the new; contracting it undoes this.
+        Return the dart of a new edge from the old node to the new; contracting it undoes this.
         """
         rings = self._rings
         first, last = self._dart(first), self._dart(last)
@@ -267,7 +272,7 @@ class MapEditor:
         d = self._new_edge()
         self._touched += last, rings.pred[first]
         rings.split_node(first, last, new, d)
-        self._settle()
+        self._finish_edit()
         return d
 
     def split_face(self, a: int, b: int, *, weight: float | None = None) -> int:
@@ -280,7 +285,7 @@ class MapEditor:
         return self.add_edge(self.tail(a), self.tail(b), a, b, weight=weight)
 
     def join_faces(self, dart: int) -> None:
-        """Remove an edge that parts two faces, after walking the smaller. Undoes `split_face`."""
+        """Remove an edge between two faces, after walking the smaller. Undoes `split_face`."""
         d = self._dart(dart)
         if self._rings.share_face(d, d ^ 1):
             raise InputError(f"dart {d} has one face on both sides: use remove_edge")
@@ -296,7 +301,7 @@ class MapEditor:
         previous = -1
         for c in corners:
             previous = self._link(None, hub, rings.tail[c], previous, c)
-        self._settle()
+        self._finish_edit()
         return self._labels[hub]
 
     def _node(self, label: Label) -> int:
@@ -344,7 +349,7 @@ class MapEditor:
     def _corners(
         self, u: Label, v: Label, after_u: int | None, after_v: int | None
     ) -> tuple[int, int, int, int]:
-        """The two nodes and a corner at each, -1 if it is isolated, where an edge may go."""
+        """Return both nodes and a corner at each for a new edge; -1 for an isolated node."""
         rings, x, y = self._rings, self._node(u), self._node(v)
         a, b = self._corner(x, after_u), self._corner(y, after_v)
         if a >= 0 and b >= 0:
@@ -367,7 +372,7 @@ class MapEditor:
         return self._dart(after)
 
     def _facing(self, corners: Iterable[int], v: int) -> tuple[int, int] | None:
-        """One of the corners, and a corner at v in the same face."""
+        """Return one of `corners` and a corner at v in the same face, or None."""
         walked: set[int] = set()
         for a in corners:
             for b in () if a in walked else self._rings.along(a):
@@ -389,7 +394,7 @@ class MapEditor:
         return d
 
     def _cut(self, d: int) -> None:
-        self._spare_outer(d)
+        self._move_outer_dart(d)
         self._detach(d)
         self._detach(d ^ 1)
         self._m -= 1
@@ -399,14 +404,14 @@ class MapEditor:
         self._touched += corner, d
         return corner
 
-    def _settle(self) -> None:
-        """End an edit."""
+    def _finish_edit(self) -> None:
+        """Finish an edit by updating the face ids."""
         if self._ids is not None:
             self._ids.update(self._rings, [d for d in self._touched if d >= 0])
         self._touched.clear()
 
-    def _spare_outer(self, d: int) -> None:
-        """Before the edge of d leaves its place, let another dart stand for the outer face."""
+    def _move_outer_dart(self, d: int) -> None:
+        """Before the edge of d is detached, move the outer face's marker to another dart."""
         if self._outer is not None and self._outer >> 1 == d >> 1:
             near = chain(self._rings.along(self._outer), self._rings.along(self._outer ^ 1))
             self._outer = next((x for x in near if x >> 1 != d >> 1), None)
@@ -425,6 +430,6 @@ class MapEditor:
 
 
 def _origins(numbers: list[int], taken_from: dict[int, int], old: int) -> np.ndarray:
-    """What each node or edge stems from, among the `old` ones; -1 if it is new."""
+    """Return the origin of each node or edge among the `old` ones; -1 if it is new."""
     origin = np.array([taken_from.get(i, i) for i in numbers], np.int32)
     return np.where(origin < old, origin, -1)

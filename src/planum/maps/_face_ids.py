@@ -7,15 +7,15 @@ from planum.core.rotation import Rotation
 
 
 class FaceIds:
-    """`face` has the id for each dart, and `leader` a dart for each id in use."""
+    """The id of each dart's face, in `face`, and a dart for each id in use, in `leader`."""
 
     def __init__(self, face: list[int], leader: dict[int, int], made: int) -> None:
         self.face, self.leader, self.made = face, leader, made
 
     def update(self, rotation: Rotation, touched: Iterable[int]) -> None:
-        """Walk the faces of the darts that an edit `touched`.
+        """Update the ids of the faces of the darts that an edit `touched`.
 
-        Each, longest first, takes the id that most of its darts bear, if that is still free.
+        Each face, longest first, takes the id that most of its darts have, if that is still free.
         """
         self.face += [-1] * (rotation.darts - len(self.face))
         cycles: list[list[int]] = []

@@ -22,7 +22,7 @@ from planum.graph import (
     tail_of,
     trusted_edges,
 )
-from planum.maps._listing import Listing
+from planum.maps._listing import FaceLabels
 
 
 class UnknownIdError(InputError, IndexError):
@@ -54,7 +54,7 @@ class Face:
 
     @property
     def index(self) -> int:
-        """Its place in `map.faces`, which is also its node in the dual."""
+        """The face's index in `map.faces`, which is also its node in the dual."""
         return self._index
 
     @property
@@ -65,7 +65,7 @@ class Face:
 
     @property
     def nodes(self) -> tuple[Label, ...]:
-        """The label at the tail of each dart. A cut node comes more than once."""
+        """The label at the tail of each dart. A cut node can occur more than once."""
         return self._faces._listing.nodes(self._index)
 
     @property
@@ -116,7 +116,7 @@ class Faces(Sequence[Face]):
 
     @classmethod
     def _trusted(cls, graph: Graph, succ: Ints, leaders: Ints) -> Self:
-        """Of a valid rotation, which the kernel takes unchecked."""
+        """Return the faces of a valid rotation, which the kernel does not check."""
         faces = cls.__new__(cls)
         faces._fill(graph, succ, leaders)
         return faces
@@ -127,8 +127,8 @@ class Faces(Sequence[Face]):
         self._twin: Faces | None = None
 
     @cached_property
-    def _listing(self) -> Listing:
-        return Listing(self._graph.nodes, self.tails, self._start)
+    def _listing(self) -> FaceLabels:
+        return FaceLabels(self._graph.nodes, self.tails, self._start)
 
     @property
     def darts(self) -> Ints:
@@ -156,7 +156,7 @@ class Faces(Sequence[Face]):
         return self._face
 
     def to_lists(self) -> list[list[Label]]:
-        """The labels around each face, as plain lists."""
+        """Return the labels around each face, as plain lists."""
         return self._listing.lists()
 
     def _left_of(self, darts: Any) -> list[Face]:

@@ -26,11 +26,11 @@ from planum.graph import (
     tail_of,
     with_attributes,
 )
-from planum.maps._pairing import Bundles, bundle, flatten, number_darts, number_nodes
+from planum.maps._pairing import ArcBundles, bundle, flatten, number_darts, number_nodes
 
 
 def listed_arcs(rotation: Any, nodes: Iterable[Label] | None, positions: Any) -> Parts:
-    """The arcs of neighbour lists, which a mapping gives by label and a sequence by number."""
+    """Return the arcs of neighbour lists: a mapping by label, or a sequence by number."""
     if isinstance(rotation, Mapping):
         flat, sizes = flatten(rotation.values(), "the neighbours")
         numbers, labels = number_nodes([*rotation, *flat], nodes)
@@ -47,7 +47,7 @@ def listed_arcs(rotation: Any, nodes: Iterable[Label] | None, positions: Any) ->
 
 
 def arc_rotation(arcs: Parts, add_missing: bool = False, hint: str = "") -> tuple[Graph, Ints]:
-    """The graph and its `succ`. Among parallel arcs and loops a plane pairing is preferred."""
+    """Return the graph and its `succ`, preferring a plane pairing of parallel arcs and loops."""
     n = len(arcs.nodes)
     tails, heads = np.array(arcs.ends.T, order="C")
     bundles = bundle(n, tails, heads)
@@ -62,7 +62,7 @@ def arc_rotation(arcs: Parts, add_missing: bool = False, hint: str = "") -> tupl
 
 
 def paired_arcs(arcs: Parts, shift: np.ndarray) -> Ints:
-    """Return the reversal of each arc, as `arc_rotation` pairs them. None may lack one.
+    """Return the reversal of each arc, as `arc_rotation` pairs them. Each must have one.
 
     Of parallel arcs, the first from the lower end goes with the reversal of the rank `shift[arc]`.
     """
@@ -80,7 +80,7 @@ def paired_rotation(arcs: Parts, mate: Ints) -> tuple[Graph, Ints, Ints]:
     return graph, close_cycles(dart[around], start), dart
 
 
-def _made_plane(arcs: Parts, bundles: Bundles, mate: Ints) -> Ints:
+def _made_plane(arcs: Parts, bundles: ArcBundles, mate: Ints) -> Ints:
     """Return a pairing that makes the map plane, if this one does not and another does."""
     if not (np.diff(bundles.start) > 2).any():
         return mate
@@ -88,7 +88,7 @@ def _made_plane(arcs: Parts, bundles: Bundles, mate: Ints) -> Ints:
     if not CompactMap(n, tail_of(graph), succ).genus():
         return mate
     other, (tails, heads) = mate.copy(), np.array(arcs.ends.T, order="C")
-    _turn_bundles(graph, bundles, tails, heads, other)
+    _align_bundles(graph, bundles, tails, heads, other)
     nest_loops(blocks(n, tail_of(graph))[1][dart >> 1], tails, *group_by(tails, n), other)
     graph, succ, _ = paired_rotation(arcs, other)
     return mate if CompactMap(n, tail_of(graph), succ).genus() else other
@@ -106,8 +106,12 @@ def _missing(reversals: LabelPairs) -> str:
     )
 
 
-def _pair(bundles: Bundles, tails: Ints, heads: Ints, shift: np.ndarray | None = None) -> Ints:
-    """First with first, the other parallel arcs in reverse order, and each loop's ends in a row."""
+def _pair(bundles: ArcBundles, tails: Ints, heads: Ints, shift: np.ndarray | None = None) -> Ints:
+    """Return each arc's reversal, or -1.
+
+    The first of some parallel arcs goes with the first reversal, and the others in reverse order.
+    The ends of a loop are taken to be consecutive.
+    """
     order, start, upward = bundles
     mate = np.full(len(tails), -1, np.int32)
     begin, count = start[:-1], np.diff(start)
@@ -122,8 +126,11 @@ def _pair(bundles: Bundles, tails: Ints, heads: Ints, shift: np.ndarray | None =
     return mate
 
 
-def _turn_bundles(graph: Graph, bundles: Bundles, tails: Ints, heads: Ints, mate: Ints) -> None:
-    """Parallel edges cut the plane into lenses, and a detour between their ends stays in one."""
+def _align_bundles(graph: Graph, bundles: ArcBundles, tails: Ints, heads: Ints, mate: Ints) -> None:
+    """Pair the parallel arcs in `mate` anew, so that the map can be plane.
+
+    Parallel edges cut the plane into lenses, and a detour between their ends stays in one.
+    """
     detours = Detours(graph)
     arc = {pair: a for a, pair in enumerate(zip(tails.tolist(), heads.tolist(), strict=True))}
     order, start, upward = bundles
@@ -137,7 +144,7 @@ def _turn_bundles(graph: Graph, bundles: Bundles, tails: Ints, heads: Ints, mate
 
 
 class Detours:
-    """Paths between adjacent nodes that avoid the edges between them, read off a search tree."""
+    """Paths between adjacent nodes that avoid the edges between them, from a DFS tree."""
 
     def __init__(self, graph: Graph) -> None:
         search = depth_first(graph.n, tail_of(graph))
@@ -154,7 +161,7 @@ class Detours:
             self.lower[u].append(v)
 
     def first_steps(self, a: int, b: int) -> tuple[int, int] | None:
-        """The neighbours of nodes a and b on one such path, if there is one."""
+        """Return the neighbours of nodes a and b on one such path, if there is one."""
         u, v = self.vertex[a], self.vertex[b]
         if u > v:
             steps = self.first_steps(b, a)

@@ -16,7 +16,7 @@ from planum.maps._pairing import bundle, flatten, number_darts, number_nodes
 def mesh_rotation(
     cycles: Any, nodes: Iterable[Label] | None, sizes: Any, positions: Any, orient: bool
 ) -> tuple[Graph, Ints, Ints]:
-    """The graph, its `succ`, and the first dart of each of the faces given."""
+    """Return the graph, its `succ`, and the first dart of each of the faces given."""
     flat, sizes = _flat_faces(cycles, sizes)
     tails, labels = number_nodes(flat, nodes)
     start = offsets(sizes)
@@ -60,7 +60,10 @@ def _flat_faces(cycles: Any, sizes: Any) -> tuple[Any, Ints]:
 
 
 def _oriented(tails: Ints, after: Ints, start: Ints, labels: Labels) -> Ints:
-    """Each face has two copies, one for each way round. Those that agree on a side are joined."""
+    """Return `tails` with the faces oriented consistently.
+
+    Each face has two copies, one for each orientation. Copies that agree on a side are joined.
+    """
     heads, sizes = tails[after], np.diff(start)
     face = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
     order, begin, upward = bundle(len(labels), tails, heads)
@@ -71,7 +74,7 @@ def _oriented(tails: Ints, after: Ints, start: Ints, labels: Labels) -> Ints:
     as_given, turned = components(2 * len(sizes), joins)[1].reshape(-1, 2).T
     if (as_given == turned).any():
         raise InputError(
-            f"the surface of face {np.argmax(as_given == turned)} has one side only, like a Möbius "
+            f"the surface of face {np.argmax(as_given == turned)} is non-orientable, like a Möbius "
             "strip: its faces cannot be oriented"
         )
     place = np.arange(len(tails))
@@ -81,7 +84,7 @@ def _oriented(tails: Ints, after: Ints, start: Ints, labels: Labels) -> Ints:
 
 
 def _mates(tails: Ints, heads: Ints, start: Ints, labels: Labels) -> Ints:
-    """The other side of each side of a face; -1 on a boundary."""
+    """Return the other side of each side of a face; -1 on a boundary."""
 
     def faces(sides: Any) -> list[int]:
         return sorted((np.searchsorted(start, sides, "right") - 1).tolist())
@@ -112,7 +115,7 @@ def _mates(tails: Ints, heads: Ints, start: Ints, labels: Labels) -> Ints:
 
 
 def _close_boundaries(graph: Graph, succ: Ints) -> None:
-    """At a boundary node the faces form fans: link the end of each to the next one's start."""
+    """Complete `succ` at boundary nodes, by linking each fan of faces to the next."""
     last = np.flatnonzero(succ < 0)
     first = last ^ 1
     opening = np.empty(graph.n, np.int32)

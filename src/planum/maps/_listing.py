@@ -12,7 +12,7 @@ else:
 
 @cython.final
 @cython.cclass
-class Listing:
+class FaceLabels:
     """Face f has the nodes tails[start[f] .. start[f + 1] - 1]."""
 
     labels: object

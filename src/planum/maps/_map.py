@@ -12,7 +12,6 @@ from planum.core.arrays import frozen, index_array, ints, require_size
 from planum.core.augment import augment
 from planum.core.compact import CompactMap
 from planum.core.cycles import close_cycles, lowest_darts, node_cycles
-from planum.core.errors import warn
 from planum.core.kernel import Ints
 from planum.core.parts import blocks, components
 from planum.core.words import counted
@@ -30,7 +29,6 @@ from planum.graph import (
     Pair,
     Parts,
     Result,
-    Rows,
     as_graph,
     assemble,
     derive,
@@ -47,7 +45,7 @@ from planum.maps._from_arcs import arc_rotation, listed_arcs
 from planum.maps._from_faces import mesh_rotation
 from planum.maps._networkx import embedding_arcs, planar_embedding
 from planum.maps._regions import Region, nested_regions, regions_side_by_side
-from planum.maps._saved import saved_rows, saved_succ
+from planum.maps._saved import saved_leaders, saved_number, saved_rows, saved_succ
 from planum.maps._straight_lines import StraightLines
 
 
@@ -76,7 +74,7 @@ class Map(Result):
 
     @classmethod
     def _trusted(cls, graph: Graph, succ: Ints) -> Self:
-        """For a kernel's output: takes a valid rotation over, unchecked."""
+        """Return a map that takes over a valid rotation unchecked, such as a kernel's output."""
         result = cls.__new__(cls)
         result._graph, result._succ = graph, frozen(succ)
         return result
@@ -89,7 +87,7 @@ class Map(Result):
         *,
         positions: Any = None,
     ) -> Self:
-        """The map of `{node: [neighbours, counter-clockwise]}`; `nodes` is as for `Graph`.
+        """Return the map of `{node: [neighbours, counter-clockwise]}`; `nodes` is as for `Graph`.
 
         A sequence of lists gives the neighbours of nodes 0, 1, ... by number, and `nodes` then
         labels them. A loop is listed twice. Lists do not say which ends of parallel edges or loops
@@ -104,10 +102,11 @@ class Map(Result):
     def from_arcs(
         cls, arcs: GraphLike, nodes: Iterable[Label] | None = None, *, add_missing: bool = False
     ) -> Self:
-        """Pair each directed arc with a reversal. A node's arcs are taken as counter-clockwise.
+        """Return the map that pairs each arc with a reversal.
 
-        Missing reversals are listed in an InputError, or with `add_missing` are added after their
-        node's other arcs. Each edge has the direction, weight and data of its first arc.
+        A node's arcs are taken as counter-clockwise. Missing reversals are listed in an InputError,
+        or with `add_missing` are added after their node's other arcs. Each edge has the direction,
+        weight and data of its first arc.
         """
         parts = parts_of(Graph(arcs, nodes, directed=False))
         return cls._trusted(*arc_rotation(parts, add_missing, "; add_missing=True adds them"))
@@ -122,14 +121,14 @@ class Map(Result):
         sizes: Any = None,
         orient: bool = False,
     ) -> Self:
-        """The map of a mesh whose faces list their nodes counter-clockwise.
+        """Return the map of a mesh whose faces list their nodes counter-clockwise.
 
         `cycles` holds lists of labels, or is an (f, k) array, or is one flat array that `sizes`
         cuts up. `nodes` and `positions` are as for `Graph`; an integer array with a `range` is the
         fast path. `faces[i]` is `cycles[i]`, and each boundary becomes one more face: see
         `boundaries`. Where three or more fans of faces touch at a node, their order is arbitrary.
-        With `orient`, faces may run either way, as SciPy's `ConvexHull` gives them: each is turned
-        to agree with the first face of its surface.
+        With `orient`, faces may run either way, as SciPy's `ConvexHull` gives them: each is
+        reoriented to agree with the first face of its surface.
 
         >>> Map.from_faces([(0, 1, 2), (0, 2, 3)]).faces.to_lists()
         [[0, 1, 2], [0, 2, 3], [1, 0, 3, 2]]
@@ -141,11 +140,11 @@ class Map(Result):
 
     @classmethod
     def from_positions(cls, g: GraphLike, positions: Any = None) -> Self:
-        """The map of a drawing: `positions`, or else the graph's own.
+        """Return the map of a drawing: `positions`, or else the graph's own.
 
         An edge with a shape, as in `geo.network`, leaves each end along that shape. The others are
         straight: parallel ones lie side by side, and loops enclose nothing. Angles are exact.
-        A PlanumWarning tells of edges that cross or pass through a node, and of pairs of opposite
+        A PlanumWarning reports edges that cross or pass through a node, and of pairs of opposite
         arcs: the faces are then not the areas that the drawing shows.
         """
         drawing = StraightLines(Graph(g, positions=positions))
@@ -161,21 +160,21 @@ class Map(Result):
 
     @classmethod
     def from_networkx(cls, embedding: Any) -> Self:
-        """The map of a NetworkX PlanarEmbedding, with its attributes."""
+        """Return the map of a NetworkX PlanarEmbedding, with its attributes."""
         return cls._trusted(*arc_rotation(embedding_arcs(embedding)))
 
     def with_data(self, node_data: Any = None, edge_data: Any = None) -> "Map":
         """Return the same map on `graph.with_data(node_data, edge_data)`."""
-        return on_graph(self, self._graph.with_data(node_data, edge_data))
+        return self._on_graph(self._graph.with_data(node_data, edge_data))
 
     def to_networkx(self) -> Any:
-        """A NetworkX PlanarEmbedding, which holds only plane maps of simple graphs."""
+        """Return a NetworkX PlanarEmbedding. The map must be plane, and its graph simple."""
         self._require_plane("a PlanarEmbedding")
         return planar_embedding(self._graph, self.rotation())
 
     @property
     def graph(self) -> Graph:
-        """The graph underneath."""
+        """The underlying graph."""
         return self._graph
 
     @property
@@ -220,7 +219,7 @@ class Map(Result):
 
     @cached_property
     def genus(self) -> int:
-        """The number of handles that the map needs, over all components: 0 if it is plane."""
+        """The orientable genus of the map, summed over its components: 0 if it is plane."""
         return CompactMap(self._graph.n, tail_of(self._graph), self._succ).genus()
 
     @property
@@ -229,42 +228,42 @@ class Map(Result):
         return self.faces[len(self._leaders) :] if len(self._leaders) else []
 
     def rotation(self) -> dict[Label, list[Label]]:
-        """`{node: [neighbours, counter-clockwise]}`, as `from_rotation` takes it."""
+        """Return `{node: [neighbours, counter-clockwise]}`, as `from_rotation` takes it."""
         g = self._graph
         heads = labels_of(g.nodes, g.ends[:, ::-1].ravel())
         around = ([heads[d] for d in darts] for darts in self._darts_by_node())
         return dict(zip(g.nodes, around, strict=True))
 
     def tail(self, dart: int) -> Label:
-        """The node that the dart leaves."""
+        """Return the node that the dart leaves."""
         return self._graph.nodes[tail_of(self._graph)[self._dart(dart)]]
 
     def head(self, dart: int) -> Label:
-        """The node that the dart reaches."""
+        """Return the node that the dart reaches."""
         return self.tail(self.reversal(dart))
 
     def reversal(self, dart: int) -> int:
-        """The other dart of the same edge, `dart ^ 1`."""
+        """Return the other dart of the same edge, `dart ^ 1`."""
         return self._dart(dart) ^ 1
 
     def next_at_node(self, dart: int) -> int:
-        """The next dart counter-clockwise around the same tail."""
+        """Return the next dart counter-clockwise around the same tail."""
         return int(self._succ[self._dart(dart)])
 
     def previous_at_node(self, dart: int) -> int:
-        """The next dart clockwise around the same tail."""
+        """Return the next dart clockwise around the same tail."""
         return int(self.pred[self._dart(dart)])
 
     def next_on_face(self, dart: int) -> int:
-        """The dart that follows on the face to the left."""
+        """Return the dart that follows on the face to the left."""
         return int(self.pred[self.reversal(dart)])
 
     def previous_on_face(self, dart: int) -> int:
-        """The dart that comes before on the face to the left."""
+        """Return the dart that comes before on the face to the left."""
         return self.next_at_node(dart) ^ 1
 
     def darts_at(self, node: Label) -> list[int]:
-        """The darts that leave a node, counter-clockwise."""
+        """Return the darts that leave a node, counter-clockwise."""
         first = int(self._some_dart[self._graph.index(node)])
         darts = [] if first < 0 else [first]
         while darts and (d := int(self._succ[darts[-1]])) != first:
@@ -272,11 +271,11 @@ class Map(Result):
         return darts
 
     def neighbors(self, node: Label) -> list[Label]:
-        """The head of each of `darts_at(node)`."""
+        """Return the head of each of `darts_at(node)`."""
         return [self.head(d) for d in self.darts_at(node)]
 
     def dart(self, tail: Label, head: Label) -> int:
-        """The dart from one node to another; of parallel ones, the lowest."""
+        """Return the dart from one node to another; of parallel ones, the lowest."""
         g = self._graph
         v = g.index(head)
         if found := [d for d in self.darts_at(tail) if tail_of(g)[d ^ 1] == v]:
@@ -284,11 +283,11 @@ class Map(Result):
         raise InputError(f"there is no edge from {tail!r} to {head!r}")
 
     def face_of(self, dart: int) -> Face:
-        """The face on the left of the dart."""
+        """Return the face on the left of the dart."""
         return Face(self.faces, int(self.faces.of_dart[self._dart(dart)]))
 
     def faces_at(self, node: Label) -> list[Face]:
-        """The face of each of `darts_at(node)`. At a cut node a face comes more than once."""
+        """Return the face of each of `darts_at(node)`. At a cut node a face can repeat."""
         return self.faces._left_of(self.darts_at(node))
 
     @cached_property
@@ -308,7 +307,7 @@ class Map(Result):
         return self.faces[skipped + int(np.argmax(self.faces.sizes[skipped:]))]
 
     def with_outer_face(self, face: Face | int) -> Self:
-        """The same map with this face, or the face of this index, as its `outer_face`."""
+        """Return the same map with this face, or the face of this index, as its `outer_face`."""
         if isinstance(face, Face) and face not in self.faces:
             raise InputError(f"{face!r} belongs to another map")
         chosen = self.faces[checked_id(face, len(self.faces), "face")]
@@ -317,7 +316,7 @@ class Map(Result):
         return result
 
     def regions(self) -> list[Region]:
-        """The regions into which a plane map cuts the plane, the unbounded one first.
+        """Return the regions into which a plane map cuts the plane, the unbounded one first.
 
         If the graph's positions draw this map, components nest as drawn, and a crossing is an
         InputError. If not, or if another outer face was chosen, the components lie side by side.
@@ -330,7 +329,7 @@ class Map(Result):
         return regions_side_by_side(self._graph, self.faces, self.outer_face)
 
     def mirror(self) -> "Map":
-        """The mirror image: every rotation is reversed, and x is negated in any positions."""
+        """Return the mirror image: rotations are reversed, and x is negated in any positions."""
         parts = parts_of(self._graph)
         if parts.positions is not None:
             flipped = parts.positions.copy()
@@ -343,11 +342,11 @@ class Map(Result):
         return result
 
     def dual(self) -> "Map":
-        """The map with a node for each face cycle, of the same genus.
+        """Return the map with a node for each face cycle, of the same genus.
 
         Its node f is `faces[f]`. Its dart d crosses dart d from left to right, so edge e crosses
         edge e and keeps its weight and data, and a bridge becomes a loop. Its faces surround this
-        map's nodes, in node order; isolated nodes leave no trace. Each component has its own dual.
+        map's nodes, in node order; isolated nodes are dropped. Each component has its own dual.
         """
         faces, g = self.faces, self._graph
         require_size(len(faces), "faces")
@@ -358,7 +357,7 @@ class Map(Result):
         return result
 
     def medial(self) -> "Map":
-        """The map with a node on each edge, and an edge across each corner; of the same genus.
+        """Return the medial map, of the same genus: a node on each edge, an edge per corner.
 
         Its node e lies on edge e and has its data, and its edge d joins the edges of dart d and of
         `succ[d]`. It has a face for each face cycle and for each node that is not isolated.
@@ -369,21 +368,21 @@ class Map(Result):
         return Map._trusted(*_derived.medial(self._graph, self._succ, self.pred))
 
     def truncate(self) -> "Map":
-        """The cubic map in which each node is cut off, and leaves a face; of the same genus.
+        """Return the truncation, a cubic map of the same genus: each node becomes a face.
 
         Its node d lies on dart d and has the data of its tail. Edges keep their ids, weights and
-        data, and edge m + d joins nodes d and `succ[d]`. Isolated nodes leave no trace.
+        data, and edge m + d joins nodes d and `succ[d]`. Isolated nodes are dropped.
         """
         return Map._trusted(*_derived.truncated(self._graph, self._succ, self.pred))
 
     def leapfrog(self) -> "Map":
-        """The truncated dual: of a fullerene, one with three times as many nodes."""
+        """Return the truncated dual. For a fullerene it is one with three times as many nodes."""
         return self.dual().truncate()
 
     def submap(self, edges: EdgeSet | Iterable[Any]) -> "Map":
-        """The map with all the nodes and just these edges, in their old order around each node.
+        """Return the map with all nodes and only these edges, in their old cyclic orders.
 
-        `edges` is an EdgeSet, a list of ids, a boolean mask, or pairs of nodes, which stand for all
+        `edges` is an EdgeSet, a list of ids, a boolean mask, or pairs of nodes, which select all
         edges between them. Its edge i is the i-th of those ids. A chosen outer face stays outside.
 
         >>> Map.from_faces([(0, 1, 2), (0, 2, 3)]).submap([(0, 1), (1, 2), (2, 0)]).faces.to_lists()
@@ -397,22 +396,22 @@ class Map(Result):
         return result
 
     def edit(self, *, plane: bool = False, track_faces: bool = False) -> MapEditor:
-        """A mutable copy, whose `to_map()` gives a map again. This one does not change.
+        """Return a mutable copy, whose `to_map()` gives a map again. This one does not change.
 
         With `plane`, an edit that would raise the genus above 0 is refused. With `track_faces`,
-        faces have ids that last.
+        faces have stable ids.
         """
         return MapEditor(self, plane=plane, track_faces=track_faces)
 
     def connect(self) -> "Map":
-        """A connected map of the same genus, with as few new edges as possible: see `added`."""
+        """Return a connected map of the same genus, with the fewest new edges: see `added`."""
         return self._augmented("connect")
 
     def biconnect(self) -> "Map":
-        """A connected plane map without a cut node. No new edge is a loop or parallel to another.
+        """Return a connected plane map without a cut node, by adding edges.
 
-        The new edges, `added`, need not be the fewest possible. A loop with nodes on both sides
-        makes the task impossible, and is an InputError.
+        The new edges, `added`, need not be the fewest possible, and none is a loop or parallel to
+        another. A loop with nodes on both sides makes the task impossible, and is an InputError.
         """
         result = self._augmented("biconnect")
         g = result.graph
@@ -426,7 +425,7 @@ class Map(Result):
         return result
 
     def triangulate(self) -> "Map":
-        """A connected plane map in which no face, not even the outer one, has over three sides.
+        """Return a connected plane map in which no face, even the outer, has over three sides.
 
         Unless the map has loops, no new edge is a loop or parallel to another, so a simple graph
         on n >= 3 nodes ends up with 3n - 6 edges. See `added`. The time is linear.
@@ -441,8 +440,8 @@ class Map(Result):
         """The edges that `connect`, `biconnect` or `triangulate` added to make this map.
 
         They follow the old edges, which keep their ids and their order around each node. If the
-        graph has weights, theirs are 1, and their data is gaps. Positions are kept, but new edges
-        take no notice of them.
+        graph has weights, theirs are 1, and their data is missing. Positions are kept, but the new
+        edges ignore them and may cross.
         """
         m = self._graph.m
         first = m if self._kept is None else self._kept
@@ -471,7 +470,7 @@ class Map(Result):
     def __findings__(self) -> Document:
         found = {
             "planar": True if self.genus == 0 else None,  # handles say nothing about the graph
-            "rotation": rotation_rows(self),
+            "rotation": saved_rows(self._graph, self._succ),
             "outer_dart": self._outer,
             "first_darts": self._leaders.tolist() or None,
             "added_from": self._kept,
@@ -481,24 +480,20 @@ class Map(Result):
     @classmethod
     def __restore__(cls, graph: Graph, document: Document) -> Self:
         result = cls._trusted(graph, saved_succ(graph, document.get("rotation")))
-        for key, bound in (("outer_dart", 2 * graph.m), ("added_from", graph.m + 1)):
-            value = document.get(key)
-            if value is not None and not (type(value) is int and 0 <= value < bound):
-                raise CertificateError(f'"{key}" is {value!r}, not a number below {bound}')
+        result._outer = saved_number(document, "outer_dart", 2 * graph.m)
+        result._kept = saved_number(document, "added_from", graph.m + 1)
         if "first_darts" in document:
-            try:
-                leaders = index_array(document["first_darts"], 2 * graph.m, '"first_darts"').ravel()
-            except InputError as error:
-                raise CertificateError(str(error)) from None
-            if len(np.unique(result.faces.of_dart[leaders])) < len(leaders):
-                raise CertificateError('two of the "first_darts" lie on one face')
-            result = cls._trusted(graph, result._succ)
-            result._leaders = frozen(leaders)
-        result._outer, result._kept = document.get("outer_dart"), document.get("added_from")
+            result._leaders = frozen(saved_leaders(result._succ, document["first_darts"]))
         return result
 
     def __annotated__(self) -> "Map":
         return self
+
+    def _on_graph(self, graph: Graph) -> "Map":
+        """Return this map, with its face order and outer face, on a graph with the same ends."""
+        result = Map._trusted(graph, self._succ)
+        result._leaders, result._outer, result._kept = self._leaders, self._outer, self._kept
+        return result
 
     def _augmented(self, goal: str) -> "Map":
         if goal == "triangulate":
@@ -517,7 +512,7 @@ class Map(Result):
         return result
 
     def _compact(self) -> CompactMap:
-        """The map renumbered for a kernel. The genus comes cheaply on the way."""
+        """Return the map renumbered for a kernel, and cache the genus, which is then cheap."""
         compact = CompactMap(self._graph.n, tail_of(self._graph), self._succ)
         if "genus" not in self.__dict__:
             self.__dict__["genus"] = compact.genus()
@@ -535,7 +530,7 @@ class Map(Result):
 
     @cached_property
     def _some_dart(self) -> Ints:
-        """The lowest dart that leaves each node; -1 if none does."""
+        """Return the lowest dart that leaves each node; -1 if none does."""
         return lowest_darts(tail_of(self._graph), self._graph.n)
 
     @cached_property
@@ -548,11 +543,11 @@ class Map(Result):
         return drawing if np.array_equal(drawing.succ(), self._succ) else None
 
     def _rotation(self) -> tuple[Ints, Ints]:
-        """The cycles of `succ`, one after another, and where each starts."""
+        """Return the cycles of `succ`, one after another, and where each starts."""
         return node_cycles(self._succ)[1:]
 
     def _darts_by_node(self) -> list[list[int]]:
-        """The darts around each node, counter-clockwise."""
+        """Return the darts around each node, counter-clockwise."""
         darts, start = self._rotation()
         listed, owners = darts.tolist(), tail_of(self._graph)[darts[start[:-1]]].tolist()
         around: list[list[int]] = [[] for _ in range(self._graph.n)]
@@ -561,7 +556,7 @@ class Map(Result):
         return around
 
     def __eq__(self, other: object) -> bool:
-        """Equal maps have equal graphs and the same `succ`."""
+        """Return whether the maps have equal graphs and the same `succ`."""
         if not isinstance(other, Map):
             return NotImplemented
         return self._graph == other._graph and np.array_equal(self._succ, other._succ)
@@ -580,50 +575,3 @@ class Map(Result):
 
     def __repr__(self) -> str:
         return f"<Map: {counted(self._graph.n, 'node')}, {counted(self._graph.m, 'edge')}>"
-
-
-trusted_map = Map._trusted
-compact_map = Map._compact
-require_plane = Map._require_plane
-rotation_lists = Map._darts_by_node
-
-
-def on_graph(plane: Map, graph: Graph) -> Map:
-    """The same map, with its order of faces and its outer one, on a graph with the same ends."""
-    result = Map._trusted(graph, plane._succ)
-    result._leaders, result._outer, result._kept = plane._leaders, plane._outer, plane._kept
-    return result
-
-
-def rotation_rows(plane: Map) -> Rows:
-    """`rotation_lists`, for a key of the saved JSON."""
-    return saved_rows(plane.graph, plane._succ)
-
-
-def saved_map(graph: Graph, rotation: Any, key: str = "rotation") -> Map:
-    """The map of `rotation_lists`, checked."""
-    return Map._trusted(graph, saved_succ(graph, rotation, key))
-
-
-def warn_of_handles(g: GraphLike) -> None:
-    """Warn if `g` is a map whose rotation no drawing without crossings has, and so is dropped."""
-    if isinstance(g, Map) and g.genus:
-        warn(
-            f"this map has genus {g.genus}, so its orders around the nodes are dropped: pass it as "
-            "rotation= too, to keep them, or pass its .graph to say that they do not matter"
-        )
-
-
-def has_outer_face(plane: Map) -> bool:
-    """Whether its outer face was chosen, or is that of a drawing."""
-    return plane._outer is not None or plane._drawing is not None
-
-
-def is_as_drawn(plane: Map) -> bool:
-    """Whether the graph's own positions show this rotation."""
-    return plane._drawing is not None
-
-
-def drawn_as(g: GraphLike, positions: Any) -> Map:
-    """`Map.from_positions` for planum's own drawings: no search for crossings, and no warning."""
-    return Map._as_drawn(StraightLines(Graph(g, positions=positions)))

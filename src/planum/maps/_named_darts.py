@@ -25,7 +25,7 @@ def node_numbers(graph: Graph, labels: list[Label]) -> Ints:
 def darts_of_neighbors(
     graph: Graph, nodes: Ints, owner: Ints, neighbors: list[Label]
 ) -> tuple[Ints, np.ndarray]:
-    """Return a dart from each owner to its neighbour, and the places of those that repeat.
+    """Return a dart from each owner to its neighbour, and the indices of those that repeat.
 
     Parallel edges are taken in the order of their ids.
     """
@@ -85,7 +85,7 @@ def _mismatch(graph: Graph, have: Counter[int], want: Counter[int], noun: str) -
 
 
 def pair_up(graph: Graph, darts: Ints, open_places: np.ndarray, flipping: Ints) -> None:
-    """Choose which parallel edge or loop stands at each of the open places of `darts`.
+    """Choose which parallel edge or loop goes to each of the `open_places` in `darts`.
 
     If any choice allows a plane map, this one does. Parallel edges cut the plane into lenses, which
     their ends meet in opposite orders, and a detour between the ends stays in one lens.
@@ -117,7 +117,7 @@ def pair_up(graph: Graph, darts: Ints, open_places: np.ndarray, flipping: Ints) 
 
 
 def _pair_loops(graph: Graph, darts: Ints, ends: np.ndarray) -> None:
-    """`ends` are the open places of loops, which come in pairs."""
+    """Pair the ends of loops. `ends` are their open positions in `darts`, two for each loop."""
     tail = tail_of(graph)
     mate = np.full(len(darts), -1, np.int32)
     mate[ends] = ends.reshape(-1, 2)[:, ::-1].ravel()

@@ -19,23 +19,23 @@ from planum.graph import (
 )
 
 
-class Bundles(NamedTuple):
+class ArcBundles(NamedTuple):
     """The arcs, grouped by their two ends. In a bundle those from the lower end come first."""
 
     order: Ints
-    start: Ints  # bundle -> place in `order`
+    start: Ints  # bundle -> index in `order`
     upward: Ints  # bundle -> how many leave the lower end; all, for loops
 
 
-def bundle(n: int, tails: Ints, heads: Ints) -> Bundles:
+def bundle(n: int, tails: Ints, heads: Ints) -> ArcBundles:
     of_arc, first = bundles(n, np.column_stack((tails, heads)).ravel())
     downward = tails > heads
     order, halves = group_by(2 * of_arc + downward, 2 * len(first))
-    return Bundles(order, halves[::2], halves[1::2] - halves[:-1:2])
+    return ArcBundles(order, halves[::2], halves[1::2] - halves[:-1:2])
 
 
 def number_darts(tails: Ints, heads: Ints, mate: Ints) -> tuple[Ints, Ints]:
-    """The ends of the edges, each as its first arc gives them, and the dart of each arc.
+    """Return the ends of the edges, as their first arcs give them, and the dart of each arc.
 
     `mate` holds the reversal of each arc, or -1.
     """
@@ -48,7 +48,7 @@ def number_darts(tails: Ints, heads: Ints, mate: Ints) -> tuple[Ints, Ints]:
 
 
 def flatten(lists: Any, what: str) -> tuple[list[Label], Ints]:
-    """The items of some lists, one list after another, and the length of each."""
+    """Return the concatenation of `lists`, and the length of each."""
     if isinstance(lists, str | bytes) or not isinstance(lists, Iterable):
         raise InputTypeError(f"expected {what}, each a list of nodes, not {type(lists).__name__}")
     flat: list[Label] = []
@@ -63,7 +63,7 @@ def flatten(lists: Any, what: str) -> tuple[list[Label], Ints]:
 
 
 def number_nodes(flat: Any, nodes: Iterable[Label] | None) -> tuple[Ints, Labels]:
-    """The node number of each label in a list or flat array, and the label of each number."""
+    """Return the node number of each label in `flat`, and the label of each number."""
     labels = None if nodes is None else node_labels(nodes)
     require_size(len(flat) // 2, "edges")
     if isinstance(flat, np.ndarray):

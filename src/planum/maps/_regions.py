@@ -13,7 +13,7 @@ from planum.maps._straight_lines import StraightLines
 
 @dataclass(frozen=True, slots=True)
 class Region:
-    """A connected piece of the plane that a plane map leaves free.
+    """A connected region of the plane that remains when a plane map is cut out.
 
     `boundary` is the face cycle around it, or None for the unbounded region. `holes` holds the
     outer face cycle of each component in it, and `isolated` the labels of its isolated nodes.
@@ -29,7 +29,7 @@ def nested_regions(faces: Faces, drawing: StraightLines) -> list[Region]:
 
 
 def regions_side_by_side(g: Graph, faces: Faces, chosen: Face | None) -> list[Region]:
-    """Each component turns its longest face outwards, unless one of its faces is `chosen`."""
+    """Return the regions when each component's longest face, or `chosen`, is its outer one."""
     count, component = components(g.n, tail_of(g))
     of_face = component[tail_of(g)[faces.darts[faces.start[:-1]]]]
     longest_first = np.argsort(-faces.sizes, kind="stable")
@@ -44,7 +44,7 @@ def regions_side_by_side(g: Graph, faces: Faces, chosen: Face | None) -> list[Re
 def _regions(
     g: Graph, faces: Faces, node: np.ndarray, outer: Ints, homes: list[int]
 ) -> list[Region]:
-    """From a node of each component, its outer face if it has one, and the face that it lies in."""
+    """Return the regions, given each component's `node`, `outer` face and enclosing face."""
     holes: dict[int, list[Face]] = {}
     isolated: dict[int, list[Label]] = {}
     for v, f, home in zip(node.tolist(), outer.tolist(), homes, strict=True):

@@ -1,22 +1,22 @@
-"""What a graph's positions say when its edges are drawn straight, or straight from bend to bend."""
+"""The rotation, outer face and nesting of a drawing whose edges are segments or polylines."""
 
 import numpy as np
 
 from planum.core.arrays import ints
 from planum.core.cycles import close_cycles
 from planum.core.errors import warn
-from planum.core.geometry import Geometry
+from planum.core.geometry import PlaneSweep
 from planum.core.kernel import Floats, Ints
 from planum.core.parts import components
 from planum.core.sorting import group_by, order_of_points
-from planum.core.subdivision import Subdivision
+from planum.core.subdivision import SubdividedGraph
 from planum.graph import EdgeBends, Graph, InputError, Pair, is_traced, parts_of, tail_of
 
 _SPLIT = "geo.network(lines, split=True) makes a node wherever lines meet"
 
 
 class StraightLines:
-    """Its *points* are the nodes and then the bends, and its *segments* join them.
+    """A polyline drawing. Its *points* are the nodes, then the bends; *segments* join them.
 
     `order` lists the points by x, then y; `darts` and `start` give each one's darts by angle.
     """
@@ -37,7 +37,7 @@ class StraightLines:
         rank[self.order] = np.arange(len(points))
         self._points = points.reshape(-1), self._tail, rank
         self.darts, self.start = group_by(self._tail, len(points))
-        geometry = Geometry(*self._points)
+        geometry = PlaneSweep(*self._points)
         geometry.sort_by_angle(self.darts, self.start[: graph.n + 1])
         if geometry.culprit >= 0:
             a, b = self._edge(geometry.culprit), self._edge(geometry.other)
@@ -54,13 +54,13 @@ class StraightLines:
         return succ if self._split is None else self._split.old_succ(succ)
 
     def outer_dart(self) -> int:
-        """One of the unbounded face, if there are edges."""
+        """Return a dart of the unbounded face. The graph must have an edge."""
         return int(self._westward(self.order[np.diff(self.start)[self.order] > 0][:1])[0])
 
     def nesting(self, face_of_dart: Ints) -> tuple[np.ndarray, Ints, list[int]]:
-        """For each component: its leftmost point, its outer face, and the inner face around it.
+        """Return for each component its leftmost point, outer face and enclosing inner face.
 
-        -1 stands for no face. A component lies in the region just below its leftmost point.
+        -1 means no face. A component lies in the region just below its leftmost point.
         """
         below, order = self.darts_below(), self.order
         component = components(len(order), self._tail)[1]
@@ -78,7 +78,7 @@ class StraightLines:
         return leftmost, outer, homes
 
     def darts_below(self) -> Ints:
-        """For each point, the dart of the face above the nearest edge below it; -1 if none is."""
+        """Return for each point the dart on the upper side of the nearest edge below, or -1."""
         below, fault = self._sweep()
         if fault:
             raise InputError(fault)
@@ -99,11 +99,11 @@ class StraightLines:
         warn(f"{fault}, so the faces are not the areas that it shows. {advice}")
 
     def _westward(self, points: Ints) -> Ints:
-        """For points with edges but none to the left, the dart of the face to the left."""
+        """Return a dart of the face to the left of each point, which has no edge leftwards."""
         return self._of_graph(self.darts[self.start[points + 1] - 1])
 
     def _of_graph(self, darts: Ints) -> Ints:
-        """From the darts of segments to those of their edges."""
+        """Return the dart of the graph's edge for each dart of a segment."""
         if self._split is None:
             return darts
         return np.asarray(2 * self._split.edge[darts >> 1] + (darts & 1), np.int32)
@@ -117,7 +117,7 @@ class StraightLines:
         return f"a bend of edge {self._edge(self._split.joints[point - self.graph.n])!r}"
 
     def _coincidence(self, points: Floats) -> str | None:
-        """Two nodes at one place leave no order. A bend there only spoils the faces."""
+        """Return a message if a bend coincides with another point. Raise if two nodes coincide."""
         ordered = points.take(self.order, axis=0)
         same = np.flatnonzero(np.logical_and(*(ordered[1:] == ordered[:-1]).T))
         if not len(same):
@@ -130,8 +130,8 @@ class StraightLines:
         return f"{self._named(u)} and {self._named(v)} {where}"
 
     def _sweep(self) -> tuple[Ints, str | None]:
-        """The darts below, or the leftmost fault, at which the sweep stops."""
-        geometry, below, fault = Geometry(*self._points), ints(0), self._fault
+        """Return the darts below the points, and a message for the leftmost intersection."""
+        geometry, below, fault = PlaneSweep(*self._points), ints(0), self._fault
         if fault is None:
             below = geometry.sweep(self.order, self.darts, self.start)
         if geometry.culprit >= 0:
@@ -143,13 +143,13 @@ class StraightLines:
         return below, fault and f"the drawing is not plane: {fault}"
 
 
-def _at_bends(graph: Graph, points: Floats, bends: EdgeBends) -> tuple[Subdivision, Floats]:
-    """With a point at each bend, except where it repeats the point before it or the last."""
+def _at_bends(graph: Graph, points: Floats, bends: EdgeBends) -> tuple[SubdividedGraph, Floats]:
+    """Return the graph subdivided at its bends, and the points. Repeated points are skipped."""
     edge = np.repeat(np.arange(graph.m), np.diff(bends.start))
     is_first = np.arange(len(edge)) == bends.start[edge]
     before = np.where(is_first[:, None], points[graph.ends[edge, 0]], np.roll(bends.points, 1, 0))
     kept = np.flatnonzero((bends.points != before).any(axis=1))
     is_last = np.diff(edge[kept], append=-1) != 0
     kept = kept[~is_last | (bends.points[kept] != points[graph.ends[edge[kept], 1]]).any(axis=1)]
-    split = Subdivision(graph.n, tail_of(graph), np.bincount(edge[kept], minlength=graph.m))
+    split = SubdividedGraph(graph.n, tail_of(graph), np.bincount(edge[kept], minlength=graph.m))
     return split, np.vstack((points, bends.points[kept]))

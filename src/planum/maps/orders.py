@@ -27,10 +27,10 @@ _UNORDERED = (str, bytes, set, frozenset, Mapping)
 
 @dataclass(frozen=True, init=False, repr=False)
 class Order:
-    """One node's entry in `rotation=`, for what a plain list of neighbours cannot say.
+    """One node's entry in `rotation=`, for what a plain list of neighbours cannot express.
 
     Give its `neighbors` counter-clockwise, or else the ids of its `edges`, which tell parallel
-    edges apart. A loop is listed twice. With `flip`, the mirror image will do as well.
+    edges apart. A loop is listed twice. With `flip`, the mirror image is allowed too.
 
     >>> Order(edges=[4, 0, 1], flip=True)
     Order(edges=[4, 0, 1], flip=True)
@@ -91,14 +91,14 @@ class Orders(Mapping[Label, Order]):
         return len(self.nodes)
 
     def ranks(self) -> Ints:
-        """Return the place of each dart in the list of its node; -1 at a free node."""
+        """Return the index of each dart in the list of its node; -1 at a free node."""
         rank = np.full(2 * self.graph.m, -1, np.int32)
         first = np.repeat(self.start[:-1], np.diff(self.start))
         rank[self.darts] = np.arange(len(self.darts)) - first
         return rank
 
     def saved(self) -> Document:
-        """Return its key in the saved JSON."""
+        """Return the key "orders" of the saved JSON."""
         darts = self.darts.tolist()
         lists = [darts[begin:end] for begin, end in pairwise(self.start.tolist())]
         flips = self.nodes[self.flips].tolist()

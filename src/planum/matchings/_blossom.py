@@ -1,5 +1,7 @@
 """One perfect matching of any graph, by Edmonds' blossom algorithm after a greedy start.
 
+See his "Paths, trees, and flowers" (1965).
+
 Each search grows one alternating tree, and costs only as much as that tree: O(n m) at worst.
 
 darts[i]     those that leave node v are darts[start[v] : start[v + 1]]

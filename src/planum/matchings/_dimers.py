@@ -1,5 +1,7 @@
 """Kasteleyn's orientation, and the parts of a graph that are matched independently.
 
+See Kasteleyn, "Graph theory and crystal physics" (1967).
+
 Direct the edges so that an odd number run clockwise around each inner face. Then all perfect
 matchings have the same sign in the Pfaffian of the skew-symmetric matrix K of the weights. That
 still holds after deleting edges, or nodes that can be matched among themselves.

@@ -1,4 +1,4 @@
-"""The PC-tree of Shih and Hsu, "A new planarity test" (1999).
+"""The PC-tree of Shih and Hsu, "A new planarity test".
 
 A reduction updates the terminal path, as in Hsu and McConnell, "PC trees and circular-ones
 arrangements" (2003).

@@ -1,5 +1,7 @@
 """An st-numbering, by Tarjan's list method, and the graph renumbered by it: O(n + m).
 
+See his "Two streamlined depth-first search algorithms" (1986).
+
 A *level* is an st-number, from 0. An edge points from its lower level to its higher one, and the
 edges are numbered in order of their heads.
 

@@ -19,15 +19,17 @@ def sides(compact: CompactMap) -> Bytes:
     roots = np.asarray(compact.root)[: count + 1]
     sizes = np.diff(roots)
     if not n or 3 * sizes.max() <= 2 * n:
-        return np.repeat(_deal(sizes), sizes)
+        return np.repeat(_assign_sides(sizes), sizes)
     c = int(np.argmax(sizes))
     piece = _cut(compact, int(roots[c]), int(roots[c + 1]))
     pieces = np.array([np.count_nonzero(piece == p) for p in range(5)], np.int32)
     pieces[SEPARATOR] = 0
-    dealt = _deal(np.concatenate((pieces, sizes[:c], [0], sizes[c + 1 :]), dtype=np.int32))
-    dealt[SEPARATOR] = SEPARATOR
-    side = np.repeat(dealt[5:], sizes)
-    side[roots[c] : roots[c + 1]] = dealt[piece]
+    assigned = _assign_sides(
+        np.concatenate((pieces, sizes[:c], [0], sizes[c + 1 :]), dtype=np.int32)
+    )
+    assigned[SEPARATOR] = SEPARATOR
+    side = np.repeat(assigned[5:], sizes)
+    side[roots[c] : roots[c + 1]] = assigned[piece]
     return side
 
 
@@ -61,7 +63,7 @@ def _cut(compact: CompactMap, root: int, end: int) -> Bytes:
     return piece
 
 
-def _deal(sizes: Ints) -> Bytes:
+def _assign_sides(sizes: Ints) -> Bytes:
     """Return each piece's side. Side 0 takes the largest ones, as many as give the best balance."""
     largest = int(sizes.max(initial=0))
     order = group_by(largest - sizes, largest + 1)[0]

@@ -14,14 +14,14 @@ from planum.spanning._condensation import Rational, condense, fraction, network
 from planum.spanning._gabow_myers import GabowMyers
 from planum.spanning._numbering import Start, number_nodes
 from planum.spanning.methods import METHODS, batches, prepare
-from planum.spanning.pieces import Piece, whole, why_no_tree
+from planum.spanning.pieces import GraphPiece, whole, why_no_tree
 
 _MOST_NODES_TO_SEARCH = 20
 
 
 @dataclass(frozen=True)
 class RunCounts:
-    """What one full run of a listing method did.
+    """The operation counts of one full run of a listing method.
 
     `trees` is the thesis's t, and `non_trees` its t0: the sequences tested and refused. `resets`
     are its steps of type 1, which put a digit back to the starting tree. `accesses` are all
@@ -37,7 +37,7 @@ class RunCounts:
 
     @property
     def sequences(self) -> int:
-        """t + t0."""
+        """The number of sequences generated: t + t0."""
         return self.trees + self.non_trees
 
     @property
@@ -49,7 +49,7 @@ class RunCounts:
 def count_steps(
     g: GraphLike, method: str = "char", *, start: Start | None = None, compress: bool = False
 ) -> RunCounts:
-    """Run "char", "mod-char" or "gabow-myers" to the end, and count its sequences and steps.
+    """Return the counts of sequences and steps in a run of "char", "mod-char" or "gabow-myers".
 
     `start` and `compress` are those of `spanning_trees`. Finding the first tree and writing
     the trees out are not counted.
@@ -67,13 +67,13 @@ def count_steps(
 
 
 def char_numbering(g: GraphLike, start: Start = "bfs") -> list[Label]:
-    """The nodes as Char's algorithm numbers them, from 1 to n; the last is the root."""
+    """Return the nodes as Char's algorithm numbers them, from 1 to n; the last is the root."""
     graph = as_graph(g)
     return [graph.nodes[v] for v in _numbered(graph, start)[1]]
 
 
 def char_pivots(g: GraphLike, start: Start = "bfs") -> list[Fraction]:
-    """The pivots d(1) .. d(n - 1) of condensing the nodes in the order of `char_numbering`.
+    """Return the pivots d(1) .. d(n - 1) of eliminating the nodes in `char_numbering` order.
 
     Their product is the number of spanning trees.
     """
@@ -81,7 +81,7 @@ def char_pivots(g: GraphLike, start: Start = "bfs") -> list[Fraction]:
 
 
 def predict_sequences(g: GraphLike, start: Start = "bfs") -> int:
-    """t + t0, the number of sequences that Char's algorithm generates, without running it.
+    """Return t + t0, the number of sequences that Char's algorithm generates, without running it.
 
     It is 1 + the sum over k < n of (deg(k) - 1) d(1) ... d(k - 1), and 0 if there is no tree.
     """
@@ -97,9 +97,9 @@ def predict_sequences(g: GraphLike, start: Start = "bfs") -> int:
 
 
 def m_numbering(g: GraphLike) -> list[Label] | None:
-    """The nodes in an M-numbering, or None if the graph has none.
+    """Return the nodes in an M-numbering, or None if the graph has none.
 
-    In it each node has two later neighbours, but for the last two, which are adjacent. Given as
+    In it each node has two later neighbours, except for the last two, which are adjacent. Given as
     `start`, it makes MOD-CHAR take O(n) steps a tree.
     """
     graph = as_graph(g)
@@ -124,25 +124,25 @@ def m_numbering(g: GraphLike) -> list[Label] | None:
 
 
 def min_tree_number(g: GraphLike) -> int:
-    """The least t0 that any starting tree and numbering give, for up to 20 nodes."""
+    """Return the least t0 that any starting tree and numbering give, for up to 20 nodes."""
     graph = as_graph(g)
     return _best_numbering(graph)[0]
 
 
 def min_tree_numbering(g: GraphLike) -> list[Label]:
-    """A numbering that attains `min_tree_number`, to be given as `start`."""
+    """Return a numbering that attains `min_tree_number`, to be given as `start`."""
     graph = as_graph(g)
     return [graph.nodes[v] for v in _best_numbering(graph)[1]]
 
 
-def _numbered(graph: Graph, start: Start) -> tuple[Piece, list[int]]:
+def _numbered(graph: Graph, start: Start) -> tuple[GraphPiece, list[int]]:
     piece, options = prepare(graph, "char", start, False)
     if piece is None:
         raise InputError(why_no_tree(graph))
     return piece, number_nodes(piece, options.start).order.tolist()
 
 
-def _pivots(piece: Piece, order: list[int]) -> list[Rational]:
+def _pivots(piece: GraphPiece, order: list[int]) -> list[Rational]:
     links = network(piece.n, ((u, v, 1) for u, v in piece.ends.tolist()))
     pivots = []
     for v in order[:-1]:
@@ -152,7 +152,7 @@ def _pivots(piece: Piece, order: list[int]) -> list[Rational]:
 
 
 def _spread(around: list[set[int]], u: int, v: int) -> list[int]:
-    """From u and v, keep taking a node with two neighbours taken. No choice can hurt."""
+    """Return u, v and all nodes reached by repeatedly adding one with two added neighbours."""
     order = [u, v]
     seen = Counter({u: 2, v: 2})
     for taken in order:
@@ -164,7 +164,10 @@ def _spread(around: list[set[int]], u: int, v: int) -> list[int]:
 
 
 def _best_numbering(graph: Graph) -> tuple[int, list[int]]:
-    """t(k) depends only on the set of nodes from k up (theorem 3.4), so search over those sets."""
+    """Return the least t0 and a numbering that attains it, by dynamic programming over sets.
+
+    t(k) depends only on the set of nodes from k up (theorem 3.4).
+    """
     fmpz_mat = import_whole("flint").fmpz_mat
     if (piece := whole(graph)) is None:
         raise InputError(why_no_tree(graph))

@@ -1,17 +1,19 @@
-"""A random spanning tree of a long, thin graph, where a walk would need n² steps: O(m width³).
+"""A random spanning tree of a graph of small bandwidth, in O(m width³).
 
-Each edge in turn is taken with the chance that it has, given the fate of those before it: its share
-of the conductance between its ends. No edge joins nodes more than `width` apart, except to node 0.
-So all that lies ahead acts as a small network, and all that lies behind only joins some of its
-nodes. Nothing is subtracted, so no digits are lost.
+On such a graph a random walk would need n² steps.
+
+Each edge in turn is taken with its probability given the earlier decisions: its share of the
+effective conductance between its ends. No edge joins nodes more than `width` apart, except to node
+0. So the later edges act as a small network (a Schur complement), and the earlier ones only merge
+some of its nodes. Nothing is subtracted, so there is no cancellation.
 
 A node's *slot* is its number modulo width + 1; that of node 0 is width + 1.
 
 start[v]      node -> edge    those from v to later nodes or to node 0 are start[v] .. start[v+1]-1
 far[e]        edge -> slot    of its other end
 ahead[v]      node -> matrix  the conductances between slots by the edges of all later nodes
-group[s]      slot -> slot    one that stands for all to which the tree so far joins it
-work          a matrix
+group[s]      slot -> slot    the representative of its component in the tree so far
+work          a scratch matrix
 """
 
 import cython
@@ -36,7 +38,7 @@ class Band:
             self.look_ahead()
 
     def tree(self, chances: ConstFloats) -> np.ndarray:
-        """For each edge whether it is taken, given a uniform random number for each."""
+        """Return whether each edge is in the tree, given a uniform random number for each."""
         self.taken = np.zeros(len(chances), np.uint8)
         self.group = np.arange(self.slots, dtype=np.int32)
         with cython.nogil:
@@ -88,7 +90,7 @@ class Band:
                 self.group[s] = heir
 
     def load(self, v: cython.int, first: cython.int) -> cython.void:
-        """The network between the groups, of the edges from `first` on, which belongs to v."""
+        """Load into `work` the network between the groups, of the edges from `first`, v's, on."""
         k: cython.int = self.slots
         i: cython.int
         j: cython.int
@@ -103,7 +105,7 @@ class Band:
             self.work[self.group[self.far[i]] * k + own] += self.weight[i]
 
     def eliminate(self, s: cython.int) -> cython.void:
-        """Replace the star of a slot by a mesh. The diagonal means nothing."""
+        """Eliminate slot s by a star-mesh transform. The diagonal is not used."""
         k: cython.int = self.slots
         total: cython.double = 0
         i: cython.int

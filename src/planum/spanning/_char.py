@@ -7,7 +7,7 @@ moves on, all higher vertices hold their first arcs, which lead up, so only k ca
 first[k]   vertex -> arc     the arcs of k are first[k] .. first[k + 1] - 1; the first is REF
 head[a]    arc -> vertex
 edge[a]    arc -> edge id
-at[k]      vertex -> arc     its present pick
+at[k]      vertex -> arc     its current pick
 link[k]    vertex -> vertex  head[at[k]]; with compression, the first higher vertex on its path
 row[k]     vertex -> edge id edge[at[k]]; after these come the edges that every tree has
 
@@ -15,7 +15,7 @@ MOD-CHAR alone:
 
 label[v]   vertex -> vertex  the first vertex from k up on the path from v, where k is being tried
 stamp[v]   vertex -> count   the labelling that set label[v], so that none has to be cleared
-free[a]    arc -> flag       1 if the arc closes no cycle, for the present picks below its tail
+free[a]    arc -> flag       1 if the arc closes no cycle, for the current picks below its tail
 """
 
 import cython
@@ -34,7 +34,7 @@ else:
 @cython.final
 @cython.cclass
 class Char:
-    """`resets` counts the thesis's steps of type 1, and `accesses` those of type 2."""
+    """The enumerator. `resets` counts the thesis's steps of type 1, and `accesses` of type 2."""
 
     def __init__(
         self,
@@ -59,7 +59,7 @@ class Char:
         self.non_trees = self.accesses = self.resets = self.labellings = 0
 
     def fill(self, out: Ints) -> int:
-        """Write the next trees into `out`, row after row, and say how many."""
+        """Write the next trees into `out`, row after row, and return their number."""
         width: cython.Py_ssize_t = len(self.row)
         room: cython.Py_ssize_t = len(out) // width
         rows: cython.Py_ssize_t = 0
@@ -121,7 +121,7 @@ class Char:
         return False
 
     def label_neighbours(self, k: cython.int) -> cython.void:
-        """A walk stops at a labelled vertex, so each pick is followed at most twice."""
+        """Mark the free arcs of k. Walks stop at labels, so a pick is followed at most twice."""
         self.labellings += 1
         a: cython.int
         for a in range(self.first[k] + 1, self.first[k + 1]):

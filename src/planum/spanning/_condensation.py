@@ -1,7 +1,7 @@
 """Exact arithmetic on a network of weighted edges, by python-flint.
 
-*Condensing* a node (Jayakumar's thesis, section 3.2) replaces its star by a mesh on its
-neighbours. That divides the weighted sum over all trees by the *pivot*, the node's total weight.
+*Condensing* a node (Jayakumar's thesis, section 3.2) is Gaussian elimination, or the star-mesh
+transform. It divides the weighted sum over all trees by the *pivot*, the node's total weight.
 """
 
 from collections.abc import Iterable
@@ -49,7 +49,7 @@ def condense(links: Network, v: int, pivot: Rational) -> None:
 
 
 def tree_sum(links: Network, clock: Clock | None = None) -> Rational:
-    """The sum over all trees of the product of their weights, for a bouquet. Uses `links` up."""
+    """Return the weighted sum of the trees of a `bouquet`. It empties `links`."""
     factors = _condense_series(links)
     del links[0]  # the blocks now fall apart
     while links:
@@ -66,7 +66,7 @@ def tree_sum(links: Network, clock: Clock | None = None) -> Rational:
 
 
 def product(factors: list[Rational]) -> Rational:
-    """In pairs, so that few products are large."""
+    """Return the product, multiplying in pairs so that few partial products are large."""
     fmpq = import_whole("flint").fmpq
     factors = [fmpq(x) for x in factors if x != 1] or [fmpq(1)]
     while len(factors) > 1:
@@ -75,8 +75,8 @@ def product(factors: list[Rational]) -> Rational:
     return factors[0]
 
 
-def presence(n: int, edges: Iterable[WeightedEdge], edge: WeightedEdge) -> Fraction:
-    """The chance that `edge` is in a random tree: its weight times the resistance across it."""
+def edge_probability(n: int, edges: Iterable[WeightedEdge], edge: WeightedEdge) -> Fraction:
+    """Return the probability that `edge` is in a random tree: weight times effective resistance."""
     fmpq_mat = import_whole("flint").fmpq_mat
     u, v, weight = edge
     current = fmpq_mat(n - 1, 1, [(w == u) - (w == v) for w in range(1, n)])
@@ -130,7 +130,10 @@ def _condense_series(links: Network) -> list[Rational]:
 
 
 def _determinant(links: Network, block: list[int], clock: Clock) -> Rational:
-    """FLINT's is dense, and cannot be interrupted; the sparse one needs positive weights."""
+    """Return the determinant of a block's Laplacian, by dense or sparse elimination.
+
+    FLINT's dense one cannot be interrupted, and the sparse one needs positive weights.
+    """
     fmpz = import_whole("flint").fmpz
     dense = sum(len(links[v]) for v in block) > 16 * len(block)
     few = _FEW_ROWS * (3 if dense else 1)

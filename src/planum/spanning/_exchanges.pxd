@@ -17,5 +17,5 @@ cdef class Exchanges:
     cdef UnionFind done
     cdef Bytes lightest, state
 
-    cdef void hang(self) noexcept nogil
+    cdef void root_tree(self) noexcept nogil
     cdef void search(self) noexcept nogil

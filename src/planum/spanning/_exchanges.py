@@ -4,7 +4,7 @@ The edges are numbered from the lightest up.
 
 first[v]     node -> slot     the darts out of v are dart[first[v] .. first[v + 1] - 1]
 lightest[e]  edge -> state    in the lightest tree
-state[e]     edge -> state    INSIDE if it is in the tree in hand, plus FIXED if it must stay so
+state[e]     edge -> state    INSIDE if it is in the current tree, plus FIXED if it must stay so
 above[v]     node -> dart     towards node 0 in that tree, from depth[v]
 done         the subtrees whose edges need no other look, each with its top node as the root
 """
@@ -26,7 +26,7 @@ else:
 
 
 def change(edge: int, inside: bool, fixed: bool) -> int:
-    """A tree is given as a list of these, which are applied to the lightest one in order."""
+    """Return the code of one change. A tree is a list of changes to the minimum spanning tree."""
     return 4 * edge + INSIDE * inside + FIXED * fixed
 
 
@@ -42,22 +42,22 @@ class Exchanges:
         self.done = UnionFind(n)
 
     def edges(self) -> np.ndarray:
-        """Those of the tree in hand."""
+        """Return the edges of the current tree."""
         return np.asarray(self.above)[1:] >> 1
 
     def cheapest(self, changes: ConstInts) -> tuple[int, int]:
-        """Take a tree in hand. Returns the edge that leaves and the one that enters, or -1s."""
+        """Load a tree, and return the leaving and entering edge of its best exchange, or -1s."""
         i: cython.int
         with cython.nogil:
             for i in range(len(self.state)):
                 self.state[i] = self.lightest[i]
             for i in range(len(changes)):
                 self.state[changes[i] >> 2] = changes[i] & 3
-            self.hang()
+            self.root_tree()
             self.search()
         return self.leaving, self.entering
 
-    def hang(self) -> cython.void:
+    def root_tree(self) -> cython.void:
         self.above[0], self.depth[0], self.queue[0] = -1, 0, 0
         self.done.reset(self.n)
         queued: cython.int = 1
@@ -75,7 +75,7 @@ class Exchanges:
                     queued += 1
 
     def search(self) -> cython.void:
-        """The first edge whose cycle passes a tree edge is the best to replace it."""
+        """Find the best exchange: a tree edge's is the lightest edge whose cycle passes it."""
         self.leaving = self.entering = -1
         least: cython.double = 0
         least_rest: cython.double = 0

@@ -3,7 +3,7 @@ from planum.core.kernel cimport Ints
 
 
 @cython.final
-cdef class Expansion:
+cdef class ChainExpansion:
     cdef readonly Ints row
     cdef object core
     cdef Ints trees, start, member, chain, present, absent, gap

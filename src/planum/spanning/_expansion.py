@@ -1,15 +1,15 @@
-"""From the trees of a core to those of its graph.
+"""Expanding the spanning trees of a core into those of its graph.
 
-An edge of the core stands for a *chain* of edges in series, and bears the id of its first. A tree
-has all of a chain that its core tree has, and all but one edge, the *gap*, of any other. A row is
-the core tree, then every chain without its gap, then the edges that every tree has. The gaps turn
+An edge of the core represents a *chain* of edges in series, and has the id of its first. A tree has
+all of a chain that its core tree has, and all but one edge, the *gap*, of any other. A row is the
+core tree, then every chain without its gap, then the edges that every tree has. The gaps advance
 like an odometer, and a move changes one entry of the row.
 
 start[c]    chain -> slot    its edges are member[start[c] .. start[c + 1] - 1], at least two
 chain[e]    edge id -> chain of a first edge; `chains` for an edge that is a chain by itself
 trees       core trees, row after row: `used` of the `waiting` ones have been loaded
 present[c]  chain -> flag    scratch, 0 between loads
-absent[i]   slot -> chain    those outside the present core tree, for i < missing
+absent[i]   slot -> chain    those outside the current core tree, for i < missing
 gap[c]      chain -> slot    start[c] at rest
 """
 
@@ -30,8 +30,8 @@ else:
 
 @cython.final
 @cython.cclass
-class Expansion:
-    """`core` is the kernel that lists the core's trees, or None if the core is one vertex."""
+class ChainExpansion:
+    """The enumerator. `core` lists the core's trees, or is None if the core is one vertex."""
 
     def __init__(
         self, core: Any, start: np.ndarray, member: np.ndarray, fixed: np.ndarray, ids: int
@@ -51,7 +51,7 @@ class Expansion:
         self.used = self.missing = 0
 
     def fill(self, out: Ints) -> int:
-        """Write the next trees into `out`, row after row, and say how many."""
+        """Write the next trees into `out`, row after row, and return their number."""
         width: cython.Py_ssize_t = len(self.row)
         room: cython.Py_ssize_t = len(out) // width
         rows: cython.Py_ssize_t = 0
@@ -82,7 +82,7 @@ class Expansion:
             self.present[i] = 0
 
     def move_gaps(self) -> cython.bint:
-        """False when all are back at rest. A chain is reset once for each of its rounds."""
+        """Advance the gaps; return False once all are back at the start. Amortised O(1)."""
         i: cython.int
         s: cython.int
         for i in range(self.missing):

@@ -1,5 +1,7 @@
 """Gabow and Myers's algorithm (section 6.1 of Jayakumar's thesis): O(n + m) a tree.
 
+See their "Finding all spanning trees of directed and undirected graphs" (1978).
+
 A tree T grows depth-first from node 0. When all trees with T and its newest dart are listed, that
 dart is deleted and the next one tried, until the dart deleted was a bridge. The *frontier*, the
 thesis's F, is a stack of the darts that leave T. Darts taken from its middle go back to the same
@@ -35,7 +37,7 @@ else:
 @cython.final
 @cython.cclass
 class GabowMyers:
-    """For a connected graph. `accesses` counts those to edges and to lists."""
+    """The enumerator, for a connected graph. `accesses` counts those to edges and to lists."""
 
     def __init__(
         self,
@@ -59,7 +61,7 @@ class GabowMyers:
         self.finished = False
 
     def fill(self, out: Ints) -> int:
-        """Write the next trees into `out`, row after row, and say how many."""
+        """Write the next trees into `out`, row after row, and return their number."""
         width: cython.Py_ssize_t = len(self.row)
         room: cython.Py_ssize_t = len(out) // width
         rows: cython.Py_ssize_t = 0
@@ -121,7 +123,7 @@ class GabowMyers:
                 self.unlink(d ^ 1)
 
     def leave(self, v: cython.int) -> cython.void:
-        """Undoes `enter`, step by step in reverse, so that each dart finds its old place."""
+        """Undo `enter`, step by step in reverse, so that each dart finds its old place."""
         self.accesses += self.first[v + 1] - self.first[v]
         i: cython.int
         for i in range(self.first[v + 1] - 1, self.first[v] - 1, -1):
@@ -145,7 +147,7 @@ class GabowMyers:
             self.extent[self.tail[self.chosen[i]]] += self.extent[v]
 
     def is_bridge(self, v: cython.int) -> cython.bint:
-        """Whether every dart still leading into v starts below v in the last tree."""
+        """Return whether every dart still leading into v starts below v in the last tree."""
         i: cython.int
         for i in range(self.first[v], self.first[v + 1]):
             d: cython.int = self.dart[i] ^ 1

@@ -1,4 +1,4 @@
-"""spanning_trees and spanning_tree_batches."""
+"""Enumerating spanning trees: spanning_trees and spanning_tree_batches."""
 
 from collections.abc import Iterable, Iterator
 from numbers import Integral
@@ -21,7 +21,7 @@ from planum.graph.bulk import edge_sets
 from planum.spanning._numbering import Start
 from planum.spanning._shares import share
 from planum.spanning.methods import METHODS, ORDERS, batches, prepare
-from planum.spanning.pieces import Piece
+from planum.spanning.pieces import GraphPiece
 
 
 def spanning_trees(
@@ -34,7 +34,7 @@ def spanning_trees(
     order: str | None = None,
     reverse: bool = False,
 ) -> Iterator[EdgeSet]:
-    """Each spanning tree once, lazily, in memory that does not grow with their number.
+    """Return a lazy iterator over all spanning trees, whose memory does not grow with them.
 
     Parallel edges give distinct trees, and loops are in none. A single node has one tree, with
     no edges; the empty graph and a disconnected one have none.
@@ -70,10 +70,10 @@ def spanning_tree_batches(
     reverse: bool = False,
     size: int | None = None,
 ) -> Iterator[Ints]:
-    """The trees of `spanning_trees`, as int32 arrays with a row of n - 1 edge ids for each tree.
+    """Return an iterator over the same trees as `spanning_trees`, in int32 arrays of edge ids.
 
-    Every batch is a new array with at least one row, and at most `size`; by default it takes
-    about 256 KB. The ids in a row are in no particular order.
+    Each tree is a row of n - 1 ids, in no particular order. Every batch is a new array with at
+    least one row, and at most `size`; by default it takes about 256 KB.
 
     >>> sum(len(batch) for batch in spanning_tree_batches([(0, 1), (1, 2), (0, 2)]))
     3
@@ -94,7 +94,7 @@ def spanning_tree_batches(
     index, shares = (0, 1) if part is None else _checked_part(part)
     if shares > 1 and not isinstance(options.start, str):
         raise InputError("with part, start must name a search: each share has its own numbering")
-    pieces: Iterable[Piece] = () if piece is None else share(piece, index, shares)
+    pieces: Iterable[GraphPiece] = () if piece is None else share(piece, index, shares)
     return (batch for each in pieces for batch in batches(METHODS[method](each, options), rows))
 
 

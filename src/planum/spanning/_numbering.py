@@ -12,7 +12,7 @@ from planum.core.search import depth_first
 from planum.graph import Graph, InputError, InputTypeError, Label
 from planum.spanning._char import Char
 from planum.spanning._walks import GuidedSearch
-from planum.spanning.pieces import Piece
+from planum.spanning.pieces import GraphPiece
 
 Start = str | Iterable[Label]
 
@@ -21,7 +21,7 @@ _FOREMOST = 2**30  # more than any degree
 STARTS = {"bfs": None, "dfs": None, "heuristic-1": (-_FOREMOST, 1), "heuristic-2": (-1, _FOREMOST)}
 
 
-class Numbering(NamedTuple):
+class CharNumbering(NamedTuple):
     order: Ints  # the nodes, from the thesis's vertex 1 to its vertex n, the root
     up: Ints  # the darts of the starting tree, towards the root; empty for "to the highest"
 
@@ -33,7 +33,7 @@ class Numbering(NamedTuple):
 
 
 def checked_start(graph: Graph, start: Start) -> str | Ints:
-    """The name of a search, or the nodes in the order given."""
+    """Return the name of a search, or the nodes in the order given."""
     if isinstance(start, str):
         choose("start", start, STARTS)
         return start
@@ -49,8 +49,8 @@ def checked_start(graph: Graph, start: Start) -> str | Ints:
     return order
 
 
-def require_higher_neighbours(graph: Graph, piece: Piece, order: Ints) -> None:
-    lower = Numbering(order, ints(0)).number[piece.ends].min(axis=1)
+def require_higher_neighbours(graph: Graph, piece: GraphPiece, order: Ints) -> None:
+    lower = CharNumbering(order, ints(0)).number[piece.ends].min(axis=1)
     stranded = np.flatnonzero(np.bincount(lower, minlength=piece.n)[:-1] == 0)
     if len(stranded):
         raise InputError(
@@ -59,10 +59,10 @@ def require_higher_neighbours(graph: Graph, piece: Piece, order: Ints) -> None:
         )
 
 
-def number_nodes(piece: Piece, start: str | Ints) -> Numbering:
-    """Every search starts at a node of greatest degree, and numbers the nodes downwards."""
+def number_nodes(piece: GraphPiece, start: str | Ints) -> CharNumbering:
+    """Return the numbering: a search from a node of greatest degree, numbered downwards."""
     if not isinstance(start, str):
-        return Numbering(start, ints(0))
+        return CharNumbering(start, ints(0))
     root = int(np.argmax(np.bincount(piece.tail, minlength=1)))
     if start == "dfs":
         search = depth_first(piece.n, piece.tail, root)
@@ -71,11 +71,11 @@ def number_nodes(piece: Piece, start: str | Ints) -> Numbering:
     else:
         order, arrival = GuidedSearch(*piece.darts_by_node(), piece.tail).run(root, STARTS[start])
         down = arrival[arrival >= 0]
-    return Numbering(order[::-1], down ^ 1)
+    return CharNumbering(order[::-1], down ^ 1)
 
 
-def arcs(piece: Piece, numbering: Numbering) -> tuple[Ints, Ints, Ints]:
-    """`first`, `head` and `edge`: a vertex lists its parent, then the rest from high to low."""
+def arcs(piece: GraphPiece, numbering: CharNumbering) -> tuple[Ints, Ints, Ints]:
+    """Return `first`, `head` and `edge`. A vertex lists its parent, then the rest descending."""
     ends = numbering.number[piece.ends]
     tail, head = ends.reshape(-1), ends[:, ::-1].reshape(-1)
     place = piece.n - head
@@ -84,5 +84,7 @@ def arcs(piece: Piece, numbering: Numbering) -> tuple[Ints, Ints, Ints]:
     return offsets(np.bincount(tail, minlength=piece.n)), head[dart], piece.ids[dart >> 1]
 
 
-def char_kernel(piece: Piece, start: str | Ints, compress: bool, labelled: bool = False) -> Char:
+def char_kernel(
+    piece: GraphPiece, start: str | Ints, compress: bool, labelled: bool = False
+) -> Char:
     return Char(*arcs(piece, number_nodes(piece, start)), piece.fixed, compress, labelled)

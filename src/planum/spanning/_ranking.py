@@ -1,4 +1,4 @@
-"""The spanning trees from the lightest up (Gabow, 1977).
+"""Enumerating the spanning trees in order of weight (Gabow, 1977).
 
 The trees not yet listed lie in sets, each of which fixes some edges in and some out. The lightest
 tree of each set has been listed, and its second is one exchange away. Listing that one splits its
@@ -15,13 +15,13 @@ import numpy as np
 from planum.core.kernel import Floats, Ints
 from planum.spanning._exchanges import Exchanges, change
 from planum.spanning.forest import first_forest
-from planum.spanning.pieces import Piece
+from planum.spanning.pieces import GraphPiece
 
 _BATCH_WORK = 2**14  # trees times edges
 
 
-def ranked_batches(piece: Piece, weights: Floats, size: int | None) -> Iterator[Ints]:
-    """Without a `size` they start small and grow, so that few trees are found in vain."""
+def ranked_batches(piece: GraphPiece, weights: Floats, size: int | None) -> Iterator[Ints]:
+    """Yield batches of trees. Without `size` they start small and grow, to waste little work."""
     trees = _ranked(piece, weights)
     rows, most = size or 1, size or 1 + _BATCH_WORK // (len(piece.ids) + 64)
     while batch := list(islice(trees, min(rows, 2**28))):
@@ -29,7 +29,7 @@ def ranked_batches(piece: Piece, weights: Floats, size: int | None) -> Iterator[
         rows = min(2 * rows, most)
 
 
-def _ranked(piece: Piece, weights: Floats) -> Iterator[Ints]:
+def _ranked(piece: GraphPiece, weights: Floats) -> Iterator[Ints]:
     order = np.argsort(weights[piece.ids], kind="stable")
     ids, tail = piece.ids[order], piece.ends[order].ravel()
     weights = weights[ids]
@@ -40,7 +40,7 @@ def _ranked(piece: Piece, weights: Floats) -> Iterator[Ints]:
     ages = count()
 
     def exact(e: int) -> int:
-        """As a whole number, so that no rounding of a sum can upset the order."""
+        """Return the weight of e scaled to an integer, so that sums are exact."""
         above, below = weights.item(e).as_integer_ratio()
         return (above << places) // below
 

@@ -1,4 +1,4 @@
-"""Writing a tree into a batch. The C face, a memcpy, is in _rows.pxd."""
+"""Writing a tree into a batch. The C version, a memcpy, is in _rows.pxd."""
 
 from planum.core.kernel import Ints
 

@@ -1,8 +1,8 @@
-"""Cutting the trees of a graph into shares of about equal size, without listing them.
+"""Partitioning the trees of a graph into shares of about equal size, without listing them.
 
-A cut turns a piece into two whose trees are disjoint, and says what fraction falls to the first.
-So the pieces lie side by side on the line from 0 to 1. Those that straddle the border of a share
-are cut again until they are negligible. All arithmetic is exact, so every machine cuts alike.
+A cut splits a piece into two with disjoint sets of trees, and gives the first one's fraction of
+them. So the pieces are intervals of [0, 1]. Those that straddle the border of a share are cut again
+until they are negligible. All arithmetic is exact, so every machine cuts alike.
 """
 
 from collections.abc import Iterator
@@ -11,15 +11,15 @@ from fractions import Fraction
 import numpy as np
 
 from planum.core.parts import components
-from planum.spanning._condensation import presence
-from planum.spanning.pieces import Core, Piece, bouquet, core_of
+from planum.spanning._condensation import edge_probability
+from planum.spanning.pieces import ChainCore, GraphPiece, bouquet, core_of
 
 _GRAIN = 256  # a piece is negligible when this many make a share
 _NEIGHBOURHOOD = 64  # a block whose core is larger has too many trees for any listing to end
 
 
-def share(piece: Piece, index: int, shares: int) -> Iterator[Piece]:
-    """The pieces whose trees make up one share."""
+def share(piece: GraphPiece, index: int, shares: int) -> Iterator[GraphPiece]:
+    """Yield the pieces whose trees make up one share."""
     low, high = Fraction(index, shares), Fraction(index + 1, shares)
     stack = [(piece, Fraction(0), Fraction(1))]
     while stack:
@@ -35,7 +35,7 @@ def share(piece: Piece, index: int, shares: int) -> Iterator[Piece]:
             yield piece
 
 
-def _cut(piece: Piece) -> tuple[Piece, Piece, Fraction]:
+def _cut(piece: GraphPiece) -> tuple[GraphPiece, GraphPiece, Fraction]:
     core = core_of(piece)
     if (cycles := np.flatnonzero(core.ends[:, 0] == core.ends[:, 1])).size:
         edges = _edges_of(core, cycles[0])  # a tree lacks one of them, in one half or the other
@@ -53,13 +53,13 @@ def _cut(piece: Piece) -> tuple[Piece, Piece, Fraction]:
     return _with_one(piece, edges), _without(piece, edges), chance * len(edges)
 
 
-def _edges_of(core: Core, chain: int) -> np.ndarray:
+def _edges_of(core: ChainCore, chain: int) -> np.ndarray:
     return core.member[core.start[chain] : core.start[chain + 1]]
 
 
-def _chance(core: Core, node: int, chain: int) -> Fraction:
-    """The fraction of the trees that hold a whole chain. Nodes far from it are taken as node 0."""
-    first, dart = Piece(core.n, core.ends, core.member, core.member).darts_by_node()
+def _chance(core: ChainCore, node: int, chain: int) -> Fraction:
+    """Return the fraction of trees that hold a whole chain. Far nodes are merged into node 0."""
+    first, dart = GraphPiece(core.n, core.ends, core.member, core.member).darts_by_node()
     tail = core.ends.reshape(-1)
     near, number = [node], np.zeros(core.n, np.int32)
     number[node] = 1
@@ -78,30 +78,30 @@ def _chance(core: Core, node: int, chain: int) -> Fraction:
         for (u, v, length), count in zip(kinds.tolist(), times.tolist(), strict=True)
     ]
     u, v = ends[chain].tolist()
-    return presence(len(near) + 1, edges, (u, v, Fraction(1, int(core.lengths[chain]))))
+    return edge_probability(len(near) + 1, edges, (u, v, Fraction(1, int(core.lengths[chain]))))
 
 
-def _with(piece: Piece, edges: np.ndarray) -> Piece:
-    """The trees that hold all of `edges`, which make no cycle."""
+def _with(piece: GraphPiece, edges: np.ndarray) -> GraphPiece:
+    """Return the piece whose trees hold all of `edges`, which form no cycle."""
     n, merged = components(piece.n, piece.ends[edges].reshape(-1))
     fixed = np.concatenate([piece.fixed, piece.ids[edges]])
-    return Piece.of(n, merged[piece.ends], piece.ids, fixed)
+    return GraphPiece.of(n, merged[piece.ends], piece.ids, fixed)
 
 
-def _without(piece: Piece, edges: np.ndarray) -> Piece:
+def _without(piece: GraphPiece, edges: np.ndarray) -> GraphPiece:
     return piece._replace(ends=np.delete(piece.ends, edges, 0), ids=np.delete(piece.ids, edges))
 
 
-def _with_one(piece: Piece, parallel: np.ndarray) -> Piece:
-    """The trees that hold one of some parallel edges: these become a block of their own."""
+def _with_one(piece: GraphPiece, parallel: np.ndarray) -> GraphPiece:
+    """Return the piece whose trees hold one of the `parallel` edges, which become a block."""
     n, merged = components(piece.n, piece.ends[parallel[0]])
     ends = merged[piece.ends]
     ends[parallel] = 0, n
-    return Piece.of(n + 1, ends, piece.ids, piece.fixed)
+    return GraphPiece.of(n + 1, ends, piece.ids, piece.fixed)
 
 
-def _with_all_but_one(piece: Piece, chain: np.ndarray) -> Piece:
-    """The trees that lack one edge of a chain: it is closed into a cycle of its own."""
+def _with_all_but_one(piece: GraphPiece, chain: np.ndarray) -> GraphPiece:
+    """Return the piece whose trees lack one edge of `chain`, which is closed into a cycle."""
     ends = piece.ends.copy()
     nodes, times = np.unique(ends[chain], return_counts=True)
     one, other = nodes[times == 1]

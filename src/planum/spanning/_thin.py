@@ -1,4 +1,4 @@
-"""Finding out whether a graph is long and thin, and sampling it if so."""
+"""Sampling the spanning trees of a long, thin graph: one of small bandwidth."""
 
 from functools import cached_property
 
@@ -7,16 +7,16 @@ import numpy as np
 from planum.core.kernel import Floats
 from planum.core.sorting import group_by
 from planum.spanning._band import Band
-from planum.spanning.pieces import Piece
+from planum.spanning.pieces import GraphPiece
 
 _MOST_ENTRIES = 2**26
 _WIDEST_RATIO = 1e100  # of two conductances, so that none underflows on the way
 
 
-class Thin:
-    """A piece with its nodes in Cuthill and McKee's order, which keeps the edges short."""
+class BandSampler:
+    """A piece in reverse Cuthill-McKee order, which keeps the bandwidth small."""
 
-    def __init__(self, piece: Piece, conductance: Floats) -> None:
+    def __init__(self, piece: GraphPiece, conductance: Floats) -> None:
         from scipy.sparse import csr_array
         from scipy.sparse.csgraph import reverse_cuthill_mckee
 
@@ -33,7 +33,7 @@ class Thin:
         self._conductance = conductance[self._edges] / conductance.max()
         fits = piece.n * (width + 2) ** 2 <= _MOST_ENTRIES
         work = len(owner) * (width + 2) ** 3 // 16 + int((np.diff(self._start) ** 2.0).sum())
-        # What a tree costs, in steps of a walk; more than any budget if it cannot be had this way.
+        # The cost of a tree in steps of a random walk; above any budget if this cannot work.
         self.steps = work if fits and self._conductance.min() * _WIDEST_RATIO > 1 else 2**63
 
     @cached_property

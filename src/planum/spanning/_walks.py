@@ -1,4 +1,6 @@
-"""Two ways to walk out one tree of a connected graph: a search, and Wilson's random walks.
+"""Building one spanning tree of a connected graph: by a search, or by Wilson's random walks.
+
+See Wilson, "Generating random spanning trees more quickly than the cover time" (1996).
 
 tail[d]        dart -> node
 first[v]       node -> slot    the darts out of v are dart[first[v] .. first[v + 1] - 1]
@@ -38,7 +40,7 @@ else:
 @cython.final
 @cython.cclass
 class GuidedSearch:
-    """Good for one run, which reorders `dart`."""
+    """A breadth-first or ranked depth-first search. It can run once, and reorders `dart`."""
 
     def __init__(self, first: np.ndarray, dart: np.ndarray, tail: np.ndarray) -> None:
         n = len(first) - 1
@@ -50,8 +52,10 @@ class GuidedSearch:
         self.reached = 0
 
     def run(self, root: cython.int, ranking: Any) -> tuple[np.ndarray, np.ndarray]:
-        """`order` and `arrival`. Breadth-first if `ranking` is None. If not, depth-first, and it
-        gives what an ancestor and what a unit of degree add to the rank of a neighbour."""
+        """Return `order` and `arrival`: breadth-first if `ranking` is None, else depth-first.
+
+        `ranking` gives what an ancestor and what a unit of degree add to the rank of a neighbour.
+        """
         self.reach(root, -1)
         if ranking is None:
             with cython.nogil:
@@ -75,7 +79,7 @@ class GuidedSearch:
         return 0
 
     def depth_first(self, v: cython.int) -> cython.int:
-        """Ranks are set once: a finished subtree has no edge to a node that still waits."""
+        """Search depth-first. Ranks are set once: finished subtrees touch no unreached node."""
         self.rank_neighbours(v)
         while True:
             if self.tried[v] == self.first[v + 1]:
@@ -134,7 +138,7 @@ class Wilson:
                 self.cumulative[i] += self.cumulative[i - 1]
 
     def tree(self, rng: np.random.Generator, budget: cython.longlong) -> Any:
-        """The edges of a random tree, or None if it takes more than `budget` steps."""
+        """Return the edges of a random tree, or None if it takes more than `budget` steps."""
         self.random = Random(rng)
         with cython.nogil:
             done: cython.bint = self.walk(budget)
@@ -163,7 +167,7 @@ class Wilson:
         return True
 
     def step(self, v: cython.int) -> cython.int:
-        """A random dart out of v, or -1 to stay. Without weights nothing is rounded."""
+        """Return a random dart out of v, or -1 to stay. Without weights nothing is rounded."""
         low: cython.int = self.first[v]
         high: cython.int = self.first[v + 1] - 1
         if not self.weighted:

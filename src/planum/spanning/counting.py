@@ -1,4 +1,4 @@
-"""How many spanning trees there are, by Kirchhoff's theorem."""
+"""Counting spanning trees, by Kirchhoff's matrix-tree theorem."""
 
 import math
 from fractions import Fraction
@@ -13,20 +13,20 @@ from planum.graph import Graph, GraphLike, as_graph, tail_of, usable_weights, wa
 from planum.spanning._condensation import Rational, fraction, network, product, tree_sum
 from planum.spanning._numbering import number_nodes
 from planum.spanning._small import MOST_NODES, count_small
-from planum.spanning.pieces import Piece, bouquet, core_of, whole
+from planum.spanning.pieces import GraphPiece, bouquet, core_of, whole
 
-_LEAST_PIVOT = 1e-7  # as a part of its diagonal entry: a smaller one has lost too many digits
+_LEAST_PIVOT = 1e-7  # as a fraction of its diagonal entry: a smaller one has lost too many digits
 
 
 def count_spanning_trees(
     g: GraphLike, *, time_limit: float | None = None, progress: Progress | None = None
 ) -> int:
-    """The exact number of spanning trees; 0 for the empty graph or a disconnected one.
+    """Return the exact number of spanning trees; 0 for the empty graph or a disconnected one.
 
     Weights are ignored. Bridges, blocks, and edges in series or in parallel are dealt with
     first, and a large block is factorised as a sparse matrix. For each such block,
-    `progress(done, total)` hears how many bits of its count are known. If it raises StopIteration,
-    or `time_limit` runs out meanwhile, the call raises StoppedError.
+    `progress(done, total)` is told how many bits of its count are known. If it raises
+    StopIteration, or `time_limit` runs out meanwhile, the call raises StoppedError.
 
     >>> count_spanning_trees([(0, 1), (0, 1), (1, 2), (2, 0)])
     5
@@ -45,7 +45,7 @@ def count_spanning_trees(
 
 
 def weighted_tree_sum(g: GraphLike) -> Fraction:
-    """The sum, over all spanning trees, of the product of their weights.
+    """Return the sum, over all spanning trees, of the product of their weights.
 
     It is exact for the weights as stored, which may have either sign; `float()` rounds it.
     Without weights it is the number of trees.
@@ -57,11 +57,11 @@ def weighted_tree_sum(g: GraphLike) -> Fraction:
     if graph.weights is None:
         return Fraction(count_spanning_trees(graph))
     piece = whole(graph, graph.weights != 0)
-    return Fraction(0) if piece is None else fraction(_weigh(bouquet(piece), graph.weights))
+    return Fraction(0) if piece is None else fraction(_weighted_sum(bouquet(piece), graph.weights))
 
 
 def log_count_spanning_trees(g: GraphLike, *, weighted: bool = False) -> float:
-    """The natural logarithm of the number of spanning trees, by sparse factorisation.
+    """Return the natural logarithm of the number of spanning trees, by sparse factorisation.
 
     This is for graphs too large for the exact number. It is -inf if there is no tree. With
     `weighted` it is the logarithm of `weighted_tree_sum`, and no weight may be negative.
@@ -79,20 +79,23 @@ def log_count_spanning_trees(g: GraphLike, *, weighted: bool = False) -> float:
         estimate = _log_sum(piece, np.ones(graph.m) if weights is None else weights)
     if math.isfinite(estimate):
         return estimate
-    exact = _count(piece, None) if weights is None else _weigh(piece, weights)
+    exact = _count(piece, None) if weights is None else _weighted_sum(piece, weights)
     return math.log(int(exact.p)) - math.log(int(exact.q))
 
 
 def log_lower_bound(graph: Graph) -> float:
-    """In linear time: however each node picks an edge to a higher one, that makes a tree."""
+    """Return a lower bound on the log of the count, in linear time.
+
+    Every choice of one edge to a higher node, for each node but the last, is a tree.
+    """
     if (piece := whole(graph)) is None:
         return -math.inf
     lower = number_nodes(piece, "bfs").number[piece.ends].min(axis=1)
     return float(np.log(np.bincount(lower)).sum())
 
 
-def _count(piece: Piece, clock: Clock | None) -> Rational:
-    """A chain of k edges acts as one of weight 1/k, and multiplies the count by k."""
+def _count(piece: GraphPiece, clock: Clock | None) -> Rational:
+    """Return the number of trees. A chain of k edges acts as weight 1/k, times a factor k."""
     core = core_of(piece)
     lengths = core.lengths.tolist()
     weights = [1 if length == 1 else Fraction(1, length) for length in lengths]
@@ -100,15 +103,18 @@ def _count(piece: Piece, clock: Clock | None) -> Rational:
     return tree_sum(links, clock) * product(lengths)
 
 
-def _weigh(piece: Piece, weights: Floats) -> Rational:
+def _weighted_sum(piece: GraphPiece, weights: Floats) -> Rational:
     fmpq = import_whole("flint").fmpq
     links = network(piece.n, zip(*piece.ends.T.tolist(), weights[piece.ids].tolist(), strict=True))
     bridges = [fmpq(*weight.as_integer_ratio()) for weight in weights[piece.fixed].tolist()]
     return tree_sum(links) * product(bridges)
 
 
-def _log_sum(piece: Piece, weights: Floats) -> float:
-    """For a bouquet with positive weights. Not finite if rounding would spoil the answer."""
+def _log_sum(piece: GraphPiece, weights: Floats) -> float:
+    """Return the log of the weighted sum of a bouquet; not finite if rounding would spoil it.
+
+    The weights must be positive.
+    """
     from scipy.sparse import coo_array
 
     total = float(np.log(weights[piece.fixed]).sum())

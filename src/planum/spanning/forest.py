@@ -13,7 +13,7 @@ else:
 
 
 def first_forest(n: int, tail: ConstInts, order: ConstInts) -> np.ndarray:
-    """For each edge, whether it joins two trees when the edges come in this order."""
+    """Return for each edge, whether it joins two trees when the edges come in this order."""
     leader: Ints = np.full(n, -1, np.int32)
     joins: Bytes = np.zeros(len(tail) // 2, np.uint8)
     i: cython.int

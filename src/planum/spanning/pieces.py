@@ -1,4 +1,4 @@
-"""Pieces of a graph, and what its structure makes easy: loops, bridges, blocks and chains."""
+"""Subproblems for spanning trees, and their reductions: loops, bridges, blocks and chains."""
 
 from typing import NamedTuple, Self
 
@@ -11,7 +11,7 @@ from planum.core.sorting import group_by
 from planum.graph import Graph
 
 
-class Piece(NamedTuple):
+class GraphPiece(NamedTuple):
     """A connected graph without loops, whose trees, each with `fixed`, are trees of the input."""
 
     n: int
@@ -29,13 +29,13 @@ class Piece(NamedTuple):
         return self.ends.reshape(-1)
 
     def darts_by_node(self) -> tuple[Ints, Ints]:
-        """`first` and `dart`: the darts out of v are dart[first[v] : first[v + 1]]."""
+        """Return `first` and `dart`: the darts out of v are dart[first[v] : first[v + 1]]."""
         dart, first = group_by(self.tail, self.n)
         return first, dart
 
 
-class Core(NamedTuple):
-    """A piece with each *chain*, a path through nodes of degree 2, made one edge.
+class ChainCore(NamedTuple):
+    """A piece with each *chain*, a path through nodes of degree 2, replaced by one edge.
 
     A chain that is a whole cycle is a loop at node 0. The other nodes have degree 3 or more.
     """
@@ -50,10 +50,10 @@ class Core(NamedTuple):
         return np.diff(self.start)
 
 
-def whole(graph: Graph, usable: np.ndarray | None = None) -> Piece | None:
-    """The graph, or its `usable` edges, as a piece; None if it has no spanning tree."""
+def whole(graph: Graph, usable: np.ndarray | None = None) -> GraphPiece | None:
+    """Return the graph, or its `usable` edges, as a piece; None if it has no spanning tree."""
     ids = np.arange(graph.m) if usable is None else np.flatnonzero(usable)
-    piece = Piece.of(graph.n, graph.ends[ids], ids, ints(0))
+    piece = GraphPiece.of(graph.n, graph.ends[ids], ids, ints(0))
     return piece if components(piece.n, piece.tail)[0] == 1 else None
 
 
@@ -71,11 +71,12 @@ def why_no_tree(graph: Graph, usable: np.ndarray | None = None) -> str:
     raise AssertionError("the graph is connected")
 
 
-def bouquet(piece: Piece, weights: np.ndarray | None = None) -> Piece:
-    """The same trees, with the bridges fixed and all other blocks hung side by side from node 0.
+def bouquet(piece: GraphPiece, weights: np.ndarray | None = None) -> GraphPiece:
+    """Return a piece with the same trees: bridges fixed, all other blocks attached at node 0.
 
     A tree is any choice of one tree for each block, so it does not matter where blocks touch.
-    Each hangs by its node of greatest degree, or greatest weight if `weights` are given by id.
+    Each is attached by its node of greatest degree, or greatest weight if `weights` are given by
+    id.
     """
     _, block = blocks(piece.n, piece.tail)
     bridge = np.bincount(block)[block] == 1
@@ -88,11 +89,11 @@ def bouquet(piece: Piece, weights: np.ndarray | None = None) -> Piece:
     hangs = np.zeros(len(copies), bool)
     hangs[np.lexsort((-strength, owner))[np.flatnonzero(np.diff(owner, prepend=-1))]] = True
     number = np.where(hangs, 0, np.cumsum(~hangs)).astype(np.int32)
-    return Piece(1 + int((~hangs).sum()), number[tail].reshape(-1, 2), ids, fixed)
+    return GraphPiece(1 + int((~hangs).sum()), number[tail].reshape(-1, 2), ids, fixed)
 
 
-def core_of(piece: Piece) -> Core:
-    """The chains of a bouquet."""
+def core_of(piece: GraphPiece) -> ChainCore:
+    """Return the core of a bouquet."""
     first, dart = piece.darts_by_node()
     inner = np.diff(first) == 2
     inner[0] = False
@@ -101,7 +102,7 @@ def core_of(piece: Piece) -> Core:
     outer = np.flatnonzero(~inner[piece.tail])
     outer = outer[np.argsort(chain[outer >> 1], kind="stable")]
     number = (np.cumsum(~inner) - 1).astype(np.int32)
-    return Core(
+    return ChainCore(
         int((~inner).sum()),
         number[piece.tail[outer]].reshape(-1, 2),
         offsets(np.bincount(chain)),

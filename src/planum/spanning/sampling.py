@@ -18,32 +18,32 @@ from planum.graph import (
     usable_weights,
     warn_of_doubling,
 )
-from planum.spanning._thin import Thin
+from planum.spanning._thin import BandSampler
 from planum.spanning._walks import Wilson
-from planum.spanning.pieces import Piece, bouquet, core_of, whole, why_no_tree
+from planum.spanning.pieces import GraphPiece, bouquet, core_of, whole, why_no_tree
 
-_SMALL_CORE = 1000  # nodes; up to here, O(n^4) steps are a way out
-_BRISK_WALK = 64  # steps for each edge; a longer walk suggests a long, thin graph
+_SMALL_CORE = 1000  # nodes; up to here, the O(n^4) fallback is affordable
+_SHORT_WALK = 64  # steps for each edge; a longer walk suggests a long, thin graph
 _WIDEST_RATIO = 1e280  # of two weights, so that sums of their reciprocals stay finite
 
 
 def random_spanning_tree(g: GraphLike, seed: Seed = None, *, weighted: bool = True) -> EdgeSet:
-    """A random spanning tree, by Wilson's algorithm.
+    """Return a random spanning tree, by Wilson's algorithm.
 
-    Without weights, or with `weighted=False`, all trees are exactly as likely. With weights, a
-    tree comes in proportion to the product of its weights, which must not be negative.
-    A disconnected graph is an InputError that names two nodes with no path between them.
+    Without weights, or with `weighted=False`, the distribution is exactly uniform. With weights, a
+    tree's probability is proportional to the product of its weights, which must not be negative. A
+    disconnected graph raises an InputError that names two nodes with no path between them.
 
     >>> len(random_spanning_tree([(0, 1), (1, 2), (2, 0)], seed=1))
     2
     """
     graph, rng = as_graph(g), random_source(seed)
     warn_of_doubling(graph, "trees")
-    return trusted_edges(graph, Sampler(graph, weighted).draw(rng))
+    return trusted_edges(graph, TreeSampler(graph, weighted).draw(rng))
 
 
-class Sampler:
-    """Walks on the core of the graph, since a walk needs k^2 steps to cross a chain of k edges."""
+class TreeSampler:
+    """A sampler that walks on the core, since a walk needs k^2 steps to cross a chain of k."""
 
     def __init__(self, graph: Graph, weighted: bool) -> None:
         weights = usable_weights(graph, weighted)
@@ -54,7 +54,7 @@ class Sampler:
         core = core_of(piece)
         self.fixed, self.member = piece.fixed, piece.ids[core.member]
         self.start, self.lengths = core.start[:-1], core.lengths
-        self.inner = Piece.of(core.n, core.ends, np.arange(len(core.ends)), ints(0))
+        self.inner = GraphPiece.of(core.n, core.ends, np.arange(len(core.ends)), ints(0))
         self.resistance: Floats | None = None  # of each member
         self.conductance = 1 / self.lengths[self.inner.ids]  # of each inner edge
         if weights is not None and len(self.member):
@@ -67,11 +67,11 @@ class Sampler:
             None if self.resistance is None else self.conductance,
         )
         # Heavy edges can trap a walk for ever. The number of steps is independent of the tree
-        # that they end in, so giving up after too many brings no bias.
-        self.budget = 2**62 if self.resistance is None else _patience(core.n, len(core.ends))
+        # that they end in, so giving up after too many adds no bias.
+        self.budget = 2**62 if self.resistance is None else _walk_budget(core.n, len(core.ends))
 
     def draw(self, rng: np.random.Generator) -> Ints:
-        """The edge ids of a tree, in rising order."""
+        """Return the edge ids of a random tree, in ascending order."""
         tree = self._inner_tree(rng)
         absent = np.ones(len(self.start), bool)
         absent[self.inner.ids[tree]] = False
@@ -82,8 +82,8 @@ class Sampler:
         if self.inner.n <= _SMALL_CORE:
             tree = self.walks.tree(rng, self.budget)
             return self._tree_without_loops(rng) if tree is None else tree
-        brisk = min(self.budget, _BRISK_WALK * len(self.inner.ids))
-        if (tree := self.walks.tree(rng, brisk)) is not None:
+        short = min(self.budget, _SHORT_WALK * len(self.inner.ids))
+        if (tree := self.walks.tree(rng, short)) is not None:
             return tree
         if (tree := self.walks.tree(rng, min(self.budget, self._thin.steps))) is not None:
             return tree
@@ -95,11 +95,11 @@ class Sampler:
         return self._thin.tree(rng)
 
     @cached_property
-    def _thin(self) -> Thin:
-        return Thin(self.inner, self.conductance)
+    def _thin(self) -> BandSampler:
+        return BandSampler(self.inner, self.conductance)
 
     def _gaps(self, rng: np.random.Generator) -> np.ndarray:
-        """For each chain, the edge that it would lack: one in proportion to its resistance."""
+        """Return the edge that each chain would lack, drawn in proportion to its resistance."""
         if self.resistance is None:
             return self.start + rng.integers(self.lengths)
         clock = rng.exponential(size=len(self.member)) / self.resistance
@@ -108,7 +108,7 @@ class Sampler:
         return winners[np.searchsorted(winners, self.start)]
 
     def _tree_without_loops(self, rng: np.random.Generator) -> list[int]:
-        """Wilson's paths with no loop to erase: a step is weighed by its chance to get through."""
+        """Return a tree by Laplacian random walks, which are Wilson's without loops to erase."""
         n, (u, v) = self.inner.n, self.inner.ends.T
         links = np.zeros((n, n))
         np.add.at(links, (np.r_[u, v], np.r_[v, u]), np.tile(self.conductance, 2))
@@ -128,13 +128,16 @@ class Sampler:
         return tree
 
 
-def _patience(n: int, m: int) -> int:
-    """As many steps as the way out would cost; or far more than even weights ever need."""
+def _walk_budget(n: int, m: int) -> int:
+    """Return the walk's budget: the fallback's cost, or far more than even weights ever need."""
     return 10**4 + 200 * n**2 + n**4 // 100 if n <= _SMALL_CORE else min(2**30 + 10 * n * m, 2**62)
 
 
 def _chance_to_reach(links: Floats, goal: np.ndarray, barred: np.ndarray) -> Floats:
-    """For a walk from each node, before it meets a barred one. No subtraction loses digits."""
+    """Return each node's probability that a walk reaches `goal` before a `barred` node.
+
+    Nothing is subtracted, so there is no cancellation.
+    """
     free = ~goal & ~barred
     rows = links[free]
     table = np.column_stack([rows[:, barred].sum(1), rows[:, goal].sum(1), rows[:, free]])

@@ -1,5 +1,8 @@
 """Breadth-first walks of a connected map, and the comparison of their codes (after Weinberg).
 
+See his "A simple and efficient algorithm for determining isomorphism of planar triply connected
+graphs".
+
 A *flag* is a dart and an orientation: 2d is counter-clockwise, 2d + 1 clockwise. The walk from a
 flag lists the darts around its tail, then around the head of each listed dart that leads to a new
 node, starting at the reversal. Its *code* gives, for each dart in turn, the colours, the degree of

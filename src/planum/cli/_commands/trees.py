@@ -35,7 +35,7 @@ from planum.spanning import (
 from planum.spanning.counting import log_lower_bound
 from planum.spanning.methods import METHODS, ORDERS
 from planum.spanning.pieces import why_no_tree
-from planum.spanning.sampling import Sampler
+from planum.spanning.sampling import TreeSampler
 
 _MOST_ON_A_TERMINAL = 10_000
 _MOST_UNANNOUNCED = 10**6
@@ -128,7 +128,7 @@ def command(
 
     def trees(graph: Graph) -> Iterable[np.ndarray]:
         if sample is not None:
-            sampler = Sampler(graph, weighted is not False)
+            sampler = TreeSampler(graph, weighted is not False)
             return (sampler.draw(rng)[None] for _ in range(sample))
         batches = spanning_tree_batches(graph, method, part=part, order=order, reverse=reverse)
         return batches if limit is None else _first(limit, batches)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planum.core.kernel import Floats, Ints
-from planum.core.subdivision import Subdivision
+from planum.core.subdivision import SubdividedGraph
 from planum.drawing._styles.auto.guide import Guide, extended
 from planum.drawing._styles.interface import Constraints, Planarized
 from planum.drawing.pieces import bends_needed, subdivided, subdivided_map
@@ -71,7 +71,7 @@ def plain_problem(plane: Map, guide: Guide, room: Room) -> Problem:
 
 def crossed_problem(
     planarized: Planarized, guide: Guide, room: Room
-) -> tuple[Subdivision, Problem]:
+) -> tuple[SubdividedGraph, Problem]:
     """Return the problem of a planarization, whose loops and parallel pieces are subdivided."""
     plane = planarized.plane
     n, pieces = len(guide.points), plane.graph

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planum.core.flow import ENDLESS, cheapest_flow
+from planum.core.flow import ENDLESS, min_cost_flow
 from planum.core.search import depth_first
 from planum.drawing._styles.orthogonal.bars import least_places
 
@@ -28,7 +28,7 @@ def least_cost_places(
         soft = np.where(is_short[:, None], soft[:, [1, 0, 2, 3]] * (1, 1, -1, 1), soft)
         pull = pull + net_pull(len(start), soft, soft[:, 3])
         rules, capacity = np.vstack((rules, soft[:, :3])), np.append(capacity, 2 * soft[:, 3])
-    return -cheapest_flow(rules[:, :2], capacity, -rules[:, 2], -pull, -start, sweeps)[1]
+    return -min_cost_flow(rules[:, :2], capacity, -rules[:, 2], -pull, -start, sweeps)[1]
 
 
 def net_pull(n: int, pairs: np.ndarray, weights: np.ndarray) -> np.ndarray:

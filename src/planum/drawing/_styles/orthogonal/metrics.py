@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planum.core.flow import ENDLESS, cheapest_flow
+from planum.core.flow import ENDLESS, min_cost_flow
 from planum.core.kernel import Ints
 from planum.core.parts import components
-from planum.core.subdivision import Subdivision
+from planum.core.subdivision import SubdividedGraph
 from planum.drawing._styles.orthogonal.bars import facing_bars, least_places
 from planum.drawing._styles.orthogonal.rectangles import cut_into_rectangles, ways_of
 from planum.drawing._styles.orthogonal.shape import Shape
@@ -63,7 +63,7 @@ class Frame:
         runs = np.column_stack(
             (first, -first, turns, last, -last)
         )  # of left turns, along each edge
-        self._split = split = Subdivision(self._n + len(ported), tail, np.abs(runs).sum(axis=1))
+        self._split = split = SubdividedGraph(self._n + len(ported), tail, np.abs(runs).sum(axis=1))
         self._nested = split.dart[nested]
         self._weights = np.append(np.ones(self._m, int), 1 + 2 * tightness)[split.edge]
         self._succ, self._outer = split.succ(succ), int(split.dart[outer])
@@ -193,7 +193,7 @@ class _Bars:
         rules = np.vstack((rules, walls))
         supply, start = np.append(-self._pull, 0), -np.append(start, 0)
         sweeps = max(_LEAST_SWEEPS, _SHORTENING_WORK // len(rules))
-        potential = cheapest_flow(
+        potential = min_cost_flow(
             rules[:, :2], np.full(len(rules), ENDLESS), -rules[:, 2], supply, start, sweeps
         )[1]
         return np.take(potential[count] - potential, bar)

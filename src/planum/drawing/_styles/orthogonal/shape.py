@@ -12,7 +12,7 @@ import numpy as np
 from numpy.random import Generator
 
 from planum.core.cycles import face_cycles, node_cycles
-from planum.core.flow import ENDLESS, cheapest_flow
+from planum.core.flow import ENDLESS, min_cost_flow
 from planum.core.kernel import Ints
 
 _NO_LEADERS = np.empty(0, np.int32)
@@ -80,4 +80,4 @@ class Network:
     ) -> np.ndarray:
         supply = self._supply.copy()
         supply[self._n + self.face[outer]] -= 8
-        return cheapest_flow(arcs, capacity, cost, supply)[0]
+        return min_cost_flow(arcs, capacity, cost, supply)[0]
