@@ -48,23 +48,22 @@ def rustworkx_graph(edges: np.ndarray, n: int) -> rx.PyGraph:
 
 
 def peers(n: int = 10**6) -> None:
-    header(
-        *("graph", "planum", "Boyer's library", "ratio", "peak bytes an edge"),
-        *("rustworkx, no proof", "NetworkX at 10^5 nodes"),
-    )
+    header("graph", "planum", "Boyer's library", "ratio", "peak bytes an edge")
     for name in FAMILIES:
         edges = shuffled(name, n)
         planum.check(planum.Graph(edges, range(n))).verify()
         ours, boyer = check_time(edges, n), boyer_time(edges, n)
-        rustworkx = best_time(partial(rx.is_planar, rustworkx_graph(edges, n)), 1)
-        networkx = best_time(
-            partial(nx.check_planarity, nx.Graph(shuffled(name, n // 10).tolist())), 1
-        )
         peak = time_and_peak(edges, n)[1]
-        row(
-            *(name, f"{ours:.3f} s", f"{boyer:.2f} s", f"{boyer / ours:.1f}", f"{peak:.0f}"),
-            *(f"{rustworkx:.2f} s", f"{networkx:.2f} s"),
-        )
+        row(name, f"{ours:.3f} s", f"{boyer:.2f} s", f"{boyer / ours:.1f}", f"{peak:.0f}")
+
+
+def other_peers(n: int = 10**5) -> None:
+    header("graph, 10^5 nodes", "planum", "rustworkx, no proof", "NetworkX")
+    for name in FAMILIES:
+        edges = shuffled(name, n)
+        rustworkx = best_time(partial(rx.is_planar, rustworkx_graph(edges, n)), 1)
+        networkx = best_time(partial(nx.check_planarity, nx.Graph(edges.tolist())), 1)
+        row(name, f"{check_time(edges, n):.3f} s", f"{rustworkx:.2f} s", f"{networkx:.1f} s")
 
 
 def sizes() -> None:
@@ -132,5 +131,5 @@ def huge(n: int = 10**7) -> None:
 
 
 if __name__ == "__main__":
-    tables = peers, shapes, sizes, overheads, start_up, huge
+    tables = peers, other_peers, shapes, sizes, overheads, start_up, huge
     run_tables({table.__name__: table for table in tables})

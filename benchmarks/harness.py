@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-# Holds benchmarks/rome.s6, benchmarks/north.s6 and corpus/; see docs/performance.md.
+# Holds benchmarks/rome.s6, benchmarks/north.s6 and corpus/; see README.md in this folder.
 DATA = Path(os.environ.get("PLANUM_DATA", Path(__file__).resolve().parents[2] / "shared"))
 
 

@@ -1,6 +1,7 @@
 """Graphs and judgements that do not come from planum: nauty, plantri and NetworkX."""
 
 import subprocess
+import sys
 from functools import cache
 from importlib.util import find_spec
 from itertools import combinations, product
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import pytest
 
 from planum import Graph
 
@@ -17,6 +19,8 @@ K33 = list(product(range(3), range(3, 6)))
 
 def tool(name):
     """The path of geng, planarg, plantri or another program of nauty's."""
+    if sys.platform == "win32":
+        pytest.skip("nauty and plantri have no wheels for Windows", allow_module_level=True)
     return str(Path(next(iter(find_spec("sage_wheels").submodule_search_locations)), "bin", name))
 
 
