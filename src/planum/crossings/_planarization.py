@@ -157,7 +157,7 @@ class Planarization(Result):
             "origin": self._origin.tolist(),
             "rotation": rotation_lists(self._embedding),
         }
-        facts = {key: getattr(self, key) for key in _FACTS}
+        facts = {key: kind(getattr(self, key)) for key, kind in _FACTS.items()}
         if self.weighted is not None:
             facts["weighted"] = self.weighted
         if self._orders is not None:

@@ -139,7 +139,7 @@ class PlanarSubgraph(Result):
         return {
             "kept": self.kept.ids.tolist(),
             "removed": self.removed.ids.tolist(),
-            **{key: getattr(self, key) for key in _FACTS},
+            **{key: kind(getattr(self, key)) for key, kind in _FACTS.items()},
             **({} if self.weighted is None else {"weighted": self.weighted}),
             "kept_rotation": rotation_rows(self._proof()),
             **({} if self.rotation is None else self.rotation.saved()),
