@@ -23,6 +23,7 @@ _MOST_WORK = 250_000_000
 _CYCLE_WORK = 200  # times c * c
 _START_WORK = 1000  # times the edges
 _STARTS, _NEARLY_PLANAR = 5, 60  # a larger core with at most so many crossings gets so many starts
+_MOST_RESTARTED = 15  # crossings; with more, the set work has enough cycles of its own
 _SLICE = 1_000_000  # between looks at the clock
 _LAST_PART = 0.08  # of a time limit, kept for the polish
 _GRACE = 10_000_000  # for untangling, after the time is up
@@ -109,8 +110,8 @@ class Search:
                 yield (work.work - begun) / total
 
     def restart(self, times: int) -> None:
-        """Search again from new starts, and keep the best drawing of all."""
-        for _ in range(times):
+        """Search again from new starts, if that is quick, and keep the best drawing of all."""
+        for _ in range(times if self.crossings <= _MOST_RESTARTED else 0):
             if self.optimal or not self._before_polish.seconds_left or self._clock.limited:
                 return
             self._start_afresh()
