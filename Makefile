@@ -4,10 +4,10 @@ TESTS ?=
 JOBS ?= auto
 BENCHMARKS ?= certified classic maps structure subgraphs crossings genus pins drawing layered orthogonal coloring streets spanning cuts symmetry files own_data editor
 
-.PHONY: demo docs test test-checked lint lint-js bench build clean
+.PHONY: demo docs test test-slow test-checked lint lint-js bench build clean
 
 # The tests already use every core; threads inside BLAS would only get in their way.
-test test-checked: export OPENBLAS_NUM_THREADS = 1
+test test-slow test-checked: export OPENBLAS_NUM_THREADS = 1
 
 demo: .venv/with-geo build
 	$(BIN)/python examples/demo.py
@@ -16,11 +16,11 @@ docs: .venv/with-docs
 	$(BIN)/python docs/make_site.py
 
 # Many tests start a process, and where Python may not write bytecode each would compile planum anew.
-test: .venv/with-dev build
+test test-slow: .venv/with-dev build
 	$(BIN)/python -m compileall -q src
-	$(BIN)/python -m pytest -q -n $(JOBS) $(TESTS)
+	$(BIN)/python -m pytest -q -n $(JOBS) -m "$(if $(filter test,$@),not slow,slow)" $(TESTS)
 
-# The same tests on kernels that check every index.
+# Both kinds of test, on kernels that check every index.
 test-checked: .venv/with-dev
 	CHECKED=1 $(BIN)/python setup.py -q build --build-lib build/checked/lib
 	PYTHONPATH=$(CURDIR)/build/checked/lib $(BIN)/python -m pytest -q -n $(JOBS) $(TESTS)

@@ -135,6 +135,23 @@ nav:
           - reference/spanning-trees.md
   - Inside planum:
       - performance.md
+      - Benchmarks:
+          - benchmarks/index.md
+          - benchmarks/certified.md
+          - benchmarks/classic.md
+          - benchmarks/own_data.md
+          - benchmarks/files.md
+          - benchmarks/drawing.md
+          - benchmarks/layered.md
+          - benchmarks/orthogonal.md
+          - benchmarks/subgraphs.md
+          - benchmarks/crossings.md
+          - benchmarks/maps.md
+          - benchmarks/coloring.md
+          - benchmarks/streets.md
+          - benchmarks/structure.md
+          - benchmarks/spanning.md
+          - benchmarks/editor.md
       - methods.md
       - papers.md
       - architecture.md

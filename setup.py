@@ -19,8 +19,9 @@ RUNTIME = "planum._cython"  # one copy of the memoryview code, not one for each 
 GIVEN_LEVEL = [flag for flag in os.environ.get("CFLAGS", "").split() if flag.startswith("-O")]
 LEVEL = GIVEN_LEVEL or ["-O1" if CHECKED else "-O2"]
 # Exact geometric predicates need every product rounded, so no fused multiply-add.
+# No kernel reads errno, and a square root that might set it is a call.
 # An assertion that is compiled out leaves its variables unused.
-GCC_FLAGS = ["-g0", *LEVEL, "-ffp-contract=off", "-Wno-unused-variable"]
+GCC_FLAGS = ["-g0", *LEVEL, "-ffp-contract=off", "-fno-math-errno", "-Wno-unused-variable"]
 FLAGS = [] if sys.platform == "win32" else GCC_FLAGS
 MACROS = [] if CHECKED else [("CYTHON_WITHOUT_ASSERTIONS", None)]
 

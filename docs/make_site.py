@@ -18,7 +18,10 @@ OUTSIDE = {
     "README.md": "overview.md",
     "CONTRIBUTING.md": "contributing.md",
     "LICENSE": "LICENSE.txt",
-} | {f"examples/{file.name}": f"examples/{file.name}" for file in ROOT.glob("examples/*.*")}
+}
+for path in *ROOT.glob("examples/*.*"), *ROOT.glob("benchmarks/*.md"):
+    name = path.relative_to(ROOT).as_posix()
+    OUTSIDE[name] = name.replace("README.md", "index.md")
 LINK = re.compile(r'(\]\(|src=")(?!\w+:)([\w./-]+)')
 
 

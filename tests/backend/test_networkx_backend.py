@@ -97,6 +97,7 @@ print(list(G.__networkx_cache__["backends"]), nx.shortest_path(nx.path_graph(2),
     assert answer.stdout == "[]\n['planum'] [0, 1]\n", answer.stderr
 
 
+@pytest.mark.slow
 def test_networkxs_own_tests(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     modules = [f"networkx.algorithms.tests.test_{name}" for name in ("planarity", "planar_drawing")]

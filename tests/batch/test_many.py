@@ -114,6 +114,7 @@ def test_ranges_take_each_line_once(tmp_path, step):
         streams.on_range(sift, path, len(data) + 1, 0, 1)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_that_loses_a_worker(run, graphs, tmp_path, monkeypatch):
     import psutil
     from distributed import Client, LocalCluster
@@ -160,6 +161,7 @@ def test_a_scheduler_that_does_not_answer(run, monkeypatch):
     assert "cannot reach a Dask scheduler" in answer.err
 
 
+@pytest.mark.slow
 def test_a_scheduler_that_dies(tmp_path):
     code = """
 import os, sys, time

@@ -76,6 +76,7 @@ def test_every_command_is_tried():
     assert {line.split()[0] for line in [*LONG, *SHORT]} == set(commands()) - {"edit"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", LONG)
 def test_a_long_answer_is_cut_on_a_terminal_and_whole_in_a_pipe(line, here, run):
     whole = run(*line.split())
@@ -92,6 +93,7 @@ def test_a_long_answer_is_cut_on_a_terminal_and_whole_in_a_pipe(line, here, run)
         assert note.startswith(f"... {len(expected) - 20:,} more lines")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "line", [*SHORT, "faces grid.json -o -", "trees k5.json --all", "trees k5.json --limit 99"]
 )
@@ -100,6 +102,7 @@ def test_what_is_short_or_asked_for_is_whole(line, here, run):
     assert (screen.status, screen.lines) == (whole.status, whole.out.splitlines())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", ["faces grid.json", "draw k5.json", "filter -pq many.g6"])
 def test_a_pipe_or_a_file_gets_everything_while_a_person_watches(line, here, run):
     screen = on_terminal(f"planum {line} | cat > piped; planum {line} > saved", here)

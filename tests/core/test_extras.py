@@ -60,6 +60,7 @@ def python(folder, code, *args):
     return done.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", CALLS)
 def test_an_interrupted_call_finishes_its_import_and_works_the_next_time(part, tmp_path):
     said = python(tmp_path, HALFWAY, part, CALLS[part])

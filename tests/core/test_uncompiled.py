@@ -1,5 +1,6 @@
 """With PLANUM_UNCOMPILED=1 the kernels run as plain Python, and give the same answers."""
 
+import pytest
 import os
 import shutil
 import subprocess
@@ -18,6 +19,7 @@ def run(*args, **variables):
     )
 
 
+@pytest.mark.slow
 def test_a_tree_without_compiled_modules_gives_the_same_answers(tmp_path):
     binaries = shutil.ignore_patterns("*.so", "*.pyd", "__pycache__")
     shutil.copytree(Path(planum.__file__).parent, tmp_path / "planum", ignore=binaries)

@@ -25,6 +25,7 @@ def one_crossing_suffices(edges, orders):
     return False
 
 
+@pytest.mark.slow
 def test_small_multigraphs_against_brute_force():
     counts = []
     for seed in range(160):

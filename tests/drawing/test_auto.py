@@ -153,6 +153,7 @@ def test_a_plain_force_layout_says_so_and_names_the_other_ways(run, tmp_path):
     assert layout(K5).note == ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("length", [25, 700])
 def test_a_pendant_path_adds_no_crossings(length):
     plain = longer = 0
@@ -164,6 +165,7 @@ def test_a_pendant_path_adds_no_crossings(length):
     assert 0 < longer <= 1.1 * plain
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make",
     [

@@ -13,6 +13,7 @@ from planum import Graph, layout
 FAMILIES = populations.generated(1, (25, 140))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 def test_the_closest_nodes_keep_their_floor(family):
     for g in FAMILIES[family]:
@@ -21,6 +22,7 @@ def test_the_closest_nodes_keep_their_floor(family):
         assert drawing.crossings() == []
 
 
+@pytest.mark.slow
 def test_so_do_fullerenes_and_the_classes_of_plantri():
     assert min(floor(layout(g)) for g in islice(populations.fullerenes(60), 0, None, 150)) >= 0.9
     assert min(floor(layout(g)) for g in populations.plantri_classes(8, 9)) >= 0.5

@@ -149,6 +149,7 @@ HEURISTICS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", HEURISTICS)
 def test_the_drawings_are_worse_without_it(monkeypatch, name):
     switch, make, measure = HEURISTICS[name]

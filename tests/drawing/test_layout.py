@@ -41,6 +41,7 @@ def scrambled(g, rng):
     return plane.with_outer_face(rng.integers(len(plane.faces))) if g.m else plane
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", PLANE_STYLES)
 def test_every_planar_graph_up_to_seven_nodes(style):
     graphs = [g for n in range(1, 8) for g in geng(n) if is_planar(g)]
@@ -52,6 +53,7 @@ def test_every_planar_graph_up_to_seven_nodes(style):
         assert drawing.embedding.succ.tolist() == drawn_succ(drawing)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", PLANE_STYLES)
 def test_a_map_keeps_its_rotation_and_outer_face(style):
     rng = np.random.default_rng(0)

@@ -49,6 +49,7 @@ def is_clockwise(drawing, face):
     return x @ np.roll(y, -1) - y @ np.roll(x, -1) <= 0
 
 
+@pytest.mark.slow
 def test_every_planar_graph_up_to_seven_nodes():
     for g in filter(planum.is_planar, map(Graph, nx.graph_atlas_g())):
         drawing = layout(g, "orthogonal", time_limit=0 if g.n > 4 else None)

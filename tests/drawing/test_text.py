@@ -38,6 +38,7 @@ def state_machine(seed, n):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", ["auto", "orthogonal"])
 @pytest.mark.parametrize(("seed", "n"), [(0, 6), (1, 11), (2, 16), (3, 40)])
 def test_no_text_touches_anything_and_each_label_is_nearest_its_edge(page, style, seed, n):
@@ -49,6 +50,7 @@ def test_no_text_touches_anything_and_each_label_is_nearest_its_edge(page, style
         assert text not in whole or shown.nearest(text, shown.lines) == e
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("direction", ["down", "right"])
 @pytest.mark.parametrize(("seed", "n"), [(0, 6), (1, 11), (3, 40)])
 def test_in_rows_no_text_is_hit_and_each_label_stands_beside_its_edge(page, direction, seed, n):
@@ -63,6 +65,7 @@ def test_in_rows_no_text_is_hit_and_each_label_stands_beside_its_edge(page, dire
             assert np.argmin([box.distance(line) for line in shown.lines]) == edge_of[text]
 
 
+@pytest.mark.slow
 def test_many_long_names_become_boxes_or_stand_nearest_their_discs(page):
     g = nx.relabel_nodes(nx.random_labeled_tree(150, seed=0), "station no. {}".format)
     assert Rendered(page, svg := draw(g).to_svg()).touching() == set()

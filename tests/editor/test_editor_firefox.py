@@ -13,6 +13,7 @@ import planum
 PENTAGON = [(440 + 220 * math.sin(k * 1.2566), 380 - 220 * math.cos(k * 1.2566)) for k in range(5)]
 
 
+@pytest.mark.slow
 def test_draw_untangle_save_reload_open_and_export(tmp_path, run):
     if FIREFOX is None:
         stop = pytest.fail if os.environ.get("PLANUM_REQUIRE_BROWSER") else pytest.skip

@@ -59,6 +59,7 @@ def weigh(page, u, v, text):
     key(page, "Enter")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "data"), [("a.csv", ROADS), ("a.gv", STATES)], ids=["csv", "dot"])
 def test_the_export_is_the_picture_on_the_screen(blank, name, data):
     page = blank
@@ -102,6 +103,7 @@ def test_tikz_says_when_it_needs_lualatex(server):
         assert any("LuaLaTeX" in note for note in answer["notes"]) == needs
 
 
+@pytest.mark.slow
 def test_a_stale_result_is_dropped_with_or_without_the_server(page, tmp_path, run):
     planum.save(planum.color(generate.cube()), path := tmp_path / "colors.json")
     path.write_text(path.read_text().replace("{", '{"own": [12345678901234567890, "}"], ', 1))
@@ -166,6 +168,7 @@ def test_a_weight_and_its_column_are_one_value(blank):
     assert not saved(page).keys() & {"weights", "edge_data"}
 
 
+@pytest.mark.slow
 def test_the_newest_work_of_two_tabs_comes_back(page):
     with Running() as server:
         visit(page, server.url)
@@ -198,6 +201,7 @@ def test_the_newest_work_of_two_tabs_comes_back(page):
         says(page, "counts", "4 nodes")
 
 
+@pytest.mark.slow
 def test_what_is_pasted_is_taken_or_told(blank):
     page = blank
     add_list(page, "a -> b")
@@ -221,6 +225,7 @@ def test_a_row_that_may_be_a_comment_is_taken_or_told(blank):
     says(blank, "notice", "comment")
 
 
+@pytest.mark.slow
 def test_the_page_asks_about_an_ambiguous_table(blank):
     page = blank
     pick(page, "prices.csv", b"p;q;r;km\na;b;e;7\nb;c;a;8\n")
@@ -255,6 +260,7 @@ def test_a_shapefile_opens_only_by_its_own_path(server, tmp_path, monkeypatch):
     assert (status, "several files" in answer["error"]) == (400, True)
 
 
+@pytest.mark.slow
 def test_an_embedding_and_its_outer_face_outlast_tabs_and_styles(blank):
     page = blank
 
@@ -284,6 +290,7 @@ def test_a_stored_embedding_outlasts_a_style(server):
         assert back.rotation() == plane.rotation()
 
 
+@pytest.mark.slow
 def test_a_held_key_is_one_step_and_typing_survives_a_reload(blank):
     page = blank
     opened(page, "a.gv", b"graph { a [town=Ulm]; a -- b }")

@@ -38,6 +38,7 @@ def draw_crossed_k4(page):
     click(page, *SQUARE, *(point for pair in combinations(SQUARE, 2) for point in pair))
 
 
+@pytest.mark.slow
 def test_after_opening_another_file_nothing_overwrites_the_named_one(page, tmp_path):
     planum.write(planum.generate.cube(), path := tmp_path / "mine.json")
     mine = path.read_bytes()
@@ -127,6 +128,7 @@ def test_a_mesh_opens_as_its_graph_and_keeps_its_coordinates(blank):
     assert (len(saved["positions"][0]), saved["node_data"]["xyz"]) == (2, corners)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "counts"),
     [("gml/celegansneural.gml", "297 nodes"), ("obj/cube-vertexcol.obj", "8 nodes, 12 edges")],

@@ -1,5 +1,6 @@
 """The page in a real Chromium."""
 
+import pytest
 import json
 import math
 from itertools import combinations
@@ -90,6 +91,7 @@ def test_faces_follow_a_drag_and_lie_left_of_their_darts(blank):
     assert math.dist(places(page)[3], centre) < 1
 
 
+@pytest.mark.slow
 def test_loops_parallel_edges_bends_and_the_view(blank):
     page, a, b = blank, (300, 300), (600, 300)
     click(page, a, b, a, b)
@@ -118,6 +120,7 @@ def test_loops_parallel_edges_bends_and_the_view(blank):
     says(page, "counts", "1 node, 2 edges")
 
 
+@pytest.mark.slow
 def test_the_one_click_tools(blank):
     page = blank
     choose(page, "K3,3")
@@ -146,6 +149,7 @@ def test_the_one_click_tools(blank):
         assert start in downloaded(page, page.get_by_role("button", name=kind).click)[:400]
 
 
+@pytest.mark.slow
 def test_labels_stay_text_and_outlast_edits_a_reload_and_the_server(page, tmp_path):
     (path := tmp_path / "odd.json").write_text(json.dumps(ODD))
     with Running(path) as server:

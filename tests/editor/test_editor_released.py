@@ -31,6 +31,7 @@ def resume(page, server, name, path=None):
     return json.loads(RELEASED[name])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["named", "unnamed"])
 def test_a_draft_opens_whole_with_its_history(page, tmp_path, name):
     (path := tmp_path / "odd.json").write_text(RELEASED["file"])

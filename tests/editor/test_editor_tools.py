@@ -38,6 +38,7 @@ def paste(page, text):
     key(page, "Control+a", "Control+x", "Escape", "Control+v")
 
 
+@pytest.mark.slow
 def test_several_are_selected_moved_copied_and_deleted_together(blank):
     page, points = blank, [(150, 200), (300, 200), (220, 330), (600, 500)]
     a, b, c, d = points
@@ -73,6 +74,7 @@ def test_several_are_selected_moved_copied_and_deleted_together(blank):
     assert {node["name"] for node in work(page)["nodes"]} == left | {"0"}
 
 
+@pytest.mark.slow
 def test_an_edge_list_is_pasted_merged_and_copied_out(blank):
     page = blank
     paste(page, 'Ann Bob 2\nBob "Cy D" 0.5\n')
@@ -107,6 +109,7 @@ def test_a_weight_decides_which_edge_is_to_go(blank):
     assert "2-3" not in named_edges(page)
 
 
+@pytest.mark.slow
 def test_a_node_is_found_and_its_data_is_text_that_can_be_changed(page, tmp_path):
     grid = planum.generate.grid(14, 14)
     names = [f"n{v}" for v in range(194)] + ["Zürich", MARKUP]
@@ -201,6 +204,7 @@ def test_an_orthogonal_drawing_has_boxes_that_move_and_are_saved(page, tmp_path,
     assert run("verify", path).status == 0
 
 
+@pytest.mark.slow
 def test_a_layered_drawing_holds_its_names_and_can_be_undone(page, tmp_path):
     arcs = [("Run the tests", "Merge"), ("Pull request opened", "Run the tests")]
     planum.write(planum.Graph(arcs, directed=True), path := tmp_path / "flow.json")
@@ -224,6 +228,7 @@ def test_a_layered_drawing_holds_its_names_and_can_be_undone(page, tmp_path):
     assert len(planum.load(path).boxes) == 3
 
 
+@pytest.mark.slow
 def test_stepping_through_the_embeddings_and_choosing_the_outer_face(blank):
     page, seen = blank, set()
     add_list(page, "h a\nh b\nh c\nh d")
@@ -251,6 +256,7 @@ def test_stepping_through_the_embeddings_and_choosing_the_outer_face(blank):
     assert page.locator("#face-list li:has(em) span").text_content() != outer
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "search", "stop"),
     [

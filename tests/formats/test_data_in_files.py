@@ -56,6 +56,7 @@ def through(g, format):
     return file.getvalue()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "format", ["json", "graphml", "gexf", "gml", "dot", "nodelink", "csv", "tsv"]
 )

@@ -168,6 +168,7 @@ def outcome(text, name, options):
     return repr(found), [str(warning.message) for warning in said]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("make", "seed"),
     [*((table, seed) for seed in range(4)), (sif, 0), (matrix_market, 0), (dimacs, 0), (pajek, 0)],
@@ -197,6 +198,7 @@ LAST_LINES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2))
 def test_a_streamed_file_is_read_as_its_whole_text(seed, monkeypatch):
     rng, whole, text_of = random.Random(seed), [], input.Input.text

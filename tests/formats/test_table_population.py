@@ -9,6 +9,7 @@ import table_population as population
 ROUNDS = min(int(os.environ.get("PLANUM_FUZZ", "3")), len(population.SAVED))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["FIRST_SET", "SECOND_SET", "THIRD_SET", "LAST_SET"])
 def test_no_table_is_read_wrongly_in_silence(name):
     usual, others = (list(population.census(x, ROUNDS, 1)) for x in getattr(population, name))

@@ -225,6 +225,7 @@ def test_an_error_inside_a_label_gets_through():
         Graph([(1, 2), (Odd(lambda: 1, lambda: len(1)), 3)])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("when", [0, 1, 200, 700])
 @pytest.mark.parametrize("change", ["clear", "grow", "rehash"])
 @pytest.mark.parametrize("kind", [list, *KINDS])
@@ -252,6 +253,7 @@ def test_input_that_changes_meanwhile_gives_a_sound_graph_or_an_error(kind, chan
     assert next(calls) > when
 
 
+@pytest.mark.slow
 def test_no_reference_is_left_behind():
     label, row = frozenset("ab"), {"k": object()}
     graph = nx.MultiGraph([(label, v, row) for v in range(600)])

@@ -49,6 +49,7 @@ def layouts(values, dtype):
     yield np.frombuffer(bytearray(b"x" + array.tobytes()), dtype, offset=1).reshape(array.shape)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ARGUMENTS)
 @pytest.mark.parametrize("dtype", ["i1", "i4", ">i4", "i8", "u1", "u4", "u8", "f2", "f4", "f8"])
 def test_an_array_is_read_like_a_list_and_not_kept(name, dtype):

@@ -77,6 +77,7 @@ def trespasses(files):
             yield f"{package}/{name} uses .{attribute}"
 
 
+@pytest.mark.slow
 def test_no_package_reaches_into_another():
     paths = [path for suffix in ("py", "pxd") for path in SOURCE.glob(f"*/**/*.{suffix}")]
     files = {

@@ -108,6 +108,7 @@ SEARCHES = {
 }
 
 
+@pytest.mark.slow
 @timers
 @pytest.mark.parametrize("call", SEARCHES.values(), ids=SEARCHES)
 def test_ctrl_c_ends_a_search(call, linear_calls):
@@ -139,6 +140,7 @@ def test_each_planarity_kernel_listens_while_it_runs(method):
     assert len(heard) > 8
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux" or SANITIZED, reason="needs a plain Linux process")
 def test_under_a_memory_cap_each_call_raises_memory_error_and_recovers():
     # So that every large array is mapped by itself, and nothing is served from spare heap.

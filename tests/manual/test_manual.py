@@ -18,6 +18,7 @@ from planum.cli import _commands, main
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES += sorted(ROOT.glob("benchmarks/*.md"))
 COMMANDS = [module.name.replace("_", "-") for module in pkgutil.iter_modules(_commands.__path__)]
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
@@ -36,6 +37,7 @@ def each(pages):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="the examples are for a POSIX shell")
 @each([page for page in PAGES if blocks(page, "console")])
 def test_shell_examples_run_and_print_what_is_shown(page, tmp_path):

@@ -59,7 +59,7 @@ def test_the_examples_in_docstrings_run(tmp_path, monkeypatch):
 def site(tmp_path_factory):
     """Built from a copy, since several processes may run these tests at once."""
     copy = tmp_path_factory.mktemp("project")
-    for name in "docs", "examples", "src":
+    for name in "benchmarks", "docs", "examples", "src":
         shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("*.so", "*.pyc"))
     for name in "README.md", "CONTRIBUTING.md", "LICENSE", "mkdocs.yml":
         shutil.copy(ROOT / name, copy)
@@ -67,6 +67,7 @@ def site(tmp_path_factory):
     return copy / "site"
 
 
+@pytest.mark.slow
 def test_the_reference_has_every_public_name_and_member(site):
     html = "".join(page.read_text(encoding="utf-8") for page in site.glob("reference/*.html"))
     listed = set(re.findall(r'<h\d id="planum\.([\w.]+)"', html))
@@ -74,6 +75,7 @@ def test_the_reference_has_every_public_name_and_member(site):
     assert "<blockquote>" not in html, "an example was taken for a quotation"
 
 
+@pytest.mark.slow
 def test_every_link_and_picture_is_in_the_site(site):
     broken = []
     for page in set(site.rglob("*.html")) - {site / "404.html"}:
@@ -85,6 +87,7 @@ def test_every_link_and_picture_is_in_the_site(site):
     assert broken == []
 
 
+@pytest.mark.slow
 def test_search_finds_a_function_and_asks_no_other_host(site, browser):
     handler = partial(SimpleHTTPRequestHandler, directory=site)
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server, browser.new_page() as page:

@@ -47,6 +47,7 @@ def assert_partitions(thing):
 SMALL_MAPS = [(n, "-pc1m1") for n in range(2, 8)] + [(8, "-p"), (9, "-p"), (9, "-m3"), (10, "-m3")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "flags"), SMALL_MAPS)
 def test_plantri_maps(n, flags):
     for rotation in plantri(n, flags):

@@ -31,7 +31,7 @@ def proved(g):
 
 @pytest.mark.parametrize(
     ("n", "planar"),
-    [(1, 1), (2, 2), (3, 4), (4, 11), (5, 33), (6, 142), (7, 822), (8, 6966), (9, 79853)],
+    [*enumerate((1, 2, 4, 11, 33, 142, 822, 6966), 1), pytest.param(9, 79853, marks=pytest.mark.slow)],
 )
 def test_count_of_planar_graphs(n, planar):  # OEIS A005470
     assert sum(proved(g).planar for g in geng(n)) == planar

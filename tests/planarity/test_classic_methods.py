@@ -76,6 +76,7 @@ def test_every_small_graph(n, planar):  # OEIS A005470
     assert count_planar(n, unlabelled(n)) == planar
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", range(4))
 def test_every_graph_on_nine_nodes(part):
     """test_check.py checks the total, and verifies the default method's proofs."""
@@ -94,6 +95,7 @@ def test_random_multigraphs_agree_with_networkx():
         assert agreed(g) == networkx_says_planar(g.edges)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "runs"), [(12, 1000), (40, 700), (300, 150), (5000, 12)])
 def test_nearly_planar_graphs(n, runs):
     rng = np.random.default_rng(n + 1)

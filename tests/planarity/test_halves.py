@@ -43,6 +43,7 @@ def test_a_failure_in_either_half_or_above_them_is_proved():
     assert 150 <= sum(proof_of(g)[0] for g in graphs) < 450
 
 
+@pytest.mark.slow
 def test_the_proof_does_not_depend_on_the_threads(monkeypatch):
     rng = np.random.default_rng(3)
     graphs = [nearly_planar(rng, n, extra) for n in [30, 300] * 10 + [20_000] for extra in range(4)]

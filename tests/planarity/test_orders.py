@@ -130,6 +130,7 @@ def test_one_wrong_node_in_a_large_graph_gives_a_small_conflict(spoil):
     assert result.kuratowski is None
 
 
+@pytest.mark.slow
 def test_a_conflict_can_need_any_number_of_nodes():
     """Nodes that may flip pass an orientation along a chain of doubled edges."""
     k = 700
@@ -211,6 +212,7 @@ def test_results_are_saved_and_pickled(tmp_path):
                 assert twin.rotation == as_rotation(orders)
 
 
+@pytest.mark.slow
 def test_no_proof_survives_a_change_of_the_orders_that_makes_it_false(tmp_path):
     path, refused = tmp_path / "a.json", 0
     for seed in range(700):

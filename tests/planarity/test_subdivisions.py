@@ -47,6 +47,7 @@ def verified(found):
     return found is not None and found.verify() is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", PATTERNS)
 def test_all_graphs_of_up_to_8_nodes(kind):
     """The smaller ones are among those with isolated nodes."""

@@ -60,6 +60,7 @@ def exact_sum(weights, ids):
     return sum(Fraction(weights[e]) for e in ids)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", SCALES)
 def test_weights_of_every_scale_against_brute_force(scale, solved, poor_start):
     rng = np.random.default_rng(0)

@@ -51,6 +51,7 @@ def test_what_is_claimed_is_true_by_networkx(method):
             assert not any(networkx_says_planar([*kept, edge]) for edge in result.removed)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "runs"), [(8, 500), (20, 400), (60, 100), (400, 6)])
 def test_greedy_equals_the_naive_loop(n, runs):
     rng = np.random.default_rng(n)

@@ -82,6 +82,7 @@ def test_known_thicknesses(g, count, bound):
     assert all(map(networkx_says_planar, split))
 
 
+@pytest.mark.slow
 def test_layers_search_until_the_bound_is_met_or_they_are_stopped():
     g, reports = nx.complete_graph(9), []
     g.add_edges_from([(0, 9), (1, 9)])  # it needs three layers, and the bound does not see that

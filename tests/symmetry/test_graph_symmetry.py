@@ -23,6 +23,7 @@ from planum.batch.deduplicating import code_lines
 BOTH = {"node_colors": "c", "edge_colors": "c"}
 
 
+@pytest.mark.slow
 def test_all_planar_graphs_of_8_nodes():
     """geng lists each class once, so the codes must differ; nauty and BLISS give the groups."""
     import igraph
@@ -45,6 +46,7 @@ def test_all_planar_graphs_of_8_nodes():
         assert group.order == igraph.Graph(8, g.ends.tolist()).count_automorphisms()
 
 
+@pytest.mark.slow
 def test_symmetric_multigraphs_with_colours_and_arcs():
     rng = np.random.default_rng(0)
     classes = set()
