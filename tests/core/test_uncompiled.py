@@ -1,11 +1,12 @@
 """With PLANUM_UNCOMPILED=1 the kernels run as plain Python, and give the same answers."""
 
-import pytest
 import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+import pytest
 
 import planum
 

@@ -1,10 +1,10 @@
 """The page in a real Chromium."""
 
-import pytest
 import json
 import math
 from itertools import combinations
 
+import pytest
 from editor_driver import (
     ODD,
     Running,

@@ -31,7 +31,10 @@ def proved(g):
 
 @pytest.mark.parametrize(
     ("n", "planar"),
-    [*enumerate((1, 2, 4, 11, 33, 142, 822, 6966), 1), pytest.param(9, 79853, marks=pytest.mark.slow)],
+    [
+        *enumerate((1, 2, 4, 11, 33, 142, 822, 6966), 1),
+        pytest.param(9, 79853, marks=pytest.mark.slow),
+    ],
 )
 def test_count_of_planar_graphs(n, planar):  # OEIS A005470
     assert sum(proved(g).planar for g in geng(n)) == planar

@@ -20,10 +20,8 @@ from planum.graph import CertificateError, as_graph, tail_of
 
 if cython.compiled:
     from cython.cimports.planum.core.kernel import Bytes, ConstInts, Ints, poll, prefetch
-    from cython.cimports.planum.core.union_find import UnionFind
 else:
     from planum.core.kernel import Bytes, ConstInts, Ints, poll, prefetch
-    from planum.core.union_find import UnionFind
 
 AHEAD = cython.declare(cython.int, 24)
 
@@ -125,7 +123,7 @@ def _count_cycles(after: Ints, before: Ints) -> int:
 
 def _count_components(n: int, tail: ConstInts) -> tuple[int, int]:
     """The numbers of nodes and of components that have an edge."""
-    components: UnionFind = UnionFind(n)
+    parent: Ints = np.arange(n, dtype=np.int32)  # not core's union-find, which algorithms use
     used: Bytes = np.zeros(n, np.uint8)
     unions: cython.int = 0
     e: cython.int
@@ -135,6 +133,13 @@ def _count_components(n: int, tail: ConstInts) -> tuple[int, int]:
             u: cython.int = tail[2 * e]
             v: cython.int = tail[2 * e + 1]
             used[u] = used[v] = 1
-            unions += components.union(u, v)
+            while parent[u] != u:
+                parent[u] = parent[parent[u]]
+                u = parent[u]
+            while parent[v] != v:
+                parent[v] = parent[parent[v]]
+                v = parent[v]
+            unions += u != v
+            parent[max(u, v)] = min(u, v)
     nodes = int(np.count_nonzero(used))
     return nodes, nodes - unions

@@ -14,6 +14,5 @@ cdef class MinCostFlow:
 
     cdef int solve(self, long long most_sweeps) except -1 nogil
     cdef bint update_potentials(self) noexcept nogil
-    cdef inline void lower(self, int v, long long distance) noexcept nogil
     cdef bint push_from(self, int source) noexcept nogil
     cdef inline long long slack(self, int d) noexcept nogil

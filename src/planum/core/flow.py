@@ -99,31 +99,38 @@ class MinCostFlow:
         """Update the potentials by Dijkstra's algorithm; return whether it reaches a deficit."""
         v: cython.int
         i: cython.int
+        tied: cython.int = 0  # nodes at the present distance, which wait on `path`, not in the heap
         for v in range(self.n):
-            self.distance[v] = FAR
-            if self.excess[v] > 0:
-                self.lower(v, 0)
+            self.distance[v] = 0 if self.excess[v] > 0 else FAR
+            self.path[tied] = v
+            tied += self.excess[v] > 0
         farthest: cython.longlong = 0
         found: cython.bint = False
-        while self.heap.size > 0:
-            is_stale: cython.bint = self.heap.key[0] > self.distance[self.heap.item[0]]
-            v = self.heap.pop()
-            if is_stale:
-                continue
+        while tied > 0 or self.heap.size > 0:
+            if tied > 0:
+                tied -= 1
+                v = self.path[tied]
+            else:
+                is_stale: cython.bint = self.heap.key[0] > self.distance[self.heap.item[0]]
+                v = self.heap.pop()
+                if is_stale:
+                    continue
             farthest = self.distance[v]
             found = found or self.excess[v] < 0
             for i in range(self.start[v], self.start[v + 1]):
                 d: cython.int = self.darts[i]
-                if self.room[d] > 0 and farthest + self.slack(d) < self.distance[self.tail[d ^ 1]]:
+                w: cython.int = self.tail[d ^ 1]
+                if self.room[d] > 0 and farthest + self.slack(d) < self.distance[w]:
                     assert self.slack(d) >= 0
-                    self.lower(self.tail[d ^ 1], farthest + self.slack(d))
+                    self.distance[w] = farthest + self.slack(d)
+                    if self.distance[w] == farthest:
+                        self.path[tied] = w
+                        tied += 1
+                    else:
+                        self.heap.push(w, self.distance[w])
         for v in range(self.n):
             self.potential[v] += min(self.distance[v], farthest)
         return found
-
-    def lower(self, v: cython.int, distance: cython.longlong) -> cython.void:
-        self.distance[v] = distance
-        self.heap.push(v, distance)
 
     def push_from(self, source: cython.int) -> cython.bint:
         """Augment along one path of zero slack, found depth-first; return whether there is one.

@@ -46,14 +46,15 @@ class DepthFirstSearch:
     """A search whose buffers are reused for graphs of up to the given size."""
 
     def __init__(self, max_nodes: int, max_edges: int) -> None:
-        # One block, since only a large one gets huge pages.
+        # Two blocks, since only large ones get huge pages.
         rows = ints(7 * (max_nodes + 1)).reshape(7, -1)
         self.label, self.parent, self.entry, self.least, self.low, self.state = rows[:6, :max_nodes]
         self.first = rows[6]
         self.cursor, self.offset = self.state, self.low
-        self.stack = ints(3 * max_edges + 3)
-        self.down = ints(2 * max_edges + 2)
-        self.adjacent = ints(4 * max_edges)
+        by_edge = ints(9 * max_edges + 5)
+        self.adjacent = by_edge[: 4 * max_edges]
+        self.down = by_edge[4 * max_edges : 6 * max_edges + 2]
+        self.stack = by_edge[6 * max_edges + 2 :]
         self.alias = self.label
         self.cached_nodes = CACHED_NODES
 

@@ -368,7 +368,8 @@ def forced_edges(graph: Graph, keep: Iterable[Any]) -> np.ndarray:
         return keep.ids
     if not isinstance(keep, Iterable):
         raise InputTypeError(f"keep must list edges, not be {keep!r}")
-    items = list(keep)
+    if not (items := list(keep)):
+        return np.empty(0, np.int32)
     if all(isinstance(item, int | float | np.number) for item in items):
         return np.unique(index_array(items, graph.m, "keep"))
     wanted = Graph(items, graph.nodes)

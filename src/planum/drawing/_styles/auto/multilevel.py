@@ -45,7 +45,7 @@ def multilevel_drawing(
         return _uncrushed(winner, force, problem, rng, clock)
     winner = Hierarchy(choices[0], problem, min(_COARSEST, n // 4), rng)
     finest = int(np.clip(_SWEEPS * (5000 / n) ** 0.3, 15, 120))
-    plan = [(size, min(200, int(finest * (n / size) ** 0.5))) for size in winner.sizes]
+    plan = [(size, min(200, int(finest * (n / size) ** 0.35))) for size in winner.sizes]
     work = np.cumsum([0, *(size * sweeps for size, sweeps in plan), n * finest])
     spans = list(pairwise(0.9 * work / work[-1]))
     for (size, sweeps), span in zip(plan, spans, strict=False):
