@@ -90,7 +90,8 @@ def main() -> None:
         "## Real graphs",
         "",
         "On the left is `layout(g)`, and on the right Graphviz's `sfdp -Goverlap=true`, for the",
-        "largest component of the simple graph. [The benchmark](../benchmarks/drawing.md) has figures.",
+        "largest component of the simple graph. "
+        "[The benchmark](../benchmarks/drawing.md) has figures.",
         "",
     ]
     for name, (caption, credit) in REAL.items():

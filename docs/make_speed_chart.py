@@ -6,7 +6,7 @@ from html import escape
 from pathlib import Path
 
 DOCS = Path(__file__).resolve().parent
-LEFT, DECADE, ROW, TOP = 430, 100, 22, 30  # pixels
+LEFT, DECADE, ROW, TOP = 320, 110, 22, 30  # pixels
 LEAST = 0.1
 FASTER, SLOWER = "#2b6f9e", "#c8553d"
 
@@ -33,13 +33,14 @@ def chart(rows):
         parts.append(f'<path d="M{x} {TOP - 4}V{bottom}" stroke="{colour}"/>')
         parts.append(f'<text x="{x}" y="{TOP - 10}" text-anchor="middle">{tick:,}×</text>')
     for i, (job, peer, least, most) in enumerate(rows):
-        y, colour = TOP + ROW * (i + 0.5), FASTER if least >= 1 else SLOWER
+        y = TOP + ROW * (i + 0.5)
+        worst, best = (FASTER if ratio >= 1 else SLOWER for ratio in (least, most))
         parts += [
             f'<text x="{LEFT - 8}" y="{y + 4}" text-anchor="end">{escape(job)} '
             f'<tspan fill="#666">vs {escape(peer)}</tspan></text>',
-            f'<path d="M{x_of(1)} {y}H{x_of(least)}" stroke="{colour}" stroke-width="12"/>',
-            f'<path d="M{x_of(least)} {y}H{x_of(most)}" stroke="{colour}" stroke-width="12" '
-            'opacity="0.35"/>',
+            f'<path d="M{x_of(1)} {y}H{x_of(least)}" stroke="{worst}" stroke-width="12"/>',
+            f'<path d="M{x_of(max(1, least))} {y}H{x_of(max(1, most))}" stroke="{best}" '
+            'stroke-width="12" opacity="0.35"/>',
         ]
     return "\n".join(
         [
