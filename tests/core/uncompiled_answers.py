@@ -20,7 +20,7 @@ from planum.maps.orders import as_orders
 from planum.planarity.ordered.problem import Problem
 from planum.planarity.ordered.rerouting import Rerouting
 from planum.planarity.ordered.solving import Solution
-from planum.subgraphs import Core, Skewness
+from planum.subgraphs import Skewness, WeightedCore
 from planum.subgraphs._flips import Flips
 from planum.surfaces._lower import LowerSearch
 from planum.surfaces._upper import UpperSearch
@@ -72,7 +72,7 @@ def answers():
     yield "measures", skewness.bound, flips.missing, flips.layer_of_edges()
     yield "genus", planum.minimize_genus(generate.complete(6)).embedding.succ
     k33 = generate.complete_bipartite(3, 3).ends.ravel()
-    below = LowerSearch(core := Core(6, k33, np.ones(9), np.arange(9), np.arange(9)))
+    below = LowerSearch(core := WeightedCore(6, k33, np.ones(9), np.arange(9), np.arange(9)))
     yield "faces", sum(below.steps()), below.genus, below.found
     above = UpperSearch(core, 0, np.random.default_rng(1))
     above.start(Clock())

@@ -17,7 +17,7 @@ import planum
 from planum import Graph, InputError, generate, minimize_crossings
 from planum.core.clock import Clock
 from planum.crossings import planarize
-from planum.crossings._any_embedding import cheapest_way
+from planum.crossings._any_embedding import insertion_path
 
 
 def checked(g, **options):
@@ -165,7 +165,7 @@ def test_insertion_over_all_embeddings_against_trying_each(seed):
         apart = nx.floyd_warshall_numpy(dual, range(len(plane.faces)))
         np.minimum.at(least, np.ix_(g.ends.ravel(), g.ends.ravel()), apart[np.ix_(face, face)])
     for u, v in zip(*np.nonzero(np.triu(least, 1) > 0), strict=True):
-        way = cheapest_way(g.n, g.ends.ravel(), tolls, int(u), int(v))
+        way = insertion_path(g.n, g.ends.ravel(), tolls, int(u), int(v))
         assert tolls[way].sum() == least[u, v]
 
 

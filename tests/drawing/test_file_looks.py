@@ -15,7 +15,7 @@ import planum
 from planum.drawing.looks import color_of, own_looks
 from planum.drawing.looks._color_names import X11
 from planum.drawing.looks.colors import graphviz_color
-from planum.drawing.looks.model import Label, Line, Looks, Table
+from planum.drawing.looks.model import Label, LabelTable, Line, Looks
 
 needs_graphviz = pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
 RICH = r"""digraph shop { rankdir=LR; charset=utf8;
@@ -59,7 +59,7 @@ def words_shown(text):
 
 
 def words(content):
-    if isinstance(content, Table):
+    if isinstance(content, LabelTable):
         return [word for cell in content.cells for word in words(cell.content)]
     return [word for line in content.lines for word in line.text.split()]
 
@@ -185,7 +185,7 @@ def test_no_label_raises():
     for _ in range(300):
         text = "".join(rng.choices(pieces, k=rng.randrange(1, 8))) + "."
         for label in (f"<{text}>", f'"{text}"'):
-            assert isinstance(node_look(f"shape=record, label={label}").content, Label | Table)
+            assert isinstance(node_look(f"shape=record, label={label}").content, Label | LabelTable)
 
 
 GEXF = """<gexf xmlns:viz="v"><graph><nodes>

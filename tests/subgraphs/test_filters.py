@@ -115,8 +115,8 @@ def test_an_asymmetry_far_from_the_diagonal_is_found():
 def test_ties_cost_tmfg_no_more_searches(monkeypatch, levels):
     from planum.subgraphs import _tmfg
 
-    searches, search, n = [], _tmfg.best_guest, 300
-    monkeypatch.setattr(_tmfg, "best_guest", lambda *args: searches.append(1) or search(*args))
+    searches, search, n = [], _tmfg.best_node, 300
+    monkeypatch.setattr(_tmfg, "best_node", lambda *args: searches.append(1) or search(*args))
     upper = np.triu(np.random.default_rng(0).integers(levels, size=(n, n)), 1)
     assert planum.tmfg(upper + upper.T + np.eye(n)).m == 3 * n - 6
     assert len(searches) < 8 * n

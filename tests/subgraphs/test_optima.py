@@ -12,7 +12,7 @@ from planum import Graph, check, components, generate, is_planar, layers, planar
 from planum.core.clock import Clock
 from planum.graph import tail_of
 from planum.subgraphs import METHODS, _grace, _linear
-from planum.subgraphs._constraints import Constraints
+from planum.subgraphs._constraints import PlanarityConstraints
 from planum.subgraphs._cores import nonplanar_blocks
 from planum.subgraphs._cycles import girth, short_cycles
 
@@ -53,7 +53,7 @@ def solved():
 @pytest.fixture
 def poor_start(monkeypatch):
     """Annealing finds these optima itself, and would hide a bound that is too high."""
-    monkeypatch.setattr("planum.subgraphs._search.Search.anneal", lambda *_: None)
+    monkeypatch.setattr("planum.subgraphs._search.SubgraphSearch.anneal", lambda *_: None)
 
 
 def exact_sum(weights, ids):
@@ -97,10 +97,10 @@ def test_no_maximal_subgraph_breaks_a_constraint():
     for seed in range(25):
         g = Graph(nx.gnm_random_graph(12, 27, seed=seed))
         for core in nonplanar_blocks(g, np.ones(g.m)):
-            constraints = Constraints(core, rng, Clock())
+            constraints = PlanarityConstraints(core, rng, Clock())
             hint = rng.random(constraints.columns) * rng.integers(0, 2, constraints.columns)
             hint[: core.m] *= 0.2
-            rows = constraints.lasting().followed_by(constraints.violated(hint))
+            rows = constraints.permanent().followed_by(constraints.violated(hint))
             weighed = Graph(core.tail.reshape(-1, 2), weights=rng.random(core.m))
             removed = planar_subgraph(weighed, "greedy").removed.ids
             low, high = np.zeros((2, constraints.columns), bool)
@@ -124,7 +124,7 @@ def test_short_cycles_and_the_girth_agree_with_networkx():
 
 @pytest.mark.parametrize(("a", "b"), [(3, 997), (4, 700), (40, 600)])
 def test_the_girth_bound_ends_the_search_at_once(a, b, monkeypatch):
-    monkeypatch.delattr("planum.subgraphs._search.Search.anneal")
+    monkeypatch.delattr("planum.subgraphs._search.SubgraphSearch.anneal")
     edges = np.random.default_rng(0).permutation(generate.complete_bipartite(a, b).ends)
     result = planar_subgraph(edges)
     assert (len(result.kept), result.optimal) == (2 * (a + b) - 4, True)

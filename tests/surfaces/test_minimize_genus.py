@@ -12,7 +12,7 @@ from surface_cases import brute_force_genus, coxeter, torus_grid, torus_mesh
 import planum
 from planum import CertificateError, Graph, generate, minimize_genus
 from planum.planarity.nonplanar_core import nonplanar_core
-from planum.subgraphs import Core, nonplanar_blocks
+from planum.subgraphs import WeightedCore, nonplanar_blocks
 from planum.surfaces._lower import LowerSearch
 
 
@@ -29,7 +29,7 @@ def genus_from_below(g):
     for block in nonplanar_blocks(graph, np.ones(graph.m)):
         core = nonplanar_core(block.n, block.tail, block.weights)
         own = np.arange(len(core.weights))
-        search = LowerSearch(Core(len(core.node), core.tail, core.weights, own, own))
+        search = LowerSearch(WeightedCore(len(core.node), core.tail, core.weights, own, own))
         for _ in search.steps():
             pass
         if search.found is not None:

@@ -1,4 +1,4 @@
-"""Drawings with few crossings."""
+"""Crossing minimization by the planarization method."""
 
 from planum.crossings._minimize import minimize_crossings, planarize
 from planum.crossings._planarization import Planarization

@@ -2,19 +2,19 @@ cimport cython
 from planum.core.kernel cimport ConstInts, Floats, Ints, Longs
 from planum.core.random cimport Random
 from planum.crossings._sketch cimport Sketch
-from planum.crossings._survey cimport Survey
+from planum.crossings._survey cimport BitParallelCosts
 
 
 @cython.final
-cdef class Annealing:
+cdef class StarAnnealing:
     cdef Sketch sketch
-    cdef Survey survey
+    cdef BitParallelCosts survey
     cdef Random random
     cdef Ints arcs, start, candidate
     cdef Floats held, total
     cdef Longs met, tried
     cdef long long stamp, turn
-    cdef double temperature, greed, cheapest
+    cdef double temperature, greed, least_cost
     cdef public double unit
 
     cdef int pick_node(self) noexcept nogil

@@ -1,15 +1,15 @@
-"""Lowering the cost of a Sketch of a biconnected graph, by moving one node or edge at a time.
+"""Crossing minimization by star reinsertion, on the Sketch of a biconnected graph.
 
-A node is taken out with its edges, its *star*, and put into a face from which they are drawn along
-cheapest ways (Chimani, Ilsen and Wiedera, 2021). They take the best face. Here it is any that costs
-no more than the old place plus a random slack, which at a given temperature visits drawings as
-simulated annealing does, and also tells each search in the dual where it can stop.
+A node is removed with its edges, its *star*, and inserted into a face from which they follow
+shortest paths in the dual (Chimani, Ilsen and Wiedera, 2021). The paper takes the best face. Here
+it is any that costs no more than the old position plus a random slack. That visits drawings as
+simulated annealing does, and also gives each search in the dual a cutoff.
 
 arcs[start[v]:start[v + 1]]   the arcs that leave v
 held[i]        what the ith arc of the moving node crossed before
 candidate[i]   the faces that are still within the budget, at a cost of total[i] so far
 tried[v]       node -> the last `turn` at which it was picked and due
-met[e]         edge -> the last stamp at which the edge in hand crossed it
+met[e]         edge -> the last stamp at which the current edge crossed it
 """
 
 import cython
@@ -23,14 +23,14 @@ if cython.compiled:
     from cython.cimports.planum.core.kernel import ConstInts, Floats, poll
     from cython.cimports.planum.core.random import Random
     from cython.cimports.planum.crossings._sketch import Sketch
-    from cython.cimports.planum.crossings._survey import Survey
+    from cython.cimports.planum.crossings._survey import BitParallelCosts
 else:
     from math import log
 
     from planum.core.kernel import ConstInts, Floats, poll
     from planum.core.random import Random
     from planum.crossings._sketch import Sketch
-    from planum.crossings._survey import Survey
+    from planum.crossings._survey import BitParallelCosts
 
 REACH = cython.declare(cython.double, 2)  # how many more edges an arc may come to cross in one move
 HUB = cython.declare(cython.int, 12)  # a node with more edges is moved less often, as it costs more
@@ -38,16 +38,16 @@ HUB = cython.declare(cython.int, 12)  # a node with more edges is moved less oft
 
 @cython.final
 @cython.cclass
-class Annealing:
-    """`unit` is the weight of a typical edge; temperatures are in its square."""
+class StarAnnealing:
+    """The annealing kernel. `unit` is a typical edge weight; temperatures are in its square."""
 
     def __init__(self, sketch: Sketch, rng: np.random.Generator) -> None:
         self.sketch = sketch
-        self.survey = Survey(sketch)
+        self.survey = BitParallelCosts(sketch)
         self.random = Random(rng)
         self.arcs, self.start = group_by(sketch.tail, sketch.n)
         self.unit = float(np.min(sketch.weight))
-        self.cheapest = self.unit**2
+        self.least_cost = self.unit**2
         self.held = np.empty(sketch.n)
         self.met = np.zeros(sketch.m, np.int64)
         self.tried = np.full(sketch.n, -sketch.n, np.int64)
@@ -62,11 +62,11 @@ class Annealing:
         return work
 
     def charge(self, work: cython.longlong) -> None:
-        """For work that was done elsewhere."""
+        """Add work that was done elsewhere to the count."""
         self.sketch.search.work += work
 
     def complete(self, nodes: ConstInts) -> None:
-        """Draw the edges that these nodes lack."""
+        """Insert the missing edges of these nodes."""
         i: cython.int
         j: cython.int
         with cython.nogil:
@@ -85,7 +85,7 @@ class Annealing:
     ) -> None:
         """Move nodes until `work` reaches `until`, or the cost falls below `record`.
 
-        `greed` is the chance that a node takes the best of the faces that it can afford.
+        `greed` is the chance that a node takes the best of the faces within its budget.
         """
         self.temperature = temperature * self.unit**2
         self.greed = greed
@@ -98,11 +98,10 @@ class Annealing:
                     self.move_node(v)
 
     def sweep(self, first: cython.int, until: cython.longlong, only_tangled: cython.bint) -> int:
-        """Reroute the edges that are crossed, from `first` on until `work` reaches `until`.
+        """Reroute the crossed edges from `first` on until `work` is `until`; return the next edge.
 
-        Returns the next edge. An edge is *tangled* if it crosses one twice, or one that shares
-        its end. Of two such, one can follow the other for a while at a gain, so repeated sweeps
-        untangle all.
+        An edge is *tangled* if it crosses another twice, or crosses an adjacent edge. Swapping
+        parts of two such edges lowers the cost, so repeated sweeps leave none.
         """
         e: cython.int = first
         with cython.nogil:
@@ -114,7 +113,7 @@ class Annealing:
         return e
 
     def pick_node(self) -> cython.int:
-        """An end of an edge that is crossed, or a node near it: elsewhere little can be gained."""
+        """Return an end of a crossed edge, or a node near it: elsewhere little can be gained."""
         x: cython.int = self.sketch.pool[self.random.below(self.sketch.crossings)]
         d: cython.int = self.sketch.plane.out[x]
         for _ in range(self.random.below(4)):
@@ -126,7 +125,7 @@ class Annealing:
         return v
 
     def is_due(self, v: cython.int) -> cython.bint:
-        """A node that has just moved would only move back, so it waits for the others."""
+        """Return whether to move v now. A node that has just moved would only move back."""
         self.turn += 1
         if self.turn - self.tried[v] <= min(self.sketch.n // 2, 2 * self.sketch.crossings):
             return False
@@ -144,7 +143,7 @@ class Annealing:
             farthest = max(farthest, held)
             cost += held * self.sketch.weight[self.arcs[i] >> 1]
         budget: cython.double = cost - self.temperature * log(1 - self.random.uniform())
-        if budget < self.cheapest:
+        if budget < self.least_cost:
             return 0
         budget *= 1 + 1e-12
         surveyed: cython.bint = self.survey.run(
@@ -171,7 +170,7 @@ class Annealing:
         return self.sketch.draw_wanted(v)
 
     def surveyed_corner(self, v: cython.int, cost: cython.double) -> cython.int:
-        """A dart that outlasts the star of v, of a face to move to; -1 if v is best left alone."""
+        """Return a dart of the face to move v to, outside its star; -1 if v should stay."""
         others: cython.int = self.survey.count
         at_home: cython.double = cost
         i: cython.int
@@ -198,7 +197,7 @@ class Annealing:
         return d
 
     def choose_face(self, v: cython.int, budget: cython.double, home: cython.int) -> cython.int:
-        """For a node that has been taken out of the face `home`, to which it returns if it must."""
+        """Return a face within the budget for the removed node v, or else its old face `home`."""
         degree: cython.int = self.start[v + 1] - self.start[v]
         count: cython.int = 0
         least: cython.double = 0
@@ -238,7 +237,7 @@ class Annealing:
         return chosen
 
     def pick(self, total: Floats, count: cython.int) -> cython.int:
-        """One of so many faces, by their costs."""
+        """Return an index below `count`: of least cost with probability `greed`, else at random."""
         chosen: cython.int = self.random.below(count)
         i: cython.int
         if self.random.uniform() < self.greed:

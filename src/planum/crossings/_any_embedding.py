@@ -1,8 +1,9 @@
-"""Inserting an edge over all embeddings (Gutwenger, Mutzel and Weiskircher, 2005): O(n + m).
+"""Optimal edge insertion over all embeddings (Gutwenger, Mutzel and Weiskircher, 2005): O(n + m).
 
-The way from u to v passes a path of blocks, and in each a path of skeletons of its SPQR-tree. Only
-the rigid ones cost anything. In each, the parts that hang off it cost the same to cross however
-they are embedded, so a search in the dual of any one embedding finds its stretch of the way.
+The new edge from u to v passes a path of blocks, and in each a path of skeletons of its SPQR-tree.
+Only the rigid ones cost anything. The subgraph behind a virtual edge costs the same to cross
+however it is embedded, so a shortest path in the dual of any one embedding is optimal for its
+skeleton.
 """
 
 from collections.abc import Sequence
@@ -23,7 +24,7 @@ from planum.planarity.nonplanar_core import NonplanarCore
 
 
 def redrawn(core: NonplanarCore, picture: Picture, e: int) -> Picture:
-    """With edge e drawn anew, or for the first time, at the least cost that the others allow.
+    """Return the picture with edge e inserted, or reinserted, optimally over all embeddings.
 
     The picture's segments must come edge by edge, each from its first end on, as the result's do.
     """
@@ -31,7 +32,7 @@ def redrawn(core: NonplanarCore, picture: Picture, e: int) -> Picture:
     ends, owner = tail.reshape(-1, 2)[owner != e], owner[owner != e]
     u, v = core.tail[2 * e : 2 * e + 2].tolist()
     nodes = int(tail.max()) + 1
-    crossed = cheapest_way(nodes, ends.ravel(), core.weights[owner], u, v)
+    crossed = insertion_path(nodes, ends.ravel(), core.weights[owner], u, v)
     is_crossing = np.bincount(ends.ravel(), minlength=nodes) == 4
     before = np.flatnonzero(is_crossing[ends[:, 1]] & (ends[:, 1] >= n))
     new = np.arange(len(crossed))
@@ -47,8 +48,8 @@ def redrawn(core: NonplanarCore, picture: Picture, e: int) -> Picture:
     return pieces.ends.ravel(), pieces.succ, drawn[pieces.origin].astype(np.int32)
 
 
-def cheapest_way(n: int, tail: Ints, tolls: Floats, u: int, v: int) -> np.ndarray:
-    """The edges that it crosses, in order, between two connected nodes of a planar graph."""
+def insertion_path(n: int, tail: Ints, weights: Floats, u: int, v: int) -> np.ndarray:
+    """Return the edges that an optimal new edge u-v crosses, in order. u and v are connected."""
     tree = decompose(n, tail)
     owner, crossed = tree.owners(), [np.empty(0, np.int64)]
     block = np.repeat(np.arange(len(tree.roots) - 1), np.diff(tree.roots))[owner]
@@ -56,14 +57,14 @@ def cheapest_way(n: int, tail: Ints, tolls: Floats, u: int, v: int) -> np.ndarra
     stations = _path(n + len(tree.roots), incidences, u, v)[0]  # a node, a block, a node, ...
     for a, b, z in zip(stations[::2], stations[1::2], stations[2::2], strict=False):
         if (tree.kind[tree.roots[b - n] : tree.roots[b - n + 1]] == RIGID).any():
-            crossed += _through_block(tree, owner, np.flatnonzero(block == b - n), tolls, a, z)
+            crossed += _through_block(tree, owner, np.flatnonzero(block == b - n), weights, a, z)
     return np.concatenate(crossed)
 
 
 def _through_block(
-    tree: Decomposition, owner: Ints, links: np.ndarray, tolls: Floats, a: int, z: int
+    tree: Decomposition, owner: Ints, links: np.ndarray, weights: Floats, a: int, z: int
 ) -> list[np.ndarray]:
-    """The stretch of each rigid skeleton, in the block that has these links."""
+    """Return the edges crossed in each rigid skeleton from a to z, in the block of `links`."""
     ends, skeletons = tree.tail.reshape(-1, 2), len(tree.kind)
     has_a, has_z = (set(owner[links[(ends[links] == w).any(axis=1)]].tolist()) for w in (a, z))
     virtual = links[tree.twin[links] > links]
@@ -79,28 +80,28 @@ def _through_block(
     for s, (entry, exit) in zip(path, pairwise(gates), strict=True):
         if tree.kind[s] == RIGID:
             own = real[part[owner[real]] == part[s]]
-            way = _between(ends[own], tolls[tree.edge[own]], entry, exit)
-            stretches.append(tree.edge[own[way]])
+            crossed = _between(ends[own], weights[tree.edge[own]], entry, exit)
+            stretches.append(tree.edge[own[crossed]])
     return stretches
 
 
 def _between(
-    ends: np.ndarray, tolls: Floats, entry: Sequence[int], exit: Sequence[int]
+    ends: np.ndarray, weights: Floats, entry: Sequence[int], exit: Sequence[int]
 ) -> list[int]:
-    """From one gate to the other. A gate is a node, or the middle of an edge between two."""
+    """Return the edges crossed from `entry` to `exit`: each a node, or the middle of an edge."""
     hooks = [(-1 - side, w) for side, gate in enumerate((entry, exit)) for w in gate]
     nodes, ends = renumbered(np.vstack((ends, hooks)))  # so the exit is node 0, and the entry 1
     plane = rotation_of(len(nodes), ends.ravel(), prove(len(nodes), ends.ravel())[1], True)
-    search = dual_search(plane, np.append(tolls, np.full(len(hooks), tolls.max())))
+    search = dual_search(plane, np.append(weights, np.full(len(hooks), weights.max())))
     source, goal = (
         node if len(gate) == 2 else int(np.searchsorted(nodes, gate[0]))
         for node, gate in ((1, entry), (0, exit))
     )
-    return [e for e in search.shortest_path(source, goal) if e < len(tolls)]
+    return [e for e in search.shortest_path(source, goal) if e < len(weights)]
 
 
 def _path(n: int, ends: np.ndarray, start: int, goal: int) -> tuple[list[int], list[int]]:
-    """The nodes and the edges of the one path in a forest, whose edges may repeat."""
+    """Return the nodes and the edges of the one path in a forest, whose edges may repeat."""
     search = depth_first(n, ends.astype(np.int32).ravel(), goal)
     label, parent, entry, down = map(
         np.asarray, (search.label, search.parent, search.entry, search.down)

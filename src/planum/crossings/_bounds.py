@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from planum.core.clock import Clock
-from planum.subgraphs import Core, Skewness
+from planum.subgraphs import Skewness, WeightedCore
 from planum.surfaces import genus_bound
 
 _MOST_SEARCHED = 400  # edges
-_SLICE = 100_000  # steps of about ten nanoseconds: the set amount, and between looks at the clock
-_FRUITLESS = 500  # slices; with time to spare, it ends after so many without a gain
+_SLICE = 100_000  # steps of about 10 ns: the default budget, and between clock checks
+_PATIENCE = 500  # with a time limit, it ends after this many slices without improvement
 
 # Hill's formula is proved up to K10 (Guy, 1972), K12 (Pan and Richter, 2007) and K14
 # (Aichholzer, 2021).
@@ -19,39 +19,44 @@ _LAST_COMPLETE = 14
 _LAST_BIPARTITE = (6, math.inf), (8, 10)
 
 
-def bound_by_counting(form: Core) -> int:
+def bound_by_counting(form: WeightedCore) -> int:
     """Return the best of Euler's formula with the girth, the crossing lemma and known values."""
     n, m = form.n, form.m
     lemma = -(-(m**3) // (29 * n**2)) if m >= 7 * n else 0  # Ackerman's constant
     return max(1, m - form.most_edges, lemma, _known_value(form))
 
 
-def bound_by_search(form: Core, bound: int, enough: int, clock: Clock, use_time: bool) -> int:
-    """Return `bound`, or the skewness or the genus as far as they can be proved, up to `enough`.
+def bound_by_search(
+    form: WeightedCore, bound: int, enough: int, clock: Clock, use_time: bool
+) -> int:
+    """Return `bound`, raised by lower bounds on the skewness and the genus, up to `enough`.
 
-    At each crossing, one edge can be taken out, or be led over a handle.
+    Both bound the crossing number: at each crossing one edge can be deleted, or routed over a
+    handle.
     """
     if bound < enough and form.m <= _MOST_SEARCHED and clock.seconds_left:
         bound = _skewness_bound(form, bound, enough, clock.share(0, 0.5), use_time)
     if bound < enough and clock.seconds_left:
         # The genus is at most the skewness, but on a larger graph more of it can be proved.
-        work = _FRUITLESS * _SLICE if use_time else _SLICE * (form.m > _MOST_SEARCHED)
+        work = _PATIENCE * _SLICE if use_time else _SLICE * (form.m > _MOST_SEARCHED)
         bound = max(bound, genus_bound(form, work, clock))
     return bound
 
 
-def _skewness_bound(form: Core, bound: int, enough: int, clock: Clock, use_time: bool) -> int:
+def _skewness_bound(
+    form: WeightedCore, bound: int, enough: int, clock: Clock, use_time: bool
+) -> int:
     skewness = Skewness(form.n, form.tail, form.girth, min(bound, form.m - form.n))
-    fruitless = 0
-    while fruitless < (_FRUITLESS if use_time else 1) and clock.seconds_left:
+    idle = 0
+    while idle < (_PATIENCE if use_time else 1) and clock.seconds_left:
         skewness.run(_SLICE, enough)
-        fruitless = 0 if skewness.bound > bound and use_time else fruitless + 1
+        idle = 0 if skewness.bound > bound and use_time else idle + 1
         bound = max(bound, skewness.bound)
         clock.report(0, None)
     return bound
 
 
-def _known_value(form: Core) -> int:
+def _known_value(form: WeightedCore) -> int:
     """Return a bound for a complete or a complete bipartite graph, and 0 for any other."""
     if 2 * form.m == form.n * (form.n - 1):
         return _complete(form.n)
@@ -65,7 +70,9 @@ def _known_value(form: Core) -> int:
 
 
 def _complete(n: int) -> int:
-    """Beyond the known values it counts subgraphs: each crossing involves four nodes."""
+    """Return a bound for Kn. Beyond the known values it counts subgraphs: a crossing has 4
+    nodes.
+    """
     bound = math.prod((min(n, _LAST_COMPLETE) - i) // 2 for i in range(4)) // 4
     for size in range(_LAST_COMPLETE + 1, n + 1):
         bound = -(-bound * size // (size - 4))
@@ -73,7 +80,7 @@ def _complete(n: int) -> int:
 
 
 def _complete_bipartite(a: int, b: int) -> int:
-    """As `_complete`, for a <= b: each crossing involves two nodes of either side."""
+    """Return a bound for Ka,b with a <= b, by counting: a crossing has two nodes of either side."""
     bounds = []
     for last in _LAST_BIPARTITE:
         p, q = int(min(a, last[0])), int(min(b, last[1]))

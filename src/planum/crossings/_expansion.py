@@ -1,4 +1,4 @@
-"""From the crossings of the cores to a plane map of the whole graph.
+"""Expanding the crossings of the non-planar cores to a planarization of the whole graph.
 
 Only the order of the crossings along each edge is carried over. A planarity test then finds the
 rotation, and with it a place for the planar parts, the other blocks, the loops and parallel edges.
@@ -29,7 +29,7 @@ class Passages(NamedTuple):
         return np.repeat(np.arange(len(self.start) - 1), np.diff(self.start))
 
     def partners(self) -> np.ndarray:
-        """For each passage, the other one through its crossing."""
+        """Return, for each passage, the other one through its crossing."""
         one, other = np.argsort(self.crossing, kind="stable").reshape(-1, 2).T
         partner = np.empty(len(self.crossing), np.int64)
         partner[one], partner[other] = other, one
@@ -37,7 +37,7 @@ class Passages(NamedTuple):
 
 
 class Meetings(NamedTuple):
-    """Each crossing twice, once for each edge. `rank` rises along an edge."""
+    """Each crossing twice, once for each edge. `rank` increases along an edge."""
 
     edge: np.ndarray
     rank: np.ndarray
@@ -45,7 +45,7 @@ class Meetings(NamedTuple):
 
 
 def runs_of(start: np.ndarray, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """For the items of the chosen runs, one run after another: which run, and the place in it."""
+    """Return the run and the offset in it of each item of the chosen runs, concatenated."""
     sizes = np.diff(start)[chosen]
     which = np.repeat(np.arange(len(chosen)), sizes)
     return which, np.arange(len(which)) - offsets(sizes)[which]
@@ -57,10 +57,11 @@ def count_meetings(passages: Passages, start: np.ndarray) -> int:
 
 
 def meetings(passages: Passages, start: np.ndarray, strands: np.ndarray) -> Meetings:
-    """Each edge is a ribbon of the darts `strands[start[e]:start[e + 1]]`, from left to right.
+    """Return the crossings after edge e is expanded to a ribbon of parallel darts.
 
-    Where two ribbons cross, each strand of one crosses each of the other. One that comes from the
-    right shows its left side first.
+    Its darts are `strands[start[e]:start[e + 1]]`, from left to right. Where two ribbons cross,
+    each strand of one crosses each of the other. A ribbon that comes from the right is met at its
+    left side first.
     """
     edge, partner = passages.edges(), passages.partners()
     width = np.diff(start)[edge]
@@ -100,7 +101,7 @@ def plane_pieces(
     blocks: list[Meetings],
     embed: Callable[[int, Ints, np.ndarray], Ints] = _any_embedding,
 ) -> Pieces:
-    """The crossings are in the order of their pairs of edges.
+    """Return the embedded planarization, with its crossings sorted by their pairs of edges.
 
     `embed` gets the graph of the pieces, and the dart there with which each given dart begins.
     """
@@ -120,7 +121,7 @@ def plane_pieces(
         split = SubdividedGraph(n, tail, np.bincount(edge, minlength=len(tail) // 2))
         pieces = np.append(np.arange(n), n + crossing).astype(np.int32)[split.tail]
         succ = embed(n + len(twice), pieces, split.dart)
-        # The test may let two edges touch where they were meant to cross: so much the better.
+        # The embedding may let two edges touch instead of cross: that crossing is dropped.
         darts = 2 * split.joints + 1
         touching = crossing[succ[succ[darts]] != darts + 1]
         if not len(touching):

@@ -1,4 +1,4 @@
-"""Saying why the edges in `keep` are crossed after all."""
+"""The errors for edges in `keep` that cannot stay uncrossed."""
 
 import numpy as np
 
@@ -17,10 +17,10 @@ def require_planar(graph: Graph, keep: np.ndarray) -> None:
 
 
 def why_crossed(graph: Graph, keep: np.ndarray, pairs: np.ndarray) -> InputError:
-    """`pairs` are the crossings with a kept edge.
+    """Return the error that explains `pairs`, the crossings with a kept edge.
 
     An edge that crosses no kept one lies in one face of them. So does a whole *bridge*: a
-    connected set of nodes off the kept edges, with the edges that tie it to them.
+    connected set of nodes off the kept edges, with the edges that attach it to them.
     """
     on_kept = np.zeros(graph.n, bool)
     on_kept[graph.ends[keep]] = True

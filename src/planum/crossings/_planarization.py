@@ -131,7 +131,7 @@ class Planarization(Result):
             raise CertificateError("it is called optimal, but the lower bound is below the count")
 
     def _first_darts(self) -> np.ndarray:
-        """Return the dart of `embedding` with which each of the graph's begins."""
+        """Return, for each dart of the graph, its first dart in `embedding`."""
         tail = tail_of(self._embedding.graph)
         darts = np.flatnonzero(tail < self._graph.n)
         pairs = darts[np.argsort(self._origin[darts >> 1], kind="stable")].reshape(-1, 2)
@@ -203,7 +203,7 @@ _FACTS = {"lower_bound": int, "cost": float, "optimal": bool}
 
 
 def pieces_of(graph: Graph, ends: Ints, origin: Ints, crossings: int) -> Graph:
-    """The graph of a planarization. Each piece has its edge's weight and data."""
+    """Return the graph of a planarization. Each piece has its edge's weight and data."""
     if not crossings and np.array_equal(ends.ravel(), tail_of(graph)):
         return graph
     nodes = np.append(np.arange(graph.n), np.full(crossings, -1))
@@ -211,7 +211,7 @@ def pieces_of(graph: Graph, ends: Ints, origin: Ints, crossings: int) -> Graph:
 
 
 def _labels(own: Labels, crossings: int) -> Labels:
-    """Further numbers for a graph of numbers; else ("crossing", 0) and so on."""
+    """Return the labels with the crossings added: more integers, or ("crossing", 0) and so on."""
     if isinstance(own, range) and own.step == 1:
         return range(own.start, own.start + len(own) + crossings)
     taken = set(own)

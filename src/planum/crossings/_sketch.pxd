@@ -10,9 +10,9 @@ cdef class Sketch:
     cdef DualSearch search
     cdef ConstInts tail
     cdef ConstFloats weight
-    cdef Ints first, owner, spare, pool, place, wanted, target, way, listed, stack
+    cdef Ints first, owner, spare, pool, place, wanted, target, path, listed, stack
     cdef Longs used
-    cdef Floats toll
+    cdef Floats segment_weight
     cdef readonly int n, m, crossings
     cdef int segments, spare_count, targets, anchor
     cdef readonly double cost

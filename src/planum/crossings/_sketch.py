@@ -1,27 +1,27 @@
-"""A drawing of a simple graph in the making: a plane rotation with a node for each crossing.
+"""A mutable planarization of a simple graph: a plane rotation with a node for each crossing.
 
 The graph's darts are called *arcs* here, and the rotation's edges *segments*. Nodes below n are the
-graph's. A segment runs the way of its edge, so a dart and its arc are both even or both odd. What
-is drawn must stay connected, but for nodes that have no edge.
+graph's. A segment has the direction of its edge, so a dart and its arc are both even or both odd.
+What is drawn must stay connected, except for isolated nodes.
 
 tail[a]       arc -> node    the graph (input)
 weight[e]     edge -> weight, above 0 (input); a crossing costs the product of two
 first[a]      arc -> dart    its first segment; -1 if it is not drawn
 owner[s]      segment -> edge   none from `segments` on is in use
-toll[s]       segment -> the weight of its owner
+segment_weight[s]   segment -> the weight of its owner
 spare[i]      segments not in use, for i < spare_count
 pool[i]       the nodes from n up: first the `crossings` that are in use, then the others
 place[x]      node -> i      the inverse of `pool`
-anchor        a dart that keeps its face in view while other edges are erased
+anchor        a dart that tracks its face while other edges are erased
 
-Edges are drawn from one node at a time, along the tree of one search in the dual.
+Edges are drawn from one node at a time, along one shortest-path tree in the dual.
 
 wanted[u]     node -> the arc to it that is to be drawn; else -1
 target[i]     those nodes, for i < targets
-used[d]       dart -> the search's stamp, if a way crosses d from left to right
+used[d]       dart -> the search's stamp, if a path crosses d from left to right
 stack[i]      the darts by which the tour of that tree has entered the faces above it
 listed[3i..]  in the order of the tour: an arc, its first corner, and the arc that it ends after
-way[i]        the darts that the ways cross, each way from its far end, and ended by -1
+path[i]the darts that the paths cross, each from its far end, and ended by -1
 """
 
 import cython
@@ -54,7 +54,7 @@ class Sketch:
         self.wanted = np.full(n, -1, np.int32)
         self.target = ints(n)
         self.listed = ints(3 * n)
-        self.way = ints(n)
+        self.path = ints(n)
         self.targets = self.anchor = 0
         self.allocate(0, 0)
 
@@ -64,18 +64,20 @@ class Sketch:
         self.plane.nodes = nodes
         self.plane.darts = 2 * segments
         self.owner = np.zeros(segments, np.int32)
-        self.toll = np.empty(segments)
+        self.segment_weight = np.empty(segments)
         self.spare = ints(segments)
         self.pool = ints(crossings)
         self.place = ints(nodes)
         self.used = np.zeros(2 * segments, np.int64)
         self.stack = ints(2 * segments)
         weights = np.asarray(self.weight)
-        self.search = DualSearch(self.plane, self.toll, most_common(weights), weights.min())
+        self.search = DualSearch(
+            self.plane, self.segment_weight, most_common(weights), weights.min()
+        )
         self.search.work = work
 
     def load(self, picture: Picture, room: int = 0) -> None:
-        """Start from a drawing of some of the edges, with room for so many more crossings."""
+        """Start from a drawing of some of the edges, with capacity for `room` more crossings."""
         tail: ConstInts = picture[0]
         succ: ConstInts = picture[1]
         owner: ConstInts = picture[2]
@@ -99,7 +101,7 @@ class Sketch:
                     plane.pred[succ[d]] = d
                     plane.out[tail[d]] = d
                     self.owner[d >> 1] = owner[d >> 1]
-                    self.toll[d >> 1] = self.weight[owner[d >> 1]]
+                    self.segment_weight[d >> 1] = self.weight[owner[d >> 1]]
                     if tail[d] < self.n:
                         self.first[2 * owner[d >> 1] + (d & 1)] = d
                 elif d & 1:
@@ -108,7 +110,9 @@ class Sketch:
             for x in range(self.n, plane.nodes):
                 d = plane.out[x]
                 if d >= 0:
-                    self.cost += self.toll[d >> 1] * self.toll[plane.succ[d] >> 1]
+                    self.cost += (
+                        self.segment_weight[d >> 1] * self.segment_weight[plane.succ[d] >> 1]
+                    )
                     self.place[x] = self.crossings
                     self.crossings += 1
                 else:
@@ -118,13 +122,13 @@ class Sketch:
             plane.trace_faces()
 
     def picture(self) -> Picture:
-        """A copy, for `load`."""
+        """Return a copy, for `load`."""
         tail, succ = self.plane.arrays()
         size = len(tail) - int(np.argmax(tail[::-1] >= 0))
         return tail[:size].copy(), succ[:size].copy(), np.asarray(self.owner)[: size // 2].copy()
 
     def passages(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """What each edge meets from its first end on, and where its run of those starts.
+        """Return the arrays of `Passages`: the crossings along each edge, from its first end on.
 
         For each: the number of the crossing, and 1 if the other edge runs from right to left.
         """
@@ -144,26 +148,26 @@ class Sketch:
         return np.asarray(crossing), np.asarray(leftwards), offsets(count)
 
     def onward(self, d: cython.int) -> cython.int:
-        """The dart that goes straight on from the crossing at the head of d."""
+        """Return the dart that goes straight on from the crossing at the head of d."""
         after: cython.int = self.plane.succ[self.plane.succ[d ^ 1]]
         return after
 
     def length(self, a: cython.int) -> cython.double:
-        """The weight of what an arc crosses."""
+        """Return the weight of what an arc crosses."""
         total: cython.double = 0
         d: cython.int = self.first[a]
         while self.plane.tail[d ^ 1] >= self.n:
-            total += self.toll[self.plane.succ[d ^ 1] >> 1]
+            total += self.segment_weight[self.plane.succ[d ^ 1] >> 1]
             d = self.onward(d)
         return total
 
     def end_of(self, d: cython.int) -> cython.int:
-        """The node at which the arc of this dart ends."""
+        """Return the node at which the arc of this dart ends."""
         v: cython.int = self.tail[(2 * self.owner[d >> 1] + (d & 1)) ^ 1]
         return v
 
     def erase(self, e: cython.int) -> cython.int:
-        """Returns the face that is left where the edge was."""
+        """Remove edge e, and return the merged face that is left where it was."""
         d: cython.int = self.first[2 * e]
         left: cython.int = -1
         self.first[2 * e] = self.first[2 * e + 1] = -1
@@ -172,7 +176,7 @@ class Sketch:
             after: cython.int = -1
             if self.plane.tail[d ^ 1] >= self.n:
                 after = self.onward(d)
-                self.cost -= self.weight[e] * self.toll[self.plane.succ[d ^ 1] >> 1]
+                self.cost -= self.weight[e] * self.segment_weight[self.plane.succ[d ^ 1] >> 1]
             self.plane.remove(d)
             left = self.plane.face[d]
             self.free_segment(d)
@@ -183,7 +187,7 @@ class Sketch:
         return left
 
     def dissolve(self, x: cython.int) -> cython.void:
-        """Join the two segments that are left of a crossing."""
+        """Smooth a former crossing: join its two remaining segments."""
         gone: cython.int = self.plane.out[x] ^ 1
         stays: cython.int = self.plane.succ[gone ^ 1]
         assert self.plane.succ[stays] == gone ^ 1
@@ -210,7 +214,7 @@ class Sketch:
         self.search.aim_at(u)
 
     def draw_wanted(self, v: cython.int) -> cython.int:
-        """Draw the wanted arcs of v along cheapest ways from where the search starts.
+        """Draw the wanted arcs of v along shortest paths from the search's source.
 
         They share a tree of faces. Taken clockwise round it, each runs beside the one before, so
         they do not cross each other, and each segment to be crossed still has its old number.
@@ -219,35 +223,35 @@ class Sketch:
         needed: cython.int = self.plan()
         i: cython.int
         d: cython.int
-        if needed + self.targets > len(self.way):
+        if needed + self.targets > len(self.path):
             with cython.gil:
-                self.way = ints(2 * (needed + self.targets))
+                self.path = ints(2 * (needed + self.targets))
         steps: cython.int = 0
         for i in range(self.targets):
-            self.way[steps] = -1
+            self.path[steps] = -1
             steps += 1
             d = self.search.via[
                 self.plane.face[self.search.arrival[self.tail[self.listed[3 * i] ^ 1]]]
             ]
             while d >= 0:
-                self.way[steps] = d ^ 1
+                self.path[steps] = d ^ 1
                 steps += 1
                 d = self.search.via[self.plane.face[d ^ 1]]
         if self.crossings + needed > len(self.pool):
             with cython.gil:
                 self.load(self.picture(), needed)
-        bare: cython.bint = self.plane.out[v] < 0
+        is_isolated: cython.bint = self.plane.out[v] < 0
         here: cython.int = -1
         for i in range(self.targets - 1, -1, -1):
             a: cython.int = self.listed[3 * i]
             self.targets = i
             self.wanted[self.tail[a ^ 1]] = -1
-            steps = self.draw(a, here if bare else self.listed[3 * i + 1], steps)
+            steps = self.draw(a, here if is_isolated else self.listed[3 * i + 1], steps)
             here = self.plane.pred[self.first[a]]
         return 0
 
     def plan(self) -> cython.int:
-        """Fill `used` and `listed`, and count the crossings to come."""
+        """Fill `used` and `listed`, and return the number of the crossings to come."""
         needed: cython.int = 0
         i: cython.int
         for i in range(self.targets):
@@ -264,7 +268,7 @@ class Sketch:
         return needed
 
     def tour(self, start: cython.int, count: cython.int) -> cython.int:
-        """List the goals met counter-clockwise round the tree that grows from corner `start`."""
+        """List the targets counter-clockwise round the tree at corner `start`; return the count."""
         depth: cython.int = 0
         self.stack[0] = start
         d: cython.int = start
@@ -289,13 +293,13 @@ class Sketch:
                 return count
 
     def draw(self, a: cython.int, here: cython.int, steps: cython.int) -> cython.int:
-        """Draw the arc listed[3 * targets] along the last way, and return what is left of `way`."""
+        """Draw the arc listed[3 * targets] along the last path; return what is left of `path`."""
         at: cython.int = self.tail[a]
         d: cython.int = self.new_segment(a)
         self.first[a] = d
         steps -= 1
-        while self.way[steps] >= 0:
-            crossed: cython.int = self.way[steps]
+        while self.path[steps] >= 0:
+            crossed: cython.int = self.path[steps]
             steps -= 1
             other: cython.int = 2 * self.owner[crossed >> 1] + (crossed & 1)
             x: cython.int = self.new_crossing()
@@ -315,12 +319,12 @@ class Sketch:
         return steps
 
     def new_segment(self, a: cython.int) -> cython.int:
-        """Its dart that runs the way of arc a."""
+        """Return the dart of a new segment that has the direction of arc a."""
         self.spare_count -= 1
         s: cython.int = self.spare[self.spare_count]
         self.segments = max(self.segments, s + 1)
         self.owner[s] = a >> 1
-        self.toll[s] = self.weight[a >> 1]
+        self.segment_weight[s] = self.weight[a >> 1]
         self.search.work += 4
         return 2 * s + (a & 1)
 

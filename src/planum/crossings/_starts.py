@@ -1,4 +1,4 @@
-"""First drawings of a core, for the search to complete and improve."""
+"""Initial planarizations of a core, for the search to complete and improve."""
 
 import numpy as np
 from numpy.random import Generator
@@ -17,16 +17,15 @@ from planum.graph import Graph, tail_of
 from planum.planarity.nonplanar_core import NonplanarCore
 from planum.subgraphs import subgraph_within
 
-# Inserting an edge over all embeddings takes time in the size of the core. It pays where few edges
-# are missing; where many are, annealing gets as far from the plain insertion.
+# Inserting an edge over all embeddings takes time linear in the core. That is worthwhile where few
+# edges are missing; where many are, annealing does as well from fixed-embedding insertion.
 _FEW_MISSING, _MOST_REDRAWN = 32, 1_000_000  # edges; those times the edges of the core
 
 
 def from_subgraph(core: NonplanarCore, keep: np.ndarray, rng: Generator, clock: Clock) -> Picture:
-    """A large planar subgraph with the edges `keep`, and the others if they are few.
+    """Return a large planar subgraph with the edges `keep`, and the others if they are few.
 
-    It hurries after a quarter of the time that is left, or when it is stopped.
-    """
+    The search for it ends after a quarter of the remaining time, or when it is stopped."""
     graph = Graph.from_indices(
         core.tail.reshape(-1, 2), range(len(core.node)), weights=core.weights
     )
@@ -41,7 +40,7 @@ def from_subgraph(core: NonplanarCore, keep: np.ndarray, rng: Generator, clock: 
 
 
 def from_points(core: NonplanarCore, points: Floats, rng: Generator) -> Picture:
-    """The edges drawn straight. The nodes are shaken until rounding confuses no order."""
+    """Return the planarization of a straight-line drawing, perturbed into general position."""
     n, ends = len(points), core.tail.reshape(-1, 2)
     points = (points - points.min(axis=0)) / (np.ptp(points, axis=0).max() or 1)
     for shake in 10.0 ** np.arange(-7, 1):

@@ -4,7 +4,7 @@ from planum.crossings._sketch cimport Sketch
 
 
 @cython.final
-cdef class Survey:
+cdef class BitParallelCosts:
     cdef Sketch sketch
     cdef Ints whole, left, right, step, face
     cdef Floats total

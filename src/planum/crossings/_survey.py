@@ -1,12 +1,12 @@
-"""What each face of a small Sketch would cost a node, without taking the node out.
+"""Bit-parallel shortest paths in the dual of a small Sketch: a node's cost in every face.
 
-A search in the dual spends its time on branches that cannot be predicted. Here the distances from
-all the node's neighbours share one word for each face, a *lane* of bits for each neighbour, and
-bit k of a lane says "within k". Crossing a segment is a shift, and sweeps over all the segments
-settle all the lanes at once, without a branch. The node's own edges are crossed for nothing.
-That needs weights which are whole multiples of the least.
+An ordinary search spends its time on unpredictable branches. Here the distances from all the node's
+neighbours share one word for each face, a *lane* of bits for each neighbour, and bit k of a lane
+says "within k". Crossing a segment is a shift, and Bellman-Ford sweeps relax all the lanes at once,
+without a branch. The node stays in place, and its own edges cost nothing to cross. The weights must
+be whole multiples of the least.
 
-whole[e]      edge -> its weight in those multiples; ~that for the edges of the node in hand
+whole[e]      edge -> its weight in those multiples; ~that for the edges of the current node
 near[f]       face -> the lanes
 left[i], right[i], step[i]   the faces beside the ith segment, and its owner's `whole`
 passing[t]    the bits that stay in their lane when they are shifted by t
@@ -32,7 +32,7 @@ WIDEST = cython.declare(cython.int, 21)
 
 @cython.final
 @cython.cclass
-class Survey:
+class BitParallelCosts:
     def __init__(self, sketch: Sketch) -> None:
         self.sketch = sketch
         self.unit = np.min(sketch.weight)
@@ -54,9 +54,10 @@ class Survey:
         farthest: cython.double,
         budget: cython.double,
     ) -> cython.bint:
-        """For the node of arcs[begin:end], which crosses at most `farthest` with any one of them.
+        """Find the faces within `budget` for the node of arcs[begin:end]; return whether it could.
 
-        False if the sketch is too large, or the lanes would be too narrow.
+        It cannot if the sketch is too large, or the lanes too narrow for `farthest`, the most that
+        any one of those arcs crosses now.
         """
         plane_size: cython.int = self.sketch.m + 2 * self.sketch.crossings
         if len(self.whole) == 0 or max(plane_size, self.sketch.plane.faces) > MOST_SEGMENTS:
@@ -134,7 +135,7 @@ class Survey:
     def cost_of(
         self, near: cython.ulonglong, arcs: Ints, begin: cython.int, end: cython.int
     ) -> cython.double:
-        """A neighbour's distance is the number of clear bits in its lane."""
+        """Return the cost of a face. A neighbour's distance is the count of 0 bits in its lane."""
         cost: cython.double = 0
         i: cython.int
         for i in range(begin, end):
@@ -151,7 +152,7 @@ class Survey:
 @cython.nogil
 @cython.exceptval(check=False)
 def _count_bits(word: cython.ulonglong) -> cython.int:
-    """By adding neighbouring bits, then pairs, then fours, and at last all the bytes."""
+    """Return the population count, by adding bits, then pairs, then nibbles, then bytes."""
     bytewise: cython.ulonglong = 0x0101010101010101
     word -= word >> 1 & 0x55 * bytewise
     word = (word & 0x33 * bytewise) + (word >> 2 & 0x33 * bytewise)

@@ -1,4 +1,4 @@
-"""Few crossings under prescribed orders. Only a call with `rotation=` imports this."""
+"""Crossing minimization under prescribed edge orders. Only a call with `rotation=` imports it."""
 
 import math
 
@@ -24,7 +24,7 @@ from planum.subgraphs.ordered.search import OrderedCore, annealed, require_fitti
 
 _HOT, _COLD = 1.0, 0.25  # in units of a typical crossing's cost
 _BOUNDING_WORK = 100_000
-_BATCH = 64  # edges that are inserted between two looks at the number of crossings
+_BATCH = 64  # edges that are inserted between two checks of the number of crossings
 
 
 def planarize_in_order(
@@ -46,9 +46,9 @@ def planarize_in_order(
     require_fitting(orders, keep)
     weights, meetings, least = _weights(graph, weighted), [], 0
     if not Solution(whole).fits:
-        tolls = weights.copy()
-        tolls[keep] = np.inf
-        met, least = _search(OrderedCore.of(whole, tolls), rng, clock, thorough)
+        costs = weights.copy()
+        costs[keep] = np.inf
+        met, least = _search(OrderedCore.of(whole, costs), rng, clock, thorough)
         meetings.append(met)
     pieces = _plane_pieces(whole, meetings)
     if len(broken := pieces.pairs[np.isin(pieces.pairs, keep).any(axis=1)]):
@@ -70,7 +70,7 @@ def planarize_over(orders: Orders, part: PlanarSubgraph, rng: Generator) -> Plan
 def _search(
     core: OrderedCore, rng: Generator, clock: Clock, thorough: bool
 ) -> tuple[Meetings, int]:
-    """Return the crossings of a core that does not fit, and how many it needs at least."""
+    """Return the crossings of a core that is not planar with its orders, and a lower bound."""
     problem = core.problem
     # Taking out one edge at each crossing leaves a subgraph that fits.
     counted = core._replace(weights=np.where(np.isinf(core.weights), np.inf, 1))
@@ -91,7 +91,7 @@ def _search(
 
 
 def _complete(drawing: Rerouting, missing: np.ndarray, clock: Clock) -> None:
-    """Paths only get longer as edges are added, so the first few show if all will fit."""
+    """Insert the missing edges. Paths only get longer, so the first few predict the total."""
     begun = drawing.segments
     for done in range(0, len(missing), _BATCH):
         before, batch = drawing.segments, missing[done : done + _BATCH].astype(np.int32)
@@ -119,8 +119,8 @@ def _result(
 ) -> Planarization:
     graph, (ends, succ, origin, pairs) = orders.graph, pieces
     cost = math.fsum(weights[pairs].prod(axis=1))
-    cheapest = least * float(np.sort(weights)[:2].prod())
-    facts = {"lower_bound": least, "cost": cost, "optimal": cost <= cheapest * (1 + 1e-12)}
+    least_cost = least * float(np.sort(weights)[:2].prod())
+    facts = {"lower_bound": least, "cost": cost, "optimal": cost <= least_cost * (1 + 1e-12)}
     embedding = trusted_map(pieces_of(graph, ends, origin, len(pairs)), succ)
     found = Planarization(graph, embedding, origin, pairs, facts | {"weighted": weighted})
     found._orders = orders

@@ -29,7 +29,7 @@ def claims_of(drawing: "Drawing") -> Iterator[tuple[str, Callable[[], None]]]:
 
 
 def claims_of_marks(drawing: "Drawing") -> Iterator[tuple[str, Callable[[], None]]]:
-    """Yield those of the findings that its pictures show."""
+    """Yield the claims of the findings that the drawing's pictures show, with their checks."""
     graph, marks = drawing.graph, drawing._marks
     if "conflict" in marks:
         yield marks["conflict"].__account__().claim, marks["conflict"].verify
@@ -62,7 +62,9 @@ def _verify_plane(drawing: "Drawing", plane: Map) -> None:
 
 
 def _verify_orders(drawing: "Drawing", orders: "Orders") -> None:
-    """By the geometry alone. Removed edges lie above the rest, and do not count."""
+    """Check the orders by the geometry alone. Removed edges lie above the rest, and do not
+    count.
+    """
     from planum.certificates.order_checker import verify_orders
 
     graph, removed = drawing.graph, drawing._marks.get("removed", EdgeSet(drawing.graph, ()))

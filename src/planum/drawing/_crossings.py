@@ -32,7 +32,9 @@ def in_words(crossing: Crossing, graph: Graph) -> str:
 
 
 def is_plane(points: Floats, tail: Ints) -> bool:
-    """By a sweep, in O(m log m). Parallel edges lie side by side, and loops take no room."""
+    """Return whether nothing crosses, by a sweep in O(m log m). Loops and parallels do not
+    count.
+    """
     try:
         StraightLines(assemble(Parts(tail, range(len(points)), None, points))).darts_below()
     except InputError:
@@ -41,7 +43,7 @@ def is_plane(points: Floats, tail: Ints) -> bool:
 
 
 def meetings(points: Floats, tail: Ints, limit: int) -> list[tuple[int, int]]:
-    """Pairs of things that meet: a segment by its id, a point v as ~v. Points come first."""
+    """Return the pairs that intersect: a segment by its id, a point v as ~v. Points come first."""
     if is_plane(points, tail):
         return []
     ends = tail.reshape(-1, 2)

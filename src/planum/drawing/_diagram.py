@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from planum.core.errors import choose
-from planum.drawing._styles.interface import Constraints, Diagram
-from planum.drawing.looks.model import Group, Label, Looks, Table
+from planum.drawing._styles.interface import Constraints, LayeredOptions
+from planum.drawing.looks.model import Group, Label, LabelTable, Looks
 from planum.drawing.pictures.boxes import as_rows, label_sizes
 from planum.drawing.pictures.frames import title_of
 from planum.drawing.pictures.options import Lettering
@@ -19,7 +19,7 @@ from planum.graph import Graph, InputError, markup_of
 DIRECTIONS = ("down", "up", "left", "right")
 _PLAIN_NODE = 14.0  # pixels: the size of one without a label
 _MOST_WEIGHT, _MOST_SPAN, _DEEPEST = 100, 100, 100
-_MOST_LABELLED = 2000  # nodes: since each has its room, labels show on more than in other styles
+_MOST_LABELLED = 2000  # nodes: more than in other styles, since each has room for its label
 
 
 def diagram_constraints(
@@ -38,7 +38,7 @@ def diagram_constraints(
     titles = {path: extent(title_of(path, looks)) for path in paths}
     outlines = outlines_of(lettering)
     halves = np.full(graph.n, _PLAIN_NODE / 2 * (1 + 1j)) if outlines is None else outlines.halves
-    diagram = Diagram(
+    diagram = LayeredOptions(
         direction,
         graph.directed,
         groups if paths else None,
@@ -75,7 +75,7 @@ def _groups(graph: Graph, given: Any) -> list[Group]:
 
 
 def _arcs(graph: Graph, looks: Looks) -> np.ndarray:
-    """Return for each edge its weight, its least span, and whether it is ranked and is seen."""
+    """Return for each edge its weight, its least span, and whether it is ranked and visible."""
     arcs = np.ones((graph.m, 4), np.int64)
     markup = markup_of(graph)
     if graph.weights is not None and markup is not None and markup.dialect == "dot":
@@ -112,11 +112,11 @@ def _ports(
 
 
 def _cell(
-    content: Label | Table, name: str, centre: complex, half: complex
+    content: Label | LabelTable, name: str, centre: complex, half: complex
 ) -> tuple[complex, complex] | None:
     """Return the centre and half the size of the cell with this port."""
     for cell, middle, size in (
-        cell_boxes(content, centre, half) if isinstance(content, Table) else ()
+        cell_boxes(content, centre, half) if isinstance(content, LabelTable) else ()
     ):
         if (
             found := (middle, size)

@@ -162,5 +162,5 @@ def _as_diagram(
 
 
 def lies_on_the_ground(account: Account) -> bool:
-    """Whether it is about a street network, and has no rotation but that of the streets."""
+    """Return whether it is about a street network, and has no rotation but that of the streets."""
     return is_traced(account.graph) and (account.plane is None or is_as_drawn(account.plane))

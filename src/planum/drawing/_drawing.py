@@ -118,7 +118,7 @@ class Drawing(Pictured, Result):
     def _trusted(
         cls, graph: Graph, points: Floats, plane: Map | None, route: Callable[[], Bends] = dict
     ) -> Self:
-        """`route` gives the bends when they are first needed: a level drawing has very many."""
+        """Return a drawing, unchecked. `route` gives the bends lazily: "levels" has very many."""
         drawing = cls.__new__(cls)
         drawing._graph, drawing._points = graph, frozen(np.ascontiguousarray(points))
         drawing._given, drawing._route = plane, route
@@ -168,7 +168,7 @@ class Drawing(Pictured, Result):
 
     @property
     def note(self) -> str:
-        """What the layout could not do, and the other ways; usually empty."""
+        """What the layout could not do, and the alternatives; usually empty."""
         return self._note
 
     @property
@@ -195,7 +195,7 @@ class Drawing(Pictured, Result):
         return trusted_map(Graph(self._graph, positions=self._points), split.old_succ(drawn.succ))
 
     def crossings(self, limit: int | None = None) -> list[Crossing]:
-        """All edges that cross, nodes on edges, and nodes at one point; or up to `limit` of them.
+        """Return the edges that cross, nodes on edges, and coincident nodes; at most `limit`.
 
         The arithmetic is exact, and the time about m log m when there are none.
 
@@ -334,7 +334,7 @@ class Drawing(Pictured, Result):
 
     @property
     def _ground(self) -> Ground | None:
-        """That of the graph, if the nodes are where it has them."""
+        """The graph's geographic reference, if the nodes are at its own positions."""
         parts = parts_of(self._graph)
         in_place = parts.positions is not None and np.array_equal(parts.positions, self._points)
         return parts.ground if in_place else None
@@ -371,7 +371,7 @@ class Drawing(Pictured, Result):
         return self._given is not None or self._is_crossed or "removed" in self._marks
 
     def _straightened(self) -> tuple[SubdividedGraph, Floats]:
-        """With a node at each bend."""
+        """Return the graph subdivided at each bend, and the points of all its nodes."""
         return straightened(self._graph, self._points, self.bends)
 
     def __copy__(self) -> Self:
@@ -398,7 +398,7 @@ class Drawing(Pictured, Result):
 def bent_drawing(
     graph: Graph, points: Floats, bends: Bends, boxes: dict[int, Box] | None = None
 ) -> Drawing:
-    """Takes the points, the bends and an orthogonal drawing's boxes over, unchecked."""
+    """Return a Drawing of these points, bends and orthogonal boxes, unchecked and uncopied."""
     drawing = Drawing._trusted(graph, points, None, lambda: bends)
     drawing._boxes = boxes
     return drawing
@@ -487,6 +487,6 @@ def _saved_boxes(drawing: Drawing, saved: Any) -> dict[int, Box]:
 
 
 def marked(drawing: Drawing, marks: Mapping[str, Any]) -> Drawing:
-    """Let a new drawing's pictures show a result's findings, beside its own."""
+    """Return the new drawing, with a result's findings added to those that its pictures show."""
     drawing._marks = {**marks, **drawing._marks}
     return drawing

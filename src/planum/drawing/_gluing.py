@@ -1,7 +1,8 @@
 """A surface as a convex polygon whose sides are glued in pairs, and the edges that cross them.
 
-An edge that leaves by a *gate* in one side comes back by the same place of the paired side. So it
-is drawn in *pieces*. With the gates and the corners as nodes, those make an ordinary plane drawing.
+An edge that leaves at a point of one side, its *gate*, returns at the same point of the paired
+side. So it is drawn in *pieces*. With the gates and the corners as nodes, those make an ordinary
+plane drawing.
 """
 
 import math

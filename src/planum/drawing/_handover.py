@@ -1,4 +1,4 @@
-"""Handing a layout to other programs: the sizes, routes and texts of its picture."""
+"""Exporting a layout to other programs: the sizes, routes and texts of its picture."""
 
 import warnings
 from copy import copy
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from planum.drawing._groups import as_texts
-from planum.drawing.looks.model import EdgeLook, GroupLook, Label, NodeLook, Table
+from planum.drawing.looks.model import EdgeLook, GroupLook, Label, LabelTable, NodeLook
 from planum.drawing.pictures.curves import reversed_curve
 from planum.drawing.pictures.nodes import as_label
 from planum.drawing.pictures.options import Lettering
@@ -31,7 +31,7 @@ from planum.graph import (
 if TYPE_CHECKING:
     from planum.drawing._drawing import Drawing
 
-_MOST_ITEMS = 100_000  # nodes and edges; beyond, only the positions are handed over
+_MOST_ITEMS = 100_000  # nodes and edges; beyond, only the positions are exported
 _ARROW = 8.0  # pixels
 
 
@@ -97,7 +97,9 @@ class _Handover:
         ):
             at = None
         is_own = _text(label) == name if look.content is None else content == look.content
-        caption = Caption(_text(label), at, at is None and (is_own or isinstance(content, Table)))
+        caption = Caption(
+            _text(label), at, at is None and (is_own or isinstance(content, LabelTable))
+        )
         color = mark.stroke.color if mark.stroke.width else None
         is_as_given = mark.fill in (None, look.fill or PAPER) and color in (None, look.color or INK)
         ink = look.text_color or (ink_on(mark.fill) if mark.fill and at is None else INK)

@@ -1,4 +1,4 @@
-"""layout: from a graph or a result and some options to constraints, and on to a Drawing."""
+"""`layout`: turn a graph or a result and its options into constraints, and return a Drawing."""
 
 from collections.abc import Mapping
 from importlib import import_module
@@ -63,14 +63,14 @@ def layout(
     groups: Any = None,
     rotation: Any = None,
 ) -> Drawing:
-    """Return a Drawing: a place for each node of `g`. A plane Map keeps its embedding.
+    """Return a Drawing: a position for each node of `g`. A plane Map keeps its embedding.
 
     - "auto": the overall shape of a force layout, without crossings if `g` is planar, and else
       with few. With `straight=True` no edge bends, so that `positions` alone draws the graph.
       It stays as close as it can to the positions `near`: a dict, an array, a Drawing, or
       "stored" for the graph's own.
     - "grid": straight lines on an integer grid of (2n - 4) x (n - 2), in linear time.
-    - "tutte": each inner node amid its neighbours; a 3-connected graph gets convex faces.
+    - "tutte": each inner node at its neighbours' mean; a 3-connected graph gets convex faces.
     - "levels": each node on its own row and column, with bent edges. It takes the lowest node `s`
       and the highest `t`, or a whole st-`numbering`.
     - "orthogonal": horizontal and vertical lines on the integer grid, with few crossings and bends,
@@ -78,7 +78,7 @@ def layout(
       column, every node is one that holds its label; by default only if some is a box anyway.
     - "layered": a diagram in rows, whose arcs run in one `direction`: "down", "up", "left" or
       "right". Nodes are boxes. `groups`, a column or {node: group}, puts them in frames; a tuple
-      names nested groups. Both default to what the graph's file says. `time_limit` buys search.
+        names nested groups. Both default to the graph's file. `time_limit` extends the search.
     - "surface": a map with handles, without crossings in a polygon whose sides are glued; it gives
       a SurfaceDrawing. A graph first gets a map from `minimize_genus`. "auto" does the same for a
       map with handles, unless it has `straight`, `fixed`, `near` or `rotation`.
@@ -86,7 +86,7 @@ def layout(
       right, top), and a number of `iterations`.
 
     "auto" and "spring" keep the nodes of `fixed`, as {node: (x, y)}, in place. When `time_limit`
-    runs out or `progress` raises StopIteration, they finish in a hurry, with a rougher drawing.
+    runs out or `progress` raises StopIteration, they finish quickly, with a rougher drawing.
     "grid", "tutte" and "levels" raise NotPlanarError for a graph that is not planar. `g` may also
     be a result, such as that of `check` or `layers`, whose findings the pictures then show.
 
@@ -264,7 +264,7 @@ def _embedded(account: Account, style: Style, constraints: Constraints) -> Const
         warn(
             f"this map has genus {plane.genus}, so no drawing in the plane has its faces: "
             "its graph is drawn, with other orders around the nodes. Pass its .graph to say so, "
-            "or the map as rotation= too, to keep its orders at the price of crossings. "
+            "or the map as rotation= too, to keep its orders at the cost of crossings. "
             "The style 'surface' draws the map as it is"
         )
         plane = None

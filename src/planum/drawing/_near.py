@@ -80,7 +80,7 @@ def _unmoved(graph: Graph, constraints: Constraints, points: Floats) -> Placemen
 
 
 def _as_one(graph: Graph, style: Style, constraints: Constraints, clock: Clock) -> Placement:
-    """Join the components by bridges that are not drawn, so that they keep clear of each other."""
+    """Return a placement with the components joined by hidden edges, so they cannot overlap."""
     assert constraints.near is not None
     count, component = components(graph.n, tail_of(graph))
     if count == 1:
@@ -96,13 +96,13 @@ def _as_one(graph: Graph, style: Style, constraints: Constraints, clock: Clock) 
     placed = lay_out(
         joined, style, constraints._replace(embedding=plane, planarization=None), clock
     )
-    bends = {e: way for e, way in placed.route().items() if e < graph.m}
+    bends = {e: polyline for e, polyline in placed.route().items() if e < graph.m}
     succ = None if placed.succ is None else restricted_succ(placed.succ, np.arange(2 * graph.m))
     return placed._replace(route=lambda: bends, succ=succ)
 
 
 def _bridges(points: Floats, component: np.ndarray) -> np.ndarray:
-    """Return the ends of the shortest edges that join all components, by Kruskal's method."""
+    """Return the ends of the shortest edges that join all components, by Kruskal's algorithm."""
     from scipy.spatial import Delaunay
 
     corners = np.arange(len(points))[None]

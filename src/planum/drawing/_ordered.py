@@ -38,7 +38,7 @@ def _has_orders(plane: Map, orders: Orders) -> bool:
 def ordered_constraints(
     account: Account, style: Style, constraints: Constraints, clock: Clock, options: dict[str, Any]
 ) -> Constraints:
-    """Return them with an embedding or a planarization that has the account's orders."""
+    """Return the constraints with an embedding or planarization that has the account's orders."""
     orders, plane = account.orders, account.plane
     found, part = account.planarization, account.planar_part
     assert orders is not None

@@ -99,8 +99,8 @@ def skeleton_scene(tree: SPQRTree, options: dict[str, Any], widest: float) -> Sc
         sheet.frames.append(Mark(centres[i], halves[i], None, stroke, "rounded"))
         if parent >= 0:
             top, foot = centres[i] + 1j * halves[i].imag, centres[parent] - 1j * halves[parent].imag
-            way = top, top + 1j * _GAP, complex(foot.real, top.imag + _GAP), foot
-            sheet.lines.append(Lines([list(map(Step, way))], stroke))
+            path = top, top + 1j * _GAP, complex(foot.real, top.imag + _GAP), foot
+            sheet.lines.append(Lines([list(map(Step, path))], stroke))
     if len(tree) > _MOST_SKELETONS:
         add_caption(sheet, label_of(f"the first {_MOST_SKELETONS} of {len(tree):,} skeletons"))
     add_caption(sheet, whole.caption)

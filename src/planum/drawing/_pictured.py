@@ -1,4 +1,4 @@
-"""The ways to get a picture of a drawing, or of a sheet of them."""
+"""The methods that make a picture of a drawing, or of a sheet of drawings."""
 
 import os
 from abc import abstractmethod
@@ -40,11 +40,15 @@ class Pictured:
         return render(self._scene(options), "svg").decode()
 
     def to_tikz(self, **options: Any) -> str:
-        """Return the picture as a `tikzpicture` environment, by default no wider than a text."""
+        """Return the picture as a `tikzpicture` environment, by default at most LaTeX's
+        text width.
+        """
         return render(self._scene(options, _TEXT_WIDTH), "tikz").decode()
 
     def plot(self, ax: Any = None, **options: Any) -> Any:
-        """Draw onto Matplotlib axes, or new ones, in the units of `positions`; returns them."""
+        """Return Matplotlib axes, `ax` or new ones, with the picture in the units of
+        `positions`.
+        """
         from planum.drawing.pictures.matplotlib import plot
 
         return plot(self._scene(options), ax)

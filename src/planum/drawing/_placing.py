@@ -1,4 +1,4 @@
-"""A graph's own positions: their proportions, and places for the nodes that have none."""
+"""A graph's own positions: their aspect ratio, and positions for the nodes that have none."""
 
 import math
 from itertools import product
@@ -13,7 +13,7 @@ from planum.core.parts import components
 from planum.core.random import Random
 from planum.core.sorting import group_by
 from planum.drawing._driver.components import place_components
-from planum.drawing._sheet import Sheet
+from planum.drawing._sheet import SegmentGrid
 from planum.drawing._styles.auto.guide import adjacency, find_guide, force_layout, no_pivots
 from planum.drawing._styles.auto.stress import Stress
 from planum.drawing._styles.interface import Constraints, Placement
@@ -25,7 +25,7 @@ _MOST_UNTANGLED = 2000
 
 
 def is_partly_placed(graph: Graph) -> bool:
-    """Whether the node column "pos" has a point for some node."""
+    """Return whether the node column "pos" has a point for some node."""
     return any(map(_is_point, graph.node_data.get("pos", ())))
 
 
@@ -35,7 +35,7 @@ def _is_point(value: Any) -> bool:
 
 
 def partial_points(graph: Graph) -> Floats:
-    """Return those of the column "pos", with NaN in its gaps."""
+    """Return the points of the node column "pos", with NaN where there is none."""
     column = graph.node_data.get("pos", [None] * graph.n)
     return np.array([x if _is_point(x) else (np.nan,) * 2 for x in column], float).reshape(-1, 2)
 
@@ -71,14 +71,14 @@ def completed_points(graph: Graph, given: Floats) -> Floats:
         aside = place_components(rest, Constraints(rng), Clock(), _by_forces, "rows").points
         points[loose] = aside - aside.min(axis=0) + (points[is_tied, 0].max() + 1, 0)
     if len(moved := np.flatnonzero(is_tied & ~is_known).astype(np.int32)) <= _MOST_UNTANGLED:
-        sheet = Sheet(points, tail, graph.n, 0.2)
+        sheet = SegmentGrid(points, tail, graph.n, 0.2)
         sheet.untangle(moved, *group_by(tail, graph.n), 30, Random(rng), True)
         points = sheet.points()
     return np.where(is_known[:, None], given, origin + unit * points)
 
 
 def _unit(given: Floats, is_known: np.ndarray, tail: Ints) -> float:
-    """The length for new edges: a little under that of the known ones."""
+    """Return the length for new edges: a little under that of the known ones."""
     lengths = np.hypot(*(given[tail[::2]] - given[tail[1::2]]).T)
     extent = np.ptp(given[is_known], axis=0).max()
     if (lengths > 0).any():
@@ -87,7 +87,7 @@ def _unit(given: Floats, is_known: np.ndarray, tail: Ints) -> float:
 
 
 def _grow(points: Floats, is_known: np.ndarray, tail: Ints, rng: np.random.Generator) -> None:
-    """Start each node at the nearest known one; then edges pull, and nodes keep apart."""
+    """Place the unknown nodes by stress, starting each at the nearest known one."""
     from scipy.sparse.csgraph import dijkstra
 
     n = len(points)

@@ -24,13 +24,15 @@ class Poles(NamedTuple):
     is_mirrored: bool = False
 
     def restored(self, placed: Placement) -> Placement:
-        """Return the placement of `graph`, of that of `plane`."""
+        """Return the placement of `graph`, given that of `plane`."""
         m, plane = self.graph.m, self.plane.mirror() if self.is_mirrored else self.plane
         scale = np.array([-1 if self.is_mirrored else 1, 1])
         shift = placed.points[:, 0].max(initial=0) * self.is_mirrored, 0
         return Placement(
             placed.points * scale + shift,
-            lambda: {e: way * scale + shift for e, way in placed.route().items() if e < m},
+            lambda: {
+                e: polyline * scale + shift for e, polyline in placed.route().items() if e < m
+            },
             restricted_succ(plane.succ, np.arange(2 * m)),
         )
 

@@ -8,12 +8,12 @@ from planum.core.kernel import Floats, Ints
 from planum.core.random import Random
 from planum.core.sorting import group_by
 from planum.drawing._crossings import is_plane
-from planum.drawing._sheet import Sheet
+from planum.drawing._sheet import SegmentGrid
 from planum.drawing._spacing import nearest_nodes
 
 _CLEARANCES = (0.2, 0.05, 0.01, 0.05, 0.01, 0.002) * 3  # over the usual distance between nodes
 _MOST_MOVED = 2000
-_BATCH = 4  # nodes between two looks at the clock
+_BATCH = 4  # nodes between clock checks
 
 
 def repaired(
@@ -26,7 +26,7 @@ def repaired(
     for clearance in _CLEARANCES:
         if is_plane(points, tail):
             return points
-        sheet = Sheet(points, tail, n, clearance * usual)
+        sheet = SegmentGrid(points, tail, n, clearance * usual)
         at_fault = ends[sheet.crossings(np.arange(len(ends), dtype=np.int32)) > 0]
         moved = np.setdiff1d(at_fault, pinned).astype(np.int32)
         if not 0 < len(moved) <= _MOST_MOVED:

@@ -4,12 +4,12 @@ from planum.core.random cimport Random
 
 
 @cython.final
-cdef class Sheet:
+cdef class SegmentGrid:
     cdef Floats xy
     cdef Ints tail, first, after, item, seen, near, edge, met
     cdef Bytes live, spared
     cdef int n, segments, columns, rows, entries, stamp, found, crossed, others, tally
-    cdef double left, bottom, cell, clearance, gap, price
+    cdef double left, bottom, cell, clearance, gap, crossing_cost
 
     cdef int walk(self, int a, int b, double margin, int entering) except -1
     cdef int enter(self, int cell, int s) except -1

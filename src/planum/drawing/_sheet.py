@@ -1,6 +1,7 @@
-"""The segments of a drawing in a grid of cells, to ask quickly what one would cross or graze.
+"""A uniform grid index of a drawing's segments, for crossing and near-miss queries.
 
-The arithmetic is rounded: this serves to improve drawings, and `_crossings` to judge them.
+The arithmetic is floating-point: this serves to improve drawings, and `_crossings` to check them
+exactly.
 
 xy[2p], xy[2p + 1]       point -> its coordinates; the first n points are nodes, and the rest bends
 tail[2s], tail[2s + 1]   segment -> its ends; after `segments` comes one from each node to itself
@@ -31,8 +32,8 @@ else:
 
 @cython.final
 @cython.cclass
-class Sheet:
-    """A node nearer than `clearance` to a segment that is not its own counts as grazed."""
+class SegmentGrid:
+    """The grid. A node within `clearance` of a segment that is not its own is a *near miss*."""
 
     def __init__(self, points: np.ndarray, tail: np.ndarray, n: int, clearance: float) -> None:
         self.n = n
@@ -55,7 +56,7 @@ class Sheet:
         self.after = ints(4 * len(self.live))
         self.item = ints(4 * len(self.live))
         self.entries = self.stamp = self.found = self.crossed = self.others = self.tally = 0
-        self.gap = self.price = 0.0
+        self.gap = self.crossing_cost = 0.0
         s: cython.int
         for s in range(len(self.live)):
             self.walk(self.tail[2 * s], self.tail[2 * s + 1], 0, s)
@@ -66,7 +67,9 @@ class Sheet:
     def walk(
         self, a: cython.int, b: cython.int, margin: cython.double, entering: cython.int
     ) -> cython.int:
-        """In the cells within `margin` of a to b, enter a segment; with -1, list the live ones."""
+        """Add segment `entering` to the cells within `margin` of a-b; if -1, list their
+        segments.
+        """
         if self.xy[2 * a] > self.xy[2 * b]:
             a, b = b, a
         x: cython.double = self.xy[2 * a]
@@ -145,7 +148,7 @@ class Sheet:
         return 0
 
     def cross(self, a: cython.int, b: cython.int, c: cython.int, d: cython.int) -> cython.bint:
-        """Touching counts."""
+        """Return whether the segments a-b and c-d cross or touch."""
         ux: cython.double = self.xy[2 * b] - self.xy[2 * a]
         uy: cython.double = self.xy[2 * b + 1] - self.xy[2 * a + 1]
         vx: cython.double = self.xy[2 * d] - self.xy[2 * c]
@@ -167,7 +170,7 @@ class Sheet:
         )
 
     def crossings(self, segments: ConstInts) -> np.ndarray:
-        """How many others each of these crosses."""
+        """Return how many others each of these crosses."""
         counts: Ints = ints(len(segments))
         i: cython.int
         for i in range(len(segments)):
@@ -184,7 +187,7 @@ class Sheet:
         return found
 
     def left_over(self, order: ConstInts, start: ConstInts) -> list[int]:
-        """Lay the edges down in this order, and return those that cross an earlier one.
+        """Return the edges that cross an accepted one, when inserted greedily in this order.
 
         Edge e has the segments from start[e] up to start[e + 1].
         """
@@ -205,10 +208,9 @@ class Sheet:
         return refused
 
     def straighten(self, edges: ConstInts, start: ConstInts, spared: np.ndarray) -> np.ndarray:
-        """Leave out the bends of these edges that save no crossing and dodge no node.
+        """Drop the bends of these edges that avoid no crossing or node; return the points in use.
 
-        No edge of the mask `spared` gets a crossing. Returns the points that are still in use.
-        """
+        No edge of the mask `spared` gets a crossing."""
         self.spared = spared
         onward: Ints = np.arange(1, self.segments + 1, dtype=np.int32)  # the next live segment
         self.edge = np.repeat(np.arange(len(start) - 1, dtype=np.int32), np.diff(start))
@@ -227,7 +229,7 @@ class Sheet:
         return np.unique(np.asarray(self.tail).reshape(-1, 2)[np.asarray(self.live) > 0])
 
     def shortcut(self, s: cython.int, last: cython.int, onward: Ints) -> cython.bint:
-        """Let s stand for the segments from s to `last`, if that is hardly worse."""
+        """Replace the segments from s to `last` by one if that is hardly worse; return whether."""
         crossed: cython.int = 0
         gap: cython.double = self.clearance
         t: cython.int = s
@@ -263,14 +265,14 @@ class Sheet:
         random: Random,
         boldly: cython.bint,
     ) -> None:
-        """Move each of `nodes` to the best of some places nearby. There must be no bends.
+        """Move each of `nodes` to the best of some random points nearby. There must be no bends.
 
-        Unless `boldly`, they are very near, and crossings do not count: only grazing does.
+        Unless `boldly`, they are very near, and crossings do not count: only near misses do.
         The darts of node v are darts[start[v]] .. darts[start[v + 1] - 1].
         """
         i: cython.int
         k: cython.int
-        self.price = boldly
+        self.crossing_cost = boldly
         for i in range(len(nodes)):
             v: cython.int = nodes[i]
             least: cython.double = self.cost(v, darts, start[v], start[v + 1])
@@ -298,11 +300,13 @@ class Sheet:
     def cost(
         self, v: cython.int, darts: ConstInts, begin: cython.int, end: cython.int
     ) -> cython.double:
-        """The crossings on the edges of v, and a price for grazing that grows without bound."""
+        """Return the crossings on the edges of v, plus a barrier penalty for near misses."""
         total: cython.double = 0
         k: cython.int
         for k in range(begin, end + 1):
             self.inspect(v, self.tail[darts[k] ^ 1] if k < end else v)
-            total += self.price * self.crossed + self.clearance / (self.gap + 1e-9 * self.clearance)
+            total += self.crossing_cost * self.crossed + self.clearance / (
+                self.gap + 1e-9 * self.clearance
+            )
             total -= 1 / (1 + 1e-9)
         return total if total > 1e-6 else 0

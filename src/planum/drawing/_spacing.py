@@ -6,7 +6,7 @@ from planum.core.kernel import Floats
 
 
 def nearest_nodes(z: np.ndarray) -> np.ndarray:
-    """Return the distance from each complex point to the next; 1 for a point that is alone."""
+    """Return the distance from each complex point to the nearest other; 1 if there is none."""
     from scipy.spatial import KDTree
 
     if len(z) < 2:
@@ -19,7 +19,8 @@ def nearest_nodes(z: np.ndarray) -> np.ndarray:
 def floor_ratio(points: Floats) -> float:
     """Return the distance of the closest two nodes over side / (2n - 2). The grid style reaches 1.
 
-    That is a little above side / 2n, so that the gaps between components cannot break the promise.
+    That is a little above side / 2n, so that the gaps between components cannot break that
+    guarantee.
     """
     if len(points) < 2:
         return np.inf

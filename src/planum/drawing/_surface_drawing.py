@@ -16,7 +16,7 @@ from planum.drawing._crossings import Crossing
 from planum.drawing._drawing import Drawing, bent_drawing
 from planum.drawing._gluing import CutOpen, Gluing
 from planum.drawing.pictures import PictureOptions, build_scene
-from planum.drawing.pictures.glued import GluedFigure
+from planum.drawing.pictures.glued import GluedSceneBuilder
 from planum.drawing.pictures.scene import Scene
 from planum.drawing.pictures.sizes import require_picture_size
 from planum.graph import Account, CertificateError, Document, Graph
@@ -31,7 +31,7 @@ class SurfaceDrawing(Drawing):
     `positions` alone does not draw it; `routes` does. `bends` has only the edges that stay inside.
 
     Its pictures take the options of any Drawing but `dual`. On a torus, `tiles=3` repeats the
-    rectangle three times each way.
+    rectangle three times in each direction.
     """
 
     _gluing: Gluing
@@ -71,7 +71,7 @@ class SurfaceDrawing(Drawing):
         return bent_drawing(self._cut_open.graph, self._cut_open.points, self._cut_open.bends)
 
     def crossings(self, limit: int | None = None) -> list[Crossing]:
-        """All edges that cross, nodes on edges, and nodes at one point; or up to `limit` of them.
+        """Return the edges that cross, nodes on edges, and coincident nodes; at most `limit`.
 
         The arithmetic is exact. `verify()` also checks the polygon and its gluing.
         """
@@ -158,7 +158,7 @@ class SurfaceDrawing(Drawing):
     def _scene(self, options: dict[str, Any], widest: float = np.inf) -> Scene:
         require_picture_size(self._graph.n, self._graph.m)
         chosen = PictureOptions(self._graph, {**self._marks, **self._options, **options})
-        return build_scene(self, chosen, widest, GluedFigure)
+        return build_scene(self, chosen, widest, GluedSceneBuilder)
 
     def __getstate__(self) -> dict[str, Any]:
         state = super().__getstate__()

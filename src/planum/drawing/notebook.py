@@ -9,7 +9,7 @@ _MOST_WITH_FACES = 300
 
 
 def notebook_svg(thing: Result) -> str | None:
-    """None leaves the text form: a large graph would hold the notebook up."""
+    """Return the SVG, or None for a graph so large that drawing it would stall the notebook."""
     account = thing.__account__()
     graph, plane = account.graph, account.plane
     if max(graph.n, graph.m) > _MOST_EDGES:

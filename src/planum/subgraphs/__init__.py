@@ -1,6 +1,6 @@
 """Planar subgraphs, planar layers and filters for correlation matrices."""
 
-from planum.subgraphs._cores import Core, nonplanar_blocks
+from planum.subgraphs._cores import WeightedCore, nonplanar_blocks
 from planum.subgraphs._filtered import ChordalFilteredGraph, FilteredGraph
 from planum.subgraphs._layers import Layers, layers
 from planum.subgraphs._pmfg import pmfg
@@ -19,11 +19,11 @@ __all__ = [
     "METHODS",
     "RANKS",
     "ChordalFilteredGraph",
-    "Core",
     "FilteredGraph",
     "Layers",
     "PlanarSubgraph",
     "Skewness",
+    "WeightedCore",
     "forced_edges",
     "layers",
     "nonplanar_blocks",

@@ -4,7 +4,7 @@ from planum.subgraphs._plane cimport PlaneSubgraph
 
 
 @cython.final
-cdef class Annealing:
+cdef class SubgraphAnnealing:
     cdef PlaneSubgraph plane
     cdef ConstFloats weight
     cdef Ints start, darts, corner, via, queue, joint, spoke, wanted
@@ -16,10 +16,10 @@ cdef class Annealing:
     cdef bint whole
     cdef long long stamp, work
     cdef unsigned long long state
-    cdef int until_shake
+    cdef int until_reembed
 
     cdef int walk(self, int steps) except -1 nogil
-    cdef int shake(self) except -1 nogil
+    cdef int reembed(self) except -1 nogil
     cdef void push_edge(self, int d) noexcept nogil
     cdef int last_crossing(self, int queued, double budget) noexcept nogil
     cdef int corner_on(self, int v, int f) noexcept nogil

@@ -1,9 +1,9 @@
 """Simulated annealing on a plane subgraph, to lower the weight of the edges left out.
 
-The moves change the embedding in place, in the time of a few faces, so none needs a planarity
-test. One pushes a missing edge in and drops the edges that it would cross. The other moves a node
-to a face that holds many of its neighbours. Now and then the subgraph is embedded afresh, which
-flips its parts at random. An edge of infinite weight is never dropped.
+The moves change the embedding in place, in the time of a few faces, so none needs a planarity test.
+One inserts a missing edge and drops the edges that it would cross. The other moves a node to a face
+that holds many of its neighbours. Periodically the subgraph is embedded afresh, which flips its
+parts at random. An edge of infinite weight is never dropped.
 
 darts[start[v]:start[v + 1]]   the darts of the whole graph that leave v
 goal[f], reached[f]   face -> the last stamp at which it was at the far end, or was reached
@@ -36,8 +36,8 @@ else:
 
 @cython.final
 @cython.cclass
-class Annealing:
-    """Works on `plane`, which must be embedded, span its graph, and hold each infinite edge.
+class SubgraphAnnealing:
+    """The kernel. `plane` must be embedded, span its graph, and hold each infinite edge.
 
     It makes no more moves once the cost has come down to `floor`.
     """
@@ -67,13 +67,13 @@ class Annealing:
         """Go on from `plane` as it is now."""
         self.cost = np.asarray(self.weight)[~self.plane.kept()].sum()
         self.best_cost = cost_to_beat
-        self.until_shake = self.plane.m
+        self.until_reembed = self.plane.m
 
     def best_kept(self) -> np.ndarray:
         return np.array(self.best, bool)
 
     def run(self, steps: cython.int, temperature: cython.double) -> int:
-        """Make up to `steps` moves, for some hundredths of a second at most. Returns how many."""
+        """Make up to `steps` moves, for some hundredths of a second at most; return how many."""
         self.temperature = temperature
         self.mild = np.exp(-0.99 / temperature) if self.whole and temperature < 99 else 2
         with cython.nogil:
@@ -93,22 +93,22 @@ class Annealing:
                 self.move_node(self.plane.tail[d])
             if self.cost < self.best_cost - 1e-9 * self.best_cost:
                 self.remember()
-            self.until_shake -= 1
-            if self.until_shake <= 0:
-                self.shake()
+            self.until_reembed -= 1
+            if self.until_reembed <= 0:
+                self.reembed()
             made += 1
         return made
 
-    def shake(self) -> cython.int:
+    def reembed(self) -> cython.int:
         i: cython.int
         for i in range(1, self.plane.count):
             self.plane.swap(i, self.below(i + 1))
         self.plane.is_planar()
-        self.until_shake = 2 * self.plane.m
+        self.until_reembed = 2 * self.plane.m
         return self.plane.adopt_embedding()
 
     def push_edge(self, d: cython.int) -> cython.void:
-        """Draw d if what it crosses weighs no more than itself, give or take the temperature."""
+        """Insert d if the edges that it would cross weigh no more than it, plus a random slack."""
         u: cython.int = self.plane.tail[d]
         v: cython.int = self.plane.tail[d ^ 1]
         self.stamp += 1
@@ -139,7 +139,7 @@ class Annealing:
         crossed: cython.int = self.last_crossing(queued, self.weight[d >> 1] + self.slack())
         if crossed < 0:
             return
-        while crossed >= 0:  # the faces along the way merge, and the first holds a corner of u
+        while crossed >= 0:  # the faces along the path merge, and the first holds a corner of u
             f = self.plane.face[crossed ^ 1]
             self.drop(crossed >> 1)
             crossed = self.via[f]
@@ -147,7 +147,7 @@ class Annealing:
         self.draw(d, c, self.corner_on(v, self.plane.face[c]))
 
     def last_crossing(self, queued: cython.int, budget: cython.double) -> cython.int:
-        """Search the dual breadth first: a dart into a goal, random among the cheapest, or -1."""
+        """Return the last dart of a lightest dual path that BFS finds, ties at random; or -1."""
         stamp: cython.longlong = self.stamp
         lightest: cython.double = self.lightest
         work: cython.int = 0
@@ -190,7 +190,7 @@ class Annealing:
         return c
 
     def move_node(self, u: cython.int) -> cython.void:
-        """Lift u out and put it down in a face, unless that would tear the subgraph apart."""
+        """Move u into another face, unless that would disconnect the subgraph."""
         self.stamp += 1
         c: cython.int = self.plane.out[u]
         while True:
@@ -207,7 +207,7 @@ class Annealing:
             self.settle(u, first)
 
     def choose_face(self, u: cython.int) -> cython.int:
-        """A corner of the face to move u to, or -1. Its own faces, the goals, count as one."""
+        """Return a corner of the face to move u to, or -1. Its own faces count as one."""
         move: cython.longlong = self.stamp
         home: cython.int = self.plane.face[self.plane.out[u]]
         faces: cython.int = 0
@@ -247,7 +247,7 @@ class Annealing:
         return chosen
 
     def settle(self, u: cython.int, first: cython.int) -> cython.void:
-        """Join the bare node u to each neighbour on the face of corner `first`."""
+        """Join the isolated node u to each neighbour on the face of corner `first`."""
         i: cython.int
         for i in range(self.start[u], self.start[u + 1]):
             self.wanted[self.plane.tail[self.darts[i] ^ 1]] = self.darts[i]
@@ -283,16 +283,15 @@ class Annealing:
             self.best[e] = self.plane.has(e)
 
     def below(self, bound: cython.int) -> cython.int:
-        """A random number in 0..bound-1, from the top bits of Knuth's 64-bit congruence.
+        """Return a random number in 0..bound-1, from the top bits of a 64-bit LCG (Knuth's).
 
-        With the generator of `core`, a seed would no longer give the subgraph that it has given.
-        """
+        It is not the generator of `core`, so that a seed keeps giving the same subgraph."""
         multiplier: cython.ulonglong = 6364136223846793005
         self.state = low_64(self.state * multiplier + 1)
         return cython.cast(cython.int, (self.state >> 32) * low_32(bound) >> 32)
 
     def slack(self) -> cython.double:
-        """How much weight the next move may lose."""
+        """Return how much weight the next move may lose."""
         chance: cython.double = (self.below(1 << 30) + 1.0) / (1 << 30)
         if chance > self.mild:  # with whole weights, any slack below 1 is as good as another
             return 0.5

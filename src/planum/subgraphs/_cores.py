@@ -1,4 +1,4 @@
-"""Cutting a graph down to the parts that make it non-planar."""
+"""Preprocessing: reducing a graph to its non-planar cores."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -20,8 +20,8 @@ _SMALL = 10_000  # edges; above that the girth is far quicker to find than a cyc
 
 
 @dataclass(frozen=True)
-class Core:
-    """A simple, biconnected, non-planar graph that stands for part of the user's.
+class WeightedCore:
+    """A simple, biconnected, non-planar graph that represents part of the input.
 
     Leaving out its edge e costs weights[e], which is infinite if e must stay, and removes the
     user's edges `members[owners == e]`.
@@ -41,7 +41,7 @@ class Core:
         return float(self.weights[~kept].sum())
 
     def removed(self, kept: Mask) -> np.ndarray:
-        """The user's edges that go if only `kept` stay."""
+        """Return the input's edges that are removed if only `kept` stay."""
         return np.compress(~kept[self.owners], self.members)
 
     @cached_property
@@ -64,7 +64,7 @@ class Core:
 
     @cached_property
     def lower_bound(self) -> float:
-        """No planar subgraph costs less."""
+        """A lower bound on the cost of any planar subgraph."""
         return float(self._lightest.sum())
 
     @cached_property
@@ -72,7 +72,7 @@ class Core:
         return np.sort(self.weights)[: max(1, self.m - self.most_edges)]
 
     def meets_bound(self, kept: Mask) -> bool:
-        """Exactly: beside a large weight, a small one would be lost in a sum."""
+        """Return whether `kept` meets the lower bound, summed exactly so no weight is lost."""
         gone = self.weights[~kept]
         if gone.sum() > self.lower_bound * (1 + 1e-9):
             return False
@@ -81,10 +81,10 @@ class Core:
 
 def nonplanar_blocks(
     graph: Graph, weights: Floats, one_by_one: Callable[[], bool] = lambda: True
-) -> Iterator[Core]:
-    """Each block that is not planar, with its parallel edges merged. Order is kept.
+) -> Iterator[WeightedCore]:
+    """Yield each block that is not planar, with its parallel edges merged. Order is kept.
 
-    Once `one_by_one` says no, all that are left come as one core, which is not biconnected.
+    Once `one_by_one` returns false, all that are left come as one core, which is not biconnected.
     """
     count, block = blocks(graph.n, tail_of(graph))
     by_block, start = group_by(block + 1, count + 1)
@@ -101,13 +101,13 @@ def nonplanar_blocks(
         if not is_planar(len(nodes), ends.ravel()):
             owners, first = bundles(len(nodes), ends.ravel())
             merged = np.bincount(owners, weights[members]).astype(np.float64)
-            yield Core(len(nodes), ends[first].ravel(), merged, members, owners)
+            yield WeightedCore(len(nodes), ends[first].ravel(), merged, members, owners)
         if not alone:
             return
 
 
-def shrunk(core: Core) -> Core:
-    """Without nodes of degree 2, and with the same optimum.
+def shrunk(core: WeightedCore) -> WeightedCore:
+    """Return the core after series and parallel reductions, which keep the optimum.
 
     A path becomes its lightest edge, and edges that become parallel add up.
     """
@@ -142,21 +142,21 @@ def shrunk(core: Core) -> Core:
     nodes, ends = renumbered(left[:, 1:])
     new_weights = np.array(weights)[left[:, 0]]
     stays = owners >= 0
-    return Core(len(nodes), ends.ravel(), new_weights, core.members[stays], owners[stays])
+    return WeightedCore(len(nodes), ends.ravel(), new_weights, core.members[stays], owners[stays])
 
 
-def reduced(core: Core) -> Core:
-    """The non-planar core, which has the same optimum. Leaving an edge out removes a least cut."""
+def reduced(core: WeightedCore) -> WeightedCore:
+    """Return the non-planar core, with the same optimum. Each edge represents a minimum cut."""
     free = np.isfinite(core.weights)
-    if not core.weights.all():  # a least cut could then hold edges that need not go
+    if not core.weights.all():  # a minimum cut could then hold needless edges
         return core
-    too_dear = 2 * core.weights[free].sum()
-    inner = nonplanar_core(core.n, core.tail, np.where(free, core.weights, too_dear))
+    prohibitive = 2 * core.weights[free].sum()
+    inner = nonplanar_core(core.n, core.tail, np.where(free, core.weights, prohibitive))
     if len(inner.weights) == core.m:
         return core
     fate = np.full(core.m, -1)
     fate[inner.strands >> 1] = np.repeat(np.arange(len(inner.weights)), np.diff(inner.start))
     owners = fate[core.owners]
-    weights = np.where(inner.weights < too_dear, inner.weights, np.inf)
+    weights = np.where(inner.weights < prohibitive, inner.weights, np.inf)
     stays = owners >= 0
-    return Core(len(inner.node), inner.tail, weights, core.members[stays], owners[stays])
+    return WeightedCore(len(inner.node), inner.tail, weights, core.members[stays], owners[stays])

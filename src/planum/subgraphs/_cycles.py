@@ -2,8 +2,8 @@
 
 heads[start[v]:start[v + 1]]   the neighbours of v
 seen[v]     node -> the last search that reached v, at depth[v]
-length[e]   edge -> that of its shortest cycle
-rank[v]     node -> its place by falling degree; a search leaves out the nodes before its root
+length[e]   edge -> the length of its shortest cycle
+rank[v]     node -> its position by decreasing degree; a search leaves out the nodes before its root
 path[i]     the slots in `heads` of the path that is being grown into a cycle
 """
 
@@ -21,7 +21,7 @@ else:
 
 
 def cycle_lengths(n: int, tail: ConstInts) -> np.ndarray:
-    """For each edge that length; or, where the search gave up, minus a lower bound of it."""
+    """Return each edge's shortest cycle length; where the search gave up, minus a lower bound."""
     start: Ints
     darts, start = group_by(tail, n)
     heads: Ints = np.asarray(tail)[darts ^ 1]
@@ -38,7 +38,7 @@ def cycle_lengths(n: int, tail: ConstInts) -> np.ndarray:
             u: cython.int = tail[2 * e]
             v: cython.int = tail[2 * e + 1]
             if start[u + 1] - start[u] < start[v + 1] - start[v]:
-                u, v = v, u  # the busier end is the easier to find
+                u, v = v, u  # the end of higher degree is easier to reach
             seen[v], depth[v], queue[0] = e, 0, v
             done: cython.int = 0
             queued: cython.int = 1
@@ -59,7 +59,7 @@ def cycle_lengths(n: int, tail: ConstInts) -> np.ndarray:
 
 
 def girth(n: int, tail: ConstInts) -> int:
-    """The length of the shortest cycle; or a lower bound of it, if that would take too long.
+    """Return the length of the shortest cycle; or a lower bound of it, if that would take too long.
 
     Hubs are searched first and then left out, so they cost little (Chiba and Nishizeki, 1985).
     """
@@ -110,7 +110,7 @@ def girth(n: int, tail: ConstInts) -> int:
 def short_cycles(
     n: int, tail: ConstInts, longest: cython.int, most: cython.int
 ) -> np.ndarray | None:
-    """A row of edges, filled up with -1, for each cycle of at most `longest` edges.
+    """Return a row of edges, padded with -1, for each cycle of at most `longest` edges.
 
     None if there are more than `most`, or if they take too long to find.
     """

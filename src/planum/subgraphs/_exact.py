@@ -1,6 +1,6 @@
-"""The optimum, by branch and cut on one linear program.
+"""The maximum planar subgraph, by branch and cut on one linear program.
 
-A branch is given up only on a bound that `_linear.py` has proved, or on the weights that it has
+A branch is pruned only on a bound that `_linear.py` has proved, or on the weights that it has
 already left out. So the solver's tolerances can cost time, but cannot make a claim false.
 """
 
@@ -15,13 +15,13 @@ from numpy.random import Generator
 from planum.core.clock import Clock
 from planum.core.kernel import Floats
 from planum.planarity.edge_addition import is_planar
-from planum.subgraphs._constraints import Constraints
+from planum.subgraphs._constraints import PlanarityConstraints
 from planum.subgraphs._linear import LinearProgram
-from planum.subgraphs._search import ROUNDS, Search
+from planum.subgraphs._search import ROUNDS, SubgraphSearch
 
 _ROOT_SOLVES, _BRANCH_SOLVES = 30, 2
 _TIE = 1e-14  # where weights have no common measure, sums this close are equal
-_BYTES_OF_BRANCHES = 2**27  # beyond that it goes depth first, which opens no more
+_BYTES_OF_BRANCHES = 2**27  # beyond that it goes depth first, which needs no more memory
 _FIRST_ANNEALING = 64  # branches; another round comes whenever they have doubled
 
 
@@ -34,15 +34,15 @@ class _Branch(NamedTuple):
     choice: tuple[int, int, float] | None  # its value, its column, and how far the parent's was
 
 
-class Program:
-    """Raises `lower_bound`, and improves the search's subgraph, until the two meet.
+class BranchAndCut:
+    """Branch and cut: raises `lower_bound` and improves the search's subgraph until they meet.
 
     Costs and bounds in here are multiples of `_unit`.
     """
 
-    def __init__(self, search: Search, rng: Generator, clock: Clock) -> None:
+    def __init__(self, search: SubgraphSearch, rng: Generator, clock: Clock) -> None:
         self._search, self._core, self._clock = search, search.core, clock
-        self._constraints = Constraints(self._core, rng, clock)
+        self._constraints = PlanarityConstraints(self._core, rng, clock)
         self._ages = count(0, -1)
         self._length = 2 ** (ROUNDS - 1)  # of the last round of annealing
         self._begin()
@@ -58,7 +58,7 @@ class Program:
         self._unit = grain or math.ldexp(1, max(math.frexp(self._first_cost)[1] - 30, -1074))
         self._costs = weights / self._unit if grain is None else np.round(weights / grain)
         costs = np.append(self._costs, np.zeros(columns - core.m))
-        self._lp = LinearProgram(costs, self._constraints.lasting())
+        self._lp = LinearProgram(costs, self._constraints.permanent())
         self._open = [_Branch(0, next(self._ages), 0, np.zeros(columns, bool), high, None)]
         self._gains, self._trials = np.zeros((2, 2, columns))  # by value and column
         self._steps = 0
@@ -77,9 +77,9 @@ class Program:
         return min(cost, max(self._core.lower_bound, least))
 
     def step(self) -> None:
-        """Settle one branch, or split it."""
+        """Solve or prune one open branch, or branch on it."""
         if 1000 * self._core.cost(self._search.kept) < self._first_cost:
-            self._begin()  # the weights that matter now would drown in the solver's tolerances
+            self._begin()  # the remaining weights would be below the solver's tolerances
         self._steps += 1
         if self._steps == _FIRST_ANNEALING * 4 ** (self._length.bit_length() - ROUNDS):
             self._length *= 2
@@ -92,7 +92,7 @@ class Program:
         return math.ceil(bound) if self._whole else bound
 
     def _enough(self) -> float:
-        """A branch whose bound is above this holds nothing better."""
+        """Return the cutoff: a branch whose bound is above it holds nothing better."""
         best = float(self._costs[~self._search.kept].sum())
         return best - 1 if self._whole else best * (1 - _TIE)
 
@@ -126,7 +126,7 @@ class Program:
         self._split(x, best, low, high)
 
     def _split(self, x: Floats, bound: float, low: np.ndarray, high: np.ndarray) -> None:
-        """On the edge that promises to raise both bounds most, going by earlier splits."""
+        """Branch on the edge with the best product of pseudocosts."""
         free = np.flatnonzero((low != high)[: self._core.m])
         if not len(free):
             self._search.adopt(~low[: self._core.m])
@@ -144,7 +144,9 @@ class Program:
 
 
 def common_measure(weights: Floats, total: float) -> float | None:
-    """A number of which all are multiples: exactly, or as nearly as floats hold short decimals."""
+    """Return a common divisor of the weights, or None: exact, or as near as floats hold
+    decimals.
+    """
     if (weights % 1 == 0).all():
         grain = float(math.gcd(*map(int, np.unique(weights).tolist())))
         return grain if total / grain < 2**53 else None

@@ -1,4 +1,4 @@
-"""Covering a simple graph with a few triangulations of its nodes, by annealing their flips.
+"""Graph thickness: covering a simple graph with triangulations, by annealing over edge flips.
 
 The idea is that of Boutin, Gethner and Sulanke, "Thickness-two graphs, part one" (2008).
 
@@ -21,7 +21,9 @@ else:
 @cython.final
 @cython.cclass
 class Flips:
-    """`triangles[t]` lists the faces of triangulation t. They lack `missing` edges of the graph."""
+    """The kernel. `triangles[t]` lists the faces of triangulation t; `missing` edges are in
+    none.
+    """
 
     def __init__(self, n: int, tail: ConstInts, triangles: np.ndarray, random: Random) -> None:
         self.n, self.tail, self.random = n, tail, random
@@ -42,7 +44,7 @@ class Flips:
         return np.asarray(held.argmax(axis=0), np.int32)
 
     def run(self, steps: cython.int, chance: cython.double) -> None:
-        """Try so many flips, or until none is missing. One that loses an edge has this chance."""
+        """Try `steps` flips, or until none is missing. A loss is accepted with this `chance`."""
         with cython.nogil:
             while steps > 0 and self.missing > 0:
                 self.flip(self.random.below(len(self.ends) // 2), chance)

@@ -34,7 +34,7 @@ class Kuratowskis:
         self.packed = ints(6 * n)
 
     def find(self, order: ConstInts, most: cython.int) -> np.ndarray:
-        """Offer these edges greedily. Each of the first `most` that do not fit completes one.
+        """Return the Kuratowski subgraphs of the first `most` edges that greedy insertion rejects.
 
         The result has a row for each, with a bool for each edge of the graph.
         """

@@ -1,4 +1,4 @@
-"""Splitting the edges into few planar layers."""
+"""Graph thickness: splitting the edges into few planar layers."""
 
 from collections.abc import Iterable
 from functools import partial
@@ -31,7 +31,7 @@ from planum.graph import (
 )
 from planum.maps import Map, rotation_lists, saved_map
 from planum.planarity import embed
-from planum.subgraphs._cores import Core, nonplanar_blocks
+from planum.subgraphs._cores import WeightedCore, nonplanar_blocks
 from planum.subgraphs._flips import Flips
 from planum.subgraphs._grace import PER_CORE, Grace
 from planum.subgraphs._obstructions import obstruction
@@ -133,11 +133,11 @@ def layers(
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Layers:
-    """Split the edges of `g` into few planar layers, the largest first. Weights are ignored.
+    """Return the edges of `g` split into few planar layers, the largest first, ignoring weights.
 
-    The list's `lower_bound` comes from Euler's formula; where it equals the length, no split has
-    fewer layers. With a `time_limit` it searches until the two meet, or for that many seconds.
-    `progress(done, total)` may raise StopIteration to end the search.
+    The list's `lower_bound` on the thickness comes from Euler's formula; where it equals the
+    length, no split has fewer layers. With a `time_limit` it searches until the two meet, or for
+    that many seconds. `progress(done, total)` may raise StopIteration to end the search.
 
     >>> split = layers([(u, v) for u in range(8) for v in range(u)])
     >>> len(split), split.lower_bound
@@ -170,13 +170,13 @@ def layers(
     return Layers((trusted_edges(graph, ids) for ids in largest_first), bound, graph)
 
 
-def _thickness_bound(core: Core) -> int:
-    """Return Euler's bound; but K9 and K10 need 3 (Battle, Harary and Kodama, 1962)."""
+def _thickness_bound(core: WeightedCore) -> int:
+    """Return Euler's lower bound; but K9 and K10 need 3 (Battle, Harary and Kodama, 1962)."""
     holds_k9 = core.n >= 9 and core.m == core.n * (core.n - 1) // 2
     return max(2 + holds_k9, -(-core.m // core.most_edges))
 
 
-def _fewest_layers(core: Core, enough: int, rng: Generator, grace: Grace) -> np.ndarray:
+def _fewest_layers(core: WeightedCore, enough: int, rng: Generator, grace: Grace) -> np.ndarray:
     """Return the layer of each edge. The smaller the core, the more attempts it gets."""
     attempts = []
     for _ in range(min(_MOST_ATTEMPTS, 1 + _ATTEMPT_WORK // core.m)):
@@ -187,7 +187,7 @@ def _fewest_layers(core: Core, enough: int, rng: Generator, grace: Grace) -> np.
 
 
 def _use_spare_time(
-    cores: list[Core], splits: list[np.ndarray], bound: int, rng: Generator, grace: Grace
+    cores: list[WeightedCore], splits: list[np.ndarray], bound: int, rng: Generator, grace: Grace
 ) -> None:
     """Give ever longer attempts to the core with the most layers."""
     for length in count(2):
@@ -198,7 +198,9 @@ def _use_spare_time(
         splits[worst] = min(splits[worst], split, key=np.max)
 
 
-def _attempt(core: Core, enough: int, length: int, rng: Generator, grace: Grace) -> np.ndarray:
+def _attempt(
+    core: WeightedCore, enough: int, length: int, rng: Generator, grace: Grace
+) -> np.ndarray:
     split, clock = _peel(core, rng, grace), grace.clock
     while split.max() >= enough and (
         _dissolve_last(core, split, rng, clock) or _flip_away_last(core, split, length, rng, clock)
@@ -208,7 +210,7 @@ def _attempt(core: Core, enough: int, length: int, rng: Generator, grace: Grace)
 
 
 def _flip_away_last(
-    core: Core, split: np.ndarray, length: int, rng: Generator, clock: Clock
+    core: WeightedCore, split: np.ndarray, length: int, rng: Generator, clock: Clock
 ) -> bool:
     """Triangulate all layers but the last, and return whether flips make them hold every edge."""
     if core.n > _MOST_FLIPPED or not clock.seconds_left:
@@ -230,8 +232,8 @@ def _flip_away_last(
     return False
 
 
-def _peel(core: Core, rng: Generator, grace: Grace) -> np.ndarray:
-    """The layer of each edge, after taking one large planar subgraph after another."""
+def _peel(core: WeightedCore, rng: Generator, grace: Grace) -> np.ndarray:
+    """Return the layer of each edge, after taking one large planar subgraph after another."""
     split, clock = np.zeros(core.m, np.int32), grace.clock
     left = rng.permutation(core.m)  # in their given order, edges tend to pile up on a few hubs
     while len(left):
@@ -253,7 +255,7 @@ def _peel(core: Core, rng: Generator, grace: Grace) -> np.ndarray:
 
 
 def _forests(ends: np.ndarray) -> np.ndarray:
-    """Layers without a search: each node gives each at most one edge to a busier node."""
+    """Return a split into forests: each node has at most one edge in each to a higher degree."""
     degree = np.bincount(ends.ravel())
     rank = np.argsort(np.argsort(degree, kind="stable")).astype(np.int32)
     lower = rank[ends].min(axis=1)
@@ -263,19 +265,19 @@ def _forests(ends: np.ndarray) -> np.ndarray:
     return layer
 
 
-def _dissolve_last(core: Core, split: np.ndarray, rng: Generator, clock: Clock) -> bool:
-    """Move the last layer's edges into the others; one that fits nowhere displaces another."""
+def _dissolve_last(core: WeightedCore, split: np.ndarray, rng: Generator, clock: Clock) -> bool:
+    """Return whether exchanges moved all the last layer's edges into the other layers."""
     last = split.max()
     for _ in range(min(_MOST_EXCHANGES, _EXCHANGE_WORK // core.m)):
-        homeless = np.flatnonzero(split == last)
-        clock.report(core.m - len(homeless), core.m)
-        if not len(homeless) or not clock.seconds_left:
+        stranded = np.flatnonzero(split == last)
+        clock.report(core.m - len(stranded), core.m)
+        if not len(stranded) or not clock.seconds_left:
             break
-        _house(core, split, int(rng.choice(homeless)), rng, clock)
+        _relocate(core, split, int(rng.choice(stranded)), rng, clock)
     return bool(split.max() < last)
 
 
-def _house(core: Core, split: np.ndarray, e: int, rng: Generator, clock: Clock) -> None:
+def _relocate(core: WeightedCore, split: np.ndarray, e: int, rng: Generator, clock: Clock) -> None:
     last = split[e]
     for layer in rng.permutation(last):
         edges = rng.permutation(np.append(np.flatnonzero(split == layer), e))
@@ -284,7 +286,7 @@ def _house(core: Core, split: np.ndarray, e: int, rng: Generator, clock: Clock) 
             split[e] = layer
         if found is None or not clock.seconds_left:
             return
-    # An edge whose leaving makes room for e lies on every Kuratowski subgraph.
+    # An edge whose removal makes room for e lies on every Kuratowski subgraph.
     assert found is not None
     while len(found := found[found != e]) and clock.seconds_left:
         displaced = rng.choice(found)

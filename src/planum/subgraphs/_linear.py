@@ -1,4 +1,4 @@
-"""A linear program that stays alive in HiGHS, and bounds on it that do not trust HiGHS.
+"""A warm-started linear program in HiGHS, and safe bounds that do not trust the solver.
 
 It minimises costs · x, with A x >= b and low <= x <= high. For any y >= 0 whatever, y · b plus the
 least of (costs - y A) · x within those limits is a lower bound (Neumaier and Shcherbina, 2004). So
@@ -18,14 +18,14 @@ from planum.core.extras import import_whole
 from planum.core.kernel import Floats
 
 _SLICE = 0.25  # seconds; HiGHS cannot be interrupted
-_IDLE_SOLVES, _IDLE_ROWS = 10, 20  # once so many rows were slack for so long, they are dropped
+_IDLE_SOLVES, _IDLE_ROWS = 10, 20  # once 20 rows were slack for 10 solves, they are dropped
 _LARGEST_COST_BITS = 24  # with larger costs, rounding would exceed the solver's tolerances
 _OPTIONS: dict[str, Any] = {"output_flag": False, "presolve": "off", "simplex_scale_strategy": 0}
 
 
 @contextmanager
 def own_scheduler() -> Iterator[None]:
-    """A thread's first run of HiGHS fixes `threads` for its later ones: undo that afterwards."""
+    """Reset HiGHS's scheduler on exit: a thread's first run fixes `threads` for its later ones."""
     try:
         yield
     finally:
@@ -33,34 +33,34 @@ def own_scheduler() -> Iterator[None]:
             highspy.Highs.resetGlobalScheduler(True)
 
 
-class Rows(NamedTuple):
-    """Constraints whose numbers are small and whole. `row` rises, and counts from 0."""
+class SparseRows(NamedTuple):
+    """Sparse constraints with small integer coefficients. `row` is sorted, and counts from 0."""
 
     row: np.ndarray
     column: np.ndarray
     value: Floats
     at_least: Floats
 
-    def only(self, wanted: np.ndarray) -> "Rows":
+    def only(self, wanted: np.ndarray) -> "SparseRows":
         stays = wanted[self.row]
         row = (np.cumsum(wanted) - 1)[self.row[stays]]
-        return Rows(row, self.column[stays], self.value[stays], self.at_least[wanted])
+        return SparseRows(row, self.column[stays], self.value[stays], self.at_least[wanted])
 
-    def followed_by(self, other: "Rows") -> "Rows":
+    def followed_by(self, other: "SparseRows") -> "SparseRows":
         other = other._replace(row=other.row + len(self.at_least))
-        return Rows(*(np.concatenate(pair) for pair in zip(self, other, strict=True)))
+        return SparseRows(*(np.concatenate(pair) for pair in zip(self, other, strict=True)))
 
 
 class Answer(NamedTuple):
     x: Floats  # only a hint
     bound: float  # proved
-    slopes: Floats  # the bound takes x[j] as 1 if this is negative; the other value adds its size
+    slopes: Floats  # reduced costs; the bound takes x[j] as 1 if negative
 
 
 class LinearProgram:
-    """Each x is in 0..1. The first `rows` stay, and those added later stay while they matter."""
+    """An LP with each x in 0..1. The first `rows` stay, and later ones while they are active."""
 
-    def __init__(self, costs: Floats, rows: Rows) -> None:
+    def __init__(self, costs: Floats, rows: SparseRows) -> None:
         highspy = import_whole("highspy")
         self._costs, self._columns = costs, np.arange(len(costs), dtype=np.int32)
         self._scale = 2.0 ** min(0, _LARGEST_COST_BITS - math.frexp(costs.max())[1])
@@ -75,7 +75,7 @@ class LinearProgram:
         self._idle = np.zeros(0, int)  # row -> solves since it last mattered
         self._pass_on(rows)
 
-    def add(self, rows: Rows) -> None:
+    def add(self, rows: SparseRows) -> None:
         idle = self._idle > _IDLE_SOLVES
         idle[: self._lasting] = False
         if (count := int(idle.sum())) >= _IDLE_ROWS:
@@ -85,7 +85,7 @@ class LinearProgram:
         self._pass_on(rows)
 
     def solve(self, low: np.ndarray, high: np.ndarray, enough: float, clock: Clock) -> Answer:
-        """It may end early, once the bound is above `enough` or the time is up."""
+        """Return the solution; it ends early once the bound is above `enough` or time is up."""
         highs = self._highs
         if len(j := self._columns[(low != self._low) | (high != self._high)]):
             highs.changeColsBounds(len(j), j, low[j].astype(float), high[j].astype(float))
@@ -106,7 +106,7 @@ class LinearProgram:
         proved = proved_bound(self._costs, self._rows, np.maximum(y, 0) / self._scale, low, high)
         return Answer(np.clip(x, low, high), *proved)
 
-    def _pass_on(self, rows: Rows) -> None:
+    def _pass_on(self, rows: SparseRows) -> None:
         count = len(rows.at_least)
         start = np.searchsorted(rows.row, np.arange(count)).astype(np.int32)
         matrix = len(rows.row), start, rows.column.astype(np.int32), rows.value
@@ -115,9 +115,9 @@ class LinearProgram:
 
 
 def proved_bound(
-    costs: Floats, rows: Rows, y: Floats, low: np.ndarray, high: np.ndarray
+    costs: Floats, rows: SparseRows, y: Floats, low: np.ndarray, high: np.ndarray
 ) -> tuple[float, Floats]:
-    """The bound and the slopes that any y >= 0 gives."""
+    """Return the bound and the reduced costs that any y >= 0 gives."""
     reach = np.bincount(rows.row, np.abs(rows.value), len(y)) + np.abs(rows.at_least)
     slopes, sums, spread = costs, [], 0.0
     for _ in "coarse", "fine":
@@ -135,6 +135,6 @@ def proved_bound(
 
 
 def _finite(values: list[float], count: int) -> Floats:
-    """After a failure the solver may have nothing to offer."""
+    """Return the solver's values, or zeros if it failed."""
     array = np.array(values)
     return array if len(array) == count and np.abs(array).sum() < 1e100 else np.zeros(count)

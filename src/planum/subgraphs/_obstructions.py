@@ -7,6 +7,6 @@ from planum.planarity.edge_addition import prove
 
 
 def obstruction(n: int, tail: Ints, edges: np.ndarray) -> np.ndarray | None:
-    """A Kuratowski subgraph within `edges`, varying with their order; None if they are planar."""
+    """Return a Kuratowski subgraph in `edges`, which varies with their order; None if planar."""
     planar, proof = prove(n, tail.reshape(-1, 2)[edges].ravel())
     return None if planar else edges[proof]

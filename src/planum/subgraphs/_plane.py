@@ -28,7 +28,7 @@ else:
 @cython.final
 @cython.cclass
 class PlaneSubgraph:
-    """It never holds more than 3n edges. Face numbers are below 2n."""
+    """The subgraph. It never holds more than 3n edges, and face numbers are below 2n."""
 
     def __init__(self, n: int, tail: ConstInts) -> None:
         self.n = n
@@ -45,11 +45,11 @@ class PlaneSubgraph:
         self.replay = Replay(self.test, ints(6 * n))
 
     def kept(self) -> np.ndarray:
-        """For each edge, whether it is in the subgraph."""
+        """Return, for each edge, whether it is in the subgraph."""
         return np.asarray(self.place) < self.count
 
     def become(self, edges: ConstInts) -> None:
-        """Hold just these edges, which must make a connected planar graph on all the nodes."""
+        """Reset to these edges, which must make a connected planar graph on all the nodes."""
         i: cython.int
         with cython.nogil:
             self.count = 0
@@ -73,7 +73,7 @@ class PlaneSubgraph:
         self.count += 1
 
     def is_planar(self) -> cython.int:
-        """Test the listed edges; the embedding stays as it is."""
+        """Return whether the listed edges are planar; the embedding stays as it is."""
         i: cython.int
         for i in range(self.count):
             self.packed[2 * i] = self.tail[2 * self.edge[i]]
@@ -115,7 +115,7 @@ class PlaneSubgraph:
             self.paint(self.shorter_side(d), self.spare[self.spare_count])
 
     def remove(self, e: cython.int) -> cython.void:
-        """The edge must be no bridge, unless one of its ends has no other edge."""
+        """Remove e, which must not be a bridge unless one of its ends has no other edge."""
         if self.face[2 * e] != self.face[2 * e + 1]:
             d: cython.int = self.shorter_side(2 * e)
             self.spare[self.spare_count] = self.face[d]
@@ -141,7 +141,7 @@ class PlaneSubgraph:
         self.pred[self.succ[d]] = self.pred[d]
 
     def shorter_side(self, d: cython.int) -> cython.int:
-        """d or its reversal, whichever has the shorter face, in the time of that face."""
+        """Return d or its reversal, whichever has the shorter face, in the time of that face."""
         left: cython.int = self.pred[d ^ 1]
         right: cython.int = self.pred[d]
         while left != d and right != d ^ 1:

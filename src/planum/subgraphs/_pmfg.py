@@ -21,15 +21,15 @@ def pmfg(
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> FilteredGraph:
-    """The planar maximally filtered graph of a symmetric matrix (Tumminello and others, 2005).
+    """Return the planar maximally filtered graph of a symmetric matrix (Tumminello et al., 2005).
 
-    Pairs of nodes are offered by falling similarity, and each is kept if the graph stays planar.
+    Pairs of nodes are offered by decreasing similarity, and each is kept if the graph stays planar.
     Equal similarities go in the order of the cells above the diagonal, row by row. The edges come
     in that order, with their similarities as weights. The diagonal is ignored, and one triangle of
-    the matrix may be blank. `rank="absolute"` goes by size, and keeps the signs in the weights;
-    `rank="distance"` takes the smallest first.
+    the matrix may be blank. `rank="absolute"` ranks by magnitude, and keeps the signs in the
+    weights; `rank="distance"` takes the smallest first.
 
-    A weighted graph may stand for the matrix. Then only its edges are offered, and keep their data.
+    A weighted graph may replace the matrix. Then only its edges are offered, and keep their data.
 
     The nodes are `nodes`, or the labels of a DataFrame, or else 0..n-1. If `time_limit` runs out,
     or `progress(done, total)` raises StopIteration, it raises StoppedError.
@@ -59,7 +59,7 @@ def _of_graph(graph: Graph, rank: str, clock: Clock) -> FilteredGraph:
 
 
 def _rising_order(values: Floats) -> np.ndarray:
-    """A stable argsort, made from the unstable one, which is several times as fast."""
+    """Return a stable argsort, made from the unstable one, which is several times as fast."""
     order = np.argsort(values)
     ranked = values[order]
     rises = ranked[1:] != ranked[:-1]

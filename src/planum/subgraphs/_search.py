@@ -12,32 +12,32 @@ from planum.core.kernel import Floats
 from planum.graph import Graph
 from planum.planarity.incremental.blocks import Growth
 from planum.spanning.forest import first_forest
-from planum.subgraphs._annealing import Annealing
-from planum.subgraphs._cores import Core, Mask, nonplanar_blocks, shrunk
+from planum.subgraphs._annealing import SubgraphAnnealing
+from planum.subgraphs._cores import Mask, WeightedCore, nonplanar_blocks, shrunk
 from planum.subgraphs._grace import PER_CORE, Grace
 from planum.subgraphs._plane import PlaneSubgraph
 
 ROUNDS = 4
-_FRUITLESS_ROUNDS = 6  # with time to spare, the search ends after so many without a gain
-_FEW_MISSING = 5  # with no more, a last round after two fruitless ones hardly ever gains
+_PATIENCE = 6  # with a time limit, it ends after this many rounds without improvement
+_FEW_MISSING = 5  # with no more, a last round after two idle ones hardly ever helps
 _STEPS_PER_MISSING_EDGE = 32  # at each temperature of the first round
 _MOST_STEPS = 32_000
 _COOLING = np.geomspace(0.5, 0.08, 8).tolist()  # in units of a typical missing edge's weight
-_OFFERS = 8192  # between two looks at the clock
+_OFFERS = 8192  # edges between clock checks
 
 
-class Search:
-    """Holds `kept`, the best planar subgraph of `core` so far.
+class SubgraphSearch:
+    """The local search on one core. `kept` is its best planar subgraph so far.
 
     It spans the core, and is `maximal` unless the time ran out. `optimal` is by the core's bound.
     """
 
-    def __init__(self, core: Core, rng: Generator, grace: Grace, hubs_first: bool) -> None:
+    def __init__(self, core: WeightedCore, rng: Generator, grace: Grace, hubs_first: bool) -> None:
         self.core = core
-        self.fruitless = 0
+        self.idle_rounds = 0
         self._rng, self._grace, self._clock = rng, grace, grace.clock
         self._growth = Growth(core.n)
-        self._annealing: Annealing | None = None
+        self._annealing: SubgraphAnnealing | None = None
         orders = self._starting_orders(hubs_first)
         self._take(*self._fill(next(orders)))
         for order in orders:
@@ -62,14 +62,16 @@ class Search:
             self._take(kept, maximal)
 
     def _take(self, kept: Mask, maximal: bool) -> None:
-        self.kept, self.maximal, self.fruitless = kept, maximal, 0
+        self.kept, self.maximal, self.idle_rounds = kept, maximal, 0
         self.optimal = self.core.meets_bound(kept)
 
     def anneal(self, length: int, tick: Callable[[float], None]) -> None:
-        """One round, `length` times as long as the first. `tick` hears what part of it is done."""
+        """Run one round, `length` times as long as the first. `tick` gets the fraction done."""
         if self._annealing is None:
             seed = int(self._rng.integers(2**63))
-            self._annealing = Annealing(self._plane, self.core.weights, seed, self.core.lower_bound)
+            self._annealing = SubgraphAnnealing(
+                self._plane, self.core.weights, seed, self.core.lower_bound
+            )
         if self._start is not None:
             self._plane.become(np.flatnonzero(self._start).astype(np.int32))
             self._start = None
@@ -86,10 +88,10 @@ class Search:
         if annealing.best_cost < missing.sum():
             self.adopt(annealing.best_kept(), planar=True)
         else:
-            self.fruitless += 1
+            self.idle_rounds += 1
 
     def _starting_orders(self, hubs_first: bool) -> Iterator[np.ndarray]:
-        """Edges that must stay come first in each."""
+        """Yield edge orders for the greedy start. Edges that must stay come first in each."""
         core = self.core
         free = np.isfinite(core.weights)
         if not self._grace.affords(core.m):
@@ -108,7 +110,7 @@ class Search:
             yield np.lexsort((length, -core.weights))
 
     def _fill(self, order: np.ndarray) -> tuple[Mask, bool]:
-        """Keep each edge that fits, and say whether there was time to try them all.
+        """Return the mask of the edges that fit, and whether there was time to try them all.
 
         If not, only those are added that must stay, or that join two components.
         """
@@ -130,25 +132,27 @@ def start_searches(
     weights: Floats,
     rng: Generator,
     clock: Clock,
-    smaller: Callable[[Core], Core] = shrunk,
+    smaller: Callable[[WeightedCore], WeightedCore] = shrunk,
     hubs_first: bool = True,
-) -> list[Search]:
-    """One for each block that is not planar, made `smaller` if there is time."""
+) -> list[SubgraphSearch]:
+    """Return a search for each non-planar block, which is made `smaller` if there is time."""
     grace, for_blocks = Grace(clock), Grace(clock)
     searches = []
     for core in nonplanar_blocks(graph, weights, lambda: for_blocks.allows(PER_CORE)):
         prepared = smaller(core) if for_blocks.allows(0) and grace.affords(core.m) else core
-        searches.append(Search(prepared, rng, grace, hubs_first))
+        searches.append(SubgraphSearch(prepared, rng, grace, hubs_first))
     return searches
 
 
-def improve(searches: Sequence[Search], clock: Clock, use_spare_time: bool) -> None:
-    """The cores take turns, so that a time limit finds them equally far on."""
+def improve(searches: Sequence[SubgraphSearch], clock: Clock, use_spare_time: bool) -> None:
+    """Anneal the cores round-robin, so that a time limit leaves them equally advanced."""
     total = len(searches) * (2**ROUNDS - 1)
     for turn in count() if use_spare_time else range(ROUNDS):
-        busy = [s for s in searches if not s.optimal and s.fruitless < _FRUITLESS_ROUNDS]
+        busy = [s for s in searches if not s.optimal and s.idle_rounds < _PATIENCE]
         if turn == ROUNDS - 1 and not use_spare_time:
-            busy = [s for s in busy if s.fruitless < 2 or np.count_nonzero(~s.kept) > _FEW_MISSING]
+            busy = [
+                s for s in busy if s.idle_rounds < 2 or np.count_nonzero(~s.kept) > _FEW_MISSING
+            ]
         for i, search in enumerate(busy):
             if not clock.seconds_left:
                 return

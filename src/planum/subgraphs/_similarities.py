@@ -29,7 +29,7 @@ _TILE = 128  # rows and columns: a tile and its mirror image stay in the cache
 
 
 class Similarities(NamedTuple):
-    """Both matrices are symmetric, with a zero diagonal."""
+    """A ranked matrix. `values` and `scores` are symmetric, with a zero diagonal."""
 
     labels: Labels
     values: Floats
@@ -93,7 +93,9 @@ def _matrix_of(graph: Graph, rank: str) -> Floats:
 
 
 def _fill_blank_triangle(matrix: Floats) -> None:
-    """Blank is all NaN, or all 0. With two nodes, that is more likely one bad cell."""
+    """Mirror the other triangle into one that is all NaN or all 0; two nodes are too few to
+    tell.
+    """
     if len(matrix) < 3:
         return
     for is_blank in np.isnan, np.logical_not:
@@ -104,7 +106,7 @@ def _fill_blank_triangle(matrix: Floats) -> None:
 
 
 def _make_symmetric(matrix: Floats, labels: Labels, rounding: float) -> None:
-    """Where mirrored cells differ by rounding, the one above the diagonal counts."""
+    """Check the symmetry. Where mirrored cells differ by rounding, copy the upper one."""
     largest = np.maximum(matrix.max(initial=0), -matrix.min(initial=0))
     if not np.isfinite(largest):
         i, j = np.argwhere(~np.isfinite(matrix))[0]
@@ -157,7 +159,7 @@ def _labelled(table: Any, nodes: Any) -> tuple[Floats, Labels]:
 
 
 def _without_nones(cells: np.ndarray) -> np.ndarray:
-    """If None fills a whole triangle, NaN takes its place."""
+    """Return the cells with NaN for None, if None fills a whole triangle."""
     blank = np.vectorize(lambda cell: cell is None, otypes=[bool])(cells)
     above = ~np.tri(len(cells), dtype=bool)
     if len(cells) > 2 and (blank[above].all() or blank.T[above].all()):
@@ -166,7 +168,7 @@ def _without_nones(cells: np.ndarray) -> np.ndarray:
 
 
 def _rounding(table: Any) -> float:
-    """How far, relative to the largest entry, two mirrored cells may differ."""
+    """Return how far, relative to the largest entry, two mirrored cells may differ."""
     kinds = getattr(table, "dtypes", [getattr(table, "dtype", np.float64)])
     kinds = getattr(getattr(table, "schema", None), "types", kinds)  # Arrow's
     coarse = ("float32", "float16", "float", "halffloat")

@@ -35,9 +35,9 @@ else:
 @cython.final
 @cython.cclass
 class Skewness:
-    """Raises `bound`, a number of edges that must go from a simple connected graph.
+    """Raises `bound`, a lower bound on the skewness of a simple connected graph.
 
-    It is `exact` once so many are known to suffice. No cycle may be shorter than `girth`.
+    It is `exact` once that many edges are known to suffice. No cycle may be shorter than `girth`.
     """
 
     def __init__(self, n: int, tail: ConstInts, girth: int, bound: int) -> None:
@@ -57,7 +57,7 @@ class Skewness:
         self.isolation = Isolation(self.test)
 
     def run(self, work: cython.longlong, enough: cython.int) -> None:
-        """Go on for so many steps of about ten nanoseconds, or until the bound is `enough`."""
+        """Continue for `work` steps of about ten nanoseconds, or until the bound is `enough`."""
         with cython.nogil:
             while work > 0 and self.bound < enough and not self.exact:
                 work -= 12 * self.m * self.step()
@@ -87,7 +87,7 @@ class Skewness:
         return 1
 
     def is_planar(self) -> cython.int:
-        """If it is not, `met` marks a Kuratowski subgraph."""
+        """Return whether the remaining edges are planar; if not, `met` marks an obstruction."""
         count: cython.int = 0
         e: cython.int
         for e in range(self.m):
@@ -114,7 +114,7 @@ class Skewness:
         self.left[self.level], self.taken[self.level] = count, -1
 
     def narrow(self) -> cython.void:
-        """The last edge to go must lie on every Kuratowski subgraph."""
+        """Narrow the last level's choices: that edge must lie on every Kuratowski subgraph."""
         base: cython.int = self.level * self.m
         count: cython.int = 0
         i: cython.int

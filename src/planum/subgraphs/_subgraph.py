@@ -39,13 +39,13 @@ from planum.graph import (
 from planum.maps import Map, rotation_rows, saved_map, warn_of_handles
 from planum.planarity import embed
 from planum.subgraphs import _heuristics, _thesis
-from planum.subgraphs._cores import Core, Mask, nonplanar_blocks, reduced, shrunk
-from planum.subgraphs._exact import Program
+from planum.subgraphs._cores import Mask, WeightedCore, nonplanar_blocks, reduced, shrunk
+from planum.subgraphs._exact import BranchAndCut
 from planum.subgraphs._grace import Grace
 from planum.subgraphs._linear import own_scheduler
 from planum.subgraphs._obstructions import obstruction
 from planum.subgraphs._proofs import plane_map
-from planum.subgraphs._search import Search, improve, start_searches
+from planum.subgraphs._search import SubgraphSearch, improve, start_searches
 
 if TYPE_CHECKING:
     from planum.maps.orders import Orders
@@ -170,7 +170,7 @@ class PlanarSubgraph(Result):
 
 
 class _Part(NamedTuple):
-    core: Core
+    core: WeightedCore
     kept: Mask
     lower_bound: float
     maximal: bool
@@ -195,10 +195,10 @@ def planar_subgraph(
     progress: Progress | None = None,
     rotation: Any = None,
 ) -> PlanarSubgraph:
-    """Remove edges of little weight, or few of them, so that `g` becomes planar.
+    """Return a planar subgraph of `g` that leaves out few edges, or edges of little weight.
 
     `method` is "auto" (local search), "exact" (branch and cut, for small graphs), "greedy"
-    (edges by falling weight, ties by id), or one of the heuristics of Jayakumar's thesis:
+    (edges by decreasing weight, ties by id), or one of the heuristics of Jayakumar's thesis:
     "ozawa-takahashi" and "planarize", whose results may not be maximal, and "jayakumar".
     Only "greedy" takes negative weights; `weighted=False` ignores weights.
 
@@ -209,7 +209,7 @@ def planar_subgraph(
     jumper wires of a circuit. Only "auto", "exact" and "greedy" can keep orders.
 
     `time_limit`, in seconds, ends "auto" and "exact" with their best result so far, and lets "auto"
-    search on for as long as it gains. `progress(done, total)` is called now and then, and may raise
+    search on for as long as it improves. `progress(done, total)` is called regularly, and may raise
     StopIteration to the same effect. A large graph may then be left with `maximal` false.
     The other methods make one pass, and ignore the limit.
 
@@ -287,7 +287,7 @@ def subgraph_within(
     )
 
 
-def _part(search: Search) -> _Part:
+def _part(search: SubgraphSearch) -> _Part:
     return _Part(search.core, search.kept, search.core.lower_bound, search.maximal, search.optimal)
 
 
@@ -302,7 +302,7 @@ def _exact(graph: Graph, weights: Floats, rng: Generator, clock: Clock) -> list[
     searches = start_searches(graph, weights, rng, clock, lambda core: reduced(shrunk(core)))
     improve(searches, clock, use_spare_time=False)
     programs = {
-        search: Program(search, rng, clock)
+        search: BranchAndCut(search, rng, clock)
         for search in searches
         if not search.optimal and Grace(clock).affords(search.core.m) and clock.seconds_left
     }
@@ -327,7 +327,7 @@ def _exact(graph: Graph, weights: Floats, rng: Generator, clock: Clock) -> list[
 
 
 def _each_core(
-    heuristic: Callable[[Core, Floats, Clock], Mask],
+    heuristic: Callable[[WeightedCore, Floats, Clock], Mask],
     maximal: bool,
     graph: Graph,
     weights: Floats,
@@ -363,7 +363,7 @@ def _weights(graph: Graph, weighted: bool, method: str) -> Floats:
 
 
 def forced_edges(graph: Graph, keep: Iterable[Any]) -> np.ndarray:
-    """The ids that `keep` names. A pair names every edge between its nodes."""
+    """Return the ids that `keep` names. A pair names every edge between its nodes."""
     if isinstance(keep, EdgeSet) and keep.graph == graph:
         return keep.ids
     if not isinstance(keep, Iterable):

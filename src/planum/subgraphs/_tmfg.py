@@ -10,7 +10,7 @@ from planum.core.clock import Clock, Progress
 from planum.core.kernel import Floats
 from planum.subgraphs._filtered import ChordalFilteredGraph
 from planum.subgraphs._similarities import similarities
-from planum.subgraphs._triangles import best_guest
+from planum.subgraphs._triangles import best_node
 
 _Face = tuple[int, int, int]  # counter-clockwise
 
@@ -23,12 +23,12 @@ def tmfg(
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> ChordalFilteredGraph:
-    """The triangulated maximally filtered graph (Massara, Di Matteo and Aste, 2016).
+    """Return the triangulated maximally filtered graph (Massara, Di Matteo and Aste, 2016).
 
-    It starts from the four nodes whose entries above the mean add up to most. Then, again and
-    again, it joins a new node to the three corners of a face: the node and the face for which those
-    three entries add up to most. The result has `cliques`, `separators` and an `embedding`.
-    The arguments are those of `pmfg`.
+    It starts from the four nodes whose entries above the mean add up to most. Then, repeatedly, it
+    joins a new node to the three corners of a face: the node and the face for which those three
+    entries add up to most. The result has `cliques`, `separators` and an `embedding`. The arguments
+    are those of `pmfg`.
 
     >>> g = tmfg([[1 / (1 + abs(i - j)) for j in range(5)] for i in range(5)])
     >>> g.cliques, g.separators
@@ -48,7 +48,7 @@ def tmfg(
 
 
 def _strongest_four(scores: Floats) -> list[int]:
-    """Scores count from 0, or from the lowest if the mean is negative, as it is for distances."""
+    """Return the first clique. Scores count from 0, or from the lowest if the mean is negative."""
     n = len(scores)
     mean = scores.sum() / (n * (n - 1))
     strong = scores > mean
@@ -60,9 +60,9 @@ def _strongest_four(scores: Floats) -> list[int]:
 
 
 def _grow(scores: Floats, clock: Clock) -> tuple[list[tuple[int, int]], list[_Face]]:
-    """A face's best gain can only fall, so it is looked at again only when it comes to the top.
+    """Return the edges and faces. A face's best gain only falls, so the heap is updated lazily.
 
-    Of equal gains the latest offer wins. Else all the faces that tie would be looked at again
+    Of equal gains the latest offer wins. Else all the faces that tie would be recomputed
     after each step, since they want the same node.
     """
     n, flat = len(scores), scores.ravel()
@@ -74,8 +74,8 @@ def _grow(scores: Floats, clock: Clock) -> tuple[list[tuple[int, int]], list[_Fa
 
     def offer(*faces: _Face) -> None:
         for face in faces:
-            gain, guest = best_guest(flat, n, waiting, *sorted(face))
-            heapq.heappush(offers, (-gain, len(waiting), guest, face))
+            gain, node = best_node(flat, n, waiting, *sorted(face))
+            heapq.heappush(offers, (-gain, len(waiting), node, face))
 
     offer((a, b, c), (a, c, d), (a, d, b), (b, d, c))
     while len(waiting):

@@ -1,7 +1,7 @@
 """The filters' inner loops.
 
 score[u * n + v]   of a pair of nodes
-waiting[i]         the nodes that are not yet in the graph, rising
+waiting[i]         the nodes that are not yet in the graph, in increasing order
 """
 
 import cython
@@ -17,7 +17,7 @@ else:
     from planum.planarity.incremental.blocks import Growth
 
 
-def best_guest(
+def best_node(
     score: ConstFloats,
     n: cython.Py_ssize_t,
     waiting: ConstInts,
@@ -25,7 +25,9 @@ def best_guest(
     b: cython.int,
     c: cython.int,
 ) -> tuple[float, int]:
-    """The highest sum of scores that a waiting node has with a, b and c, and the first such."""
+    """Return the highest sum of a waiting node's scores with a, b and c, and the first such
+    node.
+    """
     best: cython.int = -1
     most: cython.double = 0
     i: cython.int
@@ -38,7 +40,7 @@ def best_guest(
 
 
 def corners_of(growth: Growth) -> np.ndarray:
-    """Rows (v, a, b), where b follows a around v. A triangulation is one rigid skeleton."""
+    """Return rows (v, a, b), where b follows a around v. A triangulation is one rigid skeleton."""
     corners: Ints = ints(6 * growth.m)
     count: cython.int = 0
     v: cython.int

@@ -4,7 +4,7 @@ from planum.core.random cimport Random
 
 
 @cython.final
-cdef class Annealing:
+cdef class GenusAnnealing:
     cdef readonly int faces
     cdef readonly long long work
     cdef int best_faces

@@ -1,9 +1,10 @@
-"""Simulated annealing on a whole rotation, to raise its number of faces.
+"""Simulated annealing on a rotation system, to maximize its number of faces.
 
 A move takes three corners of one node and exchanges two of the three runs of darts between them.
-That splits a face into three, joins three, or trades a stretch between two. Which, and the new
-lengths, follow in constant time from each dart's place in its face, so only accepted moves walk.
-A face is worth more the shorter it is, which gives a slope to the moves that keep the count.
+That splits a face into three, joins three, or moves a path from one face to another. Which, and the
+new lengths, follow in constant time from each dart's place in its face, so only accepted moves
+walk. A face is worth more the shorter it is, which gives a gradient to the moves that keep the
+count.
 
 ring[start[v]:start[v + 1]]   the darts around v, in order; `succ` says the same
 face[d]    dart -> the dart that names its face, which has length[face[d]] darts
@@ -30,8 +31,8 @@ else:
 
 @cython.final
 @cython.cclass
-class Annealing:
-    """For a graph whose degrees are at least 3. `work` counts steps of about ten nanoseconds."""
+class GenusAnnealing:
+    """The kernel, for a graph of minimum degree 3. `work` counts steps of about 10 ns."""
 
     def __init__(self, n: int, tail: ConstInts, random: Random) -> None:
         size = len(tail)
@@ -113,7 +114,7 @@ class Annealing:
         return count
 
     def trade(self, kept: cython.int, f: cython.int, g: cython.int) -> cython.double:
-        """Return the gain if face f keeps so many darts, and g gets the others."""
+        """Return the gain if face f keeps `kept` darts, and g gets the others."""
         new: cython.double = self.worth[kept] + self.worth[self.length[f] + self.length[g] - kept]
         old: cython.double = self.worth[self.length[f]] + self.worth[self.length[g]]
         return new - old

@@ -1,13 +1,13 @@
-"""Branch and bound over faces: is there a map with so many?
+"""Branch and bound over faces: is there a map with a given number of them?
 
 The faces of a map are walks that share no row (see `_walks.py`), so choosing them is set packing.
 Its Lagrangian relaxation gives the bound. Let a face be worth ONE, and its *profit* be that less
 the prices of its rows. For any prices from 0 up, no map has more faces than the sum of all prices
-and all positive profits. Only cheap walks are listed, and no price falls below its `floor`, which
-keeps the profit of any other walk from being positive.
+and all positive profits. Only walks of low total price are listed, and no price falls below its
+`floor`, which keeps the profit of any other walk from being positive.
 
 The prices come from the augmented Lagrangian method, by coordinate ascent on a fractional packing.
-That only proposes them: the bound is added up in whole numbers, so it holds however well they fit.
+That only proposes them: the bound is computed in integers, so it holds however well they fit.
 
 rows[begin[c]:begin[c + 1]]   the rows of walk c
 live[i]      the walks; at a level, those for i < alive[level] may still be chosen
@@ -44,7 +44,7 @@ FACE_WORTH = ONE
 @cython.final
 @cython.cclass
 class Branching:
-    """Looks for a map of a simple graph with at least `wanted` faces, a number of the right parity.
+    """The search for a map of a simple graph with `wanted` faces or more, of the right parity.
 
     It stops with one `found`, or has `ended`. Then there is none; or, if it is `doubtful`, none
     with fewer than three faces that are not listed. `work` counts steps of about ten nanoseconds.
@@ -100,7 +100,7 @@ class Branching:
                     self.descend(self.choice())
 
     def is_promising(self) -> cython.bint:
-        """Lower the bound until it rules the branch out, or is unlikely to."""
+        """Return whether the branch survives, after lowering its bound while that seems to help."""
         goal: cython.longlong = cython.cast(cython.longlong, self.wanted) * ONE
         self.prepare()
         for _ in range(ROUNDS):
@@ -159,7 +159,7 @@ class Branching:
         self.work += steps // 8
 
     def adjust(self) -> cython.void:
-        """Move the shares towards profit, and the prices up where a row is overbooked."""
+        """Move the shares towards profit, and the prices up where a row is over capacity."""
         base: cython.Py_ssize_t = self.level * self.row_count
         i: cython.int
         k: cython.int
@@ -283,7 +283,7 @@ class Branching:
         return early
 
     def link(self, c: cython.int) -> cython.bint:
-        """Return whether it fits: one that passes a node twice can get in its own way."""
+        """Link walk c, and return whether it fits: one that repeats a node may block itself."""
         before: cython.int = self.rows[self.begin[c + 1] - 2]
         fitting: cython.bint = True
         k: cython.int

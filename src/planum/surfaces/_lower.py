@@ -1,4 +1,4 @@
-"""The search from below, on one non-planar core: Euler's formula, prices, then branch and bound.
+"""The lower bound on a core's genus: Euler's formula, Lagrangian prices, then branch and bound.
 
 A genus is ruled out once no map has the faces that Euler's formula asks of it.
 """
@@ -9,7 +9,7 @@ import numpy as np
 
 from planum.core.clock import Clock
 from planum.core.kernel import Ints
-from planum.subgraphs import Core
+from planum.subgraphs import WeightedCore
 from planum.surfaces._branching import FACE_WORTH, Branching
 from planum.surfaces._chains import any_rotation, completed
 from planum.surfaces._walks import Walks
@@ -25,14 +25,14 @@ _FIRST_EXCESS, _LEAST_EXCESS, _MOST_EXCESS = 0.5, 0.6, 4  # of a listed walk's p
 _Listing = tuple[int, tuple[np.ndarray, np.ndarray]]  # the excess, and the walks below it
 
 
-def euler_bound(core: Core) -> int:
+def euler_bound(core: WeightedCore) -> int:
     """Return a lower bound on the genus, from the shortest cycle through each edge."""
     shares = _shares(core)
     return _genus_with(core, int(shares.sum(dtype=np.int64)))
 
 
-def genus_bound(core: Core, work: int, clock: Clock) -> int:
-    """Return a lower bound on the genus of a non-planar core, after about so many steps."""
+def genus_bound(core: WeightedCore, work: int, clock: Clock) -> int:
+    """Return a lower bound on the genus of a non-planar core, after about `work` steps."""
     search = LowerSearch(core)
     for done in search.steps() if work else ():
         clock.report(0, None)
@@ -44,7 +44,7 @@ def genus_bound(core: Core, work: int, clock: Clock) -> int:
 class LowerSearch:
     """Raises the bound `genus`. If it meets a map of that genus, its rotation is `found`."""
 
-    def __init__(self, core: Core) -> None:
+    def __init__(self, core: WeightedCore) -> None:
         self._core = core
         self.genus = euler_bound(core)
         self.found: Ints | None = None
@@ -65,7 +65,7 @@ class LowerSearch:
             self.genus += 1
 
     def _lower_prices(self) -> Iterator[int]:
-        """Each listing lets the prices move within a box around the last ones."""
+        """Lower the prices by a box-step method, with a listing for each box. Yield the work."""
         excess = int(_FIRST_EXCESS * FACE_WORTH)
         for _ in range(_LISTINGS):
             listing = yield from self._list(excess, _ROOM_PER_EDGE * self._core.m)
@@ -86,7 +86,8 @@ class LowerSearch:
         if wanted < 3 or wanted * len(self._price) > _MOST_PRICES:
             return False
         # The faces of such a map cost at most `slack` more than they are worth. So with over a
-        # third of that as the excess, at most two are not listed, and those come of themselves.
+        # third of that as the excess, at most two are not listed, and those are what the listed
+        # ones leave.
         slack = self._bound - wanted * FACE_WORTH
         excess = min(max(0.4 * slack, _LEAST_EXCESS * FACE_WORTH), _MOST_EXCESS * FACE_WORTH)
         listing = yield from self._list(int(excess), _MOST_ROOM)
@@ -128,7 +129,7 @@ class LowerSearch:
         )
 
 
-def _shares(core: Core) -> np.ndarray:
+def _shares(core: WeightedCore) -> np.ndarray:
     """Return the most of a face that each dart can be, in units of FACE_WORTH.
 
     Where all degrees are at least 2, a face holds a cycle through each of its edges, unless it has
@@ -139,6 +140,6 @@ def _shares(core: Core) -> np.ndarray:
     return np.repeat(-(-FACE_WORTH // lengths), 2).astype(np.int32)
 
 
-def _genus_with(core: Core, faces: int) -> int:
-    """Return the least genus of a map with at most so many faces, in units of FACE_WORTH."""
+def _genus_with(core: WeightedCore, faces: int) -> int:
+    """Return the least genus of a map with at most `faces` faces, in units of FACE_WORTH."""
     return max(1, -((faces // FACE_WORTH + core.n - core.m - 2) // 2))

@@ -1,4 +1,4 @@
-"""minimize_genus: the genus adds up over blocks, and each has that of its non-planar core.
+"""`minimize_genus`: the genus is additive over blocks, and each has that of its non-planar core.
 
 Those are theorems of Battle, Harary, Kodama and Youngs (1962), and Chimani and Gutwenger (2009).
 """
@@ -19,18 +19,18 @@ from planum.graph import Graph, GraphLike, as_graph, tail_of
 from planum.maps import Map, trusted_map
 from planum.planarity.edge_addition import prove
 from planum.planarity.nonplanar_core import PlanarParts, planar_parts
-from planum.subgraphs import Core, nonplanar_blocks
+from planum.subgraphs import WeightedCore, nonplanar_blocks
 from planum.surfaces._chains import any_rotation, darts_of
 from planum.surfaces._lower import LowerSearch
 from planum.surfaces._result import SurfaceEmbedding
 from planum.surfaces._upper import UpperSearch, from_planar_subgraph
 
-# The set work, in steps of about ten nanoseconds: in all, and more for each core and edge.
+# The work budget, in steps of about ten nanoseconds: in all, and more for each core and edge.
 _WORK, _WORK_PER_CORE, _WORK_PER_EDGE = 90_000_000, 300_000, 700
-# After this part of a time limit, and so many blocks, the other blocks share one start.
+# After this fraction of a time limit, and this many blocks, the other blocks share one start.
 _SETUP_PART, _ALWAYS_APART = 0.5, 16
 _RENUMBERED = 1000  # nodes; a larger core is numbered breadth first, which keeps moves in the cache
-# The search from below gets so many times the work of the other, by the gap between the two.
+# The work of the lower-bound search over that of the upper, by the gap between the bounds.
 _SHARE_BELOW = {1: 4, 2: 1}
 _LEAST_SHARE_BELOW = 0.25
 
@@ -47,8 +47,8 @@ def minimize_genus(
     The surface is orientable. `draw(result, path)` shows the map without crossings. If `g` is a
     Map, the result has no more handles than that. Weights and directions play no part.
 
-    It ends as soon as the two bounds meet. Until then, without `time_limit` it does a set amount of
-    work, about a second on a small graph, and the same `seed` gives the same result. With one it
+    It ends as soon as the two bounds meet. Until then, without `time_limit` it does a fixed amount
+    of work, about a second on a small graph, and the same `seed` gives the same result. With one it
     searches for that many seconds. `progress(done, total)` may raise StopIteration to end it.
 
     >>> minimize_genus([(u, v) for u in range(8) for v in range(u)])
@@ -61,7 +61,7 @@ def surface_within(g: GraphLike, rng: Generator, clock: Clock) -> SurfaceEmbeddi
     """Return what `minimize_genus` does, as a stage of another long call."""
     graph = as_graph(g)
     setup = clock.share(0, _SETUP_PART, silent=True)
-    blocks: list[_Block] = []
+    blocks: list[_GenusBlock] = []
     apart, pieces, least = True, [], 0
 
     def one_by_one() -> bool:
@@ -72,7 +72,7 @@ def surface_within(g: GraphLike, rng: Generator, clock: Clock) -> SurfaceEmbeddi
     for found in nonplanar_blocks(graph, np.ones(graph.m), one_by_one):
         nodes, ends = renumbered(graph.ends[found.members])
         if apart:
-            blocks.append(_Block(found.members, len(nodes), ends, rng))
+            blocks.append(_GenusBlock(found.members, len(nodes), ends, rng))
             setup.report(0, None)
         else:
             rest = Graph(ends, range(len(nodes)))
@@ -89,7 +89,7 @@ def surface_within(g: GraphLike, rng: Generator, clock: Clock) -> SurfaceEmbeddi
     return SurfaceEmbedding(embedding, embedding.genus, least)
 
 
-class _Block:
+class _GenusBlock:
     """A non-planar block, which has these `edges` of the graph, and the searches on its core."""
 
     def __init__(self, edges: np.ndarray, n: int, ends: np.ndarray, rng: Generator) -> None:
@@ -99,12 +99,12 @@ class _Block:
         self._order = own = np.arange(len(ends))
         if n > _RENUMBERED:
             _, self._order, ends = breadth_first(n, ends)
-        self.core = Core(n, ends.ravel(), np.ones(len(own)), own, own)
+        self.core = WeightedCore(n, ends.ravel(), np.ones(len(own)), own, own)
         self.lower = LowerSearch(self.core)
         self.upper = UpperSearch(self.core, self.lower.genus, rng)
 
     def steps(self, clock: Clock) -> Iterator[int]:
-        """Let the two searches take turns until they meet, and yield the work of each turn."""
+        """Alternate the two searches until they meet, and yield the work of each turn."""
         lower, upper = self.lower, self.upper
         from_below, from_above, credit = lower.steps(), upper.steps(clock), 0.0
         while (gap := upper.genus - lower.genus) > 0:
@@ -124,8 +124,8 @@ class _Block:
         return succ if self._parts is None else _expanded(self._parts, succ)
 
 
-def _search(blocks: list[_Block], given: float, clock: Clock) -> None:
-    """The blocks take turns, so that a time limit finds them equally far on."""
+def _search(blocks: list[_GenusBlock], given: float, clock: Clock) -> None:
+    """Search the blocks round-robin, so that a time limit leaves them equally advanced."""
     edges = sum(block.core.m for block in blocks)
     silent = clock.share(0, 1, silent=True)
     for block in blocks:
@@ -152,7 +152,9 @@ def _search(blocks: list[_Block], given: float, clock: Clock) -> None:
 
 
 def _expanded(parts: PlanarParts, core_succ: Ints) -> Ints:
-    """Return the block's rotation: each dart of the core gives way to those of its planar part."""
+    """Return the block's rotation: each dart of the core is replaced by those of its planar
+    part.
+    """
     own = len(parts.closed) - len(core_succ)
     succ, first = parts.succ[:own].copy(), parts.succ[own:]
     last = succ >= own

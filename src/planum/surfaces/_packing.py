@@ -11,7 +11,7 @@ face[d]      dart -> the dart that names its face, which has length[face[d]] dar
 pool[i]      the darts, of which the first `free` are free; place is its inverse
 seen[v]      node -> twice the last search that reached it, plus 1 if that came backwards
 via[v]       node -> its dart towards the root of that search, which is depth[v] edges away
-victim[v]    node -> the face that the way there displaces, or -1
+victim[v]    node -> the face that the path there displaces, or -1
 waiting[d]   dart -> 1 if it has been queued because the face across it was closed
 """
 
@@ -38,7 +38,7 @@ else:
 @cython.final
 @cython.cclass
 class Packing:
-    """Holds so many `faces` of a simple graph whose degrees are at least 3.
+    """The packing kernel: it holds `faces` faces of a simple graph of minimum degree 3.
 
     A new face has at most `longest` darts. `work` counts steps of about ten nanoseconds.
     """
@@ -100,7 +100,7 @@ class Packing:
         return not (self.heap.size and self.free)
 
     def offer(self, d: cython.int, key: cython.double) -> cython.void:
-        """A cycle with rivals waits: if it encloses faces, those outside will rule it out."""
+        """Close a face through d, or requeue d if there are rival cycles: one may be separating."""
         length: cython.int = self.search(d, False, 3) if self.face[d] < 0 else 0
         if length == 0:
             return
@@ -116,7 +116,7 @@ class Packing:
             d = self.succ[d ^ 1]
 
     def priority(self, d: cython.int, length: cython.int) -> cython.double:
-        """Among equals the oldest comes first, so that a patch grows round."""
+        """Return the heap key of d. Among equals the oldest is first, so a patch stays compact."""
         self.age += 1
         waited: cython.double = 0.2 * self.age / (self.age + len(self.tail))
         key: cython.double = length + waited + (0 if self.waiting[d] else self.reluctance)

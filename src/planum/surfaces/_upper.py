@@ -1,4 +1,4 @@
-"""The search from above, on one non-planar core: starts, then rounds of two local searches."""
+"""The upper bound on a core's genus: initial rotations, then rounds of two local searches."""
 
 from collections.abc import Generator, Iterator
 
@@ -8,8 +8,8 @@ from planum.core.clock import Clock
 from planum.core.kernel import Ints
 from planum.core.random import Random
 from planum.graph import Graph
-from planum.subgraphs import Core, subgraph_within
-from planum.surfaces._annealing import Annealing
+from planum.subgraphs import WeightedCore, subgraph_within
+from planum.surfaces._annealing import GenusAnnealing
 from planum.surfaces._chains import any_rotation, completed, darts_of, faces_of, genus_of
 from planum.surfaces._packing import Packing
 
@@ -19,7 +19,7 @@ _ROUND_WORK, _ROUND_WORK_PER_EDGE = 20_000, 40  # outside the kernels
 _GROWTH_WORK = 200  # times the edges; then the first growth is left to the local searches
 _PACKING_WORK, _ANNEALING_WORK = 800, 250  # times the edges, in a round of length 1
 _PLANE_WORK = 400  # times the edges
-_SHORT_ROUNDS = 10_000  # edges; a larger core starts with rounds as long as such a one's
+_SHORT_ROUNDS = 10_000  # edges; a larger core starts with rounds as long as at this size
 _FEW_MISSING, _MOST_ANNEALED = 100, 50_000  # edges, for a planar subgraph that is annealed
 _SMALL = 400  # edges; up to here, a new start is worth more than a longer round
 _LONGER = 1.1  # each new start's rounds
@@ -57,11 +57,11 @@ def from_planar_subgraph(graph: Graph, rng: np.random.Generator, clock: Clock) -
 class UpperSearch:
     """Lowers `genus`, which is that of the rotation `succ`, and aims no lower than `enough`."""
 
-    def __init__(self, core: Core, enough: int, rng: np.random.Generator) -> None:
+    def __init__(self, core: WeightedCore, enough: int, rng: np.random.Generator) -> None:
         self._core, self._rng = core, rng
         random = Random(rng)
         self._packing = Packing(core.n, core.tail, random)
-        self._annealing = Annealing(core.n, core.tail, random)
+        self._annealing = GenusAnnealing(core.n, core.tail, random)
         most_faces = (2 / np.abs(core.cycle_lengths)).sum()
         self._is_nearly_planar = most_faces > _FEW_FACES * (core.m - core.n)
         self.enough, self.genus = enough, core.m
@@ -73,7 +73,7 @@ class UpperSearch:
             self.genus, self.succ = genus, succ
 
     def start(self, clock: Clock) -> None:
-        """Grow one patch of faces. On a nearly planar graph that is worth going over the time."""
+        """Grow one patch of faces. On a nearly planar graph it may overrun the time limit."""
         core, packing = self._core, self._packing
         packing.reset(self.succ, _NO_DARTS, core.n)
         while not packing.grow(packing.work + _SLICE) and packing.work < _GROWTH_WORK * core.m:
@@ -104,7 +104,9 @@ class UpperSearch:
                 succ, length = self.succ, length * 2
 
     def _start_from_the_plane(self, length: float, clock: Clock) -> Iterator[int]:
-        """Growth takes short separating cycles for faces, which a planarity test does not."""
+        """Start from a planar subgraph, which, unlike growth, takes no separating cycle for
+        a face.
+        """
         core = self._core
         lengths = np.where(core.cycle_lengths > 0, core.cycle_lengths, core.n)
         if self._is_nearly_planar and clock.seconds_left > _PLANE_WORK * core.m / 1e8:
@@ -117,7 +119,7 @@ class UpperSearch:
             yield from self._round(succ, length, gentle=True)
 
     def _round(self, succ: Ints, length: float, gentle: bool) -> _Steps:
-        """Open the longer faces, pack the gaps with short ones first, and anneal the whole.
+        """Return a rotation after reopening the longer faces, repacking, and annealing.
 
         A `gentle` round opens only those that are not cycles.
         """
@@ -153,7 +155,7 @@ class UpperSearch:
             yield packing.work - before
 
     def _pack(self, work: int, kick: float) -> Iterator[int]:
-        """The darts that stay free make a face, and then by parity another."""
+        """Pack to two faces short: the free darts make one, and parity another. Yield the work."""
         packing, end = self._packing, self._packing.work + work
         while packing.work < end and packing.free and packing.faces < self._wanted - 2:
             before = packing.work
@@ -173,7 +175,7 @@ class UpperSearch:
         return 2 - 2 * self.enough - self._core.n + self._core.m
 
 
-def _are_cycles(core: Core, face: np.ndarray, count: int) -> np.ndarray:
+def _are_cycles(core: WeightedCore, face: np.ndarray, count: int) -> np.ndarray:
     """Return for each face whether it passes no node twice."""
     corners = np.sort(face.astype(np.int64) * core.n + core.tail)
     simple = np.ones(count, bool)

@@ -1,4 +1,4 @@
-"""Listing the closed walks that could be faces and cost little.
+"""Enumerating the closed walks of low total price that could be faces.
 
 A face uses each of its darts, and at each corner an *angle*: an unordered pair of darts at a node.
 Where all degrees are at least 3, no dart and no angle is used twice in a whole map. Both are called
@@ -29,7 +29,7 @@ else:
 @cython.final
 @cython.cclass
 class Walks:
-    """Lists those of a simple graph. `work` counts steps of about ten nanoseconds."""
+    """The enumeration kernel, for a simple graph. `work` counts steps of about 10 ns."""
 
     def __init__(self, n: int, tail: ConstInts) -> None:
         size = len(tail)

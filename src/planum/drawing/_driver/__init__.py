@@ -26,14 +26,14 @@ from planum.graph import Graph, InputError, tail_of
 from planum.maps import drawn_as
 
 _GRID = Style(place_on_grid, edges="merged")
-_MOST_CACHED = 1000  # nodes: so few stay in the cache in any order
-_MOST_HURRIED = 100  # nodes: once the time is up, so small a component gets the fallback
+_MOST_CACHED = 1000  # nodes: up to here, any numbering fits the cache
+_MOST_HURRIED = 100  # nodes: once the time is up, a component up to this size gets the fallback
 
 
 def lay_out(graph: Graph, style: Style, constraints: Constraints, clock: Clock) -> Placement:
     """Return the placement of a whole graph. If it has a rotation, nothing crosses."""
     diagram = constraints.diagram
-    is_tied = diagram is not None and (diagram.groups or diagram.ranks)  # across components
+    is_tied = diagram is not None and (diagram.groups or diagram.ranks)  # these join components
     if style.packing is None or is_tied or not graph.n:
         return _place(style, graph, constraints, clock) if graph.n else _empty(style)
     try:
@@ -67,7 +67,7 @@ def _checked(graph: Graph, style: Style, constraints: Constraints, clock: Clock)
         return _place(_GRID, graph, constraints, clock)
     held, rng = pinned_nodes(constraints), constraints.rng
     moved = repaired(points, split.tail, held, rng, clock) if constraints.outer is None else None
-    if moved is None:  # pinned components are in each other's way
+    if moved is None:  # pinned components overlap
         raise PinsError
     succ = split.old_succ(drawn_as(numbered_graph(split.n, split.tail), moved).succ)
     route = partial(joined_bends, split, moved, {})
@@ -77,7 +77,7 @@ def _checked(graph: Graph, style: Style, constraints: Constraints, clock: Clock)
 def _component(
     style: Style, graph: Graph, constraints: Constraints, clock: Clock, is_late: bool
 ) -> Placement:
-    """Draw one component, so that the closest nodes are at least side / 2n apart."""
+    """Return the placement of one component, with the closest nodes at least side / 2n apart."""
     if style.is_renumbered and graph.n > _MOST_CACHED:
         as_it_is = style._replace(is_renumbered=False)
         return place_renumbered(
@@ -104,7 +104,7 @@ def _on_a_circle(n: int) -> Floats:
 
 
 def _place(style: Style, graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
-    """Call the style, on a simple graph unless it takes loops and parallel edges."""
+    """Return the style's placement, on a simple graph unless it takes loops and parallel edges."""
     if style.edges == "own" or (constraints.planarization is not None and not constraints.straight):
         return style.place(graph, constraints, clock)
     tail = tail_of(graph)

@@ -1,4 +1,4 @@
-"""Drawing a graph component by component. Those that are alike are drawn once."""
+"""Drawing a graph component by component. Equal components are drawn once."""
 
 from collections.abc import Callable
 from functools import cache
@@ -17,12 +17,12 @@ from planum.graph import Graph, tail_of
 from planum.maps import trusted_map
 from planum.planarity.edge_addition import prove
 
-# Of a component, its constraints, its clock, and whether the time of all components is up.
+# The arguments: a component, its constraints, its clock, and whether the total time is up.
 PlaceComponent = Callable[[Graph, Constraints, Clock, bool], Placement]
 
-_IN_TIME = 0.6  # the part of a time limit after which the components that are left must hurry
+_IN_TIME = 0.6  # the fraction of a time limit after which small components fall back
 _DIAGRAM_GAP = 20  # pixels
-_NEVER_LATE = 4  # the largest few
+_NEVER_LATE = 4  # this many of the largest components never fall back
 
 
 class _Copies(NamedTuple):
@@ -35,7 +35,7 @@ class _Copies(NamedTuple):
 def place_components(
     graph: Graph, constraints: Constraints, clock: Clock, place: PlaceComponent, packing: str | None
 ) -> Placement:
-    """Return the placement of a graph with a node, of those of its components."""
+    """Return the placement of a non-empty graph, by placing and packing its components."""
     kinds = _kinds(graph, constraints, packing == "tops")
     if len(kinds) == 1 == len(kinds[0].nodes) and constraints.pins is None:
         return place(graph, constraints, clock, False)
@@ -214,8 +214,10 @@ def _assembled(
     def route() -> Bends:
         bends: Bends = {}
         for (_, darts), one, (scale, offset) in zip(kinds, drawn, moves, strict=True):
-            for e, way in one.route().items():
-                for d, moved in zip(darts[:, 2 * e].tolist(), scale * way + offset, strict=True):
+            for e, polyline in one.route().items():
+                for d, moved in zip(
+                    darts[:, 2 * e].tolist(), scale * polyline + offset, strict=True
+                ):
                     bends[d >> 1] = moved[::-1] if d & 1 else moved
         return bends
 

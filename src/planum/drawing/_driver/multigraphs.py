@@ -29,7 +29,7 @@ _BUNDLE_WIDTH = 0.15  # over the usual distance between nodes
 def place_subdivided(
     place: Place, graph: Graph, constraints: Constraints, clock: Clock
 ) -> Placement:
-    """Return a placement in which they have nodes to bend at, and so keep to the embedding."""
+    """Return a placement that keeps the embedding, by subdividing loops and parallel edges."""
     assert constraints.embedding is not None
     split = subdivided(graph, bends_needed(graph))
     plane, outer = subdivided_map(split, constraints.embedding), constraints.outer
@@ -58,7 +58,7 @@ def place_subdivided(
 
 
 def place_merged(place: Place, graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
-    """Return a placement in which they take no room. Pictures fan out those without bends."""
+    """Return a placement with parallel edges merged. Pictures fan out those without bends."""
     first = first_of_bundle(graph)
     kept = np.flatnonzero(bends_needed(graph) == 0)
     simple = numbered_graph(graph.n, graph.ends[kept].ravel())
@@ -79,7 +79,7 @@ def place_merged(place: Place, graph: Graph, constraints: Constraints, clock: Cl
 
 def _side_by_side(graph: Graph, first: np.ndarray, kept: np.ndarray, placed: Placement) -> Bends:
     """Return the bends, where each edge of a bundle runs beside its first."""
-    bends = {int(kept[e]): way for e, way in placed.route().items()}
+    bends = {int(kept[e]): polyline for e, polyline in placed.route().items()}
     if not bends:
         return bends
     ends, points, sizes, lanes = graph.ends, placed.points, np.bincount(first), Counter[int]()
@@ -90,6 +90,6 @@ def _side_by_side(graph: Graph, first: np.ndarray, kept: np.ndarray, placed: Pla
         line = np.vstack((points[ends[leader, 0]], bends[leader], points[ends[leader, 1]]))
         headings = np.exp(1j * np.angle(np.diff(line @ (1, 1j))))
         aside = 1j * (headings[1:] + headings[:-1]) * width * lanes[leader] / sizes[leader]
-        way: Floats = bends[leader] + np.column_stack((aside.real, aside.imag))
-        bends[e] = way if ends[e, 0] == ends[leader, 0] else way[::-1]
+        polyline: Floats = bends[leader] + np.column_stack((aside.real, aside.imag))
+        bends[e] = polyline if ends[e, 0] == ends[leader, 0] else polyline[::-1]
     return bends

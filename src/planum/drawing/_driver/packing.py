@@ -1,4 +1,4 @@
-"""Where the components of a drawing go."""
+"""Packing the components of a drawing."""
 
 import numpy as np
 
@@ -6,7 +6,7 @@ from planum.core.kernel import Floats
 
 
 def packed_offsets(low: Floats, high: Floats, by_tops: bool = False) -> Floats:
-    """Return the shift of each box that puts them in rows a unit apart, the tallest first."""
+    """Return the shift of each box, by shelf packing: rows a unit apart, the tallest first."""
     size = high - low + 1
     width = max(size[:, 0].max(), 1.5 * np.sqrt(size.prod(axis=1).sum()))
     order, corners = np.argsort(-size[:, 1], kind="stable"), []

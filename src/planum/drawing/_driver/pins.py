@@ -39,8 +39,7 @@ def place_pinned(place: Place, graph: Graph, constraints: Constraints, clock: Cl
 def affine_image(graph: Graph, placed: Placement, constraints: Constraints) -> Placement | None:
     """Return the image that has the pins in place; None if there is none that keeps the embedding.
 
-    With two pins it is a similar figure.
-    """
+    With two pins the map is a similarity."""
     held = pinned_nodes(constraints)
     assert constraints.pins is not None
     goals = constraints.pins[held]
@@ -70,7 +69,7 @@ def _frame(points: Floats) -> Floats:
 
 
 def _height(corners: Floats) -> float:
-    """Return that of a triangle over its longest side; below 0 if it runs clockwise."""
+    """Return a triangle's height over its longest side; negative if it runs clockwise."""
     sides = np.diff(corners, axis=0, append=corners[:1]) @ (1, 1j)
     sides /= np.abs(sides).max()
     return float((sides[0].conjugate() * sides[1]).imag)

@@ -1,8 +1,9 @@
 """Straight lines on a (2n - 4) x (n - 2) grid, in O(n): de Fraysseix, Pach and Pollack's shift
 method, with Chrobak and Payne's relative offsets.
 
-The map is triangulated, then peeled from the top down to its base edge, and the vertices are put
-back in reverse: a canonical order. The *contour* is the path over the top between the base's ends.
+See "How to draw a planar graph on a grid" (1990). The map is triangulated, then peeled from the top
+down to its base edge, and the vertices are put back in reverse: a canonical order. The *contour* is
+the path over the top between the base's ends.
 
 vertex[v].left, .right   its neighbours on the contour when it was last there; -1 while inside
 vertex[v].slot           its slot that leads to `left`
@@ -29,7 +30,7 @@ else:
 
 
 def grid_points(compact: CompactMap, outer: int) -> np.ndarray:
-    """The point of each node of a simple plane map. Dart `outer` has the outer face on its left."""
+    """Return the point of each node of a simple plane map whose outer face is left of `outer`."""
     if compact.n < 3:
         return np.array([[0.0, 0.0], [1.0, 0.0]])[: compact.n]
     base: cython.int = int(np.argmax(np.asarray(compact.dart) == outer ^ 1)) if compact.slots else 0
@@ -59,7 +60,7 @@ class Shift:
         self.size = 0
 
     def peel(self, base: cython.int) -> cython.int:
-        """Take off contour vertices without chords. Slot `base` has the inside on its left."""
+        """Find a canonical order by removing chordless contour vertices; `base` faces inwards."""
         v: cython.int
         i: cython.int
         for v in range(self.n):
@@ -84,7 +85,7 @@ class Shift:
         return 0
 
     def uncover(self, v: cython.int) -> cython.void:
-        """Its neighbours below take v's place on the contour, from left to right."""
+        """Replace v on the contour by its lower neighbours, from left to right."""
         left: cython.int = self.vertex[v].left
         right: cython.int = self.vertex[v].right
         self.vertex[v].chords = -1
@@ -104,7 +105,7 @@ class Shift:
             self.push(right)
 
     def count_chords(self, w: cython.int, after: cython.int) -> cython.void:
-        """Of w, new on the contour: its edges between the two that run along it."""
+        """Count the chords of w, which is new on the contour."""
         k: cython.int = self.mesh.succ[self.vertex[w].slot]
         u: cython.int = self.mesh.tail[self.twin(k)]
         while u != after:
@@ -126,7 +127,7 @@ class Shift:
             self.size += 1
 
     def place(self) -> cython.void:
-        """Each vertex goes where lines of slope 1 and -1 meet, once the contour has made room."""
+        """Put each vertex where lines of slope 1 and -1 meet, after shifting the contour."""
         self.vertex[self.first].x = self.vertex[self.first].y = 0
         self.vertex[self.last].x = self.vertex[self.last].y = 0
         self.vertex[self.first].next = self.last

@@ -24,7 +24,7 @@ class Planarized(NamedTuple):
     origin: Ints
 
     def restricted(self, nodes: np.ndarray, darts: np.ndarray) -> "Planarized":
-        """Return that of a subgraph whose edges cross no others. It is numbered in this order."""
+        """Return the planarization of a subgraph that crosses no other edge, in this numbering."""
         first = np.searchsorted(self.origin, darts[::2] >> 1)
         sizes = np.searchsorted(self.origin, darts[::2] >> 1, "right") - first
         origin = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
@@ -39,15 +39,15 @@ class Planarized(NamedTuple):
         return Planarized(numbered_map(len(own), tail, succ), origin)
 
 
-class Diagram(NamedTuple):
+class LayeredOptions(NamedTuple):
     """What a layered drawing must respect, as a whole."""
 
     direction: str
     is_directed: bool
     groups: Sequence[Group] | None  # by node
-    titles: Mapping[Group, tuple[float, float]]  # the size of each group's
+    titles: Mapping[Group, tuple[float, float]]  # the size of each group's title
     ranks: Sequence[tuple[str, Sequence[int]]]  # as in `Looks`
-    uses_all_time: bool  # whether a time limit buys more search
+    uses_all_time: bool  # whether the search goes on until the time limit
 
 
 class Constraints(NamedTuple):
@@ -58,24 +58,22 @@ class Constraints(NamedTuple):
     outer: int | None = None  # a dart of the outer face; with it, the embedding must be kept
     planarization: Planarized | None = None
     straight: bool = False
-    part: float = 1.0  # of the whole graph's edges, for budgets of work
+    part: float = 1.0  # the fraction of the whole graph's edges, for work budgets
     # By node. A row of NaN means that a node has no such point.
     pins: Floats | None = None
     near: Floats | None = None
     sizes: Floats | None = None  # the width and height of its box; zeros for a plain node
     level: np.ndarray | None = None  # an st-numbering, from 0
     is_bend: np.ndarray | None = None  # whether the driver put it on a loop or a parallel edge
-    is_ordered: np.ndarray | None = (
-        None  # whether `rotation` names it; any face may then be outside
-    )
+    # Whether `rotation` names it; any face may then be outside.
+    is_ordered: np.ndarray | None = None
     # By edge.
-    multiplicity: np.ndarray | None = None  # how many parallel edges it stands for
+    multiplicity: np.ndarray | None = None  # how many parallel edges it represents
     label_sizes: Floats | None = None  # the width and height of its label
-    arcs: np.ndarray | None = None  # its weight and least span; whether it is ranked, and is seen
-    ports: Floats | None = (
-        None  # at each end, its cell's two offsets, and the sides that it touches
-    )
-    diagram: Diagram | None = None
+    arcs: np.ndarray | None = None  # its weight and least span; whether ranked, and visible
+    # At each end, its cell's two offsets, and the sides that it touches.
+    ports: Floats | None = None
+    diagram: LayeredOptions | None = None
     # For the spring embedder.
     box: Any = None
     iterations: int | None = None
@@ -95,7 +93,7 @@ class Placement(NamedTuple):
     extents: Floats | None = None  # by node: half the width and height of its box, or zeros
     note: str = ""  # what the user should know about it
     labels: Floats | None = None  # by edge: the centre and half the size of its label, or NaN
-    frames: Mapping[Group, Floats] = MappingProxyType({})  # the two corners of each group's
+    frames: Mapping[Group, Floats] = MappingProxyType({})  # two corners of each group's frame
     gluing: Gluing | None = None  # of a drawing on a surface
 
 
@@ -103,11 +101,11 @@ Place = Callable[[Graph, Constraints, Clock], Placement]
 
 
 class Style(NamedTuple):
-    """A way to draw, and what it needs from the driver.
+    """A layout style, and what it needs from the driver.
 
-    `edges` says what becomes of loops and parallel edges. The style takes its "own". Otherwise it
-    sees a simple graph: they get nodes to bend at in an embedding that must be kept, and if they
-    are "bent" in any other too. Or else they are "merged" into one.
+    `edges` says what becomes of loops and parallel edges. With "own" the style draws them itself.
+    Otherwise it sees a simple graph: with "bent" they are subdivided, and with "merged" they are
+    merged into one, unless the embedding must be kept.
 
     `packing` places the components: in "rows", in rows with their "tops" in line and their
     numbering kept, in rows on the integer "grid", or on a "diagonal" so that they share no row or
@@ -120,8 +118,8 @@ class Style(NamedTuple):
     graphs: Literal["planar", "any", "unembedded", "handles"] = "any"
     edges: Literal["own", "bent", "merged"] = "bent"
     packing: Literal["rows", "tops", "grid", "diagonal"] | None = "rows"
-    is_exact: bool = False  # whether its arithmetic is, so that there is nothing to check
-    has_fallback: bool = False  # whether the grid drawing may stand in for it
+    is_exact: bool = False  # whether its arithmetic is exact, so that nothing needs checking
+    has_fallback: bool = False  # whether the grid drawing may replace it
     is_renumbered: bool = False  # whether a large component is numbered breadth-first, for speed
 
 
@@ -136,5 +134,5 @@ def pinned_nodes(constraints: Constraints) -> np.ndarray:
 
 def transformed(placed: Placement, move: Callable[[Floats], Floats]) -> Placement:
     """Return the placement with each point and bend moved."""
-    bends = {e: move(way) for e, way in placed.route().items()}
+    bends = {e: move(polyline) for e, polyline in placed.route().items()}
     return placed._replace(points=move(placed.points), route=lambda: bends)

@@ -1,4 +1,4 @@
-"""Pulling the edges of a level drawing taut, while each keeps its lane on every level.
+"""Straightening the edges of a level drawing, while each keeps its lane on every level.
 
 x[k]        where an edge crosses a level; the same edge is at k - 1 below and at k + 1 above
 lane[i]     the k of the crossings, outwards from a level's node
@@ -15,7 +15,7 @@ else:
 
 
 def straighten(x: Floats, lane: Ints, start: Ints, column: Floats) -> None:
-    """Each crossing moves midway between its neighbours, or as near as the inner lanes allow."""
+    """Move each point midway between its neighbours, or as near as the inner lanes allow."""
     passes: cython.int = min(2000, 50 * len(column), 1 + 50_000_000 // len(x))
     row: cython.int
     i: cython.int

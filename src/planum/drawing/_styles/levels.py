@@ -3,7 +3,7 @@
 A node's row is its st-number, or *level*, and its column is its place in the *vertex order*. That
 is built from the tau-orders: each node's lower neighbours from left to right, in a left, a centre
 and a right part. The thesis reads those off the PQ-tree. Here they come from a given embedding,
-and the tree of blocks and cut nodes of the levels so far stands in for the PQ-tree.
+and the tree of blocks and cut nodes of the levels so far replaces the PQ-tree.
 """
 
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ from planum.orderings import st_numbering
 
 
 def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
-    """The edge of the outer dart joins the lowest node to the highest."""
+    """Return the level drawing, in which the outer dart joins the lowest node to the highest."""
     plane = constraints.embedding
     assert plane is not None
     outer = outer_dart(plane) if constraints.outer is None else constraints.outer
@@ -45,7 +45,7 @@ class Tau(NamedTuple):
 
 
 class Levels:
-    """Of a connected simple plane map with three nodes or more. Dart `outer` joins s to t.
+    """The levels of a connected simple plane map with n >= 3. Dart `outer` joins s to t.
 
     `level` is an st-numbering by node, from 0; without it, one is found.
     """
@@ -78,7 +78,7 @@ class Levels:
         return np.column_stack((self.column[self.level], self.level)).astype(float)
 
     def bends(self) -> Bends:
-        """An edge crosses each level that it passes in a lane of its own."""
+        """Return the bends. An edge crosses each level that it passes in a lane of its own."""
         tail = np.array(self._tail)
         rising = np.arange(0, 2 * self._m, 2)
         rising += tail[rising] > tail[rising + 1]
@@ -101,7 +101,7 @@ class Levels:
         return {e: route[::-1] if rising[e] & 1 else route for e, route in pairs}
 
     def _lanes(self, tail: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
-        """For each level the darts that pass left of its node, then right of it; nearest first."""
+        """Yield for each level the darts that pass left of its node, then right; nearest first."""
         passing = np.empty(0, np.int32)
         for v, up in enumerate(self._up):
             first = int(np.argmax(tail[passing ^ 1] == v)) if v else 0
@@ -112,7 +112,7 @@ class Levels:
 
 
 class _Bush:
-    """The blocks of the levels so far, as a tree that hangs from level 0.
+    """The bush form: the blocks of the levels so far, as a tree rooted at level 0.
 
     A block is named by one of its nodes, in a union-find forest, and hangs from its `top` node. A
     node or block is *live* while some edge still leads up from it or from what hangs from it.
@@ -129,7 +129,7 @@ class _Bush:
         return [Tau([], [], []), *(self._add(v, lower[v]) for v in range(1, len(lower)))]
 
     def _add(self, v: int, lower: list[int]) -> Tau:
-        """The branches of the pertinent root that stay live are its partial children."""
+        """Add v, and return its tau-order. Live branches of the pertinent root are partial."""
         root_node, root_block = self._pertinent_root(lower[0], lower[-1])
         branch: dict[int, int] = {}  # node -> its branch: a node of the root block, or else a block
         merged = set() if root_block < 0 else {root_block}
@@ -165,7 +165,7 @@ class _Bush:
         return Tau(left, [u for group in groups for u in group], right)
 
     def _pertinent_root(self, a: int, b: int) -> tuple[int, int]:
-        """The lowest common ancestor: (node, -1) or (-1, block)."""
+        """Return the lowest common ancestor: (node, -1) or (-1, block)."""
         while a != b:
             first, second = self._block(a), self._block(b)
             if first == second:
@@ -187,7 +187,7 @@ class _Bush:
 
 
 def vertex_order(taus: list[Tau]) -> list[int]:
-    """The levels from left to right. From the top down, each goes beside its highest neighbour."""
+    """Return the levels from left to right: top down, each beside its highest neighbour."""
     top = len(taus) - 1
     after, before = {-1: top, top: -1}, {-1: top, top: -1}
     for v in range(top, 0, -1):

@@ -53,7 +53,7 @@ def place_by_springs(graph: Graph, constraints: Constraints, clock: Clock) -> Pl
 
 
 def _corners(box: Any, fixed: Floats) -> tuple[Floats, Floats]:
-    """Without a box: the unit square, grown to hold the fixed nodes."""
+    """Return the corners of `box`; by default the unit square, grown to hold the fixed nodes."""
     if box is None:
         return fixed.min(axis=0, initial=0), fixed.max(axis=0, initial=1)
     try:

@@ -16,10 +16,10 @@ cdef class Springs:
     cdef inline double within(self, double at, double move, double end) noexcept nogil
     cdef inline void repel(self, int v, int w) noexcept nogil
     cdef void fill_cells(self) noexcept nogil
-    cdef void feel_far_cells(self) noexcept nogil
-    cdef inline void feel_ring(self, int side, int across, int up) noexcept nogil
+    cdef void expand_far_field(self) noexcept nogil
+    cdef inline void expand_cell(self, int side, int across, int up) noexcept nogil
     cdef inline void inherit(self, Py_ssize_t k, Py_ssize_t c, double x, double y) noexcept nogil
     cdef inline void horner_step(self, Py_ssize_t k, double dx, double dy) noexcept nogil
-    cdef void feel_cells(self, int v) noexcept nogil
+    cdef void add_cell_forces(self, int v) noexcept nogil
     cdef inline int column(self, int side, int k) noexcept nogil
     cdef inline Py_ssize_t cell_at(self, Py_ssize_t side, int i, int j) noexcept nogil

@@ -1,14 +1,14 @@
 """The spring embedder (LEDA, 8.1), with the forces of Fruchterman and Reingold.
 
-All nodes repel each other. Small graphs sum that pair by pair. Large ones use a pyramid of square
+All nodes repel each other. Small graphs sum that pair by pair. Large ones use a hierarchy of square
 grids, as the fast multipole method does (Greengard and Rokhlin; for graphs, Hachul and Jünger). A
-cell feels a far one as one mass, and hands a series for that push down to its four parts. A node
-feels the cells next to its own directly. A step takes O(n).
+far cell acts as one mass, and each cell passes the local expansion of those forces down to its four
+children. The cells next to a node's own act on it directly. A step takes O(n).
 
 xy[2v], xy[2v + 1]        node -> its point; `force` is laid out alike
 cell[3c], cell[3c + 1], cell[3c + 2]   the centre of the nodes in cell c, and their number.
                           The grid of side s starts at cell (s * s - 1) / 3.
-far[6c..6c + 5]           three complex coefficients: near that centre, the conjugate of the push of
+far[6c..6c + 5]           three complex coefficients: near that centre, the conjugate force of
                           the far cells is a polynomial in the offset from it
 """
 
@@ -34,7 +34,7 @@ def spring_points(
     steps: int,
     goes_on: Callable[[float], bool],
 ) -> np.ndarray:
-    """Move the nodes that are not `fixed` from `start`, within (0, 0) .. `size`."""
+    """Return the points after moving those not `fixed` from `start`, within (0, 0) .. `size`."""
     springs: Springs = Springs(tail, start.ravel().copy(), fixed, size[0], size[1])
     return springs.cool(max(size) / 8, steps, goes_on)
 
@@ -45,13 +45,13 @@ def refined_points(
     steps: int,
     goes_on: Callable[[float], bool],
 ) -> np.ndarray:
-    """Let a layout whose overall shape is right settle at the size that it has, without walls."""
+    """Return a layout refined at its own scale, without walls. Its overall shape must be right."""
     side = np.ptp(start, axis=0).max()
     corner, n = start.min(axis=0) - side / 6, len(start)
     fixed = np.zeros(n, np.uint8)
     springs: Springs = Springs(tail, (start - corner).ravel(), fixed, 4 * side / 3, 4 * side / 3)
     lengths = np.hypot(*np.diff(start[tail].reshape(-1, 2, 2), axis=1)[:, 0].T)
-    springs.rest = (2 * (lengths**3).sum() / n**2) ** (1 / 3)  # there pull and push balance
+    springs.rest = (2 * (lengths**3).sum() / n**2) ** (1 / 3)  # attraction equals repulsion
     springs.is_walled = False
     return np.asarray(corner + springs.cool(2 * lengths.mean(), steps, goes_on))
 
@@ -76,7 +76,7 @@ class Springs:
         self.is_walled = True
 
     def cool(self, hottest: float, steps: int, goes_on: Callable[[float], bool]) -> np.ndarray:
-        """Unless it `goes_on`, it cools in a few steps."""
+        """Return the points after cooling. Once `goes_on` is false, it ends in a few steps."""
         done, heats = 0, hottest * np.linspace(1, 0.03, steps) ** 2
         while done < steps:
             heat: cython.double = heats[done]
@@ -92,14 +92,14 @@ class Springs:
         w: cython.int
         if self.finest:
             self.fill_cells()
-            self.feel_far_cells()
+            self.expand_far_field()
         for v in range(self.n):
             self.force[2 * v] = (self.width / 2 - self.xy[2 * v]) * self.gravity(self.width)
             self.force[2 * v + 1] = (self.height / 2 - self.xy[2 * v + 1]) * self.gravity(
                 self.height
             )
             if self.finest:
-                self.feel_cells(v)
+                self.add_cell_forces(v)
             else:
                 for w in range(self.n):
                     self.repel(v, w)
@@ -120,12 +120,12 @@ class Springs:
         return 0
 
     def gravity(self, extent: cython.double) -> cython.double:
-        """Just enough to keep a graph without edges off the walls."""
+        """Return a pull to the centre that just keeps a graph without edges off the walls."""
         charge: cython.double = self.n * self.rest * self.rest
         return 9 * self.is_walled * charge / (extent * (self.width + self.height))
 
     def within(self, at: cython.double, move: cython.double, end: cython.double) -> cython.double:
-        """Only halfway to a wall, or nodes would meet in the corners."""
+        """Return the moved coordinate: at most halfway to a wall, or nodes would meet there."""
         return min(max(at + move, at / 2), (at + end) / 2) if self.is_walled else at + move
 
     def repel(self, v: cython.int, w: cython.int) -> cython.void:
@@ -161,7 +161,7 @@ class Springs:
                         self.cell[c + 1] /= self.cell[c + 2]
             side >>= 1
 
-    def feel_far_cells(self) -> cython.void:
+    def expand_far_field(self) -> cython.void:
         """Fill `far` for each cell with a node, from the coarsest grid to the finest."""
         side: cython.int = 4
         i: cython.int
@@ -170,11 +170,11 @@ class Springs:
             for i in range(side):
                 for j in range(side):
                     if self.cell[3 * self.cell_at(side, i, j) + 2] > 0:
-                        self.feel_ring(side, i, j)
+                        self.expand_cell(side, i, j)
             side *= 2
 
-    def feel_ring(self, side: cython.int, across: cython.int, up: cython.int) -> cython.void:
-        """To what the cell above felt, add the cells that were too near it and are not for this."""
+    def expand_cell(self, side: cython.int, across: cython.int, up: cython.int) -> cython.void:
+        """Set a cell's local expansion: its parent's, plus the cells of its interaction list."""
         c: cython.Py_ssize_t = self.cell_at(side, across, up)
         x: cython.double = self.cell[3 * c]
         y: cython.double = self.cell[3 * c + 1]
@@ -231,8 +231,8 @@ class Springs:
         self.far[k] += self.far[k + 2] * dx - self.far[k + 3] * dy
         self.far[k + 1] += self.far[k + 2] * dy + self.far[k + 3] * dx
 
-    def feel_cells(self, v: cython.int) -> cython.void:
-        """The far push, and that of the nine nearest cells; its own counts without v."""
+    def add_cell_forces(self, v: cython.int) -> cython.void:
+        """Add the far field and the nine nearest cells' repulsion; v's own counts without v."""
         side: cython.int = self.finest
         across: cython.int = self.column(side, 2 * v)
         up: cython.int = self.column(side, 2 * v + 1)
@@ -259,7 +259,7 @@ class Springs:
         self.force[2 * v + 1] += self.rest * self.rest * fy
 
     def column(self, side: cython.int, k: cython.int) -> cython.int:
-        """Of coordinate xy[k]. The grids are square, and cover the longer side."""
+        """Return the cell index of coordinate xy[k]. The square grids cover the longer side."""
         place: cython.double = side * self.xy[k] / max(self.width, self.height)
         return cython.cast(cython.int, min(side - 1.0, place) if place > 0 else 0)
 

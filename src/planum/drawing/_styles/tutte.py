@@ -1,4 +1,6 @@
-"""Tutte's barycentric drawing: the outer face on a circle, each other node amid its neighbours."""
+"""Tutte's barycentric drawing: the outer face on a circle, other nodes at their neighbours'
+mean.
+"""
 
 import numpy as np
 
@@ -23,10 +25,10 @@ def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
 
 
 def _points(plane: Map, outer: int) -> Floats:
-    """For a connected simple plane map with three nodes or more.
+    """Return the points of a connected simple plane map with three nodes or more.
 
-    Parts of a map that is not 3-connected may collapse onto a line. Its faces are then propped
-    open from the inside, by nodes that are not drawn.
+    Parts of a map that is not 3-connected may collapse onto a line. Its faces are then held open by
+    dummy nodes that are not drawn.
     """
     rim = plane.face_of(outer).darts
     if len(np.unique(tail_of(plane.graph)[rim])) == len(rim):
@@ -63,7 +65,7 @@ def _barycentric(plane: Map, outer: int) -> Floats:
 
 
 def _propped(plane: Map, outer: int) -> tuple[Map, int]:
-    """A map around `plane` that cannot collapse, and a dart of its outer face.
+    """Return a map around `plane` that cannot collapse, and a dart of its outer face.
 
     Each corner gets a new node, and those of a face form a ring. The rings of the inner faces each
     get a hub, and the ring of the outer face is the new rim.
@@ -82,7 +84,7 @@ def _propped(plane: Map, outer: int) -> tuple[Map, int]:
 
 
 def _is_open(plane: Map, points: Floats, margin: float) -> bool:
-    """Whether the drawing is plane with the map's rotation, with more than `margin` to spare."""
+    """Return whether the drawing is plane with the map's rotation, by more than `margin`."""
     g = plane.graph
     steps = (points[g.ends[:, ::-1].ravel()] - points[tail_of(g)]) @ (1, 1j)
     if np.abs(steps).min() <= 1e-15:

@@ -1,4 +1,4 @@
-"""The looks that a graph has from its file."""
+"""The visual attributes (*looks*) that a graph has from its file."""
 
 from planum.drawing.looks._dot import DotLooks
 from planum.drawing.looks._xml_formats import gexf_looks, yed_looks

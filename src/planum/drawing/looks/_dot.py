@@ -24,9 +24,9 @@ from planum.drawing.looks.model import (
     Group,
     GroupLook,
     Label,
+    LabelTable,
     Looks,
     NodeLook,
-    Table,
 )
 from planum.graph import Columns, Graph, Markup
 
@@ -44,7 +44,7 @@ _SHAPES = {
     "point": "point",
     "mrecord": "rounded",
 }
-# What stands in for the shapes that are not drawn. Any other becomes a box.
+# Substitutes for the shapes that are not drawn. Any other becomes a box.
 _NEAREST = {
     **dict.fromkeys(("egg", "pentagon", "hexagon", "septagon", "octagon", "star"), "ellipse"),
     "doubleoctagon": "ellipse",
@@ -72,7 +72,7 @@ _UNDRAWN_STYLES = ("diagonals", "striped", "wedged", "radial", "tapered")
 _COMPASS = re.compile(r"(?::|\A)(?:[ns][ew]?|[ewc_])\Z")
 _NAMING = re.compile(r"\\[NETH]")
 _WHITE, _GREY = "#ffffff", "#d3d3d3"
-_WIDEST, _LONGEST = 20.0, 1000  # a pen, over the usual; an edge, in rows
+_WIDEST, _LONGEST = 20.0, 1000  # the most `penwidth`; the most `minlen`, in rows
 
 
 class DotLooks:
@@ -136,7 +136,7 @@ class DotLooks:
         return _each(cells, self.edge, names_of)
 
     def cells(self, columns: Columns, keys: Sequence[str], domain: str) -> dict[str, list[Any]]:
-        """Return the columns among `keys` as text again."""
+        """Return the columns among `keys`, converted back to strings."""
         cells = {
             key: [None if value is None else str(value) for value in columns[key]]
             for key in keys
@@ -152,7 +152,7 @@ class DotLooks:
         if asked and shape is None:
             shape = _NEAREST.get(asked, "box")
             self.leave_out(f"shape={about['shape']}")
-        content: Label | Table | None = None
+        content: Label | LabelTable | None = None
         if shape == "point":
             content = Label()
         elif "label" in about:
@@ -204,7 +204,7 @@ class DotLooks:
             link=_link(about, names),
             tooltip=_tooltip(about.get("edgetooltip") or about.get("tooltip", ""), names),
             hidden="invis" in styles or "invisible" in styles or is_unseen,
-            # A lone "e" may be a point of the compass or a cell, so it stays.
+            # A lone "e" may be a compass point or a cell's name, so it stays.
             ports=(tail or about.get("tailport", ""), head or about.get("headport", "")),
             constraint=about.get("constraint", "").lower() not in ("false", "no", "0"),
             min_span=int(min(_number(about.get("minlen"), 1), _LONGEST)),
@@ -246,8 +246,12 @@ class DotLooks:
             color = fill or _WHITE
         return GroupLook(self.text(about.get("label", ""), {"G": name}), fill, color, _dash(styles))
 
-    def content(self, text: str, names: Names, across: bool | None) -> tuple[Label | Table, bool]:
-        """Return what a label shows, and whether it has a frame. A record runs `across`, or not."""
+    def content(
+        self, text: str, names: Names, across: bool | None
+    ) -> tuple[Label | LabelTable, bool]:
+        """Return a label's content, and whether it has a frame. `across` is a record's
+        direction.
+        """
         try:
             if text in self.markup.html:
                 label = HtmlLabel(text, names, self.cell_color, self.leave_out)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from planum.drawing.looks._text import MAX_DEPTH, MarkupError, Names, with_names, without_entities
-from planum.drawing.looks.model import Cell, Label, Line, Table
+from planum.drawing.looks.model import Cell, Label, LabelTable, Line
 
 Align = Literal["center", "left", "right"]
 _TOKEN = re.compile(
@@ -28,7 +28,7 @@ class _Element(NamedTuple):
     children: list["_Element | str"]
 
     def all(self, tag: str) -> list["_Element"]:
-        """Return the children with this tag, beside which only rules and blanks may stand."""
+        """Return the children with this tag, whose siblings may only be rules and spaces."""
         found = [x for x in self.children if not isinstance(x, str) and x.tag not in ("hr", "vr")]
         if any(x.tag != tag for x in found) or any(
             isinstance(x, str) and x.strip() for x in self.children
@@ -42,7 +42,7 @@ class _Element(NamedTuple):
 
 
 class HtmlLabel:
-    """One label. `is_framed` says whether it is a table with a border around it."""
+    """A parsed HTML-like label. `is_framed` says whether it is a table with a border."""
 
     def __init__(
         self,
@@ -52,13 +52,13 @@ class HtmlLabel:
         leave_out: Callable[[str], None],
     ) -> None:
         self._color, self._leave_out = color, leave_out
-        self._steps = 1000 + 20 * len(text)  # that the spans of cells may take
+        self._steps = 1000 + 20 * len(text)  # a work limit for the cells' spans
         root = _tree(with_names(text, names, html.escape))
         self.content = self._content(root, "center")
         table = _lone_table(root)
         self.is_framed = table is not None and table.number("border", 1) > 0
 
-    def _content(self, element: _Element, align: Align) -> Label | Table:
+    def _content(self, element: _Element, align: Align) -> Label | LabelTable:
         if (table := _lone_table(element)) is not None:
             return self._table(table)
         lines: list[Line] = []
@@ -93,7 +93,7 @@ class HtmlLabel:
                     self._leave_out("<FONT COLOR>")
                 yield from self._inline(child, bold or child.tag == "b")
 
-    def _table(self, table: _Element) -> Table:
+    def _table(self, table: _Element) -> LabelTable:
         rows, cells = table.all("tr"), []
         free_from: dict[int, int] = {}  # by column, the first row that no cell above reaches
         border = table.number("cellborder", table.number("border", 1))
@@ -119,7 +119,7 @@ class HtmlLabel:
                 column += across
         if not cells:
             raise MarkupError
-        return Table(tuple(cells), ruled)
+        return LabelTable(tuple(cells), ruled)
 
 
 def _lone_table(element: _Element) -> _Element | None:

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Mapping
 from html.entities import html5
 
-from planum.drawing.looks.model import Cell, Label, Line, Table
+from planum.drawing.looks.model import Cell, Label, LabelTable, Line
 
 MAX_DEPTH = 30  # of tables in tables
-Names = Mapping[str, str]  # what \N, \G, \E, \T and \H stand for, by letter
+Names = Mapping[str, str]  # the values of \N, \G, \E, \T and \H, by letter
 _ESCAPE = re.compile(r"(?s)\\(.)")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|(\w{1,32}));")
 _PIECE = re.compile(r"(?s)\\.|\n|[^\\\n]+")
@@ -44,7 +44,7 @@ def verbatim(text: str) -> Label:
 
 
 def escaped_label(text: str, names: Names) -> Label:
-    """Return the lines. An escape that ends one also aligns it."""
+    """Return the label of a text with escapes. An escape that ends a line also aligns it."""
     lines: list[Line] = []
     pieces: list[str] = []
     for piece in _PIECE.findall(with_names(text, names)):
@@ -58,13 +58,13 @@ def escaped_label(text: str, names: Names) -> Label:
     return Label(tuple(lines) if any(line.text.strip() for line in lines) else ())
 
 
-class _Field:
+class _RecordField:
     """One field of a record, while it is read."""
 
     def __init__(self) -> None:
         self.text: list[str] = []
         self.port: list[str] = []
-        self.table: Table | None = None
+        self.table: LabelTable | None = None
 
     def cell(self, place: int, across: bool, names: Names) -> Cell:
         text = re.sub(r"(\\.)| +", lambda found: found[1] or " ", "".join(self.text))
@@ -75,14 +75,16 @@ class _Field:
         return Cell(self.table or Label(lines), row, column, port="".join(self.port).strip())
 
 
-def record(text: str, names: Names, across: bool) -> Label | Table:
-    """Return the fields, which run `across` or down, and the other way in each pair of braces."""
+def record(text: str, names: Names, across: bool) -> Label | LabelTable:
+    """Return a record's fields: horizontal if `across`, and flipped by each pair of braces."""
 
-    def table(fields: list[_Field], depth: int) -> Table:
-        way = across == (depth % 2 == 0)
-        return Table(tuple(each.cell(place, way, names) for place, each in enumerate(fields)))
+    def table(fields: list[_RecordField], depth: int) -> LabelTable:
+        is_horizontal = across == (depth % 2 == 0)
+        return LabelTable(
+            tuple(each.cell(place, is_horizontal, names) for place, each in enumerate(fields))
+        )
 
-    levels, in_port = [[_Field()]], False
+    levels, in_port = [[_RecordField()]], False
     for piece in _RECORD_PIECE.findall(text):
         field = levels[-1][-1]
         if piece in ("<", ">"):
@@ -95,9 +97,9 @@ def record(text: str, names: Names, across: bool) -> Label | Table:
         elif in_port:
             raise MarkupError
         elif piece == "|":
-            levels[-1].append(_Field())
+            levels[-1].append(_RecordField())
         elif piece == "{" and field.table is None and len(levels) < MAX_DEPTH:
-            levels.append([_Field()])
+            levels.append([_RecordField()])
         elif piece == "}" and len(levels) > 1:
             fields = levels.pop()
             levels[-1][-1].table = table(fields, len(levels))
@@ -105,14 +107,14 @@ def record(text: str, names: Names, across: bool) -> Label | Table:
             raise MarkupError
     if in_port or len(levels) > 1:
         raise MarkupError
-    content: Label | Table = table(levels[0], 0)
-    while isinstance(content, Table) and len(content.cells) == 1 and not content.cells[0].port:
+    content: Label | LabelTable = table(levels[0], 0)
+    while isinstance(content, LabelTable) and len(content.cells) == 1 and not content.cells[0].port:
         content = content.cells[0].content
     return content
 
 
-def flattened(content: Label | Table) -> Label:
-    """Return the words of a table, with a line for each row, where only text can stand."""
+def flattened(content: Label | LabelTable) -> Label:
+    """Return a table as plain text, with a line for each row."""
     if isinstance(content, Label):
         return content
     rows: dict[int, list[Label]] = {}

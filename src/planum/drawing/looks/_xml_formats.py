@@ -53,7 +53,7 @@ def gexf_looks(graph: Graph) -> Looks:
 
 
 def yed_looks(graph: Graph, markup: Markup) -> Looks:
-    """A group is a node too. It lies in its own frame, and is shown only if edges end at it."""
+    """Return yEd's looks. A group is also a node in its own frame, shown only if it has edges."""
     undrawn: dict[str, None] = {}
 
     def node(name: str, row: Row) -> NodeLook:

@@ -1,4 +1,4 @@
-"""How a file wants its graph to look, in terms that belong to no format.
+"""The visual attributes (*looks*) of a graph, independent of any file format.
 
 A colour is "#rrggbb". None leaves a choice to the picture.
 """
@@ -25,7 +25,7 @@ class Label(NamedTuple):
 
 
 class Cell(NamedTuple):
-    content: "Label | Table"
+    content: "Label | LabelTable"
     row: int
     column: int
     rows: int = 1
@@ -34,21 +34,21 @@ class Cell(NamedTuple):
     fill: str | None = None
 
 
-class Table(NamedTuple):
+class LabelTable(NamedTuple):
     """A record, which is one row or one column of cells, or an HTML table."""
 
     cells: tuple[Cell, ...]
-    ruled: bool = True  # whether lines part the cells
+    ruled: bool = True  # whether lines separate the cells
 
 
 class NodeLook(NamedTuple):
-    content: Label | Table | None = None  # None for the node's name
+    content: Label | LabelTable | None = None  # None for the node's name
     shape: str | None = None  # one of SHAPES. "double" is two circles, and "plain" has no outline
     double: bool = False  # whether the outline is drawn twice
     fill: str | None = None
     color: str | None = None  # of the outline
     text_color: str | None = None
-    width: float = 1.0  # of the outline, over the usual
+    width: float = 1.0  # of the outline, as a multiple of the default
     dash: Dash = "solid"
     size: float | None = None  # a radius, in any unit that the other nodes share
     link: str = ""  # as the file has it: the picture decides whether it is safe
@@ -60,7 +60,7 @@ class EdgeLook(NamedTuple):
     label: Label = Label()
     color: str | None = None
     text_color: str | None = None
-    width: float = 1.0  # over the usual
+    width: float = 1.0  # as a multiple of the default
     dash: Dash = "solid"
     arrows: tuple[bool, bool] | None = None  # at its first end, and at its second
     link: str = ""

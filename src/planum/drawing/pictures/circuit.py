@@ -17,7 +17,7 @@ from planum.maps.orders import Orders
 
 _PIN_FONT, _INSET = 0.7 * FONT, 2.5
 _LEAST_UNIT, _MOST_UNIT = 18.0, 60.0  # pixels to a step of the grid
-_MOST_LABELLED = 1000  # nodes: since each part has its room, labels show on more than elsewhere
+_MOST_LABELLED = 1000  # nodes: more than in other styles, since each part has room for its label
 _MADE_UP = re.compile(r"Net-\(.*\)|N\$\d+|N-\d{6}")  # what KiCad and Eagle call an unnamed net
 
 
@@ -50,7 +50,7 @@ class Circuit(NamedTuple):
         )
 
     def is_nameless(self, v: int, label: Label) -> bool:
-        """Return whether this is a net whose name says nothing, which a schematic leaves out."""
+        """Return whether this is a net with a generated name, which a schematic leaves out."""
         return not self.is_part[v] and all(_MADE_UP.fullmatch(line.text) for line in label.lines)
 
     def sizes(self, graph: Graph, picture: Mapping[str, Any]) -> np.ndarray:
@@ -96,7 +96,9 @@ def add_buses(
         outwards = [_side(port * along, half) / along for port in ports]
         feet = sorted({0.0, *(round(port.real, 3) for port in ports)})
         wires = [(complex(feet[0]), complex(feet[-1])), *((x, complex(x.real)) for x in ports)]
-        lines = wires + [(port, port + way) for port, way in zip(ports, outwards, strict=True)]
+        lines = wires + [
+            (port, port + direction) for port, direction in zip(ports, outwards, strict=True)
+        ]
         stroke = max(
             (strokes[d >> 1] for d in darts[v]), key=lambda x: (x.dash == "solid", x.width)
         )

@@ -1,4 +1,4 @@
-"""From a drawing and its options to a scene, at the least scale at which its text is clear."""
+"""Building the scene of a drawing, at the least scale at which no text overlaps."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -14,7 +14,7 @@ from planum.drawing.pictures.curves import edge_curves, flattened, flowing_curve
 from planum.drawing.pictures.edges import add_edges, edge_strokes
 from planum.drawing.pictures.faces import add_faces
 from planum.drawing.pictures.frames import add_frames
-from planum.drawing.pictures.labels import Faults, Labeller, set_lines
+from planum.drawing.pictures.labels import LabelFaults, Labeller, set_lines
 from planum.drawing.pictures.legend import add_legend
 from planum.drawing.pictures.nodes import add_contents, add_nodes, as_label, is_safe, link_of
 from planum.drawing.pictures.options import MOST_LABELLED, POINT, PictureOptions
@@ -32,14 +32,14 @@ if TYPE_CHECKING:
 _GROWTH = 1.18  # of the picture, from one try at placing the labels to the next
 _JUNCTION = 3.0  # pixels: the radius of a net's dot
 _CIRCUIT_GROWTH = 1.5  # in all: beyond, the pins would be lost in their boxes
-_MOST_TRIES, _PATIENCE = 16, 7  # in all, and without a gain
+_MOST_TRIES, _PATIENCE = 16, 7  # in all, and without improvement
 
 
 def build_scene(
     drawing: "Drawing",
     options: PictureOptions,
     widest: float = np.inf,
-    kind: "type[Figure] | None" = None,
+    kind: "type[SceneBuilder] | None" = None,
 ) -> Scene:
     """Return the picture, at the options' width; without one, at most `widest` pixels wide."""
     _warn_of_undrawn(options)
@@ -47,7 +47,7 @@ def build_scene(
         raise InputError(
             "only a torus has tiles: draw a map of genus 1, or use the style 'surface'"
         )
-    figure = (kind or Figure)(drawing, options)
+    figure = (kind or SceneBuilder)(drawing, options)
     scene = figure.clear_scene(figure.scale.side)
     if options.width or _width_of(scene) * options.zoom > widest:
         scene = figure.scene_of_width((options.width or widest) / options.zoom, scene)
@@ -80,8 +80,8 @@ def _warn_of_undrawn(options: PictureOptions) -> None:
         warn(f"the picture leaves out some of what the file asks for: {', '.join(undrawn)}")
 
 
-class Figure:
-    """A drawing with its longer side 1, from which scenes of any size are made."""
+class SceneBuilder:
+    """Builds scenes of any size from a drawing, which it scales to a longer side of 1."""
 
     def __init__(self, drawing: "Drawing", options: PictureOptions) -> None:
         self._drawing, self._options, self._circuit = drawing, options, drawing._circuit
@@ -136,7 +136,7 @@ class Figure:
         )
 
     def clear_scene(self, side: float) -> Scene:
-        """Return the scene of the least side from this one on at which the labels are clear."""
+        """Return the scene at the least size from `side` up at which no label overlaps."""
         tried = [self._scene(side)]
         can_grow = len(self._z) <= 2 * MOST_LABELLED and self._drawing.graph.m <= 8 * MOST_LABELLED
         most = scales.largest_side(self._options) if can_grow else 0
@@ -152,7 +152,7 @@ class Figure:
         return min(tried, key=lambda one: one[1])[0]
 
     def scene_of_width(self, width: float, scene: Scene) -> Scene:
-        """Return one this wide with the same text, or else the narrowest in which that is clear."""
+        """Return a scene this wide with the same text size, or the narrowest that fits the text."""
         span = max(np.ptp(self._z.real) if len(self._z) else 0, 1e-9)
         if (
             span < 1e-3
@@ -173,7 +173,7 @@ class Figure:
             scene = self.clear_scene(side)
         return scene
 
-    def _scene(self, side: float) -> tuple[Scene, Faults]:
+    def _scene(self, side: float) -> tuple[Scene, LabelFaults]:
         drawing, options, scale = self._drawing, self._options, self.scale._replace(side=side)
         graph, z = drawing.graph, side * self._z
         scene = Scene(graph, complex(*self._low), side / self._extent, aspect=drawing._aspect)
@@ -182,17 +182,21 @@ class Figure:
         whole = curves = self._curves(scale)
         if boxes:  # without the stretches inside them
             pairs = zip(graph.ends.tolist(), whole, strict=True)
-            curves = [way[u in boxes : len(way) - (v in boxes)] for (u, v), way in pairs]
+            curves = [
+                polyline[u in boxes : len(polyline) - (v in boxes)] for (u, v), polyline in pairs
+            ]
         strokes, order = edge_strokes(options, scale.width)
         if options.faces or options.dual or options.face_colors is not None:
             add_faces(scene, drawing.embedding, whole, options, scale.width)
         room = np.full(graph.n, np.inf)
         if graph.n > 1 and not scale.outlines and self._circuit is None:
-            ways = {
-                e: flattened(way) for e, way in enumerate(whole) if len(way) > 2 or way[1].control
+            polylines = {
+                e: flattened(polyline)
+                for e, polyline in enumerate(whole)
+                if len(polyline) > 2 or polyline[1].control
             }
             widths = np.array([stroke.width for stroke in strokes])
-            room = np.minimum(nearest_nodes(z) / 2, nearest_edges(z, graph.ends, ways, widths))
+            room = np.minimum(nearest_nodes(z) / 2, nearest_edges(z, graph.ends, polylines, widths))
             if not drawing._keeps_clear:  # a node may lie on an edge, and must still be seen
                 room = np.maximum(room, 0.7 * min(scale.radius, scales.RADIUS))
         frames = {
@@ -235,7 +239,7 @@ class Figure:
             drawing.graph, z, bends, over, min(scale.radius, scales.RADIUS), halves, lane
         )
 
-    def _add_labels(self, scene: Scene, scale: Scale) -> Faults:
+    def _add_labels(self, scene: Scene, scale: Scale) -> LabelFaults:
         options, looks = self._options, self._options.looks
         named = [v for v, content in enumerate(options.contents) if extent(content)]
         is_inside = [v in self._boxes or scale.outlines is not None for v in range(scene.graph.n)]
@@ -248,7 +252,7 @@ class Figure:
                 v for v in beside if not circuit.is_nameless(v, as_label(options.contents[v]))
             ]
         if not beside and not options.edge_labels:
-            return Faults()
+            return LabelFaults()
         labeller = Labeller(scene, scale.font)
         for v in beside:
             mark = scene.discs[scene.first_node + v]

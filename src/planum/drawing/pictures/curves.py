@@ -132,7 +132,7 @@ class Obstacles:
 
 
 def rounded(line: Sequence[complex], obstacles: Obstacles | None) -> Curve:
-    """Cut each corner of a polyline as widely as keeps well clear of the obstacles."""
+    """Return a polyline with each corner rounded as widely as the obstacles allow."""
     curve = [Step(line[0])]
     for i in range(1, len(line) - 1):
         corner = line[i]
@@ -155,7 +155,7 @@ def rounded(line: Sequence[complex], obstacles: Obstacles | None) -> Curve:
 
 
 def thinned(line: list[complex]) -> list[complex]:
-    """Without the corners that the eye cannot see, by Douglas and Peucker's halving."""
+    """Return the polyline without invisible corners, by the Douglas-Peucker algorithm."""
     points, kept, ahead = np.array(line), [0], [len(line) - 1]
     while ahead:
         a, b = kept[-1], ahead[-1]
@@ -171,7 +171,7 @@ def _bezier(start: complex, control: complex, end: complex) -> np.ndarray:
 
 
 def _swerving(z: np.ndarray, u: int, v: int, radius: float) -> Curve:
-    """The flattest arc that passes no node closely, or else the one that passes them widest."""
+    """Return the flattest arc that avoids all nodes, or else that with the most clearance."""
     others, a, b = np.delete(z, [u, v])[:, None], complex(z[u]), complex(z[v])
     arcs = []
     for bulge in (0, 0.1, -0.1, 0.2, -0.2, 0.35, -0.35, 0.5, -0.5):
@@ -185,22 +185,22 @@ def _swerving(z: np.ndarray, u: int, v: int, radius: float) -> Curve:
 
 
 class _Fans:
-    """Spreads bundles in the room that the other edges leave."""
+    """Fans out parallel edges and loops in the space that the other edges leave."""
 
     def __init__(
         self, graph: Graph, z: np.ndarray, curves: list[Curve], halves: np.ndarray
     ) -> None:
         self._ends, self._z, self._curves, self._halves = graph.ends, z, curves, halves
         self._obstacles = Obstacles(z)
-        self._ways: list[list[complex]] = [[] for _ in range(graph.n)]
+        self._directions: list[list[complex]] = [[] for _ in range(graph.n)]
         self._fanned: list[list[complex]] = [[] for _ in range(graph.n)]
         for (u, v), curve in zip(graph.ends.tolist(), curves, strict=True):
             for node, (start, step, *_) in ((u, curve), (v, reversed_curve(curve))):
-                if way := (step.end if step.control is None else step.control) - start.end:
-                    self._ways[node].append(way)
+                if direction := (step.end if step.control is None else step.control) - start.end:
+                    self._directions[node].append(direction)
 
     def spread(self, bundles: list[list[int]], lane: float) -> None:
-        """Loops come last, and take what the parallel edges leave."""
+        """Fan out the bundles. Loops come last, in the space that parallel edges leave."""
         for bundle in sorted(bundles, key=lambda bundle: -np.ptp(self._ends[bundle[0]])):
             u, v = sorted(
                 self._ends[bundle[0]].tolist(), key=lambda w: (self._z[w].real, self._z[w].imag)
@@ -211,10 +211,10 @@ class _Fans:
                 self._lens(u, v, bundle, lane if len(bundle) > 2 else 0)
 
     def _lens(self, u: int, v: int, bundle: list[int], lane: float) -> None:
-        """Counter-clockwise at u, the edges come in the order of their ids."""
+        """Fan out parallel edges as arcs, counter-clockwise at u in the order of their ids."""
         a, b = complex(self._z[u]), complex(self._z[v])
-        turns = [abs(np.angle(way / (b - a))) for way in self._ways[u]]
-        turns += [abs(np.angle(way / (a - b))) for way in self._ways[v]]
+        turns = [abs(np.angle(direction / (b - a))) for direction in self._directions[u]]
+        turns += [abs(np.angle(direction / (a - b))) for direction in self._directions[v]]
         opening = 0.4 * min((turn for turn in turns if turn > 1e-9), default=np.pi)
         near = self._obstacles.near((a + b) / 2, abs(b - a))
         clear = distances(near[(near != a) & (near != b)], np.array(a), np.array(b)).min(
@@ -230,9 +230,9 @@ class _Fans:
             self._fanned[v].append(control - b)
 
     def _petals(self, v: int, loops: list[int]) -> None:
-        """Side by side in the node's widest corner."""
+        """Draw the loops of v side by side in its widest corner."""
         centre = complex(self._z[v])
-        angles = np.sort(np.angle(self._ways[v] + self._fanned[v] or [-1j]))
+        angles = np.sort(np.angle(self._directions[v] + self._fanned[v] or [-1j]))
         gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
         middle = angles[gaps.argmax()] + gaps.max() / 2
         share = min(0.8 * gaps.max() / len(loops), 1.5)
@@ -243,7 +243,7 @@ class _Fans:
         reach = min(reach, 0.6 * near[near > 0].min(initial=np.inf))
         if len(self._ends) * len(self._z) <= 50 * _MOST_DODGING:
             passing = self._z[self._ends[(self._ends != v).all(axis=1)]]
-            if share * len(loops) < np.pi:  # then an edge behind the node is not in the way
+            if share * len(loops) < np.pi:  # then an edge behind the node is no obstacle
                 passing = passing[((passing - centre) / np.exp(1j * middle)).real.max(axis=1) > 0]
             reach = min(reach, 0.6 * distances(np.array(centre), *passing.T).min(initial=np.inf))
         reach = max(reach, 1.2 * inside + 16) if half.imag > 12 else reach  # or a box would hide it

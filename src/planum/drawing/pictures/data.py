@@ -17,7 +17,7 @@ _MOST_NUMBERED_CLASSES = 7  # in a column, more whole numbers than this get a co
 _GAP, _OTHER = FAINT, "#7a848c"
 
 
-class Key(NamedTuple):
+class LegendKey(NamedTuple):
     """A part of the legend. An entry is a text, with a colour or a size from 0 to 1."""
 
     kind: str  # "node colors", "edge colors", "face colors", "bar", "sizes" or "widths"
@@ -36,11 +36,12 @@ def text_of(value: Any) -> str:
     return f"{value:.0f}" if 1e5 <= abs(float(value)) < 1e16 else f"{value:.6g}"
 
 
-def colors_of(values: Values, kind: str, palette: Palette) -> tuple[dict[int, str], list[Key]]:
+def colors_of(
+    values: Values, kind: str, palette: Palette
+) -> tuple[dict[int, str], list[LegendKey]]:
     """Return the colour of each item that has one.
 
-    Colours stand for themselves, measurements get a ramp, and anything else is a class.
-    """
+    Colours are used as they are, numbers get a colour ramp, and anything else is a class."""
     title = values.title
     present = {i: _hashable(x) for i, x in enumerate(values.each) if x is not None}
     counts = Counter(present.values())
@@ -54,7 +55,9 @@ def colors_of(values: Values, kind: str, palette: Palette) -> tuple[dict[int, st
         low, high, shades = min(counts), max(counts), palette.shades(_SHADES)
         scale = (_SHADES - 1) / (float(high - low) or 1)
         texts = {0: text_of(low), _SHADES - 1: text_of(high)}
-        key = Key("bar", title or "", [(texts.get(i, ""), shade) for i, shade in enumerate(shades)])
+        key = LegendKey(
+            "bar", title or "", [(texts.get(i, ""), shade) for i, shade in enumerate(shades)]
+        )
         return gaps | {i: shades[round(float(x - low) * scale)] for i, x in present.items()}, [key]
     # A legend has room for the commonest. Without one, every class gets a colour.
     most = None if title is None else max(len(CLASS_COLORS), len(palette.fixed))
@@ -69,15 +72,15 @@ def colors_of(values: Values, kind: str, palette: Palette) -> tuple[dict[int, st
     if len(present) < len(values.each):
         entries.append(("no value", _GAP))
     fills = gaps | {i: fill_of.get(x, _OTHER) for i, x in present.items()}
-    return fills, [] if title is None else [Key(f"{kind} colors", title, entries)]
+    return fills, [] if title is None else [LegendKey(f"{kind} colors", title, entries)]
 
 
 def _hashable(value: Any) -> Any:
     return value if isinstance(value, Hashable) and not isinstance(value, tuple) else str(value)
 
 
-def amounts_of(values: Values, kind: str) -> tuple[np.ndarray, list[Key]]:
-    """Return each number as a part of the largest, counted from 0 or from a negative least."""
+def amounts_of(values: Values, kind: str) -> tuple[np.ndarray, list[LegendKey]]:
+    """Return each number as a fraction of the largest, counted from 0 or from a negative least."""
     present = [value for value in values.each if value is not None]
     for value in present:
         if not is_number(value):
@@ -91,5 +94,5 @@ def amounts_of(values: Values, kind: str) -> tuple[np.ndarray, list[Key]]:
     middle = min(ranked, key=lambda x: abs(float(x - ranked[0]) - float(ranked[-1] - x)))
     shown = sorted({ranked[0], middle, ranked[-1]}, reverse=True)
     entries = [(text_of(x), (float(x) - base) / span) for x in shown]
-    keys = [] if values.title is None else [Key(kind, values.title, entries)]
+    keys = [] if values.title is None else [LegendKey(kind, values.title, entries)]
     return np.array([0.0 if x is None else (float(x) - base) / span for x in values.each]), keys

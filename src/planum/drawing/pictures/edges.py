@@ -18,8 +18,7 @@ LAYER_COLORS = (BLUE, ORANGE, GREEN, PURPLE, VERMILION, SKY, INK)
 def edge_strokes(options: PictureOptions, width: float) -> tuple[list[Stroke], list[Stroke]]:
     """Return the stroke of each edge, and the usual strokes in the order in which they are drawn.
 
-    Findings overrule the options, and those the file.
-    """
+    A result's findings override the options, which override the file."""
     is_faint = bool(options.kuratowski or options.conflict or options.layers)
     width = options.line_width or width
     order = [plain := Stroke(FAINT if is_faint else INK, width)]
@@ -61,7 +60,7 @@ def add_edges(
     options: PictureOptions,
     uncut: Container[int] = (),
 ) -> None:
-    """The curves run between the nodes' centres, or from ports. The nodes must have their marks.
+    """Add the edges, whose curves run between centres or ports. The nodes must be added first.
 
     At the nodes that are `uncut`, the curves end as they are.
     """
@@ -106,10 +105,10 @@ def add_pieces(
 def _from_outline(mark: Mark, curve: Curve) -> Curve:
     """Return the curve from the outline. From a port outside of it, it first runs straight on."""
     mark = mark._replace(half=mark.half + mark.stroke.width * (0.5 + 0.5j))
-    start, way = curve[0].end, (curve[1].control or curve[1].end) - curve[0].end
-    if reach(mark, start) > 1 and way:
-        depth = ((start - mark.centre) * way.conjugate()).real / abs(way) ** 2
-        inner = start - depth * way
+    start, direction = curve[0].end, (curve[1].control or curve[1].end) - curve[0].end
+    if reach(mark, start) > 1 and direction:
+        depth = ((start - mark.centre) * direction.conjugate()).real / abs(direction) ** 2
+        inner = start - depth * direction
         curve = [Step(inner if reach(mark, inner) < 1 else mark.centre), *curve]
     return outside_of(mark, curve)
 

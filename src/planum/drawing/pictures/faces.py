@@ -26,7 +26,7 @@ from planum.partitions import color
 
 _MOST_PAIRS = 1_000_000  # in one array of points against sides
 _MOST_ROUNDED = 10_000  # corners of dual edges
-_LONGEST_WITH_LANES = 400  # corners; in a longer face the dual edges merge on their way
+_LONGEST_WITH_LANES = 400  # corners; in a longer face the dual edges are bundled
 _MOST_NUMBERED_CELLS = 2000
 _SPECK = 1e-6  # square pixels: a smaller face has no inside to search
 _TINT = 0.35  # of the four colours, under the faces' numbers
@@ -55,7 +55,7 @@ class FaceShape:
         self.area = float(turns.imag.sum() / 2)
         # Of an outer face: room for its dual edges.
         self._margin = 42 + 6 * min(len(self.darts), _LONGEST_WITH_LANES) ** 0.5
-        self.is_outer = self.area < _SPECK  # `face_shapes` knows better, from the other faces
+        self.is_outer = self.area < _SPECK  # `face_shapes` corrects this, from the other faces
 
     @property
     def centre(self) -> complex:
@@ -75,7 +75,7 @@ class FaceShape:
         return self._roomiest_point()
 
     def _roomiest_point(self) -> tuple[complex, float]:
-        """Try a grid and a point off each side, then finer grids around the best."""
+        """Return a point far from the edges, and its distance, by a coarse-to-fine grid search."""
         here, mean = self.corners, self.corners.mean()
         half = complex(np.ptp(here.real), np.ptp(here.imag)) / 2
         inward = 1j * (self._next - here) * np.array([[0.2], [0.002]])
@@ -90,23 +90,23 @@ class FaceShape:
             best, tries = complex(tries[choice, 0]), tries[choice]
         return best, float(room[choice])
 
-    def ways_to_sides(self) -> dict[int, list[complex]]:
-        """For each dart, a polyline inside the face from its centre to the middle of the dart."""
+    def routes_to_sides(self) -> dict[int, list[complex]]:
+        """Return for each dart a polyline inside the face, from its centre to the dart's middle."""
         sight = (self._next - self.centre) * (self.corners - self.centre).conjugate()
         is_in_sight = not self.is_outer and (self.area < _SPECK or (np.angle(sight) > 0).all())
         if self.is_long and not is_in_sight:
-            ways = merged_routes(self.corners, self.centre, self._gates)
+            polylines = merged_routes(self.corners, self.centre, self._gates)
         elif self.is_outer:
-            ways = self._ways_round_the_outside()
+            polylines = self._outer_routes()
         elif is_in_sight and (self.area < _SPECK or self.is_long or np.angle(sight).min() > 0.02):
             middles = (self.corners + self._next)[self._gates] / 2
-            ways = [[self.centre, middle] for middle in middles.tolist()]
+            polylines = [[self.centre, middle] for middle in middles.tolist()]
         else:
-            ways = routes(self.corners, self.centre, self._gates)
-        return dict(zip(self.darts, ways, strict=True))
+            polylines = routes(self.corners, self.centre, self._gates)
+        return dict(zip(self.darts, polylines, strict=True))
 
-    def _ways_round_the_outside(self) -> list[list[complex]]:
-        """Fence the drawing in, and tie the fence to its leftmost corner to make one polygon."""
+    def _outer_routes(self) -> list[list[complex]]:
+        """Return the routes in the outer face, made one polygon by a hull and a bridge to it."""
         here = self.corners
         normals = -np.exp(2j * np.pi * np.arange(16) / 16)
         reach = (here[:, None] * normals.conjugate()).real.max(axis=0) + self._margin
@@ -125,7 +125,7 @@ class FaceShape:
 
 
 def face_shapes(plane: Map, curves: list[Curve]) -> list[FaceShape]:
-    """In each component the outer face has the least area, since it alone runs clockwise."""
+    """Return the faces' shapes. A component's outer face has the least signed area."""
     g = plane.graph
     component = components(g.n, tail_of(g))[1][tail_of(g)]
     shapes = [FaceShape(face, curves) for face in plane.faces]
@@ -137,9 +137,9 @@ def face_shapes(plane: Map, curves: list[Curve]) -> list[FaceShape]:
 
 
 def dual_curves(shapes: list[FaceShape]) -> list[Curve]:
-    """Each crosses its edge, and no other."""
-    ways = {d: way for shape in shapes for d, way in shape.ways_to_sides().items()}
-    lines = [ways[d] + ways[d + 1][-2::-1] for d in range(0, len(ways), 2)]
+    """Return the curves of the dual's edges. Each crosses its own edge, and no other."""
+    polylines = {d: polyline for shape in shapes for d, polyline in shape.routes_to_sides().items()}
+    lines = [polylines[d] + polylines[d + 1][-2::-1] for d in range(0, len(polylines), 2)]
     is_crowded = sum(map(len, lines)) > _MOST_ROUNDED + 4 * len(lines)
     if is_crowded or any(shape.is_long for shape in shapes):
         return [list(map(Step, thinned(line))) for line in lines]

@@ -18,7 +18,7 @@ def title_of(path: Group, looks: Looks) -> Label:
 
 
 def add_frames(scene: Scene, frames: Mapping[Group, tuple[complex, complex]], looks: Looks) -> None:
-    """Each frame is given by its lower left and upper right corners."""
+    """Add the groups' frames, each given by its lower left and upper right corners."""
     for path in sorted(frames, key=len):
         (low, high), look = frames[path], looks.group_looks.get(path, GroupLook())
         fill = look.fill or blend(INK, 0.04 * min(len(path), 3))

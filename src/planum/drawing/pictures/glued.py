@@ -8,11 +8,11 @@ import numpy as np
 
 from planum.drawing._spacing import nearest_nodes
 from planum.drawing.pictures import scale as scales
-from planum.drawing.pictures.compose import Figure, add_caption
+from planum.drawing.pictures.compose import SceneBuilder, add_caption
 from planum.drawing.pictures.curves import Obstacles, flattened, rounded
 from planum.drawing.pictures.edges import add_edges, add_pieces, edge_strokes
 from planum.drawing.pictures.faces import add_cells
-from planum.drawing.pictures.labels import Faults
+from planum.drawing.pictures.labels import LabelFaults
 from planum.drawing.pictures.legend import add_legend
 from planum.drawing.pictures.nodes import add_nodes
 from planum.drawing.pictures.options import PictureOptions
@@ -34,8 +34,8 @@ _MOST_WITH_DESTINATIONS = 200  # gates
 _FADED = 0.5  # of a colour, in the further tiles
 
 
-class GluedFigure(Figure):
-    """The polygon has its longer side 1."""
+class GluedSceneBuilder(SceneBuilder):
+    """Builds the scenes of a drawing on a surface, whose polygon has a longer side of 1."""
 
     _drawing: "SurfaceDrawing"
 
@@ -54,11 +54,11 @@ class GluedFigure(Figure):
         return self._drawing.corners
 
     def _natural_scale(self) -> Scale:
-        """A piece from a node to a gate counts as a loop at that node, which turns at the gate."""
+        """Return the scale. A piece from a node to a gate counts as a loop out to the gate."""
         cut, n = self._cut, len(self._z)
         self._points = (cut.points - self._low) / self._extent @ (1, 1j)
         self._bends = {
-            p: (way - self._low) / self._extent @ (1, 1j) for p, way in cut.bends.items()
+            p: (polyline - self._low) / self._extent @ (1, 1j) for p, polyline in cut.bends.items()
         }
         ends = cut.graph.ends[: len(cut.edge)]
         self._at_nodes = np.flatnonzero(ends.min(axis=1) < n)
@@ -96,7 +96,7 @@ class GluedFigure(Figure):
                 curves[p] = rounded((scale.side * self._line(p)).tolist(), obstacles)
         return curves
 
-    def _scene(self, side: float) -> tuple[Scene, Faults]:
+    def _scene(self, side: float) -> tuple[Scene, LabelFaults]:
         drawing, options, scale = self._drawing, self._options, self.scale._replace(side=side)
         cut, z, curves = self._cut, side * self._z, self._curves(scale)
         scene = Scene(drawing.graph, complex(*self._low), side / self._extent)
@@ -127,17 +127,16 @@ class GluedFigure(Figure):
         odd = np.flatnonzero(
             (ends >= len(z)).any(axis=1) | np.isin(self._at_nodes, list(self._bends))
         )
-        ways = {int(i): flattened(curves[self._at_nodes[i]]) for i in odd}
+        polylines = {int(i): flattened(curves[self._at_nodes[i]]) for i in odd}
         widths = np.full(len(ends), scale.width)
         return np.asarray(
-            np.minimum(nearest_nodes(z) / 2, nearest_edges(z, self._ends, ways, widths))
+            np.minimum(nearest_nodes(z) / 2, nearest_edges(z, self._ends, polylines, widths))
         )
 
     def _add_edges(self, scene: Scene, curves: list[Curve], width: float) -> Edges:
-        """To the formats, an edge in several pieces is a hidden edge and some lines.
+        """Add the edges, and return them as their labels see them: each as its longest piece.
 
-        Return the edges as their labels see them: each as its longest piece.
-        """
+        To the formats, an edge in several pieces is a hidden edge and some lines."""
         first, last = (self._cut.dart.reshape(-1, 2) // 2).T.tolist()
         strokes, order = edge_strokes(self._options, width)
         whole = [

@@ -13,7 +13,7 @@ from planum.drawing.pictures.text import printable
 
 
 def render(scene: Scene, format: str) -> bytes:
-    """Users' text reaches the script only as JSON, and the page may run no other script."""
+    """Return the page. Users' text reaches the script only as JSON, and no other script runs."""
     static = files(__package__) / "static"
     script = (static / "viewer.js").read_text("utf-8")
     low, high = scene.bounds()

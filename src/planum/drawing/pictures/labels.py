@@ -1,4 +1,4 @@
-"""Placing labels beside their nodes or edges: clear of all ink, and nearest to their own."""
+"""Label placement: beside the node or edge, overlapping nothing, and nearest to its owner."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from planum.drawing.pictures.palette import FAINT
 from planum.drawing.pictures.scene import Lines, Link, Scene, Step, Stroke, Text
 from planum.drawing.pictures.text import FONT, PITCH, extent
 
-_WAYS = np.exp(
+_DIRECTIONS = np.exp(
     1j * np.pi * np.array([6, 18, 0, 12, 3, 9, 21, 15, 2, 10, 22, 14, 4, 8, 20, 16]) / 12
 )
 _ALONG = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9])
@@ -25,7 +25,7 @@ _MOST_PIECES = 200_000
 _MOST_COMPARED = 60  # boxes in a cell; more lie on top of each other anyway
 
 
-class Faults(NamedTuple):
+class LabelFaults(NamedTuple):
     touching: int = 0  # labels that touch something
     ambiguous: int = 0  # labels that are nearer another node or edge than their own
 
@@ -44,12 +44,12 @@ def set_lines(
 
 
 class Labeller:
-    """Each label takes the first of its places that has the fewest faults."""
+    """Greedy label placement: each takes the first candidate position with the fewest faults."""
 
     def __init__(self, scene: Scene, font: float) -> None:
         from scipy.spatial import KDTree
 
-        self._scene, self._font, self.faults = scene, font, Faults()
+        self._scene, self._font, self.faults = scene, font, LabelFaults()
         self._boxes: defaultdict[tuple[int, int], list[tuple[complex, complex]]] = defaultdict(list)
         for centre, half in [mark[:2] for mark in scene.discs] + [t.box for t in scene.texts]:
             self._take(centre, half)
@@ -64,7 +64,7 @@ class Labeller:
             inked.append((-1, centre + corners.real * half.real + 1j * corners.imag * half.imag))
         starts = np.concatenate([np.empty(0, complex), *(line[:-1] for _, line in inked)])
         steps = np.concatenate([np.empty(0, complex), *(np.diff(line) for _, line in inked)])
-        # Short pieces, so that a tree of their middles finds those near a place.
+        # Short pieces, so that a k-d tree of their midpoints finds those near a position.
         self._piece = max(3 * font, np.abs(steps).sum() / _MOST_PIECES)
         counts = 1 + (np.abs(steps) / self._piece).astype(int)
         along = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
@@ -80,9 +80,11 @@ class Labeller:
         mark, half = self._scene.discs[self._scene.first_node + v], self._half(label)
         tried = []
         for lines in _LEADS:
-            feet = mark.centre + (abs(mark.half) / 2**0.5 + (_GAP + lines) * self._font) * _WAYS
-            places = feet + np.clip(2 * _WAYS.real, -1, 1) * half.real
-            places += 1j * np.clip(2 * _WAYS.imag, -1, 1) * half.imag
+            feet = (
+                mark.centre + (abs(mark.half) / 2**0.5 + (_GAP + lines) * self._font) * _DIRECTIONS
+            )
+            places = feet + np.clip(2 * _DIRECTIONS.real, -1, 1) * half.real
+            places += 1j * np.clip(2 * _DIRECTIONS.imag, -1, 1) * half.imag
             touching = self._touching(places, half, self._near(places, half), -2)
             is_astray = self._nodes.query(_xy(places))[1] != v
             best = np.lexsort((is_astray, touching))[0]
@@ -96,12 +98,12 @@ class Labeller:
             self._take(
                 (leader[0].end + leader[1].end) / 2, _spread(leader[1].end - mark.centre) / 2
             )
-        self._set(label, complex(place), Faults(touches, is_astray), color, link)
+        self._set(label, complex(place), LabelFaults(touches, is_astray), color, link)
 
     def add_to_edge(
         self, label: Label, e: int, color: str, link: Link | None, room: complex | None
     ) -> None:
-        """`room` is the place that the layout has kept for it."""
+        """Place the label of edge e. `room` is the position that the layout reserved for it."""
         line, half = self._lines[e], self._half(label)
         reached = np.append(0, np.cumsum(np.abs(np.diff(line))))
         ahead, behind = (np.interp(_ALONG * reached[-1] + x, reached, line) for x in (1, -1))
@@ -117,7 +119,7 @@ class Labeller:
         is_own, is_other = self._owner[near] == e, ~np.isin(self._owner[near], (e, -1))
         own, other = (apart[:, which].min(axis=1, initial=np.inf) for which in (is_own, is_other))
         best = np.lexsort((other < own + 1, touching))[0]
-        faults = Faults(touching[best] > 0, other[best] < own[best] + 1)
+        faults = LabelFaults(touching[best] > 0, other[best] < own[best] + 1)
         self._set(label, complex(places[best]), faults, color, link)
 
     def _half(self, label: Label) -> complex:
@@ -131,7 +133,7 @@ class Labeller:
         return np.array(self._ink.query_ball_point((middle.real, middle.imag), reach), int)
 
     def _touching(self, places: np.ndarray, half: complex, near: np.ndarray, e: int) -> np.ndarray:
-        """Return how much ink a box would touch at each place. It may be nearer to edge e."""
+        """Return how much a box would overlap at each position. It may be nearer to edge e."""
         starts = self._starts[near] - places[:, None]
         is_rival = (self._owner[near] != e) & (self._owner[near] >= 0) & (e >= 0)
         margin = np.where(is_rival, 2 * _GAP, _GAP / 2) * self._font * (1 + 1j)
@@ -147,12 +149,12 @@ class Labeller:
         return np.asarray(lines + 1000 * hits.sum(axis=1))
 
     def _set(
-        self, label: Label, place: complex, faults: Faults, color: str, link: Link | None
+        self, label: Label, place: complex, faults: LabelFaults, color: str, link: Link | None
     ) -> None:
         self._take(place, half := self._half(label))
         model = Text(0, "", self._font, color, halo=bool(faults.touching), link=link)
         self._scene.texts += set_lines(label, place, 2 * half.real, model)
-        self.faults = Faults(*np.add(self.faults, faults).tolist())
+        self.faults = LabelFaults(*np.add(self.faults, faults).tolist())
 
     def _take(self, centre: complex, half: complex) -> None:
         for cell in self._cells(centre, half):

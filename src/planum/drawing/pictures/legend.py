@@ -1,6 +1,6 @@
 """The legend, to the right of the drawing."""
 
-from planum.drawing.pictures.data import Key
+from planum.drawing.pictures.data import LegendKey
 from planum.drawing.pictures.palette import INK, PAPER
 from planum.drawing.pictures.scene import Area, Lines, Mark, Scene, Step, Stroke, Text
 from planum.drawing.pictures.sizes import radius_for, width_for
@@ -8,8 +8,8 @@ from planum.drawing.pictures.sizes import radius_for, width_for
 _BAR = 110  # pixels high
 
 
-def add_legend(scene: Scene, keys: list[Key], radius: float, width: float) -> None:
-    """`radius` and `width` are those of the largest disc and of a plain edge."""
+def add_legend(scene: Scene, keys: list[LegendKey], radius: float, width: float) -> None:
+    """Add the legend. `radius` and `width` are those of the largest disc and a plain edge."""
     low, high = scene.bounds()
     font = max(12.0, (high - low).real / 90)
     column = max(1.6 * font, 2 * radius)
@@ -36,8 +36,8 @@ def add_legend(scene: Scene, keys: list[Key], radius: float, width: float) -> No
         at -= 1.8j * font
 
 
-def _add_bar(scene: Scene, key: Key, top: complex, font: float) -> complex:
-    """Each shade reaches to the foot, so that no seam shows. Returns the foot."""
+def _add_bar(scene: Scene, key: LegendKey, top: complex, font: float) -> complex:
+    """Add a colour bar, and return its foot. Each shade reaches the foot, so no seam shows."""
     foot, across = top - 1j * _BAR * font / 12, 1.2 * font
     for i, (text, shade) in reversed(list(enumerate(key.entries))):
         upper = foot + (top - foot) * (i + 1) / len(key.entries)

@@ -1,4 +1,4 @@
-"""Routes inside a very long polygon, from one point to many sides, that merge like a river's.
+"""Bundled routes inside a very long polygon, from one point to many sides.
 
 Side by side they would have a quadratic number of corners. Merged, they take O(k log k) time.
 """
@@ -15,7 +15,7 @@ _UNSEEN = 1.0  # pixels: a route may slip through a shorter side
 
 
 def merged_routes(corners: np.ndarray, centre: complex, sides: list[int]) -> list[list[complex]]:
-    """A polyline to the middle of each of `sides`, from `centre` or from an earlier polyline."""
+    """Return a polyline to the middle of each of `sides`, from `centre` or an earlier polyline."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import dijkstra
 
@@ -26,33 +26,34 @@ def merged_routes(corners: np.ndarray, centre: complex, sides: list[int]) -> lis
     is_open = (there >= 0) & ~np.isin(tails * count + heads, starts * count + stops)
     centres = z[triangles].mean(axis=1)
     lengths = np.abs(centres[here] - centres[there]) + 1e-9
-    ways = csr_array((lengths[is_open], (here[is_open], there[is_open])), (len(centres),) * 2)
+    links = csr_array((lengths[is_open], (here[is_open], there[is_open])), (len(centres),) * 2)
     roots = np.flatnonzero((triangles == np.searchsorted(z, centre)).any(axis=1))
-    parent = dijkstra(ways, indices=roots, min_only=True, return_predecessors=True)[1]
+    parent = dijkstra(links, indices=roots, min_only=True, return_predecessors=True)[1]
     leads_up = is_open & (parent[here] == there)
     exits = np.full(len(centres), centre)
     exits[here[leads_up]] = (z[tails] + z[heads])[leads_up] / 2
     left_of = dict(zip((tails * count + heads).tolist(), here.tolist(), strict=True))
     found, taken = [], set()
     for side in sides:
-        way = [complex(corners[side] + corners[(side + 1) % len(corners)]) / 2]
+        route = [complex(corners[side] + corners[(side + 1) % len(corners)]) / 2]
         t = left_of.get(int(starts[side] * count + stops[side]), -1)
         while t >= 0:
-            way.append(complex(exits[t]))
+            route.append(complex(exits[t]))
             if t in taken:
                 break
             taken.add(t)
             t = int(parent[t])
-        found.append(way[::-1] if len(way) > 1 else [centre, *way])
+        found.append(route[::-1] if len(route) > 1 else [centre, *route])
     return found
 
 
 def _conforming(
     corners: np.ndarray, centre: complex
 ) -> tuple[np.ndarray, Any, np.ndarray, np.ndarray]:
-    """A Delaunay triangulation that has the sides, since those that it lacks are cut in three.
+    """Return a conforming Delaunay triangulation, made by trisecting the missing sides.
 
-    Returns its sorted points, itself, and the ends of the pieces. Piece i is the middle of side i.
+    The result is its sorted points, the triangulation, and the ends of the pieces. Piece i is the
+    middle of side i.
     """
     from scipy.spatial import Delaunay
 

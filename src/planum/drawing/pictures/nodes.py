@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from planum.drawing.looks.model import EdgeLook, Label, NodeLook, Table
+from planum.drawing.looks.model import EdgeLook, Label, LabelTable, NodeLook
 from planum.drawing.pictures.labels import set_lines
 from planum.drawing.pictures.options import PictureOptions
 from planum.drawing.pictures.outlines import ROUND_A_TABLE, SECOND_OUTLINE
@@ -41,7 +41,7 @@ def add_nodes(
     scale: Scale,
     room: np.ndarray,
 ) -> float:
-    """Add a mark for each node, and return the radius that stands for the largest size.
+    """Add a mark for each node, and return the radius that represents the largest size.
 
     One without text keeps within its `room`. The sides of a K3,3 differ in shape and in colour.
     """
@@ -68,9 +68,9 @@ def add_nodes(
         elif shape == "ellipse" and not outlines and v not in boxes:
             half = complex(radius, 0.7 * radius)
         rim = scale.width if outlines or v in boxes else min(1.4, _RIM * radius)
-        is_bare = look.hidden or (shape == "plain" and outlines is not None)
-        stroke = Stroke(look.color or INK, 0 if is_bare else rim * look.width, look.dash)
-        is_clear = look.hidden or (is_bare and fill == PAPER)
+        has_no_outline = look.hidden or (shape == "plain" and outlines is not None)
+        stroke = Stroke(look.color or INK, 0 if has_no_outline else rim * look.width, look.dash)
+        is_clear = look.hidden or (has_no_outline and fill == PAPER)
         link = link_of(look) if looks else None
         mark = Mark(
             centre, half, None if is_clear else fill, stroke, _DRAWN_AS.get(shape, shape), link
@@ -90,7 +90,7 @@ def add_nodes(
 def _radii(
     options: PictureOptions, scale: Scale, room: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, float]:
-    """Return the radius of each disc, that which would just fit, and that of the largest size."""
+    """Return each disc's radius, the radius that would just fit, and that of the largest size."""
     largest = options.diameter / 2 if options.diameter else scale.radius
     fitting = np.maximum(0.95 * room / (1 + _RIM / 2), 0.95 * room - 0.7)
     fitting[room < _UNSEEN] = min(largest, 2.0)
@@ -114,19 +114,19 @@ def add_contents(scene: Scene, nodes: list[int], options: PictureOptions) -> Non
         color = ink_on(mark.fill) if color is None or v in options.colors else color
         part = min(1.0, 2.02 * mark.half.real / size.real, 2.02 * mark.half.imag / size.imag)
         model = Text(0, "", part * FONT, color, link=mark.link)
-        if isinstance(content, Table) and mark.shape in ROUND_A_TABLE:
+        if isinstance(content, LabelTable) and mark.shape in ROUND_A_TABLE:
             box = mark._replace(half=part * size / 2, fill=None, shape="box", link=None)
             _add_table(scene, content, box._replace(link=mark.link), model)
             if content.ruled:
                 scene.discs.append(box)
-        elif isinstance(content, Table):
+        elif isinstance(content, LabelTable):
             _add_table(scene, content, mark, model)
             scene.discs.append(mark._replace(fill=None, link=None))  # over the cells
         else:
             scene.texts += set_lines(content, mark.centre, part * size.real, model, v)
 
 
-def _add_table(scene: Scene, table: Table, box: Mark, model: Text) -> None:
+def _add_table(scene: Scene, table: LabelTable, box: Mark, model: Text) -> None:
     rule = box.stroke._replace(width=0.7 * box.stroke.width * table.ruled)
     for cell, centre, half in cell_boxes(table, box.centre, box.half):
         inner = Mark(centre, half, cell.fill, rule._replace(width=0), "box", box.link)
@@ -137,14 +137,14 @@ def _add_table(scene: Scene, table: Table, box: Mark, model: Text) -> None:
         if cell.row and rule.width:
             scene.discs.append(Mark(centre + 1j * half.imag, half.real + 0j, None, rule, "rule"))
         own = model._replace(color=ink_on(cell.fill)) if cell.fill else model
-        if isinstance(cell.content, Table):
+        if isinstance(cell.content, LabelTable):
             _add_table(scene, cell.content, inner._replace(stroke=box.stroke), own)
         else:
             width = 2 * half.real - CELL_PADDING.real * model.size / FONT
             scene.texts += set_lines(wrapped(cell.content, np.inf), centre, width, own)
 
 
-def as_label(content: Label | Table) -> Label:
+def as_label(content: Label | LabelTable) -> Label:
     """Return the lines of some content, for a node that has no room for cells."""
     if isinstance(content, Label):
         return wrapped(content, np.inf)

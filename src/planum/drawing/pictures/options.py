@@ -12,7 +12,7 @@ from planum.certificates import Subdivision
 from planum.core.errors import choose
 from planum.core.spelling import did_you_mean
 from planum.drawing.looks import own_looks
-from planum.drawing.looks.model import SHAPES, Label, Line, Looks, Table
+from planum.drawing.looks.model import SHAPES, Label, LabelTable, Line, Looks
 from planum.drawing.pictures import data
 from planum.drawing.pictures.palette import YELLOW, Palette, literal_color
 from planum.drawing.pictures.text import FONT, label_of, plain_text, printable, wrapped
@@ -74,7 +74,7 @@ class Lettering:
 
     def _read_texts(self, option: str, items: Items) -> list[str] | None:
         def is_constant(value: Any) -> bool:
-            """A word is more likely a column's name with a slip in it."""
+            """Return whether it is a constant text, and not a misspelt column name."""
             is_text = isinstance(value, str) and not did_you_mean(value, items.columns)
             return is_text or data.is_number(value)
 
@@ -83,7 +83,7 @@ class Lettering:
 
     @cached_property
     def _plain_names(self) -> list[str]:
-        """Those of the option, or else of the column "label" or "name", or the nodes' own."""
+        """The texts of `labels`, or of the column "label" or "name", or the nodes' names."""
         if self._texts is not None:
             return self._texts
         columns = {str(name).lower(): name for name in reversed(list(self.graph.node_data))}
@@ -96,11 +96,11 @@ class Lettering:
         ]
 
     @cached_property
-    def contents(self) -> list[Label | Table]:
+    def contents(self) -> list[Label | LabelTable]:
         """What each node shows; nothing at all if there are no labels."""
         if not self.labels:
             return []
-        found: list[Label | Table] = list(map(label_of, self._plain_names))
+        found: list[Label | LabelTable] = list(map(label_of, self._plain_names))
         for v, look in enumerate(self.looks.nodes or ()):
             if look.hidden or (self._texts is None and self.shapes.get(v) == "point"):
                 found[v] = Label()
@@ -120,12 +120,12 @@ class Lettering:
 
 
 class PictureOptions(Lettering):
-    """`sizes` and `widths` run from 0 to 1. A `diameter` or a `line_width` is in pixels."""
+    """All options. `sizes` and `widths` are in 0..1; `diameter` and `line_width` in pixels."""
 
     def __init__(self, graph: Graph, given: Mapping[str, Any]) -> None:
         require_known(given)
         super().__init__(graph, given)
-        self.keys: list[data.Key] = []
+        self.keys: list[data.LegendKey] = []
         self.legend, self.palette = given.get("legend") is not False, Palette(given.get("palette"))
         self.zoom = _positive(given, "font_size", FONT / POINT) * POINT / FONT
         self.is_font_given = given.get("font_size") is not None
@@ -173,7 +173,7 @@ class PictureOptions(Lettering):
         return fills
 
     def _titled(self, values: Values) -> Values:
-        """Values without a name are explained only if a legend is asked for."""
+        """Return the values with an empty title if they lack one and a legend is asked for."""
         is_asked = self._given.get("legend") and values.title is None
         return values._replace(title="") if is_asked else values
 
@@ -210,7 +210,7 @@ def _positive(given: Mapping[str, Any], option: str, default: float) -> float:
 
 
 def _tiles(given: Any) -> int:
-    """Return how many tiles a torus gets each way."""
+    """Return how many tiles a torus gets in each direction."""
     if given is None or isinstance(given, bool | np.bool_):
         return 3 if given else 1
     if not isinstance(given, int | np.integer) or not 1 <= given <= 20:

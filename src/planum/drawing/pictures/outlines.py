@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planum.drawing.looks.model import Table
+from planum.drawing.looks.model import LabelTable
 from planum.drawing.pictures.options import Lettering
 from planum.drawing.pictures.scene import Curve, Mark, Step
 from planum.drawing.pictures.text import FONT, extent
@@ -32,7 +32,7 @@ class Outlines(NamedTuple):
 
 
 def outlines_of(lettering: Lettering, usual: str = "rounded") -> Outlines | None:
-    """Return None if no node shows any text. Short names get equal discs, and long ones `usual`."""
+    """Return the outlines, or None without text. Short names get equal discs, others `usual`."""
     sizes = [extent(content) for content in lettering.contents]
     if not any(sizes):
         return None
@@ -42,7 +42,7 @@ def outlines_of(lettering: Lettering, usual: str = "rounded") -> Outlines | None
     shapes, halves = [], []
     for v, (content, size) in enumerate(zip(lettering.contents, sizes, strict=True)):
         shape = lettering.shapes.get(v)
-        if isinstance(content, Table) and shape not in (*ROUND_A_TABLE, "double"):
+        if isinstance(content, LabelTable) and shape not in (*ROUND_A_TABLE, "double"):
             shape, half = "rounded" if shape == "rounded" else "box", size / 2
         elif shape is None and is_short:
             shape, half = "disc", max(_LEAST_RADIUS, widest / 2 + 3) * (1 + 1j)

@@ -38,7 +38,7 @@ def blend(color: str, part: float) -> str:
 
 
 def class_color(number: int) -> str:
-    """Past the end of the palette, it comes again paler."""
+    """Return the colour of a class. Past the end of the palette, it repeats paler."""
     cycle, place = divmod(number, len(CLASS_COLORS))
     return blend(CLASS_COLORS[place], 1 / (1 + cycle))
 
@@ -70,10 +70,10 @@ class Palette:
             )
 
     def of_classes(self, classes: Sequence[Any]) -> dict[Any, str]:
-        """Return a colour for each class, which as far as can be depends on that class alone.
+        """Return a colour for each class, which depends on that class alone as far as possible.
 
-        A small whole number is its place in the palette, and any other class has one from its text.
-        Only where two want the same place does the later one move on.
+        A small integer is its own index in the palette, and any other class is hashed to one.
+        Collisions are resolved by linear probing.
         """
         rest = [one for one in classes if one not in self.fixed]
         if self._colors:
@@ -94,7 +94,7 @@ class Palette:
         return {one: found[one] for one in classes}
 
     def shades(self, count: int) -> list[str]:
-        """Return so many even steps along the ramp."""
+        """Return `count` evenly spaced colours along the ramp."""
         stops = np.array([list(bytes.fromhex(c[1:])) for c in self._colors or _VIRIDIS], float)
         places, wanted = np.linspace(0, 1, len(stops)), np.linspace(0, 1, count)
         rows = np.column_stack([np.interp(wanted, places, channel) for channel in stops.T])

@@ -12,7 +12,7 @@ Apexes = dict[tuple[int, int], int]  # a directed side or diagonal -> the third 
 
 
 def routes(corners: np.ndarray, centre: complex, sides: list[int]) -> list[list[complex]]:
-    """A polyline to the middle of each of `sides`, which are sorted.
+    """Return a polyline to the middle of each of `sides`, which are sorted.
 
     The routes go from triangle to triangle, and those through a diagonal share its width evenly.
     """
@@ -38,7 +38,7 @@ def routes(corners: np.ndarray, centre: complex, sides: list[int]) -> list[list[
 
 
 def _triangulation(corners: np.ndarray) -> Apexes:
-    """Clip ears, then flip diagonals until the triangles are as plump as they can be."""
+    """Return a triangulation by ear clipping, then flips to the constrained Delaunay one."""
     z, ring = corners.tolist(), list(range(len(corners)))
     apexes: Apexes = {}
     i = misses = 0

@@ -15,9 +15,9 @@ LINE, RADIUS, LARGEST_RADIUS = 1.4, 5.0, 18.0
 _LARGEST_SIDE = 1600.0
 _LARGEST_LABELLED_SIDE = 2600.0
 _LARGEST_BOXED_SIDE = 20_000.0
-_SPARSEST = 24.0  # its side over that of a square of all its text; beyond, that would be specks
+_SPARSEST = 24.0  # its side over the root of its text's area; beyond, text would be too small
 MOST_BOXED = 500  # nodes
-_MOST_AT_FULL_SIZE = 500  # nodes; with more, discs and lines thin out with the room
+_MOST_AT_FULL_SIZE = 500  # nodes; with more, discs and lines shrink with the spacing
 _BETWEEN_BOXES, _BESIDE_A_LINE = 8.0, 4.0
 _SHORTEST_EDGE = 18.0  # between two outlines
 
@@ -57,8 +57,8 @@ def free_scale(
         if needed < min(largest_side(options), np.inf if keeps_clear else _LARGEST_LABELLED_SIDE):
             wanted = min(_LARGEST_SIDE, max(60 / usual, 36 / close))
             return Scale(max(needed, wanted), needed, outlines=outlines)
-    ways = {e: [z[ends[e, 0]], *route, z[ends[e, 1]]] for e, route in bends.items()}
-    room = np.minimum(nearest_nodes(z) / 2, nearest_edges(z, ends, ways, np.zeros(len(ends))))
+    polylines = {e: [z[ends[e, 0]], *route, z[ends[e, 1]]] for e, route in bends.items()}
+    room = np.minimum(nearest_nodes(z) / 2, nearest_edges(z, ends, polylines, np.zeros(len(ends))))
     widest = max((extent(content).real for content in options.contents), default=0)
     wanted = 44 + min(widest, 90) / 2 + 16 * bool(options.edge_labels or options.arrows)
     most = _LARGEST_LABELLED_SIDE if widest and len(z) > 300 else _LARGEST_SIDE
@@ -97,21 +97,21 @@ def _side_for(
 
 
 def street_scale(plain: Scale, options: PictureOptions) -> Scale:
-    """Junctions are mere dots, unless they have something to show."""
+    """Return the scale of a street network. Junctions are dots, unless they show data."""
     if options.labels or options.colors or options.sizes is not None or options.kuratowski:
         return plain
     return plain._replace(side=max(plain.side, 640), radius=min(plain.radius, 1.3 * plain.width))
 
 
 def boxed_scale(boxes: np.ndarray, unit: float, outlines: Outlines) -> Scale:
-    """Return the scale at which each box holds its outline. By itself it has a side of `unit`."""
+    """Return the scale at which each box holds its outline; by default a side of `unit`."""
     wanted = np.maximum(outlines.halves.real / boxes.real, outlines.halves.imag / boxes.imag).max()
     side = unit if wanted < 1.001 * unit else min(wanted, 6 * unit)
     return Scale(side, side, width=1.2, outlines=outlines)
 
 
 def grid_scale(steps: float, options: PictureOptions, outlines: Outlines | None) -> Scale:
-    """Return the scale of an orthogonal drawing, where all is a step of the grid from all else."""
+    """Return the scale of an orthogonal drawing that is `steps` grid steps across."""
     spare = 16 * bool(options.edge_labels or options.arrows)
     if outlines is not None and outlines.are_small and options.sizes is None:
         step = 2 * outlines.halves.real.max() + 18 + spare

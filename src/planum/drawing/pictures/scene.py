@@ -75,7 +75,7 @@ class Text(NamedTuple):
 
     @property
     def box(self) -> tuple[complex, complex]:
-        """Its centre, and half its size."""
+        """The text's centre, and half its size."""
         half = complex(text_width(self.text, self.size, self.bold), 1.2 * self.size) / 2
         return self.at + half.real * {"left": 1, "center": 0, "right": -1}[self.align], half
 
@@ -90,7 +90,7 @@ class Edges(NamedTuple):
 
 @dataclass
 class Scene:
-    """Drawn in the order of the fields. Pixel p stands for the point origin + p / scale.
+    """Shapes, drawn in the order of the fields. Pixel p is the point origin + p / scale.
 
     Before that, the y of a pixel is divided by `aspect`.
     """
@@ -137,7 +137,7 @@ class Scene:
         return low - MARGIN * (1 + 1j), high + MARGIN * (1 + 1j)
 
     def add(self, other: "Scene", zoom: float = 1.0, shift: complex = 0j) -> Edges:
-        """Add the shapes of another scene, enlarged and then moved. Returns its moved edges."""
+        """Add the shapes of another scene, scaled and then moved, and return its moved edges."""
 
         def moved(curve: Curve) -> Curve:
             return [Step(zoom * p + shift, c if c is None else zoom * c + shift) for p, c in curve]

@@ -16,7 +16,7 @@ _DESTINATION_FONT, _LONGEST_DESTINATION = 0.8 * FONT, 14  # characters
 def add_sides(
     scene: Scene, corners: np.ndarray, cut: CutOpen, reach: float, lettered: bool
 ) -> None:
-    """The letters stand outside, beyond `reach`."""
+    """Add the polygon's sides, with their arrows, and their letters outside `reach`."""
     ends, pairs = np.roll(corners, -1), [(i, j) for i, j in enumerate(cut.gluing.twin) if i < j]
     for number, pair in enumerate(pairs):
         color, lines = _COLORS[number % len(_COLORS)], []

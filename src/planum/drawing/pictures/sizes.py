@@ -19,7 +19,7 @@ def require_picture_size(n: int, m: int) -> None:
 
 
 def radius_for(amount: float, largest: float) -> float:
-    """The area grows with the amount, from that of a dot."""
+    """Return the radius of a disc whose area grows linearly with the amount, from a dot."""
     return float(largest * (0.05 + 0.95 * amount) ** 0.5)
 
 
@@ -28,19 +28,25 @@ def width_for(amount: float, plain: float) -> float:
 
 
 def nearest_edges(
-    z: np.ndarray, ends: np.ndarray, ways: dict[int, list[complex]], widths: np.ndarray
+    z: np.ndarray, ends: np.ndarray, polylines: dict[int, list[complex]], widths: np.ndarray
 ) -> np.ndarray:
-    """From each node to the ink of the nearest edge that is not its own.
+    """Return each node's distance to the stroke of the nearest edge that is not its own.
 
-    `ways` has the polyline of each edge that is not straight.
+    `polylines` has the polyline of each edge that is not straight.
     """
     gaps = np.full(len(z), np.inf)
-    if len(z) * (len(ends) + sum(map(len, ways.values()))) > _MOST_PAIRS or not len(ends):
+    if len(z) * (len(ends) + sum(map(len, polylines.values()))) > _MOST_PAIRS or not len(ends):
         return gaps
-    straight = np.setdiff1d(np.arange(len(ends)), list(ways))
-    edge = np.concatenate((straight, *([e] * (len(way) - 1) for e, way in ways.items())))
-    starts = np.concatenate((z[ends[straight, 0]], *(way[:-1] for way in ways.values())))
-    stops = np.concatenate((z[ends[straight, 1]], *(way[1:] for way in ways.values())))
+    straight = np.setdiff1d(np.arange(len(ends)), list(polylines))
+    edge = np.concatenate(
+        (straight, *([e] * (len(polyline) - 1) for e, polyline in polylines.items()))
+    )
+    starts = np.concatenate(
+        (z[ends[straight, 0]], *(polyline[:-1] for polyline in polylines.values()))
+    )
+    stops = np.concatenate(
+        (z[ends[straight, 1]], *(polyline[1:] for polyline in polylines.values()))
+    )
     for nodes in np.array_split(np.arange(len(z)), min(len(z), 1 + len(z) * len(edge) // _CHUNK)):
         apart = distances(z[nodes, None], starts, stops) - widths[edge] / 2
         apart[(ends[edge, 0] == nodes[:, None]) | (ends[edge, 1] == nodes[:, None])] = np.inf

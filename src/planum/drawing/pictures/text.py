@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from planum.drawing.looks.model import Cell, Label, Line, Table
+from planum.drawing.looks.model import Cell, Label, LabelTable, Line
 
 FONT = 12.0
 PITCH = 1.25  # from line to line, over the size of the font
@@ -38,7 +38,7 @@ _BOLD = _widths(
 
 @lru_cache(4096)
 def _other_width(c: str) -> float:
-    """Return that of the letter without its accents, or else a generous guess."""
+    """Return the width of the letter without its accents, or else a generous guess."""
     if unicodedata.category(c) in _WITHOUT_WIDTH:
         return 0.0
     if unicodedata.east_asian_width(c) in "WF":
@@ -70,7 +70,7 @@ def label_of(text: str) -> Label:
 
 
 def wrapped(label: Label, widest: float = _WIDEST_LINE) -> Label:
-    """Return it printable, with each long line broken into even ones."""
+    """Return the label made printable, with each long line wrapped into even ones."""
     return Label(
         tuple(
             line._replace(text=part)
@@ -97,15 +97,15 @@ def _broken(text: str, widest: float) -> list[str]:
     return [" ".join(line) for line in lines]
 
 
-def plain_text(content: Label | Table) -> str:
+def plain_text(content: Label | LabelTable) -> str:
     if isinstance(content, Label):
         return " ".join(printable(line.text) for line in content.lines)
     return " ".join(plain_text(cell.content) for cell in content.cells)
 
 
-def extent(content: Label | Table) -> complex:
+def extent(content: Label | LabelTable) -> complex:
     """Return the width and the height of some content."""
-    if isinstance(content, Table):
+    if isinstance(content, LabelTable):
         columns, rows = _tracks(content)
         return complex(sum(columns), sum(rows))
     widest = max((text_width(line.text, FONT, line.bold) for line in content.lines), default=0)
@@ -113,7 +113,7 @@ def extent(content: Label | Table) -> complex:
 
 
 @lru_cache(1024)
-def _tracks(table: Table) -> tuple[list[float], list[float]]:
+def _tracks(table: LabelTable) -> tuple[list[float], list[float]]:
     """Return the width of each column and the height of each row."""
     columns = [0.0] * max((cell.column + cell.columns for cell in table.cells), default=0)
     rows = [0.0] * max((cell.row + cell.rows for cell in table.cells), default=0)
@@ -130,7 +130,9 @@ def _tracks(table: Table) -> tuple[list[float], list[float]]:
     return columns, rows
 
 
-def cell_boxes(table: Table, centre: complex, half: complex) -> list[tuple[Cell, complex, complex]]:
+def cell_boxes(
+    table: LabelTable, centre: complex, half: complex
+) -> list[tuple[Cell, complex, complex]]:
     """Return each cell with its centre and half its size, where the table fills a box."""
     x, y = (np.append(0, np.cumsum(each)) / (sum(each) or 1) * 2 - 1 for each in _tracks(table))
     found = []

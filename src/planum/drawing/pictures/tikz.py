@@ -146,7 +146,7 @@ class _Picture:
         return rf"\node[{style}] {place} {{{text.text.translate(_ESCAPES) if text else ''}}};"
 
     def _edge(self, e: int) -> str:
-        """An end that aims at the middle of its node is given by name, and so follows the node."""
+        """Return an edge's command. An end aimed at its node's centre is given by name."""
         scene, (curves, strokes, arrows) = self._scene, self._scene.edges
         curve, ends = curves[e], []
         neighbours = curve[1].control or curve[1].end, curve[-1].control or curve[-2].end
@@ -193,7 +193,7 @@ def _is_name(label: str) -> bool:
 
 
 def _fonts(picture: str) -> str:
-    """The lines of the preamble that the letters of the labels need."""
+    """Return the lines of the preamble that the letters of the labels need."""
     if picture.isascii():
         return ""
     if beyond := sorted(set(_BEYOND_PDFLATEX.findall(picture))):

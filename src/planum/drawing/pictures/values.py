@@ -21,7 +21,7 @@ class Items(NamedTuple):
 
     kind: str
     size: int
-    places: Callable[[Any], Iterable[int]]  # those that a key stands for
+    places: Callable[[Any], Iterable[int]]  # the indices that a key names
     columns: Mapping[Any, Any]
 
 
@@ -63,7 +63,7 @@ def faces_of(plane: Map) -> Items:
     faces = plane.faces
 
     def places(key: Any) -> list[int]:
-        """A Face of another map, such as the mirror image, is known by its edges."""
+        """Return the face of a key. A Face of another map is matched by its edges."""
         if isinstance(key, Integral):
             return [faces[int(key)].index]
         if isinstance(key, Face) and key in faces:

@@ -16,12 +16,12 @@ __all__ = ["ozawa_takahashi", "planarize"]
 
 
 def ozawa_takahashi(n: int, tail: Ints, weights: Floats | None) -> npt.NDArray[np.bool_]:
-    """Deletes any leaves, so a node may lose all its edges: O(n (n + m))."""
+    """Return the kept edges. Any leaf may go, so a node may lose all its edges: O(n (n + m))."""
     return _kept(n, tail, weights, any_leaf=True)
 
 
 def planarize(n: int, tail: Ints, weights: Floats | None) -> npt.NDArray[np.bool_]:
-    """Deletes only edges into the node being added, so the result is connected: O(n^2)."""
+    """Return the kept edges, which are connected: only edges into the new node go. O(n^2)."""
     return _kept(n, tail, weights, any_leaf=False)
 
 
@@ -35,7 +35,7 @@ def _kept(n: int, tail: Ints, weights: Floats | None, any_leaf: bool) -> npt.NDA
 
 
 def _levels(n: int, tail: Ints, st_edge: int) -> Ints:
-    """The nodes' own numbers if they are an st-numbering; else one between the ends of an edge."""
+    """Return the nodes' own numbers if they are an st-numbering; else one for `st_edge`."""
     low, high = np.minimum(tail[::2], tail[1::2]), np.maximum(tail[::2], tail[1::2])
     if (high - low).max() == n - 1 and all(
         np.count_nonzero(np.bincount(ends)) == n - 1 for ends in (low, high)

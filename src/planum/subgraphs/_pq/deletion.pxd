@@ -21,7 +21,7 @@ cdef class LeafDeletion:
     cdef int pertinent_root(self) noexcept nogil
     cdef int list_nodes(self, int root) except -1 nogil
     cdef void compute_costs(self, int i) noexcept nogil
-    cdef int cheapest(self, int i, int kind) noexcept nogil
+    cdef int best_state(self, int i, int kind) noexcept nogil
     cdef void decide_types(self, int i) noexcept nogil
     cdef inline bint is_pertinent(self, int x) noexcept nogil
     cdef void delete_leaves(self) noexcept nogil

@@ -1,10 +1,10 @@
-"""The vertex addition test, made to go on: where a reduction fails, the cheapest leaves go.
+"""Planarization by vertex addition: where a PQ-tree reduction fails, delete least-weight leaves.
 
-A node of the PQ-tree can be given one of four *types* by deleting leaves below it. W: no
-pertinent leaf is left. B: no other leaf is left. H: the pertinent leaves can be moved to one end.
-A: they can be made consecutive. The thesis's formulas for the costs [w, b, h, a] each take the
-cheapest of some patterns of types for the children. Here the patterns are small automata, run over
-the children, which need no subtraction and so are safe for weights of any size.
+A node of the PQ-tree can be given one of four *types* by deleting leaves below it. W: no pertinent
+leaf is left. B: no other leaf is left. H: the pertinent leaves can be moved to one end. A: they can
+be made consecutive. The thesis's formulas for the costs [w, b, h, a] each take the minimum over
+some patterns of types for the children. Here the patterns are small automata, run over the
+children, which need no subtraction and so are safe for weights of any size.
 
 Forbidding the deletion of other leaves makes their b infinite. Their subtrees need no visit then,
 and the formulas of Ozawa and Takahashi (9.2) turn into those of PLANARIZE (9.3).
@@ -43,7 +43,7 @@ _H = cython.declare(cython.int, 2)
 _A = cython.declare(cython.int, 3)
 _STATES = cython.declare(cython.int, 5)
 _FORBIDDEN = cython.declare(cython.double, float("inf"))
-# Between equally cheap deletions, Ozawa and Takahashi spare the pertinent leaves.
+# Between deletions of equal cost, Ozawa and Takahashi spare the pertinent leaves.
 _PERTINENT_SURCHARGE = cython.declare(cython.double, 1 + 2**-30)
 
 # "0H1" leads from state 0 to state 1 over a child of type H. Runs start at 0 or 3 and end anywhere.
@@ -63,7 +63,7 @@ _FIRST_MOVE = np.cumsum([0, *(len(moves.split()) for moves in _AUTOMATA)], dtype
 @cython.final
 @cython.cclass
 class LeafDeletion:
-    """Runs once. With `any_leaf` it may delete leaves that are not pertinent."""
+    """One run of the heuristic. With `any_leaf` it may delete leaves that are not pertinent."""
 
     def __init__(self, levels: Ints, tail: ConstInts, weights: np.ndarray, any_leaf: bool) -> None:
         n: cython.int = len(levels)
@@ -92,7 +92,7 @@ class LeafDeletion:
         self.count = 0
 
     def run(self) -> np.ndarray:
-        """For each of the given edges, whether it is kept."""
+        """Return, for each of the given edges, whether it is kept."""
         with cython.nogil:
             self.add_vertices()
         kept = np.empty(self.graph.m, np.bool_)
@@ -134,7 +134,7 @@ class LeafDeletion:
         return self.tree.size > 0
 
     def pertinent_root(self) -> cython.int:
-        """Link the pertinent children of each node, from what the failed reduction touched."""
+        """Return the pertinent root, after linking the children that the reduction touched."""
         i: cython.int
         x: cython.int
         for i in range(self.tree.touched):
@@ -150,7 +150,7 @@ class LeafDeletion:
         return x
 
     def list_nodes(self, root: cython.int) -> cython.int:
-        """Without `any_leaf`, other nodes are listed only as the children of pertinent Q-nodes."""
+        """Fill `listed`. Without `any_leaf`, it has other nodes only below pertinent Q-nodes."""
         self.listed[0] = root
         self.count = 1
         i: cython.int = 0
@@ -194,9 +194,9 @@ class LeafDeletion:
         self.cost[4 * i + _B] = b
         kind: cython.int
         for kind in range(_H, _A + 1):
-            self.cost[4 * i + kind] = self.best[self.cheapest(i, kind)] if w and b else 0
+            self.cost[4 * i + kind] = self.best[self.best_state(i, kind)] if w and b else 0
 
-    def cheapest(self, i: cython.int, kind: cython.int) -> cython.int:
+    def best_state(self, i: cython.int, kind: cython.int) -> cython.int:
         """Run the automaton for type H or A over the children of row i; return its best state."""
         automaton: cython.int = 2 * (self.tree.node[self.listed[i]].frame >= 0) + kind - _H
         state: cython.int
@@ -217,14 +217,14 @@ class LeafDeletion:
                     self.choice[choices + state] = move
             for state in range(_STATES):
                 self.best[state] = self.best[_STATES + state]
-        cheapest: cython.int = 0
+        best_state: cython.int = 0
         for state in range(_STATES):
-            if self.best[state] < self.best[cheapest]:
-                cheapest = state
-        return cheapest
+            if self.best[state] < self.best[best_state]:
+                best_state = state
+        return best_state
 
     def decide_types(self, i: cython.int) -> cython.void:
-        """Hand types to the children of row i, from its own."""
+        """Assign types to the children of row i, from its own."""
         kind: cython.int = self.type[i]
         if kind >= _H and self.cost[4 * i + _W] == 0:
             kind = _W
@@ -235,7 +235,7 @@ class LeafDeletion:
             for child in range(self.first_child[i], self.first_child[i + 1]):
                 self.type[child] = kind
         else:
-            state: cython.int = self.cheapest(i, kind)
+            state: cython.int = self.best_state(i, kind)
             for child in range(self.first_child[i + 1] - 1, self.first_child[i] - 1, -1):
                 move: cython.int = self.choice[
                     _STATES * cython.cast(cython.Py_ssize_t, child) + state
@@ -248,7 +248,7 @@ class LeafDeletion:
         return pertinent
 
     def delete_leaves(self) -> cython.void:
-        """Those that cannot have their type for nothing."""
+        """Delete the leaves whose assigned type has a cost."""
         i: cython.int
         for i in range(self.count):
             e: cython.int = self.tree.node[self.listed[i]].item

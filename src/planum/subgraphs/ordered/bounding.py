@@ -1,7 +1,7 @@
-"""Lower bounds and optimal subgraphs, by hitting conflicts: each must lose one of its edges.
+"""Lower bounds and optimal subgraphs, as an implicit hitting set: each conflict loses an edge.
 
 Sets of edges are the bits of an integer. Conflicts are searched for only when the known ones are
-all hit, and the search deepens step by step, so that it has a bound whenever it is stopped.
+all hit, and the search uses iterative deepening, so that it has a bound whenever it is stopped.
 """
 
 import math
@@ -21,7 +21,7 @@ _CONFLICT_WORK = 3000  # what finding one costs beside the edges of its graph; a
 
 
 class Bounding:
-    """No subgraph that fits removes less than `bound`. `kept` is the best known, at `cost`."""
+    """The search for a lower `bound` on the cost. `kept` is the best subgraph, at `cost`."""
 
     def __init__(self, problem: Problem, weights: Floats, kept: np.ndarray, bound: float) -> None:
         self._problem, self._weights = problem, weights.tolist()
@@ -65,7 +65,9 @@ class Bounding:
             yield
 
     def _disjoint_conflicts(self) -> Iterator[list[int]]:
-        """Yield some for a first bound. In a large graph it first looks near each removed edge."""
+        """Yield disjoint conflicts for a first bound; in a large graph, near removed edges
+        first.
+        """
         problem, removed = self._problem, 0
         usable, must_stay = np.ones(problem.m, bool), np.isinf(self._weights)
         balls = Balls(problem.n, problem.tail)
@@ -87,7 +89,7 @@ class Bounding:
         return mask
 
     def _packing(self, removed: int, staying: int) -> tuple[float, list[int]]:
-        """Return what the open conflicts cost at least, and the edges to choose from in one."""
+        """Return a lower bound for the unhit conflicts, and the edges of one to branch on."""
         found = [
             [e for e in edges if not staying >> e & 1]
             for mask, edges in self._conflicts
@@ -106,7 +108,7 @@ class Bounding:
         return total, found[0] if found else []
 
     def _new_conflict(self, removed: int) -> list[int]:
-        """Return the edges of one among the rest. If there is none, the rest may be the best."""
+        """Return a conflict among the remaining edges; if there is none, record them if best."""
         m = self._problem.m
         self._work += _CONFLICT_WORK + 2 * m
         bits = np.frombuffer(removed.to_bytes(m // 8 + 1, "little"), np.uint8)

@@ -1,4 +1,4 @@
-"""Offering edges one by one to a subgraph, and keeping each with which the orders still fit."""
+"""Greedy completion: adding each edge with which the prescribed orders still fit."""
 
 import numpy as np
 

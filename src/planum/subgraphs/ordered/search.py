@@ -29,7 +29,7 @@ _SMALL = 400  # edges; up to here, a quick start will do
 _STARTS, _MOST_RESTARTED = 16, 1000  # starts; edges
 
 
-class Found(NamedTuple):
+class OrderedRemoval(NamedTuple):
     removed: np.ndarray
     lower_bound: float
     maximal: bool
@@ -37,11 +37,11 @@ class Found(NamedTuple):
 
 
 class OrderedCore(NamedTuple):
-    """The problem with an edge for each path, which stands for the lightest edge on that path."""
+    """The problem with each path contracted to one edge, which represents its lightest."""
 
     problem: Problem
     weights: Floats
-    darts: np.ndarray  # edge -> the dart of that lightest edge that points its way
+    darts: np.ndarray  # edge -> the dart of that lightest edge in its direction
 
     @classmethod
     def of(cls, whole: Problem, weights: Floats) -> "OrderedCore":
@@ -68,7 +68,7 @@ def embedding_of(orders: Orders, kept: EdgeSet) -> Map:
 
 def search(
     orders: Orders, method: str, weights: Floats, rng: Generator, clock: Clock
-) -> list[Found] | None:
+) -> list[OrderedRemoval] | None:
     """Return what to remove, or None if the orders rule nothing out. Infinite weights stay."""
     whole = Problem.of(orders)
     if not whole.bound_nodes().any():
@@ -76,20 +76,22 @@ def search(
     if Solution(whole).fits:
         return []
     if method == "greedy":
-        return [_by_greed(whole, weights, clock)]
+        return [_greedy(whole, weights, clock)]
     return [_by_annealing(OrderedCore.of(whole, weights), rng, clock, method == "exact")]
 
 
-def _by_greed(whole: Problem, weights: Floats, clock: Clock) -> Found:
-    """Offer the edges by falling weight, ties by id. It makes one pass, whatever the limit."""
+def _greedy(whole: Problem, weights: Floats, clock: Clock) -> OrderedRemoval:
+    """Return the greedy result: one pass by decreasing weight, ties by id, whatever the limit."""
     kept, offers = np.isinf(weights), np.argsort(-weights, kind="stable")
     fill(whole, kept, offers[~kept[offers]], Clock(None, clock.report))
     bound = _plain_bound(whole, weights.clip(0))
-    return Found(np.flatnonzero(~kept), bound, True, bool(weights[~kept].sum() <= bound))
+    return OrderedRemoval(np.flatnonzero(~kept), bound, True, bool(weights[~kept].sum() <= bound))
 
 
-def _by_annealing(core: OrderedCore, rng: Generator, clock: Clock, is_exact: bool) -> Found:
-    """Anneal, and then raise the bound: a little, or if `is_exact` until it is met."""
+def _by_annealing(
+    core: OrderedCore, rng: Generator, clock: Clock, is_exact: bool
+) -> OrderedRemoval:
+    """Return the result of annealing, with a quick bound, or an exact one if `is_exact`."""
     spare = clock.limited and not is_exact
     kept, bound = annealed(core, rng, clock, 0.3 if is_exact else 0.7, spare)
     maximal = _fill_up(core, kept, clock.share(0, 1, silent=True))
@@ -101,7 +103,7 @@ def _by_annealing(core: OrderedCore, rng: Generator, clock: Clock, is_exact: boo
     if bounding.kept is not kept:
         maximal = _fill_up(core, kept := bounding.kept, clock.share(0, 1, silent=True))
     optimal = bool(core.weights[~kept].sum() <= bounding.bound * (1 + 1e-12))
-    return Found(core.darts[~kept] >> 1, bounding.bound, maximal, optimal)
+    return OrderedRemoval(core.darts[~kept] >> 1, bounding.bound, maximal, optimal)
 
 
 def _plain_bound(problem: Problem, weights: Floats) -> float:
@@ -120,8 +122,7 @@ def annealed(
 ) -> tuple[np.ndarray, float]:
     """Return a mask of edges that fit, in a core that does not; and a lower bound.
 
-    The annealing gets this `part` of the time. The start may take all, as it cannot be made up for.
-    """
+    The annealing gets this `part` of the time. The start may take all, as it matters most."""
     edges, succ, bound = _first_subgraph(core, rng, clock.share(0, 1, silent=True))
     bound = max(bound, _plain_bound(core.problem, core.weights))
     weights, scale = scaled_weights(core.weights)

@@ -14,7 +14,7 @@ from planum.core.kernel import Floats
 from planum.drawing._spacing import floor_ratio, nearest_nodes
 from planum.drawing._styles.auto.candidates import best_drawing
 from planum.drawing._styles.auto.guide import Guide, find_guide, force_layout, hinted_guide
-from planum.drawing._styles.auto.orientation import upright
+from planum.drawing._styles.auto.orientation import rotated_to_fit
 from planum.drawing._styles.auto.planarization import choose_planarization
 from planum.drawing._styles.auto.problem import Room, crossed_problem, plain_problem
 from planum.drawing._styles.auto.routes import fewest_bends, untangled
@@ -37,7 +37,9 @@ _BY_FORCES = (
 
 
 def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
-    """For a connected graph, which is simple unless its planarization is given."""
+    """Return the placement of a connected graph, which is simple unless it is planarized
+    already.
+    """
     plane, rng = constraints.embedding, constraints.rng
     is_free = constraints.near is None and not len(pinned_nodes(constraints))
     if plane is not None and graph.n < 3 and is_free:
@@ -65,19 +67,24 @@ def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
 
 
 def _crossing_loops(planarized: Planarized, rng: Generator, clock: Clock) -> Placement:
-    """For one node whose order makes its loops cross. They bend where they do."""
+    """Return the placement of one node whose order makes its loops cross. They bend at
+    crossings.
+    """
     pieces = planarized.plane.graph
     split = subdivided(pieces, bends_needed(pieces))
     plane = subdivided_map(split, planarized.plane)
     points = place(plane.graph, Constraints(rng, plane, outer_dart(plane)), clock).points
     heads, loop = split.tail[1::2], planarized.origin[split.edge]
-    corners = points[heads] + rng.normal(0, 1e-7, (len(heads), 2))  # a hair off, so that they cross
+    corners = points[heads] + rng.normal(0, 1e-7, (len(heads), 2))  # perturbed, so that they cross
     bends = {e: corners[loop == e][:-1] for e in np.unique(loop).tolist()}
     return Placement(points[:1], lambda: bends)
 
 
 def _in_units(points: Floats) -> Floats:
-    """Return a component at the scale at which any others leave it its floor: see `floor_ratio`."""
+    """Return a component scaled so that it keeps its minimum node distance once packed.
+
+    See `floor_ratio`.
+    """
     closest, side = nearest_nodes(points @ (1, 1j)).min(), np.ptp(points, axis=0).max()
     return np.asarray(points * min(max(1, 0.5 / closest), (len(points) - 1) / side))
 
@@ -113,6 +120,6 @@ def _nonplanar(
             return Placement(
                 untangled(points[:n], tail, held, True, room.has_text, rng, clock.share(0.95, 1))
             )
-    points = guide.as_given(forces()) if guide.is_placed else upright(forces())
+    points = guide.as_given(forces()) if guide.is_placed else rotated_to_fit(forces())
     points = untangled(points, tail, held, False, room.has_text, rng, clock.share(0.95, 1))
     return Placement(points, note=_BY_FORCES.format(reason))

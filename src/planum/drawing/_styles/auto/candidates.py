@@ -11,7 +11,7 @@ from planum.drawing._crossings import is_plane
 from planum.drawing._repair import repaired
 from planum.drawing._spacing import floor_ratio
 from planum.drawing._styles.auto.embeddings import (
-    Choice,
+    EmbeddingChoice,
     has_outline,
     like_guide,
     outermost,
@@ -20,8 +20,8 @@ from planum.drawing._styles.auto.embeddings import (
 )
 from planum.drawing._styles.auto.guide import force_layout
 from planum.drawing._styles.auto.multilevel import multilevel_drawing
-from planum.drawing._styles.auto.orientation import upright
-from planum.drawing._styles.auto.problem import Problem
+from planum.drawing._styles.auto.orientation import rotated_to_fit
+from planum.drawing._styles.auto.problem import ForceProblem
 from planum.drawing._styles.auto.schlegel import schlegel_drawings
 from planum.drawing._styles.auto.score import Candidate, Score, score
 from planum.drawing._styles.auto.symmetry import FaceSymmetry, most_symmetric_faces
@@ -30,22 +30,22 @@ from planum.drawing._styles.interface import PinsError
 from planum.graph import tail_of
 from planum.maps import Map, compact_map, drawn_as
 
-_SMALL = 100  # nodes: so few can afford to try random embeddings, and every kind of candidate
-_RANDOM_CHOICES, _RANDOM_WORK = 5, 400  # at most so many, and so many times the nodes
-_PATIENCE = 2  # steps of a Schlegel diagram that are not crushed and no better
+_SMALL = 100  # nodes: up to here, random embeddings and every kind of candidate are tried
+_RANDOM_CHOICES, _RANDOM_WORK = 5, 400  # the most random embeddings, and the most times n
+_PATIENCE = 2  # steps of a Schlegel diagram without improvement, once its nodes are apart
 _PINNED_TRIES = 4
 
 
 class _Contest:
     """Keeps the candidate with the best score among those that pass the exact test."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: ForceProblem) -> None:
         self._guide = problem.guide
         self.best: Candidate | None = None
         self._score: Score | None = None  # the first candidate is scored only when it has a rival
 
     @property
-    def is_crushed(self) -> bool:
+    def is_crowded(self) -> bool:
         return self.best is None or floor_ratio(self.best.points) < 1
 
     def enter(self, candidate: Candidate, known: Score | None = None) -> None:
@@ -53,12 +53,12 @@ class _Contest:
             self._score = self._score or score(self.best, self._guide)
             if (known := known or score(candidate, self._guide)) >= self._score:
                 return
-        turned = candidate._replace(points=upright(candidate.points))
+        turned = candidate._replace(points=rotated_to_fit(candidate.points))
         if _draws(turned.points, turned.plane):
             self.best, self._score = turned, known
 
     def enter_series(self, candidates: Iterable[Candidate]) -> None:
-        """Enter the best of some steps that first get better, and then worse."""
+        """Enter the best of a sequence of candidates that first improve, and then worsen."""
         steps: list[tuple[Score, Candidate]] = []
         for candidate in candidates:
             steps.append((score(candidate, self._guide), candidate))
@@ -77,11 +77,13 @@ def _draws(points: np.ndarray, plane: Map) -> bool:
     )
 
 
-def best_drawing(problem: Problem, outer: int | None, rng: Generator, clock: Clock) -> Candidate:
+def best_drawing(
+    problem: ForceProblem, outer: int | None, rng: Generator, clock: Clock
+) -> Candidate:
     """Return a drawing without crossings. Without `outer` the embedding is free to choose."""
     plane, guide = problem.plane, problem.guide
     graph, tail = plane.graph, tail_of(plane.graph)
-    choices = [like_guide(graph, guide.points) if outer is None else Choice(plane, outer)]
+    choices = [like_guide(graph, guide.points) if outer is None else EmbeddingChoice(plane, outer)]
     if guide.is_placed:
         return _placed_drawing(problem, choices, outer is None, rng, clock)
     is_block = problem.is_plain and graph.degrees().min() > 1 and blocks(graph.n, tail)[0] == 1
@@ -93,34 +95,40 @@ def best_drawing(problem: Problem, outer: int | None, rng: Generator, clock: Clo
         choices += random_choices(plane, count, problem.onward >= 0, rng)
     contest, is_flat = _Contest(problem), has_outline(choices[0].plane, guide.points)
 
-    def enter_multilevel(problem: Problem, choices: list[Choice], clock: Clock) -> None:
+    def enter_multilevel(
+        problem: ForceProblem, choices: list[EmbeddingChoice], clock: Clock
+    ) -> None:
         contest.enter(candidate := multilevel_drawing(problem, choices, rng, clock))
         if is_block and (symmetry := FaceSymmetry(candidate.plane, candidate.outer)).order > 1:
             points, order = symmetry.averaged(candidate.points), symmetry.order**is_polyhedral
             contest.enter(candidate._replace(points=points, symmetries=order))
 
-    # A guide that shows a closed surface front over back has no outline for a drawing to follow.
+    # The guide of a closed surface overlaps itself, and has no outline for a drawing to follow.
     if is_polyhedral and (not is_flat or graph.n <= _SMALL):
         contest.enter_series(schlegel_drawings(choices[0], clock.share(0, 0.3)))
-    if is_flat or contest.is_crushed or (contest.best and contest.best.symmetries == 1):
+    if is_flat or contest.is_crowded or (contest.best and contest.best.symmetries == 1):
         enter_multilevel(problem, choices, clock.share(0.3 * (not is_flat), 1))
-    # What is nested deep cannot keep its distances. It is best seen from its far end.
+    # Deep nesting cannot keep the graph distances. Put the outer face at one end of it.
     end = choices[0] if outer is not None else None
-    if contest.is_crushed and problem.is_plain and clock.seconds_left:
+    if contest.is_crowded and problem.is_plain and clock.seconds_left:
         end = end or remotest_face(choices[0].plane)
         unguided = problem._replace(guide=guide._replace(trust=0))
         enter_multilevel(unguided, [end], clock.share(1, 1))
-    if contest.is_crushed and is_block and end is not None:
+    if contest.is_crowded and is_block and end is not None:
         contest.enter_series(schlegel_drawings(end, clock.share(1, 1)))
-    if contest.best is not None and (not contest.is_crushed or not problem.is_plain):
+    if contest.best is not None and (not contest.is_crowded or not problem.is_plain):
         return contest.best
     return Candidate(grid_points(compact_map(choices[0].plane), choices[0].outer), *choices[0])
 
 
 def _placed_drawing(
-    problem: Problem, choices: list[Choice], is_free: bool, rng: Generator, clock: Clock
+    problem: ForceProblem,
+    choices: list[EmbeddingChoice],
+    is_free: bool,
+    rng: Generator,
+    clock: Clock,
 ) -> Candidate:
-    """Return the first that has the pins in place, in the units in which they were given."""
+    """Return the first drawing that has the pins in place, in the user's units."""
     guide, graph = problem.guide, problem.plane.graph
     tail, held = tail_of(graph), guide.pinned
     for attempt in range(_PINNED_TRIES if len(held) > 3 else 1):
@@ -130,7 +138,7 @@ def _placed_drawing(
         points = guide.as_given(found.points)
         if _draws(points, found.plane):
             return found._replace(points=points)
-        if len(held) == 3 and not guide.is_hint:  # the driver has a sure way
+        if len(held) == 3 and not guide.is_hint:  # the driver has an exact method for three pins
             break
         forces = guide.as_given(force_layout(guide, tail, problem.lengths, clock.share(1, 1)))
         for start in (points, forces):

@@ -1,19 +1,19 @@
-"""Merging the nodes of a simple plane map in pairs, level by level, so that it stays simple.
+"""Multilevel coarsening of a simple plane map, by contractions that keep it simple and plane.
 
-Two nodes merge along an edge, or across a face along a *link* that is drawn for the purpose. A
-triangle on either side of it closes up: of its other two edges the *twin*, at the node that goes,
-is dropped. A merge is refused if it would double any other edge, or close the outer face.
+Two nodes are contracted along an edge, or across a face along a temporary edge, the *link*. A
+triangle on either side of it collapses: of its other two edges the *twin*, at the removed node, is
+dropped. A merge is refused if it would make any other parallel edge, or collapse the outer face.
 
 tail, succ, pred     those of `plane`; nodes and edges keep their numbers throughout
 mass[v]              node -> how much has been merged into it
-weight[e]            edge -> for how many edges it stands
+weight[e]            edge -> how many original edges it represents
 traits[v * width..]  node -> the mean of some numbers over what has been merged into it
 outer[d]             dart -> whether the outer face is on its left
 level[v]             node -> the last level at which it was merged
-seen[v]              node -> `stamp`, if it is a neighbour of the node in hand
+seen[v]              node -> `stamp`, if it is a neighbour of the current node
 log[FIELDS * i..]    merge -> the KEPT node and the GONE one; the LINK from the one to the other;
                      the darts LEFT and RIGHT of it at the kept node; the LEFT_TWIN and RIGHT_TWIN;
-                     the FIRST and LAST dart that the kept node took over. -1 stands for none.
+                     the FIRST and LAST dart that the kept node took over. -1 means none.
 """
 
 import cython
@@ -34,7 +34,7 @@ else:
 @cython.final
 @cython.cclass
 class Coarsening:
-    """Takes `mass` and `traits` over. `outer` has two entries to spare, for the link."""
+    """The contraction log. It modifies `mass` and `traits`; `outer` has two spare entries."""
 
     def __init__(
         self, tail: ConstInts, succ: ConstInts, outer: Bytes, mass: Floats, traits: Floats
@@ -57,7 +57,7 @@ class Coarsening:
         self.merges = self.stamp = self.levels = 0
 
     def coarsen(self, order: ConstInts, heaviest: cython.double) -> None:
-        """Make one level: each node of `order` merges once at most, to `heaviest` at most."""
+        """Contract a matching: each node of `order` merges at most once, up to mass `heaviest`."""
         self.levels += 1
         i: cython.int
         with cython.nogil:
@@ -69,7 +69,7 @@ class Coarsening:
                     self.merge_across(order[i], heaviest)
 
     def merged_pairs(self) -> np.ndarray:
-        """The kept node and the gone one, for each merge so far."""
+        """Return the kept node and the removed one, for each merge so far."""
         return np.asarray(self.log).reshape(-1, FIELDS)[: self.merges, :LINK]
 
     def is_free(self, v: cython.int) -> cython.bint:
@@ -77,7 +77,7 @@ class Coarsening:
         return free and self.n - self.merges > 4
 
     def merge_along(self, w: cython.int, heaviest: cython.double) -> cython.void:
-        """With the lightest neighbour for the weight of the edge, so clusters stay round."""
+        """Merge w with the neighbour of least mass per edge weight, so that clusters stay round."""
         best: cython.int = -1
         least: cython.double = 1e300
         self.mark_neighbours(w)
@@ -93,7 +93,7 @@ class Coarsening:
             self.merge(best)
 
     def merge_across(self, w: cython.int, heaviest: cython.double) -> cython.void:
-        """With a node two steps along a face: so the leaves of a hub merge with each other."""
+        """Merge w with a node two steps along a face, so that the leaves of a hub can merge."""
         self.mark_neighbours(w)
         d: cython.int = self.plane.out[w]
         for _ in range(self.degree[w]):
@@ -125,7 +125,7 @@ class Coarsening:
         return closes and self.succ[d] != d
 
     def can_merge(self, d: cython.int) -> cython.bint:
-        """The neighbours of the tail of d must be marked."""
+        """Return whether d can be contracted. The neighbours of its tail must be marked."""
         left: cython.bint = self.on_triangle(d)
         right: cython.bint = self.on_triangle(d ^ 1)
         if (left and self.outer[d]) or (right and self.outer[d ^ 1]):
@@ -138,7 +138,7 @@ class Coarsening:
         return common == cython.cast(cython.int, left) + cython.cast(cython.int, right)
 
     def merge(self, d: cython.int) -> cython.void:
-        """The end of lower degree goes; `Relaxation.split` relies on that."""
+        """Contract d. The end of lower degree is removed; `ScaffoldMesh.split` relies on that."""
         if self.degree[self.tail[d]] < self.degree[self.tail[d ^ 1]]:
             d ^= 1
         v: cython.int = self.tail[d]

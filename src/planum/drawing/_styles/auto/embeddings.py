@@ -18,31 +18,31 @@ from planum.graph import Graph, tail_of
 from planum.maps import Map
 from planum.planarity.edge_addition import prove
 
-_OUTLINE = 0.1  # the part of all faces' areas that the outer one has at least, in a flat guide
-_LONG_FACE = 1 / 80  # over the square of its length: the area that a face of bare branches lacks
+_OUTLINE = 0.1  # the outer face's least share of the total face area, in a flat guide
+_LONG_FACE = 1 / 80  # times its length squared: an area bonus for a face that bounds trees
 _ROOM = 1 / 14  # the nodes that fit into a face, over the square of its length
 
 
-class Choice(NamedTuple):
+class EmbeddingChoice(NamedTuple):
     plane: Map
     outer: int  # a dart with the outer face on its left
 
 
-def like_guide(graph: Graph, points: Floats) -> Choice:
+def like_guide(graph: Graph, points: Floats) -> EmbeddingChoice:
     """Return the embedding nearest to a layout with crossings: its flips, orders and outline."""
     n, tail, z = graph.n, tail_of(graph), (points - points.mean(axis=0)) @ (1, 1j)
     count, block = blocks(n, tail)
     succ = embedded_blocks(n, tail, block, z)
     if count > 1:
-        succ = _Hanging(n, tail, succ, np.repeat(block, 2), z).joined()
+        succ = _BlockJoiner(n, tail, succ, np.repeat(block, 2), z).joined()
     return outermost(numbered_map(n, tail, succ), points)
 
 
-def outermost(plane: Map, points: Floats, allowed: np.ndarray | bool = True) -> Choice:
+def outermost(plane: Map, points: Floats, allowed: np.ndarray | bool = True) -> EmbeddingChoice:
     """Return the `allowed` face that is most like the outline of a layout."""
     face, z = plane.faces.of_dart, (points - points.mean(axis=0)) @ (1, 1j)
     outward = np.where(allowed, _outwardness(face, tail_of(plane.graph), z), -np.inf)
-    return Choice(plane, int(np.argmax(face == outward.argmax())))
+    return EmbeddingChoice(plane, int(np.argmax(face == outward.argmax())))
 
 
 def has_outline(plane: Map, points: Floats) -> bool:
@@ -56,7 +56,10 @@ def _is_flat(areas: np.ndarray) -> bool:
 
 
 def _outwardness(face: np.ndarray, tail: Ints, z: np.ndarray) -> np.ndarray:
-    """The outer face runs clockwise round the guide. If none does, it is a long one, far out."""
+    """Return each face's score as the outer one: that which runs clockwise round the guide.
+
+    If none does, long faces far from the centre score highest.
+    """
     area, sizes = np.bincount(face, swept_areas(tail, z)), np.bincount(face)
     if _is_flat(area):
         return np.asarray(_LONG_FACE * sizes**2 - area)
@@ -65,7 +68,7 @@ def _outwardness(face: np.ndarray, tail: Ints, z: np.ndarray) -> np.ndarray:
     return np.asarray(sizes * (1 + remoteness / (4 * remoteness.max() + 1e-9)))
 
 
-def remotest_face(plane: Map) -> Choice:
+def remotest_face(plane: Map) -> EmbeddingChoice:
     """Return a face at the end of a longest shortest path in the dual, by a double sweep."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import breadth_first_order
@@ -74,11 +77,11 @@ def remotest_face(plane: Map) -> Choice:
     dual = csr_array((np.ones(len(face) // 2), (face[::2], face[1::2])), (len(plane.faces),) * 2)
     for _ in range(2):
         far = breadth_first_order(dual, far, False, False)[-1]
-    return Choice(plane, int(np.argmax(face == far)))
+    return EmbeddingChoice(plane, int(np.argmax(face == far)))
 
 
-class _Hanging:
-    """Joins the blocks at their cut nodes: each goes where the guide has it, if there is room.
+class _BlockJoiner:
+    """Joins the blocks at their cut nodes, each in the corner that the guide suggests, if it fits.
 
     It works on lists, whose items Python reads several times faster than those of arrays.
     """
@@ -102,7 +105,7 @@ class _Hanging:
     def _subtrees(
         self, n: int, tail: Ints
     ) -> tuple[list[int], list[int], list[int], list[complex]]:
-        """A breadth-first tree, and the number and the sum of the points below each node."""
+        """Return a breadth-first tree, and the number and the sum of the points below each node."""
         from scipy.sparse.csgraph import breadth_first_order
 
         matrix = adjacency(n, tail, np.ones(len(tail) // 2))
@@ -135,33 +138,35 @@ class _Hanging:
         for group in groups.values():
             below = [head[d] for d in group if parent[head[d]] == v]
             mass = sum(map(self._mass.__getitem__, below))
-            way = cmath.phase(sum(map(self._moment.__getitem__, below)) / mass - self._z[v])
+            bearing = cmath.phase(sum(map(self._moment.__getitem__, below)) / mass - self._z[v])
             corner, opening = corners[0], group[0]
             if len(corners) > 1:
-                corner = max(corners, key=lambda d: self._fit(d, way, mass))
+                corner = max(corners, key=lambda d: self._fit(d, bearing, mass))
             if len(group) > 1:
                 opening = max(group, key=lambda d: self._outward[face[d]])
             room[face[corner]] -= mass
             room[face[opening]] = max(0, room[face[corner]])
-            hung.append((self._turn(corner, way), corner, opening))
+            hung.append((self._turn(corner, bearing), corner, opening))
         for _, corner, opening in sorted(hung, reverse=True):
             self._succ[corner], self._succ[opening] = self._succ[opening], self._succ[corner]
 
-    def _fit(self, corner: int, way: float, mass: int) -> float:
-        points_there = self._turn(corner, way) < self._width(corner)
+    def _fit(self, corner: int, bearing: float, mass: int) -> float:
+        points_there = self._turn(corner, bearing) < self._width(corner)
         return float(min(1, self._room[self._face[corner]] / mass) + 0.4 * points_there)
 
     def _width(self, corner: int) -> float:
         return float(self._angle[self._succ[corner]] - self._angle[corner]) % math.tau or math.tau
 
-    def _turn(self, corner: int, way: float) -> float:
-        """From the corner's first side; a way outside it counts as beyond the nearer side."""
-        turn = float(way - self._angle[corner]) % math.tau
+    def _turn(self, corner: int, bearing: float) -> float:
+        """Return the angle from the corner's first side; one outside is beyond the nearer side."""
+        turn = float(bearing - self._angle[corner]) % math.tau
         return turn - math.tau if turn > (self._width(corner) + math.tau) / 2 else turn
 
 
-def random_choices(plane: Map, count: int, crossing: np.ndarray, rng: Generator) -> list[Choice]:
-    """Random embeddings with a long outer face, since whatever lies inside a face is cramped.
+def random_choices(
+    plane: Map, count: int, crossing: np.ndarray, rng: Generator
+) -> list[EmbeddingChoice]:
+    """Return random embeddings with a long outer face, since what lies inside a face is cramped.
 
     `crossing` marks the darts at crossings. On the outer face, their edges would have to bend.
     """
@@ -176,11 +181,11 @@ def random_choices(plane: Map, count: int, crossing: np.ndarray, rng: Generator)
         for f in np.argsort(-promise)[: 2 + 2 * crossing.any()]:
             found.setdefault((succ.tobytes(), f), (promise[f], candidate, int(faces[f].darts[0])))
     ranked = sorted(found.values(), key=lambda entry: -entry[0])
-    return [Choice(candidate, outer) for _, candidate, outer in ranked[:count]]
+    return [EmbeddingChoice(candidate, outer) for _, candidate, outer in ranked[:count]]
 
 
 def _embeddings(n: int, tail: Ints, rng: Generator, count: int) -> Iterator[Ints]:
-    """Each block is embedded at random; at a cut node, the blocks turn their longest faces out."""
+    """Yield embeddings with each block at random, joined at cut nodes by their longest faces."""
     block = np.repeat(blocks(n, tail)[1], 2).astype(np.int64)
     copies, copy = np.unique(block * n + tail, return_inverse=True)  # a node for each of its blocks
     node = copies % n

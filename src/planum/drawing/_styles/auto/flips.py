@@ -17,7 +17,7 @@ else:
 
 
 def embedded_blocks(n: int, tail: np.ndarray, block: np.ndarray, z: np.ndarray) -> np.ndarray:
-    """The rotation of each block by itself, for nodes at the complex points `z`."""
+    """Return the rotation of each block by itself, for nodes at the complex points `z`."""
     tree = decompose(n, tail)
     apart, order = tree.separated(), _from_the_outline(tree, tail, block, z)
     succ = prove(len(apart.node), apart.tail)[1]
@@ -30,7 +30,7 @@ def faces_of(succ: np.ndarray) -> np.ndarray:
 
 
 def swept_areas(tail: np.ndarray, z: np.ndarray) -> np.ndarray:
-    """The signed area between each dart and the origin. Round a face they add up to its area."""
+    """Return the signed area between each dart and the origin: the shoelace formula's terms."""
     return np.asarray((z[tail].conjugate() * z[tail[np.arange(len(tail)) ^ 1]]).imag / 2)
 
 
@@ -39,8 +39,9 @@ def follow_guide(
 ) -> None:
     """Order the parallel parts from right to left, and mirror the rigid ones that lie reversed.
 
-    `order` has each skeleton before its parent, with the link `up` that leads there. A link stands
-    for a part of the graph. By dart, `swept` is the area that a path through the part sweeps.
+    `order` has each skeleton before its parent, with the link `up` that leads there. A link
+    represents a part of the graph. By dart, `swept` is the area that a path through the part
+    sweeps.
     """
     start: ConstInts = tree.start
     twin: ConstInts = tree.twin
@@ -75,7 +76,7 @@ def follow_guide(
 def _order_bond(
     tails: list[int], begin: cython.int, up: cython.int, succ: Ints, face: Ints, swept: Floats
 ) -> cython.int:
-    """Let the darts beside that of `up` follow it counter-clockwise, by falling swept area."""
+    """Let the darts beside that of `up` follow it counter-clockwise, by decreasing swept area."""
     pole, ahead = tails[2 * up - begin], []
     d: cython.int
     for d in range(begin, begin + len(tails)):
@@ -94,7 +95,7 @@ def _order_bond(
 def _from_the_outline(
     tree: Decomposition, tail: np.ndarray, block: np.ndarray, z: np.ndarray
 ) -> list[tuple[int, int]]:
-    """Each skeleton that has a choice, after its parent, with the link that leads there.
+    """Return each skeleton that has a choice, after its parent, with the link that leads there.
 
     A root has an edge on the outline of its block instead.
     """
@@ -116,7 +117,7 @@ def _from_the_outline(
 
 
 def _glued(tree: Decomposition, succ: np.ndarray, size: int) -> np.ndarray:
-    """The rotation of the real edges, of that in each skeleton."""
+    """Return the rotation of the real edges, by gluing the skeletons along their virtual edges."""
     darts = np.arange(len(succ))
     real = tree.edge[darts >> 1] >= 0
     onward = np.where(real, darts, succ[2 * tree.twin[darts >> 1] + (darts & 1)])

@@ -10,19 +10,19 @@ from planum.core.kernel import Floats, Ints
 from planum.drawing._styles.auto.stress import Stress, anneal, hops_from
 from planum.drawing._styles.spring import refined_points
 
-_ALL_PIVOTS = 128  # up to so many nodes, each is a pivot
-_MEAN_DISTANCE = 0.68  # over the root of n, among n nodes that have a unit of room each
-_HUB_LENGTH = 1 / 7  # of a hub's edges, for each of them, if the hub has all the nodes
+_ALL_PIVOTS = 128  # up to this many nodes, each is a pivot
+_MEAN_DISTANCE = 0.68  # over sqrt(n), among n nodes that have unit area each
+_HUB_LENGTH = 1 / 7  # a hub's edge length per unit of degree, if it is adjacent to all nodes
 _HUB_TRUST = 0.02  # where a hub needs such long edges, the distances say little
-_HINTED_ROOM = 0.4  # that a node asks for, over the length of its edges in the hint
+_HINTED_ROOM = 0.4  # a node's size, over the length of its edges in the hint
 
 
 class Pivots(NamedTuple):
-    """Nodes spread evenly, whose distances to the others stand in for those of all pairs."""
+    """The pivots of sparse stress: evenly spread nodes, whose distances approximate all pairs."""
 
     nodes: Ints
-    share: Floats  # for how many nodes each stands
-    spacing: Floats  # by node and pivot
+    share: Floats  # how many nodes each represents
+    spacing: Floats  # graph distances, by node and pivot
 
 
 class Guide(NamedTuple):
@@ -57,7 +57,7 @@ class Guide(NamedTuple):
 
 
 def adjacency(n: int, tail: Ints, lengths: Floats) -> Any:
-    """Of a simple graph, as a sparse matrix."""
+    """Return the weighted adjacency matrix of a simple graph, as a sparse matrix."""
     from scipy.sparse import csr_array
 
     head = tail.reshape(-1, 2)[:, ::-1].ravel()
@@ -73,7 +73,7 @@ def find_guide(
     fan = _HUB_LENGTH * np.bincount(tail).max() ** 2 / n
     stretch = max(1.0, _MEAN_DISTANCE * (np.sqrt(n) - 3) / mean, fan)
     pivots.spacing[:] *= stretch
-    points = _rough(pivots, rng) + rng.normal(0, 0.2, (n, 2))
+    points = _initial_layout(pivots, rng) + rng.normal(0, 0.2, (n, 2))
     guide = Guide(points, pivots, stretch, _HUB_TRUST if stretch == fan else 1.0)
     _run(_stress(guide, tail, lengths), n, 1, 0, clock.share(0.4, 0.9))
     if pins is not None:
@@ -84,9 +84,11 @@ def find_guide(
 
 
 def hinted_guide(tail: Ints, near: Floats, pins: Floats | None, rng: Generator) -> Guide:
-    """Return the hint as a guide. A bend, which has no point in it, goes amid its neighbours."""
+    """Return the hint as a guide. A bend, which has no point in it, goes to its neighbours'
+    mean.
+    """
     n, known = len(near), near[~np.isnan(near[:, 0])]
-    points = _amid_neighbours(n, tail, known - known.mean(axis=0))
+    points = _interpolated(n, tail, known - known.mean(axis=0))
     lengths = np.repeat(np.hypot(*(points[tail[::2]] - points[tail[1::2]]).T), 2)
     unit = float(np.median(lengths[lengths > 0])) if lengths.any() else 1.0
     local = np.exp(np.bincount(tail, np.log(lengths / unit + 0.05)) / np.bincount(tail))
@@ -96,7 +98,7 @@ def hinted_guide(tail: Ints, near: Floats, pins: Floats | None, rng: Generator) 
 
 
 def force_layout(guide: Guide, tail: Ints, lengths: Floats, clock: Clock) -> Floats:
-    """Return the guide as a drawing in its own right, in which nodes keep apart."""
+    """Return a force-directed layout that starts from the guide and keeps the nodes apart."""
     guide, n = guide._replace(points=guide.points.copy()), len(guide.points)
     if guide.is_hint:
         return guide.points
@@ -106,11 +108,11 @@ def force_layout(guide: Guide, tail: Ints, lengths: Floats, clock: Clock) -> Flo
         _run(stress, n, far, 6, clock.share(0.5, 1))
         return guide.points
     steps = int(np.clip(150 * (5000 / n) ** 0.3, 40, 200))
-    return _parted(refined_points(tail, guide.points, steps, clock.proceed), tail)
+    return _separated(refined_points(tail, guide.points, steps, clock.proceed), tail)
 
 
-def _parted(points: Floats, tail: Ints) -> Floats:
-    """Scale a layout so that most nodes are 1 apart, and push apart those that are not."""
+def _separated(points: Floats, tail: Ints) -> Floats:
+    """Return the layout scaled so that most nodes are 1 apart, with the others pushed apart."""
     from scipy.spatial import KDTree
 
     points = points / np.quantile(KDTree(points).query(points, [2])[0], 0.6)
@@ -124,17 +126,17 @@ def no_pivots(n: int) -> Pivots:
 
 
 def stress_of(z: np.ndarray, pivots: np.ndarray, spacing: Floats) -> float:
-    """Return the stress of complex points at their best scale, given their distances to some."""
+    """Return the stress of complex points at their best scale, given distances to the pivots."""
     ratios = np.abs(z[:, None] - z[pivots])[spacing > 0] / spacing[spacing > 0]
     return float(1 - ratios.mean() ** 2 / (ratios**2).mean())
 
 
 def extended(guide: Guide, n: int, tail: Ints) -> Guide:
-    """Return it for a graph with further nodes on the edges, each like its neighbours."""
+    """Return the guide extended to subdivision nodes, which are interpolated from neighbours."""
     if n == len(guide.points):
         return guide
     room = np.ones(len(guide.points)) if guide.spacing is None else guide.spacing
-    rows = _amid_neighbours(n, tail, np.column_stack((guide.points, room, guide.pivots.spacing)))
+    rows = _interpolated(n, tail, np.column_stack((guide.points, room, guide.pivots.spacing)))
     return guide._replace(
         points=rows[:, :2].copy(),
         pivots=guide.pivots._replace(spacing=rows[:, 3:].copy()),
@@ -142,7 +144,7 @@ def extended(guide: Guide, n: int, tail: Ints) -> Guide:
     )
 
 
-def _amid_neighbours(n: int, tail: Ints, known: Floats) -> Floats:
+def _interpolated(n: int, tail: Ints, known: Floats) -> Floats:
     """Return the rows of the first nodes, and for each other the mean of its neighbours' rows."""
     from scipy.sparse import diags_array
     from scipy.sparse.linalg import splu
@@ -172,7 +174,7 @@ def _stress(guide: Guide, tail: Ints, lengths: Floats) -> Stress:
 
 
 def _pivots(matrix: Any, rng: Generator, clock: Clock) -> Pivots:
-    """Each is drawn with a chance that grows with its distance from those before it."""
+    """Return pivots sampled as in k-means++: by the squared distance from those before."""
     from scipy.sparse.csgraph import dijkstra
 
     n = matrix.shape[0]
@@ -198,8 +200,8 @@ def _pivots(matrix: Any, rng: Generator, clock: Clock) -> Pivots:
     return Pivots(nodes[: i + 1], share, np.ascontiguousarray(spacing[: i + 1].T))
 
 
-def _rough(pivots: Pivots, rng: Generator) -> Floats:
-    """The best of some layouts of the pivots, with each other node amid those nearest to it."""
+def _initial_layout(pivots: Pivots, rng: Generator) -> Floats:
+    """Return an initial layout: the best of a few of the pivots, with the others interpolated."""
     spacing = pivots.spacing[pivots.nodes]
     count, layouts = len(spacing), []
     pairs = np.flatnonzero(np.triu(spacing, 1)).astype(np.int32)
@@ -213,7 +215,7 @@ def _rough(pivots: Pivots, rng: Generator) -> Floats:
 
 
 def _pinned(guide: Guide) -> Guide:
-    """Turn, mirror and shift the guide onto the pins; the nodes between them follow."""
+    """Return the guide aligned to the pins by a Procrustes fit, then warped to meet them."""
     from scipy.spatial import KDTree
 
     assert guide.pins is not None

@@ -1,4 +1,4 @@
-"""Growing a drawing without crossings from a few nodes: relax, split every node, and repeat.
+"""The multilevel hierarchy of a plane map: relax, undo one level of contractions, and repeat.
 
 Local moves cannot unfold a large drawing, but on a coarse level each of them moves a whole region.
 """
@@ -11,22 +11,23 @@ from numpy.random import Generator
 from planum.core.kernel import Floats, Ints
 from planum.core.rotation import rotation_of
 from planum.drawing._styles.auto.coarsening import Coarsening
-from planum.drawing._styles.auto.embeddings import Choice
+from planum.drawing._styles.auto.embeddings import EmbeddingChoice
 from planum.drawing._styles.auto.guide import Pivots
-from planum.drawing._styles.auto.mesh import Mesh
-from planum.drawing._styles.auto.problem import Problem
+from planum.drawing._styles.auto.mesh import ScaffoldMesh
+from planum.drawing._styles.auto.problem import ForceProblem
 from planum.drawing._styles.auto.relaxation import Relaxation
 from planum.drawing._styles.grid import grid_points
 from planum.drawing.pieces import numbered_map
 from planum.graph import tail_of
 from planum.maps import compact_map
 
-_FAN = 0.1  # the length of an edge, for each edge at its busier end
-_SHAKES, _MOST_SHAKEN = 30, 200  # nodes; more make a crushed region, which shaking cannot open
-_HINT_GRIP = 24.0  # how much stiffer than its edges a node's tie to its place in a hint is
+_FAN = 0.1  # an edge's least length, per unit of the higher degree of its ends
+# Rounds; nodes, as perturbation cannot open a larger crowded region.
+_SHAKES, _MOST_SHAKEN = 30, 200
+_HINT_GRIP = 24.0  # the stiffness of a node's spring to its hinted position, over an edge's
 
 
-class Level(NamedTuple):
+class LevelArrays(NamedTuple):
     """The arrays that a `Relaxation` reads."""
 
     nodes: Ints
@@ -44,7 +45,9 @@ class Level(NamedTuple):
 class Hierarchy:
     """The levels of a map, and a drawing of one of them: the coarsest to begin with."""
 
-    def __init__(self, choice: Choice, problem: Problem, coarsest: int, rng: Generator) -> None:
+    def __init__(
+        self, choice: EmbeddingChoice, problem: ForceProblem, coarsest: int, rng: Generator
+    ) -> None:
         self.choice, self._problem = choice, problem
         self._plane, outer = plane, _ = choice
         n, guide = plane.graph.n, problem.guide
@@ -70,7 +73,7 @@ class Hierarchy:
         return self._mesh.points()
 
     def separate(self, least: float, rng: Generator) -> None:
-        """On the finest level, shake the nodes that are nearer each other than `least`.
+        """On the finest level, perturb the nodes that are nearer each other than `least`.
 
         An edge may run between two of them, so they may have to part sideways.
         """
@@ -97,7 +100,7 @@ class Hierarchy:
         return force
 
     def _coarsen(self, n: int, coarsest: int, rng: Generator) -> None:
-        """Light nodes merge first, and heavy ones wait, unless little else can merge."""
+        """Build the levels. Light nodes merge first, and heavy ones only if little else can."""
         mass, slack = np.asarray(self._levels.mass), 3.0
         while (left := n - self._marks[-1]) > coarsest and slack < 4 * n:
             nodes = rng.permutation(np.flatnonzero(np.asarray(self._levels.plane.out) >= 0))
@@ -108,8 +111,8 @@ class Hierarchy:
             if merged:
                 self._marks.append(self._levels.merges)
 
-    def _coarsest_mesh(self) -> Mesh:
-        """Hang the map inside a triangle, triangulate it all, and draw that on the grid."""
+    def _coarsest_mesh(self) -> ScaffoldMesh:
+        """Return the coarsest map inside a triangle, triangulated and drawn on the grid."""
         n, m = self._plane.graph.n, self._plane.graph.m
         tail, succ = self._levels.plane.arrays()
         darts = np.flatnonzero(tail >= 0)
@@ -132,17 +135,17 @@ class Hierarchy:
         points[nodes] = grid_points(compact_map(small), ab ^ 1) * (1, 2) * np.sqrt(n) / len(nodes)
         if self._problem.guide.is_placed:
             points[nodes] = self._facing_the_guide(points[nodes], nodes[:-3])
-        return Mesh(tail, succ, points, m, int(darts[-1]) + 1)
+        return ScaffoldMesh(tail, succ, points, m, int(darts[-1]) + 1)
 
     def _facing_the_guide(self, points: Floats, nodes: np.ndarray) -> Floats:
-        """Turn and shift the first drawing, so that the pins need not drag it round."""
+        """Return the points rotated and shifted onto the guide, so that pins need not turn them."""
         z, goal = points @ (1, 1j), self._problem.guide.points[nodes] @ (1, 1j)
         z -= z[:-3].mean()
         z = z * np.exp(1j * np.angle(np.vdot(z[:-3], goal - goal.mean()))) + goal.mean()
         return np.column_stack((z.real, z.imag))
 
     def _owners(self) -> np.ndarray:
-        """For each node, the node of this level that it is merged into."""
+        """Return, for each node, the node of this level that it is merged into."""
         owner = np.arange(self._plane.graph.n, dtype=np.int32)
         kept, gone = self._levels.merged_pairs().T
         owner[gone] = kept
@@ -150,7 +153,7 @@ class Hierarchy:
             owner = further
         return owner
 
-    def _level(self) -> Level:
+    def _level(self) -> LevelArrays:
         n, m, problem = self._plane.graph.n, self._plane.graph.m, self._problem
         guide, owner = problem.guide, self._owners()
         nodes = np.flatnonzero(owner == np.arange(n)).astype(np.int32)
@@ -175,4 +178,4 @@ class Hierarchy:
         own = guide.pivots.spacing[guide.pivots.nodes]
         offset = (own - self._spacing[pivots.nodes]) @ (pivots.share / pivots.share.sum())
         weight = np.asarray(self._levels.weight)
-        return Level(nodes, degree, size, length, weight, onward, pivots, offset, centre, tie)
+        return LevelArrays(nodes, degree, size, length, weight, onward, pivots, offset, centre, tie)

@@ -5,7 +5,7 @@ from planum.drawing._styles.auto.coarsening cimport Coarsening
 
 
 @cython.final
-cdef class Mesh:
+cdef class ScaffoldMesh:
     cdef readonly Rotation rotation
     cdef Floats x, y
     cdef Ints tail, succ, pred, out

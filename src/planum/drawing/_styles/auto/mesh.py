@@ -2,10 +2,10 @@
 
 The faces, and the space around the graph up to three far *frame* nodes, are triangulated by
 *scaffold* edges. A node moves only within the triangles around it. The scaffold is flipped to stay
-Delaunay, which keeps it out of the way.
+Delaunay, which lets the nodes move far.
 
 Nodes n, n + 1 and n + 2 are the frame, counter-clockwise. Edges below m are the graph's;
-the frame's are next. What a `Coarsening` has merged away is bare until it is split off again.
+the frame's are next. What a `Coarsening` has merged away has no darts until it is split off again.
 
 x[v], y[v]              node -> its point
 tail, succ, pred, out   those of `rotation`; `darts` of its darts are handed out
@@ -54,8 +54,8 @@ else:
 
 @cython.final
 @cython.cclass
-class Mesh:
-    """`tail` has room for the whole triangulation; `darts` is where its unused end begins."""
+class ScaffoldMesh:
+    """The triangulation. `tail` has capacity for all of it, and is unused from `darts` on."""
 
     def __init__(
         self, tail: ConstInts, succ: ConstInts, points: np.ndarray, m: int, darts: int
@@ -76,26 +76,26 @@ class Mesh:
         return np.column_stack((self.x, self.y))[: self.n]
 
     def refine(self, levels: Coarsening, merges: cython.int) -> None:
-        """Split nodes until only so many merges are left."""
+        """Split nodes until only `merges` contractions are left."""
         with cython.nogil:
             while levels.merges > merges:
                 self.split(levels)
 
     def nudge(self, nodes: np.ndarray, moves: np.ndarray) -> None:
-        """Move each of some nodes as far as it can go that way."""
+        """Move each of these nodes by as much of its move as is possible."""
         self.make_delaunay()
         for v, (dx, dy) in zip(nodes.tolist(), moves.tolist(), strict=True):
             self.shift(v, dx, dy)
 
     def make_delaunay(self) -> cython.void:
-        """One pass of flips; the passes of successive sweeps add up."""
+        """Make one pass of Delaunay flips; the passes of successive sweeps accumulate."""
         d: cython.int
         for d in range(2 * self.m + 6, self.darts, 2):
             if self.should_flip(d):
                 self.rotation.flip(d)
 
     def move_frame(self, cx: cython.double, cy: cython.double, reach: cython.double) -> cython.void:
-        """Towards a triangle with equal sides, far around the disc that holds the drawing."""
+        """Move the frame towards an equilateral triangle far outside the drawing's disc."""
         i: cython.int
         for i in range(3):
             a: cython.int = self.n + (i + 1) % 3
@@ -137,7 +137,7 @@ class Mesh:
         return part
 
     def should_flip(self, d: cython.int) -> cython.bint:
-        """Whether the angles that face d add up to more than a straight one."""
+        """Return whether the two angles opposite d sum to more than 180 degrees."""
         a: cython.int = self.tail[d]
         b: cython.int = self.tail[d ^ 1]
         left: cython.int = self.tail[self.succ[d] ^ 1]
@@ -151,7 +151,7 @@ class Mesh:
         return self.area(left, a, right) > 1e-10 and self.area(right, b, left) > 1e-10
 
     def area(self, a: cython.int, b: cython.int, c: cython.int) -> cython.double:
-        """Twice the area; positive if the three run counter-clockwise."""
+        """Return twice the signed area: positive if the three run counter-clockwise."""
         twice: cython.double = (self.x[b] - self.x[a]) * (self.y[c] - self.y[a])
         less: cython.double = (self.y[b] - self.y[a]) * (self.x[c] - self.x[a])
         return twice - less
@@ -189,7 +189,7 @@ class Mesh:
         self.rotation.insert(twin, w, self.pred[link ^ 1], self.tail[left ^ 1], left ^ 1)
 
     def widest_corner(self, first: cython.int, end: cython.int) -> cython.int:
-        """Of the corners from dart `first` round to dart `end`, that of the largest triangle."""
+        """Return the corner with the largest triangle, from dart `first` round to dart `end`."""
         best: cython.int = first
         most: cython.double = 0
         d: cython.int = first
@@ -206,7 +206,7 @@ class Mesh:
     def step_out(
         self, w: cython.int, right: cython.int, left: cython.int, wanted: cython.double
     ) -> cython.void:
-        """Put w on the line that halves the angle from `right` to `left`: near enough, it fits."""
+        """Put w on the bisector from `right` to `left`, close enough that no triangle inverts."""
         v: cython.int = self.tail[right]
         rx: cython.double = self.x[self.tail[right ^ 1]] - self.x[v]
         ry: cython.double = self.y[self.tail[right ^ 1]] - self.y[v]

@@ -7,28 +7,28 @@ from numpy.random import Generator
 
 from planum.core.clock import Clock
 from planum.drawing._spacing import floor_ratio
-from planum.drawing._styles.auto.embeddings import Choice
+from planum.drawing._styles.auto.embeddings import EmbeddingChoice
 from planum.drawing._styles.auto.hierarchy import Hierarchy
-from planum.drawing._styles.auto.problem import Problem
+from planum.drawing._styles.auto.problem import ForceProblem
 from planum.drawing._styles.auto.relaxation import Relaxation
 from planum.drawing._styles.auto.score import Candidate
 
-_ONE_LEVEL = 100  # nodes: local moves alone unfold so few
+_ONE_LEVEL = 100  # nodes: up to here, local moves alone unfold the drawing
 _COARSEST = 12
 _SWEEPS = 48  # on the finest level of 5,000 nodes; fewer on a larger one
-_LEAST_SWEEPS = 3  # on each level, even in a hurry, or the splits would shrink below rounding
-_BATCH = 20_000  # moves of a node between two looks at the clock
-_GUIDED_LIKE = 200  # the guide of a larger graph pulls no harder in all than that of so many nodes
+_LEAST_SWEEPS = 3  # per level, even when time is up, or splits would shrink below rounding
+_BATCH = 20_000  # node moves between clock checks
+_GUIDED_LIKE = 200  # nodes: a larger graph's guide has no more total pull than at this size
 _STRAIGHT = 20.0  # the stiffness of an edge at a crossing
-_ROOMY, _PUSHES = 1.5, 4  # times the floor; tries to reach that
-_FIRMNESS = (6, 25, 100, 400)  # of the room for text: by steps, or it would freeze the drawing
-_GRIPS = (100, 400, 2000, 10_000, 1e9)  # of the pins: by steps, so that what is in the way yields
+_ROOMY, _PUSHES = 1.5, 4  # the target for `floor_ratio`; the attempts to reach it
+_FIRMNESS = (6, 25, 100, 400)  # node-edge repulsion with text: gradual, or the drawing would freeze
+_GRIPS = (100, 400, 2000, 10_000, 1e9)  # pin stiffness: gradual, so that obstacles yield
 
 
 def multilevel_drawing(
-    problem: Problem, choices: list[Choice], rng: Generator, clock: Clock
+    problem: ForceProblem, choices: list[EmbeddingChoice], rng: Generator, clock: Clock
 ) -> Candidate:
-    """Return a drawing of the first choice, or in a small graph of the least strained.
+    """Return a drawing of the first choice, or in a small graph of the one of least energy.
 
     It is rounded, so the caller must check it.
     """
@@ -42,7 +42,7 @@ def multilevel_drawing(
         for part, stiffer, sweeps in ((0.6, 3, 120), (0.05, 5, 150)):
             force.pull, force.straight = part * pull, stiffer * _STRAIGHT
             force.run(sweeps)
-        return _uncrushed(winner, force, problem, rng, clock)
+        return _spread_out(winner, force, problem, rng, clock)
     winner = Hierarchy(choices[0], problem, min(_COARSEST, n // 4), rng)
     finest = int(np.clip(_SWEEPS * (5000 / n) ** 0.3, 15, 120))
     plan = [(size, min(200, int(finest * (n / size) ** 0.35))) for size in winner.sizes]
@@ -59,15 +59,15 @@ def multilevel_drawing(
     for grip in _GRIPS if len(guide.pinned) else ():
         force.grip = grip
         _relax(force, n, 20, clock.share(1, 1))
-    return _uncrushed(winner, force, problem, rng, clock)
+    return _spread_out(winner, force, problem, rng, clock)
 
 
-def _uncrushed(
-    done: Hierarchy, force: Relaxation, problem: Problem, rng: Generator, clock: Clock
+def _spread_out(
+    done: Hierarchy, force: Relaxation, problem: ForceProblem, rng: Generator, clock: Clock
 ) -> Candidate:
-    """Return the drawing, after pushing its closest nodes apart if they are near the floor.
+    """Return the drawing, after pushing its closest nodes apart if they are too close.
 
-    A crushed region needs a wider barrier and more sweeps. A single pair is just moved apart.
+    A crowded region needs a wider barrier and more sweeps. A single pair is just moved apart.
     """
     for firm in _FIRMNESS if problem.has_text else ():
         force.firm, force.splay = firm, 0

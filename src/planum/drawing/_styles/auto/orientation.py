@@ -1,4 +1,4 @@
-"""Turning a finished drawing."""
+"""Rotating a finished drawing."""
 
 import numpy as np
 
@@ -7,8 +7,8 @@ from planum.core.kernel import Floats
 _MOST_SIDES = 200  # of the convex hull that are tried: the longest
 
 
-def upright(points: Floats) -> Floats:
-    """Return the drawing standing on the side of its hull that gives it the smallest wide box."""
+def rotated_to_fit(points: Floats) -> Floats:
+    """Return the drawing rotated to its smallest bounding box, in landscape orientation."""
     from scipy.spatial import ConvexHull
 
     z = (points - points.mean(axis=0)) @ (1, 1j)
@@ -18,6 +18,6 @@ def upright(points: Floats) -> Floats:
     turned = np.outer(turns := np.append(turns, 1j * turns), hull)
     width, height = np.ptp(turned.real, axis=1), np.ptp(turned.imag, axis=1)
     area = (width + 1) * (height + 1) ** 1.01  # of equal boxes, the wide one
-    area[len(area) // 2 :] *= 1.0015  # it leans on a side only if it would be clearly tall
+    area[len(area) // 2 :] *= 1.0015  # a hull side is made vertical only for a clear gain
     z *= turns[np.argmax(area < area.min() * (1 + 1e-6))]
     return np.column_stack((z.real, z.imag))

@@ -1,6 +1,6 @@
 """Which crossings the default style draws: the fewest, or more that let it keep the overall shape.
 
-Only the blocks that are not planar count here, so what hangs from them changes nothing.
+Only the blocks that are not planar count here, so planar attachments change nothing.
 """
 
 from collections.abc import Callable
@@ -17,11 +17,11 @@ from planum.drawing._styles.interface import Planarized
 from planum.graph import Graph, InputError, Parts, assemble, tail_of
 from planum.subgraphs import nonplanar_blocks, subgraph_within
 
-_SHAPELESS = 120  # nodes: so few have no overall shape that is worth a crossing
+_SHAPELESS = 120  # nodes: up to here, no overall shape is worth an extra crossing
 _MOST_SEARCHED, _SPARSE = 500, 2.5  # nodes, and edges to a node: these always get few crossings
-_PRICE = 1.1, 2  # of keeping their shape: so many times the fewest crossings, and so many more
+_PRICE = 1.1, 2  # keeping the shape may cost this factor on the crossings, plus this many
 _FOLDED, _TANGLED = 1.5, 4  # crossings on an edge of the force layout
-_NEARLY_PLANAR, _FAR_FROM_PLANAR = 1 / 12, 1 / 8  # the part of the edges that a quick search drops
+_NEARLY_PLANAR, _FAR_FROM_PLANAR = 1 / 12, 1 / 8  # the fraction of edges that greedy removes
 _MOST_TRIED_AS_PLANAR = 20_000  # edges
 _EFFORT = 0.3  # of the search for a large graph; more would save few crossings, and bend the shape
 _TIES = 6
@@ -35,7 +35,7 @@ def choose_planarization(
     rng: Generator,
     clock: Clock,
 ) -> Planarized | None:
-    """Return None if the force layout is as good, or if there is no time for better."""
+    """Return a planarization; None if the force layout is as good, or if time is up."""
     weights = np.ones(graph.m) if multiplicity is None else multiplicity.astype(float)
     graph = assemble(Parts(tail_of(graph), range(graph.n), weights))
     cores = [graph.ends[core.members] for core in nonplanar_blocks(graph, weights)]
@@ -59,7 +59,7 @@ def choose_planarization(
         best = fewest(1, clock.share(0.1, 0.7))
         if is_shapeless or is_tangled:
             return _own_part(best, graph)
-    # Forces draw a closed surface front over back, which no local search undoes.
+    # A force layout of a closed surface overlaps itself, which no local search undoes.
     if best is None and surplus < _NEARLY_PLANAR and not guide.is_placed:
         found = fewest(_EFFORT / 3, clock.share(0.1, 0.7))
         if found.count < drawn / 10:
@@ -84,15 +84,15 @@ def _in_shape(
 ) -> Planarization | None:
     """Return a planarization that a local search reaches from a straight-line drawing.
 
-    Each block of over `least` nodes gets a ring around it, tied to its outermost nodes. Those edges
-    are never crossed, so that no edge can save a crossing by a way round the whole block.
+    Each block of over `least` nodes gets a ring around it, joined to its outermost nodes. Those
+    edges are never crossed, so that no edge can save a crossing by a detour round the whole block.
     """
-    ways = np.exp(2j * np.pi * np.arange(_TIES) / _TIES)
+    directions = np.exp(2j * np.pi * np.arange(_TIES) / _TIES)
     z, tails, posts = points @ (1, 1j), [tail_of(graph)], []
     large = [nodes for nodes in map(np.unique, cores) if len(nodes) > least]
     for i, nodes in enumerate(large):
-        tied = nodes[(z[nodes, None] * ways.conjugate()).real.argmax(axis=0)]
-        posts.append(z[tied] + 4 * np.ptp(points[nodes], axis=0).max() * ways)
+        tied = nodes[(z[nodes, None] * directions.conjugate()).real.argmax(axis=0)]
+        posts.append(z[tied] + 4 * np.ptp(points[nodes], axis=0).max() * directions)
         ring = graph.n + _TIES * i + np.arange(_TIES)
         tails.append(np.column_stack((tied, ring, ring, np.roll(ring, 1))).ravel())
     z, tail = np.append(z, posts), np.concatenate(tails).astype(np.int32)

@@ -1,4 +1,4 @@
-"""What the drawing of a connected simple plane map should be like."""
+"""The input to the default style: a connected simple plane map, with its lengths and sizes."""
 
 from typing import NamedTuple
 
@@ -20,13 +20,13 @@ _LEAST_WIDENED, _MOST_WIDENED = 1.25, 2.0
 _LABEL_SHARE = 0.8  # of its label's longer side, by which an edge grows
 
 
-class Problem(NamedTuple):
+class ForceProblem(NamedTuple):
     plane: Map  # any embedding
     guide: Guide
     lengths: Floats  # by edge
     sizes: Floats  # by node: the width of the room that it needs
-    onward: Ints  # by dart: at a crossing, the one that goes on; else -1
-    has_text: bool = False  # whether the picture must grow until its tightest spot holds some
+    onward: Ints  # by dart: at a crossing, the opposite dart; else -1
+    has_text: bool = False  # whether the picture must be scaled up until text fits everywhere
 
     @property
     def is_plain(self) -> bool:
@@ -63,15 +63,15 @@ class Room(NamedTuple):
         return cls(sizes, lengths, widening, boxes is not None or labels is not None)
 
 
-def plain_problem(plane: Map, guide: Guide, room: Room) -> Problem:
+def plain_problem(plane: Map, guide: Guide, room: Room) -> ForceProblem:
     sizes = room.sizes if guide.spacing is None else room.sizes * guide.spacing
     onward = np.full(len(plane.succ), -1, np.int32)
-    return Problem(plane, guide, room.lengths, sizes, onward, room.has_text)
+    return ForceProblem(plane, guide, room.lengths, sizes, onward, room.has_text)
 
 
 def crossed_problem(
     planarized: Planarized, guide: Guide, room: Room
-) -> tuple[SubdividedGraph, Problem]:
+) -> tuple[SubdividedGraph, ForceProblem]:
     """Return the problem of a planarization, whose loops and parallel pieces are subdivided."""
     plane = planarized.plane
     n, pieces = len(guide.points), plane.graph

@@ -1,28 +1,28 @@
-"""Forces that improve the drawing in a `Mesh`, at one level of coarseness: O(n) a sweep.
+"""Force-directed refinement of one level in a `ScaffoldMesh`: O(n) a sweep.
 
-As in Bertault's PrEd, edges are springs, nodes repel nodes and edges, and each move is cut short
-before it can do harm. The triangles at a node hold all that is near enough to repel it. The overall
-shape comes from a pull towards the graph distances from some *pivot* nodes.
+As in PrEd (Bertault, 2000), edges are springs, nodes repel nodes and edges, and each move is cut
+short before it can make a crossing. The triangles at a node hold all that is near enough to repel
+it. The overall shape comes from a pull towards the graph distances from some *pivot* nodes.
 
 x, y, tail, succ, pred, out   those of `mesh`
 nodes[i]                  the nodes of this level
 size[v]                   node -> the width of the room that it needs
-length[e], weight[e]      edge -> the length that it would like, and for how many edges it stands
-onward[d]                 dart -> at a crossing, the dart that goes on the opposite way; else -1
+length[e], weight[e]      edge -> its ideal length, and how many edges it represents
+onward[d]                 dart -> at a crossing, the opposite dart; else -1
 beside[2d], beside[2d + 1]   dart -> the next of the graph counter-clockwise, and clockwise;
                           -1 if the angle between them exerts no force
-claim[d]                  dart -> its claim to the angles beside it
-pivot[i], share[i]        a node, and for how many nodes it stands
-spacing[v * pivots + i]   how far v would like to be from pivot[i]
-offset[i]                 by how much less, since the pivot lies off the middle of its cluster
+claim[d]                  dart -> its weight in sharing out the angles beside it
+pivot[i], share[i]        a node, and how many nodes it represents
+spacing[v * pivots + i]   the ideal distance from v to pivot[i]
+offset[i]                 its correction, since the pivot lies off the centre of its cluster
 drawn[3v..3v + 2]         the point to which the pivots draw v, and how strongly. On a fine level
                           that changes slowly, and is worked out only every `refresh` sweeps.
 tie[v]                    node -> how stiffly it is held at goal[2v], goal[2v + 1]; -1 for `grip`
-fx, fy, kxx, kxy, kyy     the force on the node in hand, and how fast it changes as the node moves
-strain                    the energy met in the last sweep
+fx, fy, kxx, kxy, kyy     the force on the current node, and its stiffness matrix
+strain                    the energy summed over the last sweep
 
 pull   scales the pull of the pivots
-hooke  the part of a spring that does not tire when it is stretched
+hooke  the linear part of a spring's force; the rest saturates when it is stretched
 splay  how strongly the edges at a node seek equal angles
 straight   how strongly an edge seeks to run straight through a crossing
 firm   how strongly an edge repels a node
@@ -41,19 +41,19 @@ if cython.compiled:
     from cython.cimports.libc.math import sqrt
     from cython.cimports.planum.core.kernel import ConstInts, poll
     from cython.cimports.planum.core.segments import nearest_along
-    from cython.cimports.planum.drawing._styles.auto.mesh import Mesh
+    from cython.cimports.planum.drawing._styles.auto.mesh import ScaffoldMesh
 else:
     from math import sqrt
 
     from planum.core.kernel import ConstInts, poll
     from planum.core.segments import nearest_along
-    from planum.drawing._styles.auto.mesh import Mesh
+    from planum.drawing._styles.auto.mesh import ScaffoldMesh
 
 
 @cython.final
 @cython.cclass
 class Relaxation:
-    def __init__(self, mesh: Mesh, level: Any) -> None:
+    def __init__(self, mesh: ScaffoldMesh, level: Any) -> None:
         self.mesh = mesh
         self.n = mesh.n
         self.m = mesh.m
@@ -87,7 +87,7 @@ class Relaxation:
         self.find_sides(level.degree)
 
     def find_sides(self, degree: ConstInts) -> cython.void:
-        """Before the finest level, a triangle away from any hub is held by its sides alone."""
+        """Fill `beside` and `claim`. A coarse triangle away from hubs gets no angular forces."""
         is_coarse: cython.bint = len(self.nodes) < self.n
         d: cython.int
         for d in range(2 * self.m):
@@ -105,7 +105,7 @@ class Relaxation:
                 self.claim[d] = max(self.weight[d >> 1], self.size[self.tail[d ^ 1]])
 
     def run(self, sweeps: cython.int) -> float:
-        """Returns the strain."""
+        """Run this many sweeps, and return the energy of the last."""
         with cython.nogil:
             for _ in range(sweeps):
                 self.sweep()
@@ -132,32 +132,32 @@ class Relaxation:
         return 0
 
     def move(self, v: cython.int) -> cython.void:
-        """A Newton step, overshooting a little, as that settles faster."""
+        """Move v by an over-relaxed Newton step, which converges faster."""
         self.fx = self.fy = self.kxy = 0
         self.kxx = 0.05
         if self.tie[v] != 0:
-            self.feel_tie(v)
+            self.add_anchor_force(v)
         if self.sweeps % self.refresh == 0:
-            self.ask_pivots(v)
+            self.update_pivot_force(v)
         self.fx += self.drawn[3 * v + 2] * (self.drawn[3 * v] - self.x[v])
         self.fy += self.drawn[3 * v + 2] * (self.drawn[3 * v + 1] - self.y[v])
         self.kxx += self.drawn[3 * v + 2]
         self.kyy = self.kxx
         d: cython.int = self.out[v]
         while True:
-            self.feel_neighbour(d)
+            self.add_spring_force(d)
             across: cython.int = self.pred[d ^ 1]
             if across < 2 * self.m:
-                self.feel_wall(v, v, across)
+                self.add_edge_repulsion(v, v, across)
             if d < 2 * self.m:
-                self.feel_wall(v, self.tail[self.succ[d] ^ 1], d)
-                self.feel_wall(v, self.tail[self.pred[d] ^ 1], d)
-                self.feel_angles(d, -1)
-                self.feel_angles(d ^ 1, 1)
+                self.add_edge_repulsion(v, self.tail[self.succ[d] ^ 1], d)
+                self.add_edge_repulsion(v, self.tail[self.pred[d] ^ 1], d)
+                self.add_angular_force(d, -1)
+                self.add_angular_force(d ^ 1, 1)
                 if self.onward[d] > d:
-                    self.feel_bend(d, True)
+                    self.add_straightening(d, True)
                 if self.onward[d ^ 1] >= 0:
-                    self.feel_bend(d ^ 1, False)
+                    self.add_straightening(d ^ 1, False)
             d = self.succ[d]
             if d == self.out[v]:
                 break
@@ -168,8 +168,8 @@ class Relaxation:
             gain * (self.kxx * self.fy - self.kxy * self.fx),
         )
 
-    def feel_tie(self, v: cython.int) -> cython.void:
-        """A pin holds firm. A hint tires, so that a node that has to leave it can find room."""
+    def add_anchor_force(self, v: cython.int) -> cython.void:
+        """Add the pull of a pin, or of a hint: that saturates, so a node can leave if it must."""
         dx: cython.double = self.goal[2 * v] - self.x[v]
         dy: cython.double = self.goal[2 * v + 1] - self.y[v]
         stiffness: cython.double = self.grip
@@ -179,7 +179,7 @@ class Relaxation:
         self.fy += stiffness * dy
         self.kxx += stiffness
 
-    def ask_pivots(self, v: cython.int) -> cython.void:
+    def update_pivot_force(self, v: cython.int) -> cython.void:
         fx: cython.double = 0
         fy: cython.double = 0
         stiffness: cython.double = 0
@@ -210,8 +210,8 @@ class Relaxation:
         self.drawn[3 * v + 2] = scale * stiffness
         self.strain += scale * strain
 
-    def feel_neighbour(self, d: cython.int) -> cython.void:
-        """A spring along an edge of the graph, which tires when stretched; else only repulsion."""
+    def add_spring_force(self, d: cython.int) -> cython.void:
+        """Add the spring force along an edge of the graph, or the repulsion along the scaffold."""
         v: cython.int = self.tail[d]
         w: cython.int = self.tail[d ^ 1]
         if w >= self.n:
@@ -240,8 +240,8 @@ class Relaxation:
         self.kxx += stiffness
         self.kyy += stiffness
 
-    def feel_wall(self, v: cython.int, w: cython.int, d: cython.int) -> cython.void:
-        """The repulsion between node w and the edge of dart d, as felt by v: w or the tail of d."""
+    def add_edge_repulsion(self, v: cython.int, w: cython.int, d: cython.int) -> cython.void:
+        """Add the force on v, which is w or the tail of d, from the repulsion of w and edge d."""
         if w >= self.n:
             return
         a: cython.int = self.tail[d]
@@ -276,8 +276,8 @@ class Relaxation:
         self.kyy += stiffness * (dy * dy + 1e-6 * square)
         self.strain += force * (clearance - gap)
 
-    def feel_angles(self, d: cython.int, sign: cython.double) -> cython.void:
-        """The edges on either side turn d away: `sign` is 1 for its head, and -1 for its tail."""
+    def add_angular_force(self, d: cython.int, sign: cython.double) -> cython.void:
+        """Add the angular forces on d: at its head if `sign` is 1, and at its tail if it is -1."""
         splay: cython.double = self.splay if self.onward[d] < 0 else 4  # right angles matter more
         if splay == 0 or max(self.beside[2 * d], self.beside[2 * d + 1]) < 0:
             return
@@ -307,8 +307,8 @@ class Relaxation:
         self.kxy -= stiffness * dx * dy
         self.kyy += stiffness * (dx * dx + 1e-6 * square)
 
-    def feel_bend(self, d: cython.int, at_tail: cython.bint) -> cython.void:
-        """The wish of d to run straight on into `onward[d]`, as felt by its tail or its head."""
+    def add_straightening(self, d: cython.int, at_tail: cython.bint) -> cython.void:
+        """Add the force that aligns d with `onward[d]`, at its tail or at its head."""
         c: cython.int = self.tail[d]
         ax: cython.double = self.x[self.tail[d ^ 1]] - self.x[c]
         ay: cython.double = self.y[self.tail[d ^ 1]] - self.y[c]

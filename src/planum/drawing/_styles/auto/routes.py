@@ -9,7 +9,7 @@ from planum.core.kernel import Floats, Ints
 from planum.core.parts import blocks
 from planum.core.random import Random
 from planum.core.sorting import group_by
-from planum.drawing._sheet import Sheet
+from planum.drawing._sheet import SegmentGrid
 from planum.drawing._spacing import nearest_nodes
 from planum.drawing._styles.interface import Planarized
 from planum.drawing.pieces import Bends, bends_needed, drawn_succ, joined_bends, subdivided
@@ -25,7 +25,7 @@ _JITTER = 1e-6
 def mean_crossings(points: Floats, tail: Ints) -> float:
     """Return the number of crossings on a straight edge, from a sample."""
     sample = np.unique(np.linspace(0, len(tail) // 2 - 1, _SAMPLE).astype(np.int32))
-    return float(Sheet(points, tail, len(points), 0.0).crossings(sample).mean())
+    return float(SegmentGrid(points, tail, len(points), 0.0).crossings(sample).mean())
 
 
 def _clearance(points: Floats) -> float:
@@ -41,7 +41,7 @@ def untangled(
     rng: Generator,
     clock: Clock,
 ) -> Floats:
-    """Return the nodes moved off the straight edges; `boldly` further, if that saves a crossing."""
+    """Return the points with nodes moved off edges; if `boldly`, further, to save crossings."""
     n, m = len(points), len(tail) // 2
     crossings = m * mean_crossings(points, tail) / 2
     if crossings > max(_MOST_UNTANGLED, m):
@@ -52,7 +52,7 @@ def untangled(
     )
     (darts, start), clearance = group_by(tail, n), _clearance(points)
     for done in range(rounds):
-        sheet = Sheet(points, tail, n, clearance)
+        sheet = SegmentGrid(points, tail, n, clearance)
         for nodes in np.array_split(rng.permutation(free), 1 + n // 100):
             if not clock.proceed(done / rounds):
                 return sheet.points()
@@ -70,9 +70,9 @@ def fewest_bends(
     is_ordered: np.ndarray | None,
     rng: Generator,
 ) -> Bends:
-    """Return the bends that save a crossing or dodge a node, of a drawing of the planarization.
+    """Return the bends that save a crossing or avoid a node, given a drawing of the planarization.
 
-    Each edge bends at its crossings to begin with, a hair off the other, so that they cross. The
+    Each edge bends at its crossings to begin with, slightly perturbed, so that they cross. The
     edges of a node that `is_ordered` keep their bends if its order would change without them.
     """
     clearance, ends = (
@@ -81,11 +81,13 @@ def fewest_bends(
     )
     at_crossing = ends[:, 1] >= graph.n
     counts = at_crossing.astype(np.int64)
-    counts[list(piece_bends)] += np.array([len(way) for way in piece_bends.values()], np.int64)
+    counts[list(piece_bends)] += np.array(
+        [len(polyline) for polyline in piece_bends.values()], np.int64
+    )
     corners, stop = np.empty((counts.sum(), 2)), np.cumsum(counts)
     corners[stop[at_crossing] - 1] = points[ends[at_crossing, 1]]
-    for piece, way in piece_bends.items():
-        corners[stop[piece] - counts[piece] :][: len(way)] = way
+    for piece, polyline in piece_bends.items():
+        corners[stop[piece] - counts[piece] :][: len(polyline)] = polyline
     corners += rng.normal(0, _JITTER * clearance, corners.shape)
     split = subdivided(graph, counts := np.bincount(planarized.origin, counts).astype(np.int64))
     bent = np.vstack((points[: graph.n], corners))
@@ -94,7 +96,7 @@ def fewest_bends(
     is_bridge = (np.bincount(block)[block] == 1).view(np.uint8)
     while True:
         single = np.flatnonzero(is_single).astype(np.int32)
-        sheet = Sheet(bent.copy(), split.tail, graph.n, clearance)
+        sheet = SegmentGrid(bent.copy(), split.tail, graph.n, clearance)
         used = sheet.straighten(single, offsets(counts + 1), is_bridge)
         is_kept = np.isin(np.arange(graph.n, split.n), used)
         left = np.bincount(split.edge[split.joints], is_kept, graph.m).astype(np.int64)

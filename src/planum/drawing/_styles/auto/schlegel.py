@@ -1,4 +1,4 @@
-"""Schlegel diagrams: barycentric drawings whose weights are tuned until no part is crushed.
+"""Schlegel diagrams: barycentric drawings whose weights are tuned until no part is crowded.
 
 Tutte's drawing has every symmetry that keeps the outer face, but shrinks exponentially inwards.
 With a hub in each face, any positive weights still give a drawing without crossings (Floater,
@@ -13,7 +13,7 @@ import numpy as np
 from planum.core.clock import Clock
 from planum.core.kernel import Floats
 from planum.core.outside import call_outside
-from planum.drawing._styles.auto.embeddings import Choice
+from planum.drawing._styles.auto.embeddings import EmbeddingChoice
 from planum.drawing._styles.auto.score import Candidate
 from planum.drawing._styles.auto.symmetry import FaceSymmetry
 from planum.graph import tail_of
@@ -21,12 +21,12 @@ from planum.graph import tail_of
 _MOST_STEPS = 40
 _RESOLVED = 1e-8  # nearer than this to the centre, a drawing is rounding noise
 _RING = 6  # nodes, at least, between two radii that are fitted
-_LOCAL_GAIN = 0.15  # the power of the area around a node by which it draws its neighbours
-_RADIAL_GAIN = 0.6  # the part of the way to evenly spaced rings that one step goes
+_LOCAL_GAIN = 0.15  # the exponent of the area around a node in its weight
+_RADIAL_GAIN = 0.6  # the fraction of the move to evenly spaced rings that one step makes
 
 
-def schlegel_drawings(choice: Choice, clock: Clock) -> Iterator[Candidate]:
-    """Yield ever more even drawings of a biconnected map, beginning with about Tutte's."""
+def schlegel_drawings(choice: EmbeddingChoice, clock: Clock) -> Iterator[Candidate]:
+    """Yield increasingly uniform drawings of a biconnected map, beginning with about Tutte's."""
     plane, outer = choice
     n, tail, face = plane.graph.n, tail_of(plane.graph), plane.faces.of_dart
     symmetry, rim = FaceSymmetry(plane, outer), tail[plane.face_of(outer).darts]
@@ -86,13 +86,13 @@ def _solve(
 def _with_even_rings(
     z: np.ndarray, triangles: np.ndarray, n: int, sides: int
 ) -> tuple[np.ndarray, Floats]:
-    """Return the points moved out from the most crushed spot, and their radii before.
+    """Return the points moved out from the most crowded spot, and their radii before.
 
-    A radius is measured in copies of the outer polygon, which is 1. The rings are even if as many
-    nodes lie within each radius as it is large.
+    A radius is measured in scaled copies of the outer polygon, which has radius 1. The rings are
+    even if the number of nodes within a radius is proportional to it.
     """
-    crush = _areas(z, triangles) ** -2
-    centre = z[triangles].mean(axis=1) @ crush / crush.sum()
+    crowding = _areas(z, triangles) ** -2
+    centre = z[triangles].mean(axis=1) @ crowding / crowding.sum()
     corners = np.exp(2j * np.pi * np.arange(sides) / sides) - centre
     turns = np.angle((z - centre) / corners[0]) % (2 * np.pi)
     side = np.searchsorted(np.angle(corners[1:] / corners[0]) % (2 * np.pi), turns)
@@ -102,5 +102,5 @@ def _with_even_rings(
     ranked = np.sort(depth[:n].round(6))  # symmetric nodes differ by rounding
     marks = np.unique(np.append(ranked[_RING - 1 :: _RING], 0))
     within = np.searchsorted(ranked, marks, "right")
-    way = (np.log(within / within[-1]) - marks).clip(0)
-    return centre + (z - centre) * np.exp(_RADIAL_GAIN * np.interp(depth, marks, way)), radius
+    growth = (np.log(within / within[-1]) - marks).clip(0)
+    return centre + (z - centre) * np.exp(_RADIAL_GAIN * np.interp(depth, marks, growth)), radius

@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from planum.core.kernel import Floats
-from planum.drawing._sheet import Sheet
+from planum.drawing._sheet import SegmentGrid
 from planum.drawing._spacing import floor_ratio, nearest_nodes
 from planum.drawing._styles.auto.guide import Guide, stress_of
 from planum.graph import tail_of
 from planum.maps import Map
 
-# What each fault costs, where halving the room between nodes costs log 2.
+# The weights of the penalties. Halving the distance between nodes costs log 2.
 _STRESS, _GAP, _REFLEX, _ASYMMETRY = 0.5, 0.5, 1.5, 2.0
 _UNSEEN_STRESS = 0.005
 
@@ -24,9 +24,9 @@ class Candidate(NamedTuple):
 
 
 class Score(NamedTuple):
-    """Less is better. A crushed spot comes first, so that no good outline can make up for it."""
+    """A score: less is better. Crowding is compared first, so that nothing can offset it."""
 
-    shortfall: float  # by which the closest nodes miss their floor
+    shortfall: float  # by which the closest nodes miss the minimum distance
     cost: float
 
 
@@ -36,7 +36,7 @@ def score(candidate: Candidate, guide: Guide) -> Score:
         return Score(1 - ratio, np.inf)
     tail, z = tail_of(plane.graph), points @ (1, 1j)
     side, pivots = np.ptp(points, axis=0).max(), guide.pivots
-    gaps = Sheet(points, tail, len(z), side / np.sqrt(len(z))).gaps() / side + 1e-300
+    gaps = SegmentGrid(points, tail, len(z), side / np.sqrt(len(z))).gaps() / side + 1e-300
     steps = z[plane.graph.ends[:, ::-1].ravel()] - z[tail]
     is_inner = plane.faces.of_dart != plane.faces.of_dart[outer]
     is_reflex = ((steps[plane.succ] / steps).imag < -1e-9) & is_inner

@@ -13,6 +13,6 @@ cdef class Stress:
     cdef double fx, fy, weight, far
 
     cdef int sweep(self, double repulsion) except -1 nogil
-    cdef inline void feel(self, int v, int w, double wanted, double weight) noexcept nogil
-    cdef void feel_crowd(self, int v, double repulsion) noexcept nogil
+    cdef inline void add_term(self, int v, int w, double wanted, double weight) noexcept nogil
+    cdef void add_repulsion(self, int v, double repulsion) noexcept nogil
     cdef inline int bucket(self, int v, int right, int up) noexcept nogil

@@ -1,12 +1,12 @@
 """Sparse stress (Ortmann, Klimenta and Brandes), which ignores crossings: O(n pivots + m) a sweep.
 
-Each node in turn moves to where its neighbours and the pivots would have it, on average.
+Each node in turn moves to the weighted mean of the positions that its terms ask for.
 
 xy[2v], xy[2v + 1]        node -> its point
 start[v], head[k]         the neighbours of v are head[start[v]] .. head[start[v + 1] - 1]
-length[k]                 how far from that neighbour v would like to be
-pivot[i], share[i]        a node, and for how many nodes it stands
-spacing[v * pivots + i]   how far v would like to be from pivot[i]
+length[k]                 the ideal distance from v to that neighbour
+pivot[i], share[i]        a node, and how many nodes it represents
+spacing[v * pivots + i]   the ideal distance from v to pivot[i]
 pinned[v]                 whether v stays where it is
 first[b], after[v]        the nodes in bucket b of a hashed grid of unit cells; -1 ends the list
 """
@@ -56,9 +56,9 @@ def hops_from(start: ConstInts, head: ConstInts, source: cython.int) -> np.ndarr
 
 
 def anneal(xy: Floats, spacing: ConstFloats, pairs: ConstInts, sweeps: cython.int) -> None:
-    """Full stress for a few points, by Zheng, Pawar and Goodman's stochastic gradient descent.
+    """Minimize full stress in place, by Zheng, Pawar and Goodman's stochastic gradient descent.
 
-    Its early steps are long, so it escapes from many a poor minimum. `spacing` is square, and
+    Its early steps are long, so it escapes from many local minima. `spacing` is square, and
     `pairs` lists its entries above the diagonal in random order.
     """
     count: cython.int = len(xy) // 2
@@ -83,7 +83,7 @@ def anneal(xy: Floats, spacing: ConstFloats, pairs: ConstInts, sweeps: cython.in
 @cython.final
 @cython.cclass
 class Stress:
-    """Moves the points of `xy` in place."""
+    """The sparse stress solver, which moves the points of `xy` in place."""
 
     def __init__(
         self,
@@ -110,7 +110,7 @@ class Stress:
         self.fx = self.fy = self.weight = self.far = 0.0
 
     def run(self, sweeps: cython.int, far: cython.double, repulsion: cython.double) -> None:
-        """`far` weighs the pivots, and `repulsion` the nodes that are nearer than 1."""
+        """Run sweeps. `far` weights the pivots, and `repulsion` the nodes nearer than 1."""
         self.far = far
         with cython.nogil:
             for _ in range(sweeps):
@@ -139,17 +139,17 @@ class Stress:
                     pull: cython.double = self.share[k] / (
                         wanted * wanted + 4 * (self.share[k] - 1)
                     )
-                    self.feel(v, self.pivot[k], wanted, self.far * pull)
+                    self.add_term(v, self.pivot[k], wanted, self.far * pull)
             for k in range(self.start[v], self.start[v + 1]):
-                self.feel(v, self.head[k], self.length[k], 1 / max(1.0, self.length[k]))
+                self.add_term(v, self.head[k], self.length[k], 1 / max(1.0, self.length[k]))
             if repulsion > 0:
-                self.feel_crowd(v, repulsion)
+                self.add_repulsion(v, repulsion)
             gain: cython.double = (1.0 if repulsion > 0 else 1.6) / self.weight
             self.xy[2 * v] += gain * self.fx
             self.xy[2 * v + 1] += gain * self.fy
         return 0
 
-    def feel(
+    def add_term(
         self, v: cython.int, w: cython.int, wanted: cython.double, weight: cython.double
     ) -> cython.void:
         dx: cython.double = self.xy[2 * w] - self.xy[2 * v]
@@ -159,8 +159,10 @@ class Stress:
         self.fy += force * dy
         self.weight += weight
 
-    def feel_crowd(self, v: cython.int, repulsion: cython.double) -> cython.void:
-        """Only the first nodes of a bucket count, so that a heap of them costs no more."""
+    def add_repulsion(self, v: cython.int, repulsion: cython.double) -> cython.void:
+        """Add the repulsion of nearby nodes. At most 12 in a bucket count, which bounds the
+        time.
+        """
         cell: cython.int
         for cell in range(9):
             w: cython.int = self.first[self.bucket(v, cell % 3 - 1, cell // 3 - 1)]
@@ -170,7 +172,7 @@ class Stress:
                 dx: cython.double = self.xy[2 * w] - self.xy[2 * v]
                 dy: cython.double = self.xy[2 * w + 1] - self.xy[2 * v + 1]
                 if w != v and dx * dx + dy * dy < 1:
-                    self.feel(v, w, 1, repulsion)
+                    self.add_term(v, w, 1, repulsion)
                 w = self.after[w]
 
     def bucket(self, v: cython.int, right: cython.int, up: cython.int) -> cython.int:

@@ -58,7 +58,7 @@ class FaceSymmetry:
         return image
 
     def _mean_of_turns(self, z: np.ndarray, image: np.ndarray, shift: int) -> np.ndarray:
-        """Add up the powers of one rotation by repeated doubling. The outer face runs clockwise."""
+        """Return the mean over the powers of one rotation, by doubling. The rim runs clockwise."""
         back, total = np.exp(2j * np.pi * shift / self._sides), np.zeros_like(z)
         for bit in reversed(f"{self._sides:b}"):
             total = z + back * total[image] if bit == "1" else total

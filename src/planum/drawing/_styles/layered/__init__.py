@@ -1,23 +1,23 @@
-"""Layered diagrams: rank the nodes, order the rows, place the columns, and route the edges."""
+"""Layered (Sugiyama) layout: ranking, crossing reduction, coordinate assignment and routing."""
 
 import numpy as np
 
 from planum.core.clock import Clock
 from planum.core.kernel import Floats
 from planum.drawing._styles.interface import Constraints, Placement
-from planum.drawing._styles.layered.geometry import Geometry
+from planum.drawing._styles.layered.geometry import LayeredGeometry
 from planum.drawing._styles.layered.problem import layered_problem
-from planum.drawing._styles.layered.rows import Order
+from planum.drawing._styles.layered.rows import RowOrder
 from planum.drawing._styles.layered.search import best_order
 from planum.graph import Graph
 
-_SEARCH = 0.85  # its part of a time limit
+_SEARCH = 0.85  # the fraction of a time limit for crossing reduction
 # From (along the rows, down them) to (x, y). "up" and "left" have their rows reversed first.
 _DOWN, _RIGHT = np.array([[1, 0], [0, -1]]), np.array([[0, -1], [1, 0]])
 
 
 def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
-    """The sizes are in pixels, and so is the placement."""
+    """Return the layered placement. It is in pixels, as the given sizes are."""
     diagram = constraints.diagram
     assert diagram is not None
     assert constraints.sizes is not None
@@ -27,7 +27,7 @@ def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
     order = best_order(problem, constraints.part**0.5, constraints.rng, search)
     if diagram.direction in ("up", "left"):
         flipped = np.argsort(-order.rows, kind="stable")
-        order = Order(order.items[flipped], order.rows.max() - order.rows[flipped])
+        order = RowOrder(order.items[flipped], order.rows.max() - order.rows[flipped])
         dart = np.where(problem.dart < 0, -1, problem.dart ^ 1)
         problem = problem._replace(ends=problem.ends[:, ::-1], dart=dart)
     is_turned = diagram.direction in ("left", "right")
@@ -42,7 +42,7 @@ def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
         sizes=constraints.sizes @ swap, label_sizes=None if labels is None else labels @ swap
     )
     titles = np.array([diagram.titles.get(path, (0, 0)) for path in problem.paths], float) @ swap
-    placed = Geometry(graph, problem, order, inner, titles, is_turned).placement(
+    placed = LayeredGeometry(graph, problem, order, inner, titles, is_turned).placement(
         clock.share(_SEARCH, 1)
     )
     assert placed.extents is not None

@@ -1,6 +1,6 @@
-"""The coordinates along the rows: a linear program that makes the edges straight and short.
+"""Coordinate assignment within the layers: a linear program for straight, short edges.
 
-It is that of Gansner, Koutsofios, North and Vo (1993). The slots of a long edge share one variable
+It follows Gansner, Koutsofios, North and Vo (1993). The slots of a long edge share one variable
 wherever it crosses no other long edge, and so do those of a group's border.
 """
 
@@ -13,9 +13,9 @@ from planum.drawing._styles.layered.slots import Slots
 from planum.drawing._styles.orthogonal.bars import least_places
 
 _GRAIN = 2.0  # pixels; a coarser one needs fewer rounds of the flow
-_STRAIGHTNESS = np.array([2, 3, 12])  # of a segment with none, one or both of its ends passing
+_STRAIGHTNESS = np.array([2, 3, 12])  # weights of a segment with 0, 1 or 2 dummy ends
 _CENTRING, _CENTRING_ROUNDS = 12, 6
-_WORK, _LEAST_SWEEPS = 4_000_000, 20  # sweeps times rules
+_WORK, _LEAST_SWEEPS = 4_000_000, 20  # sweeps times constraints
 _SMOOTHING = 30
 
 
@@ -79,14 +79,14 @@ def _rigid(slots: Slots, is_long: np.ndarray, is_border: np.ndarray) -> np.ndarr
 
 
 def _tightest(rules: np.ndarray, count: int) -> np.ndarray:
-    """Return the widest of the rules between each two variables."""
+    """Return the tightest of the separation constraints between each two variables."""
     pair = rules[:, 0] * count + rules[:, 1]
     order = np.lexsort((-rules[:, 2], pair))
     return np.asarray(rules[order[np.diff(pair[order], prepend=-1) != 0]])
 
 
 def _smoothed(x: np.ndarray, rules: np.ndarray, soft: np.ndarray) -> np.ndarray:
-    """Return a better start: each variable goes towards its neighbours, by half its free room."""
+    """Return a better start: each variable goes towards its neighbours, by half its slack."""
     (a, b, gap), (u, v, offset, weight) = rules.T, soft.T
     total = np.bincount(np.append(u, v), np.tile(weight, 2), len(x)) + 1e-9
     for _ in range(_SMOOTHING * (len(x) > 1000)):
@@ -102,7 +102,7 @@ def _smoothed(x: np.ndarray, rules: np.ndarray, soft: np.ndarray) -> np.ndarray:
 def _families(slots: Slots, column: np.ndarray, weights: np.ndarray) -> np.ndarray:
     """Return rows (node, first, last) for each node whose children have no other parent.
 
-    Likewise for one whose parents have no other child, unless it has a family itself.
+    Likewise for one whose parents have no other child, unless it is in such a row already.
     """
     found, is_taken = [], np.zeros(len(column), bool)
     is_plain = (slots.item[slots.upper] >= 0) | (slots.item[slots.lower] >= 0)

@@ -1,11 +1,11 @@
 cimport cython
 from planum.core.kernel cimport Ints
-from planum.drawing._styles.layered.rows cimport Rows
+from planum.drawing._styles.layered.rows cimport LayeredRows
 
 
 @cython.final
 cdef class Events:
-    cdef Rows rows
+    cdef LayeredRows rows
     cdef Ints level, edge, start, stop, left, right, anchor, opener, before, later, alive, above
     cdef int events, pieces, last
 

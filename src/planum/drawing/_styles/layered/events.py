@@ -1,8 +1,8 @@
-"""A layered embedding without its rows: what must lie above what, and what left of what.
+"""A layered embedding as constraints: what must lie above what, and what left of what.
 
 Nodes and crossings are *events*, and the edges between them are *pieces*. Any rows that keep each
 piece running down give the same crossings. A source must also stay below the event that opens its
-face, and a sink above the one that closes it, for which it trails a piece of no edge. That makes
+face, and a sink above the one that closes it, for which it gets a dummy piece. That makes
 the drawing an st-planar graph, whose left-first topological order sorts every row.
 
 Events are numbered from 0, the nodes first, and pieces after all of them. The last two pieces are
@@ -21,20 +21,20 @@ import cython
 import numpy as np
 
 from planum.core.arrays import ints
-from planum.drawing._styles.layered.rows import Order
+from planum.drawing._styles.layered.rows import RowOrder
 
 if cython.compiled:
     from cython.cimports.planum.core.kernel import ConstInts, Ints
-    from cython.cimports.planum.drawing._styles.layered.rows import Rows
+    from cython.cimports.planum.drawing._styles.layered.rows import LayeredRows
 else:
     from planum.core.kernel import ConstInts, Ints
-    from planum.drawing._styles.layered.rows import Rows
+    from planum.drawing._styles.layered.rows import LayeredRows
 
 
 @cython.final
 @cython.cclass
 class Events:
-    def __init__(self, rows: Rows) -> None:
+    def __init__(self, rows: LayeredRows) -> None:
         self.rows = rows
         crossings: cython.int = 0
         r: cython.int
@@ -60,7 +60,7 @@ class Events:
         return np.asarray(self.level)
 
     def rules(self) -> np.ndarray:
-        """Return rows (a, b, gap), each of which says that level[b] >= level[a] + gap."""
+        """Return the constraints as rows (a, b, gap): level[b] >= level[a] + gap."""
         rules: Ints = ints(3 * self.pieces)
         size: cython.int = 0
         x: cython.int
@@ -72,8 +72,8 @@ class Events:
                 size += 3
         return np.asarray(rules)[:size].reshape(-1, 3)
 
-    def order(self, level: np.ndarray) -> Order:
-        """Return the embedding on these levels, which obey the rules."""
+    def order(self, level: np.ndarray) -> RowOrder:
+        """Return the embedding on these levels, which satisfy `rules()`."""
         row: ConstInts = (level - level.min()).astype(np.int32)
         next_place: Ints = np.zeros(int(level.max() - level.min()) + 2, np.int32)
         items: Ints = next_place
@@ -96,7 +96,7 @@ class Events:
                 for r in range(1, len(next_place)):
                     next_place[r] += next_place[r - 1]
                 items, rows = np.empty((2, next_place[len(next_place) - 1]), np.int32)
-        return Order(np.asarray(items), np.asarray(rows))
+        return RowOrder(np.asarray(items), np.asarray(rows))
 
     def sweep(self) -> cython.void:
         page: cython.int = self.last - 1

@@ -11,8 +11,8 @@ from planum.core.clock import Clock
 from planum.core.kernel import Floats
 from planum.drawing._styles.interface import Constraints, Placement
 from planum.drawing._styles.layered.columns import columns
-from planum.drawing._styles.layered.problem import Problem
-from planum.drawing._styles.layered.rows import Order
+from planum.drawing._styles.layered.problem import LayeredProblem
+from planum.drawing._styles.layered.rows import RowOrder
 from planum.drawing._styles.layered.slots import (
     Slots,
     slots_of,
@@ -24,7 +24,7 @@ from planum.drawing.pieces import Bends
 from planum.graph import Graph
 
 _BETWEEN_NODES, _BESIDE_A_LINE, _BETWEEN_LINES = 20.0, 10.0, 8.0
-_WIDEST_PORTS, _CLOSEST_PORTS = 16.0, 8.0  # an arrowhead needs that
+_WIDEST_PORTS, _CLOSEST_PORTS = 16.0, 8.0  # an arrowhead needs the lesser
 _STUB = 6.0  # of an edge, straight out of a band
 _LOWEST_STRIP, _HIGHEST_STRIP, _SLOPE = 20.0, 80.0, 0.17
 _LOWEST_LABELLED_STRIP = 4.0
@@ -37,19 +37,21 @@ def _share_of_row(slots: Slots, slot: int) -> float:
     return float((slot - first + 0.5) / (stop - first))
 
 
-class Geometry:
-    """The sizes in `constraints` and `titles`, by group, are (along the rows, down them)."""
+class LayeredGeometry:
+    """Coordinates and routes. The sizes in `constraints` and `titles` are (along, down) the
+    rows.
+    """
 
     def __init__(
         self,
         graph: Graph,
-        problem: Problem,
-        order: Order,
+        problem: LayeredProblem,
+        order: RowOrder,
         constraints: Constraints,
         titles: np.ndarray,
         is_turned: bool,
     ) -> None:
-        """If it `is_turned`, the rows will be columns, with a frame's title at their start."""
+        """Assign slots and ports. If `is_turned`, rows become columns, and titles lead them."""
         assert constraints.sizes is not None
         assert constraints.arcs is not None
         self._graph, self._problem = graph, problem
@@ -72,9 +74,9 @@ class Geometry:
         self._side = problem.side[
             np.where(slots.item >= 0, slots.item, len(problem.rank) + ~slots.item)
         ]
-        self._ports = np.column_stack([self._spread_ports(way) for way in (0, 1)])
+        self._ports = np.column_stack([self._spread_ports(direction) for direction in (0, 1)])
 
-    def _final_slots(self, order: Order) -> Slots:
+    def _final_slots(self, order: RowOrder) -> Slots:
         """Drop the bridges that neighbours do not need, and give each label a slot."""
         graph, problem = self._graph, self._problem
         n, ends = len(problem.rank), problem.ends
@@ -89,7 +91,7 @@ class Geometry:
         )
         self._direct, self._bridged = problem.flat[is_direct], np.flatnonzero(~is_direct)
         is_kept = ~np.isin(slots.item, graph.n + np.flatnonzero(is_direct))
-        slots = slots_of(Order(slots.item[is_kept], slots.row[is_kept]), n, ends)
+        slots = slots_of(RowOrder(slots.item[is_kept], slots.row[is_kept]), n, ends)
         is_long = np.isin(slots.item, ~np.flatnonzero(problem.min_span > 1))
         slots = slots_of(without_idle_rows(slots, is_long), n, ends)
         is_own = (problem.dart >= 0) & ~np.isin(problem.dart >> 1, problem.flat)
@@ -108,12 +110,12 @@ class Geometry:
         )
         return slots
 
-    def _spread_ports(self, way: int) -> np.ndarray:
+    def _spread_ports(self, direction: int) -> np.ndarray:
         """Return each segment's offset at its upper (0) or lower (1) slot."""
         slots, problem, half = self._slots, self._problem, self._half
-        near, far = (slots.upper, slots.lower)[:: 1 - 2 * way]
+        near, far = (slots.upper, slots.lower)[:: 1 - 2 * direction]
         offsets = np.zeros(len(near))
-        own = np.flatnonzero((slots.item[near] >= 0) & (problem.toll[slots.edge] > 1))
+        own = np.flatnonzero((slots.item[near] >= 0) & (problem.cross_weight[slots.edge] > 1))
         own = own[np.lexsort((slots.edge[own], far[own], near[own]))]
         node = slots.item[near[own]]
         count = np.bincount(node, minlength=len(half))
@@ -121,11 +123,11 @@ class Geometry:
         place = np.arange(len(own)) - np.searchsorted(near[own], near[own]) - (count[node] - 1) / 2
         spacing = (2 * half[node, 0] / (count[node] + 1)).clip(_CLOSEST_PORTS, _WIDEST_PORTS)
         offsets[own] = place * np.where(node < self._graph.n, 4 * (spacing // 4), 2 * half[node, 0])
-        across, _, touches = self._cells[problem.dart[slots.edge[own]] ^ way].T
+        across, _, touches = self._cells[problem.dart[slots.edge[own]] ^ direction].T
         for i in np.flatnonzero(~np.isnan(across) & (node < self._graph.n)).tolist():
             rank = int(place[i] + (count[node[i]] - 1) / 2)
             touched = int(touches[i])
-            if touched >> way & 1 or touched < 4:
+            if touched >> direction & 1 or touched < 4:
                 sharing = np.flatnonzero((node == node[i]) & (across == across[i]))
                 among = np.searchsorted(sharing, i) - (len(sharing) - 1) / 2
                 offsets[own[i]] = across[i] + _CLOSEST_PORTS * among
@@ -174,7 +176,9 @@ class Geometry:
             width = 0 if self._is_turned else self._titles[g, 0] + 2 * _PADDING
             wide.append((first, last, width))
             entering = np.flatnonzero(
-                (first < slots.lower) & (slots.lower < last) & (self._problem.toll[slots.edge] > 1)
+                (first < slots.lower)
+                & (slots.lower < last)
+                & (self._problem.cross_weight[slots.edge] > 1)
             )
             for i in entering[np.argsort(slots.lower[entering])][:1] if width else ():
                 offset = self._ports[entering[slots.lower[entering] == slots.lower[i]], 1].min()
@@ -261,18 +265,20 @@ class Geometry:
             *(2 * np.searchsorted(bent, i) for i in (first, stop)),
         )
         ports = []
-        for way, segment, slot in (
+        for direction, segment, slot in (
             (0, first, slots.upper[first]),
             (1, stop - 1, slots.lower[stop - 1]),
         ):
             half, (cx, cy) = self._half[slots.item[slot]], points[slot].T
-            offset = self._ports[segment, way]
+            offset = self._ports[segment, direction]
             is_aside = np.abs(offset) > half[:, 0] + 1
             y = cy + np.where(
-                is_aside, self._cells[problem.dart[edges] ^ way, 1], (1 - 2 * way) * half[:, 1]
+                is_aside,
+                self._cells[problem.dart[edges] ^ direction, 1],
+                (1 - 2 * direction) * half[:, 1],
             )
             side = np.column_stack((cx + np.sign(offset) * half[:, 0], y))
-            ports.append((np.column_stack((xs[segment, way], y)), side, is_aside.tolist()))
+            ports.append((np.column_stack((xs[segment, direction], y)), side, is_aside.tolist()))
         (start, start_side, leaves_aside), (goal, goal_side, comes_aside) = ports
         bends: Bends = {}
         for i, d in enumerate(problem.dart[edges].tolist()):
@@ -290,8 +296,8 @@ class Geometry:
         """Add the edges between neighbours in a row, and the loops, each around those before it."""
         ends, half = self._graph.ends, self._half
         for e in self._direct.tolist():
-            way = np.sign(np.diff(points[ends[e], 0])) * (1, -1)
-            bends[e] = points[ends[e]] + np.outer(way * half[ends[e], 0], (1, 0))
+            direction = np.sign(np.diff(points[ends[e], 0])) * (1, -1)
+            bends[e] = points[ends[e]] + np.outer(direction * half[ends[e], 0], (1, 0))
             labels[e] = (
                 *bends[e].mean(axis=0) - (0, self._labels[e, 1] / 2 + _LABEL_GAP),
                 *self._labels[e] / 2,

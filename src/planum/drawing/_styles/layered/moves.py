@@ -1,4 +1,4 @@
-"""The move of the layered search: a node leaves with its edges, and returns where they cross least.
+"""Node reinsertion for the layered search: a node and its edges move to where they cross least.
 
 Shortest paths over the gaps of the rows give the cost of each place, in O(wires + crossings) for
 each strip and edge. The edges then follow one shortest-path tree, so they do not cross each other.
@@ -10,12 +10,12 @@ sibling[v]       node -> its first parent, or -1
 group[v]         node -> its group. They are numbered in preorder, from 0 for the whole graph
 parent[g], after[g]   group -> the one around it, and the first one past those inside it
 side[v], side[n + e]  item -> g on the left border of group g, -g on its right border, and else 0
-owner[i]         gap -> the group that it lies in, in the last row that was asked for
-low, high        the rows that the node in hand may go to; its edges lie within `top` to `bottom`
+owner[i]         gap -> the group that it lies in, in the last row given to `find_owners`
+low, high        the rows that the current node may go to; its edges lie within `top` to `bottom`
 total[(r - low) * stride + i]   row, gap -> the cost of that place
 at_gap[i * paths + j], at_face[f * paths + j]   the distance along path j
 origin[(r - top) * stride + i]  row, gap -> the gap of the row before on the shortest path
-via[e], key[e]   edge -> its gap in the row in hand, and its order in the row beyond
+via[e], key[e]   edge -> its gap in the current row, and its order in the row beyond
 """
 
 from typing import Any
@@ -28,11 +28,11 @@ from planum.core.arrays import ints
 if cython.compiled:
     from cython.cimports.planum.core.kernel import ConstInts, poll
     from cython.cimports.planum.core.random import Random
-    from cython.cimports.planum.drawing._styles.layered.rows import Rows
+    from cython.cimports.planum.drawing._styles.layered.rows import LayeredRows
 else:
     from planum.core.kernel import ConstInts, poll
     from planum.core.random import Random
-    from planum.drawing._styles.layered.rows import Rows
+    from planum.drawing._styles.layered.rows import LayeredRows
 
     REACH, SHIFT = 4, 24  # REACH: the rows that a node may go up or down in one move
 
@@ -43,9 +43,9 @@ _MOST_DISTANCES = 1 << 24
 @cython.final
 @cython.cclass
 class Reinsertion:
-    """Without `noise`, equally good places are told apart by the order of siblings."""
+    """The reinsertion kernel. Without `noise`, ties are broken by the order of siblings."""
 
-    def __init__(self, rows: Rows, problem: Any, random: Random) -> None:
+    def __init__(self, rows: LayeredRows, problem: Any, random: Random) -> None:
         self.rows, self.random, self.n = rows, random, rows.n
         self.min_span, self.weight = problem.min_span, problem.weight.astype(float)
         self.freedom, self.sibling = problem.freedom, problem.sibling
@@ -117,13 +117,13 @@ class Reinsertion:
             self.at_face
         )
 
-    def add_costs(self, v: cython.int, way: cython.int) -> cython.void:
-        """Add to each place the crossings on the edges that come to v going this way."""
-        begin: cython.int = self.rows.first[2 * v + 1 - way]
-        paths: cython.int = self.rows.first[2 * v + 2 - way] - begin
+    def add_costs(self, v: cython.int, direction: cython.int) -> cython.void:
+        """Add to each position the crossings of the edges that reach v in this direction."""
+        begin: cython.int = self.rows.first[2 * v + 1 - direction]
+        paths: cython.int = self.rows.first[2 * v + 2 - direction] - begin
         if not paths:
             return
-        step: cython.int = 1 - 2 * way
+        step: cython.int = 1 - 2 * direction
         r: cython.int = self.rows.rank[self.rows.end[self.rows.darts[begin] ^ 1]]
         i: cython.int
         j: cython.int
@@ -132,23 +132,25 @@ class Reinsertion:
             r = there if step * there < step * r else r
         for i in range((self.rows.size[r] + 1) * paths):
             self.at_gap[i] = FAR
-        while r != (self.low if way else self.high):
+        while r != (self.low if direction else self.high):
             for j in range(paths):
                 u: cython.int = self.rows.end[self.rows.darts[begin + j] ^ 1]
                 self.active[j] = u if self.rows.rank[u] == r else -1
-            self.cross_strip(r, way, paths)
+            self.cross_strip(r, direction, paths)
             r += step
             for i in range(self.rows.size[r] + 1 if self.low <= r <= self.high else 0):
                 cost: cython.longlong = 0
                 for j in range(paths):
-                    toll: cython.int = self.rows.toll[self.rows.darts[begin + j] >> 1]
-                    cost += toll * (self.at_gap[i * paths + j] >> SHIFT)
+                    cross_weight: cython.int = self.rows.cross_weight[
+                        self.rows.darts[begin + j] >> 1
+                    ]
+                    cost += cross_weight * (self.at_gap[i * paths + j] >> SHIFT)
                 self.total[(r - self.low) * self.stride + i] += cost
             self.charge_frames(v, r, paths)
 
-    def cross_strip(self, r: cython.int, way: cython.int, paths: cython.int) -> cython.void:
-        """Carry the distances on to the next row. Path j also starts at node active[j], if any."""
-        self.rows.lay_wires(r, way)
+    def cross_strip(self, r: cython.int, direction: cython.int, paths: cython.int) -> cython.void:
+        """Extend the distances to the next row. Path j also starts at node active[j], if any."""
+        self.rows.lay_wires(r, direction)
         wires: cython.int = self.rows.wires
         f: cython.int
         i: cython.int
@@ -163,29 +165,32 @@ class Reinsertion:
         for j in range(paths):
             if self.active[j] >= 0:
                 i = self.rows.slot[self.active[j]]
-                for f in range(i - self.rows.degree[2 * self.active[j] + way], i + 1):
+                for f in range(i - self.rows.degree[2 * self.active[j] + direction], i + 1):
                     self.at_face[f * paths + j] = 0
         for f in range(wires):
-            left = cython.cast(cython.longlong, self.rows.toll[self.rows.wire[f]]) << SHIFT
+            left = cython.cast(cython.longlong, self.rows.cross_weight[self.rows.wire[f]]) << SHIFT
             for i in range(f * paths, (f + 1) * paths):
                 self.at_face[i + paths] = min(self.at_face[i + paths], self.at_face[i] + left)
         for f in range(wires - 1, -1, -1):
-            left = cython.cast(cython.longlong, self.rows.toll[self.rows.wire[f]]) << SHIFT
+            left = cython.cast(cython.longlong, self.rows.cross_weight[self.rows.wire[f]]) << SHIFT
             for i in range(f * paths, (f + 1) * paths):
                 self.at_face[i] = min(self.at_face[i], self.at_face[i + paths] + left)
         for j in range(1, wires):
             f = j
             while f > 0 and self.rows.goal[f - 1] > self.rows.goal[f]:
                 self.rows.swap(f)
-                left = cython.cast(cython.longlong, self.rows.toll[self.rows.wire[f - 1]]) << SHIFT
-                right: cython.longlong = self.rows.toll[self.rows.wire[f]]
+                left = (
+                    cython.cast(cython.longlong, self.rows.cross_weight[self.rows.wire[f - 1]])
+                    << SHIFT
+                )
+                right: cython.longlong = self.rows.cross_weight[self.rows.wire[f]]
                 right <<= SHIFT
                 for i in range(f * paths, (f + 1) * paths):
                     self.at_face[i] = min(
                         self.at_face[i - paths] + left, self.at_face[i + paths] + right
                     )
                 f -= 1
-        for i in range(self.rows.size[r + 1 - 2 * way] + 1):
+        for i in range(self.rows.size[r + 1 - 2 * direction] + 1):
             f = self.rows.far_face[i] * paths
             for j in range(paths):
                 self.at_gap[i * paths + j] = self.at_face[f + j]
@@ -200,7 +205,7 @@ class Reinsertion:
             self.owner[i + 1] = self.parent[-side] if side < 0 else side or self.owner[i]
 
     def charge_frames(self, v: cython.int, r: cython.int, paths: cython.int) -> cython.void:
-        """A path pays for each row that it passes in a frame that does not hold v."""
+        """Penalize the paths for passing row r inside the frame of a group that does not hold v."""
         if not self.has_groups:
             return
         self.find_owners(r)
@@ -212,7 +217,7 @@ class Reinsertion:
                     self.at_gap[j] += 1 << SHIFT
 
     def put_back(self, v: cython.int) -> cython.void:
-        """Insert v at the cheapest place in its group."""
+        """Insert v at the position of least cost in its group."""
         pull: cython.double = 0  # the cost of going down a row
         k: cython.int
         for k in range(self.rows.first[2 * v], self.rows.first[2 * v + 2]):
@@ -244,11 +249,13 @@ class Reinsertion:
         self.rows.insert(row, gap, v)
         self.rows.rank[v] = row
 
-    def route(self, v: cython.int, way: cython.int) -> cython.void:
-        """Grow the shortest-path tree from v this way, up to its last neighbour."""
-        step: cython.int = 1 - 2 * way
+    def route(self, v: cython.int, direction: cython.int) -> cython.void:
+        """Grow the shortest-path tree from v in this direction, as far as its last neighbour."""
+        step: cython.int = 1 - 2 * direction
         r: cython.int = self.rows.rank[v]
-        left: cython.int = self.rows.first[2 * v + way + 1] - self.rows.first[2 * v + way]
+        left: cython.int = (
+            self.rows.first[2 * v + direction + 1] - self.rows.first[2 * v + direction]
+        )
         mask: cython.int = (1 << SHIFT) - 1
         flip: cython.int = mask * self.random.below(2)  # whether ties go to the left or the right
         i: cython.int
@@ -257,9 +264,11 @@ class Reinsertion:
             self.at_gap[i] = FAR
         while left:
             self.active[0] = v if r == self.rows.rank[v] else -1
-            self.cross_strip(r, way, 1)
+            self.cross_strip(r, direction, 1)
             r += step
-            for k in range(self.rows.first[2 * v + way], self.rows.first[2 * v + way + 1]):
+            for k in range(
+                self.rows.first[2 * v + direction], self.rows.first[2 * v + direction + 1]
+            ):
                 d: cython.int = self.rows.darts[k]
                 if self.rows.rank[self.rows.end[d ^ 1]] == r:
                     at: cython.int = self.rows.position(r, self.rows.end[d ^ 1])
@@ -274,18 +283,20 @@ class Reinsertion:
                 self.origin[(r - self.top) * self.stride + i] = k ^ flip
                 self.at_gap[i] += (i ^ flip) - k
             self.charge_frames(v, r, 1)
-        self.lay_paths(v, way, r)
+        self.lay_paths(v, direction, r)
 
-    def lay_paths(self, v: cython.int, way: cython.int, last: cython.int) -> cython.void:
+    def lay_paths(self, v: cython.int, direction: cython.int, last: cython.int) -> cython.void:
         """Follow the tree back from row `last`. Edges in one gap keep the order beyond it."""
-        step: cython.int = 1 - 2 * way
+        step: cython.int = 1 - 2 * direction
         count: cython.int = 0
         r: cython.int = last - step
         i: cython.int
         k: cython.int
         e: cython.int
         while step * r > step * self.rows.rank[v]:
-            for k in range(self.rows.first[2 * v + way], self.rows.first[2 * v + way + 1]):
+            for k in range(
+                self.rows.first[2 * v + direction], self.rows.first[2 * v + direction + 1]
+            ):
                 if self.rows.rank[self.rows.end[self.rows.darts[k] ^ 1]] == r + step:
                     self.active[count] = self.rows.darts[k] >> 1
                     count += 1

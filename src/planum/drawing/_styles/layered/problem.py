@@ -1,7 +1,8 @@
 """The graph that the layered search sees: acyclic, ranked, and with borders for its groups.
 
-Its nodes are the graph's, then a *bridge* above each edge within a row, and then the corners of the
-groups. Its edges are the graph's that run down, two from each bridge, and the borders.
+Its nodes are the graph's, then a dummy *bridge* node above each flat edge (one within a row), and
+then the corners of the groups. Its edges are the graph's that run down, two from each bridge, and
+the borders.
 """
 
 from collections.abc import Sequence
@@ -12,11 +13,11 @@ import numpy as np
 
 from planum.core.kernel import Ints
 from planum.core.parts import components
-from planum.drawing._styles.interface import Constraints, Diagram
+from planum.drawing._styles.interface import Constraints, LayeredOptions
 from planum.drawing._styles.layered.ranking import (
+    arcs_towards_roots,
     feedback_arcs,
     feedback_between_groups,
-    hanging_arcs,
     least_cost_places,
     net_pull,
 )
@@ -24,16 +25,16 @@ from planum.drawing._styles.orthogonal.bars import least_places
 from planum.drawing.looks.model import Group
 from planum.graph import Graph, InputError
 
-EDGE_TOLL = 4  # of crossing an edge, where a border costs 1
-CROSSING = EDGE_TOLL**2
+EDGE_WEIGHT = 4  # the crossing weight of an edge; that of a border is 1
+CROSSING = EDGE_WEIGHT**2
 _EXTREMES = ("min", "source"), ("max", "sink")
-_COHESION = 3  # a row more in a frame costs as much as in so many edges
+_COHESION = 3  # one more row in a frame costs as much as one more in this many edges
 
 
-class Problem(NamedTuple):
+class LayeredProblem(NamedTuple):
     ends: np.ndarray  # edge -> its upper node and its lower
     dart: np.ndarray  # edge -> the graph's dart that leaves its upper node; -1 for a border
-    toll: np.ndarray
+    cross_weight: np.ndarray
     weight: np.ndarray
     min_span: Ints
     rank: np.ndarray
@@ -47,10 +48,10 @@ class Problem(NamedTuple):
     flat: np.ndarray  # bridge -> the graph's edge; it has an edge to each end, in their order
     port_pairs: (
         np.ndarray
-    )  # rows (e, f, way): both leave one node that way, e by a cell left of f's
+    )  # rows (e, f, direction): both leave one node in that direction, e by a cell left of f's
 
 
-def layered_problem(graph: Graph, constraints: Constraints) -> Problem:
+def layered_problem(graph: Graph, constraints: Constraints) -> LayeredProblem:
     diagram, n = constraints.diagram, graph.n
     assert diagram is not None
     assert constraints.arcs is not None
@@ -74,10 +75,10 @@ def layered_problem(graph: Graph, constraints: Constraints) -> Problem:
     spans = np.minimum(min_span[dart >> 1].clip(1), rank[ends[:, 1]] - rank[ends[:, 0]])
     none, rank = np.zeros(len(borders), int), np.append(rank, corners[:, 0])
     side = np.concatenate((0 * freedom, corners[:, 1], 0 * dart, sides))
-    return Problem(
+    return LayeredProblem(
         np.vstack((ends, borders)),
         np.append(dart, none - 1),
-        np.append(EDGE_TOLL * is_seen[dart >> 1], none + 1),
+        np.append(EDGE_WEIGHT * is_seen[dart >> 1], none + 1),
         np.append(weight[dart >> 1], none),
         np.append(spans, none + 1).astype(np.int32),
         rank - rank.min(),
@@ -97,20 +98,20 @@ def _port_pairs(ends: np.ndarray, dart: np.ndarray, ports: np.ndarray | None) ->
     if ports is None:
         return np.empty((0, 3), int)
     found = []
-    for way in (0, 1):
-        across = ports.reshape(-1, 3)[dart ^ way, 0]
+    for direction in (0, 1):
+        across = ports.reshape(-1, 3)[dart ^ direction, 0]
         at_node: dict[int, list[int]] = {}
         for e in np.flatnonzero(~np.isnan(across)).tolist():
-            at_node.setdefault(ends[e, way], []).append(e)
+            at_node.setdefault(ends[e, direction], []).append(e)
         for edges in at_node.values():
             edges.sort(key=across.__getitem__)
-            found += [(e, f, way) for e, f in pairwise(edges) if across[e] < across[f]]
+            found += [(e, f, direction) for e, f in pairwise(edges) if across[e] < across[f]]
     return np.array(found, int).reshape(-1, 3)
 
 
 def _ranks(
     graph: Graph,
-    diagram: Diagram,
+    diagram: LayeredOptions,
     weight: np.ndarray,
     min_span: np.ndarray,
     is_ranked: np.ndarray,
@@ -131,7 +132,7 @@ def _ranks(
     is_used = is_ranked & (ends[:, 0] != ends[:, 1])
     ends, weight, min_span = ends[is_used], weight[is_used], min_span[is_used]
     if not diagram.is_directed:
-        is_turned = hanging_arcs(count, ends)
+        is_turned = arcs_towards_roots(count, ends)
     elif len(parent) > 1:
         is_turned = feedback_between_groups(
             _leaders(count, unit, group, parent), ends, weight.clip(1)
@@ -143,11 +144,11 @@ def _ranks(
     for kind, nodes in sets:
         is_locked[nodes if kind == "same" else slice(None)] = True
         if kind != "same":  # it lies above all others, or below, and its edges follow
-            end, way = unit[nodes[0]], 1 if kind in _EXTREMES[0] else -1
-            is_against = rules[:, int(way > 0)] == end
+            end, direction = unit[nodes[0]], 1 if kind in _EXTREMES[0] else -1
+            is_against = rules[:, int(direction > 0)] == end
             rules[is_against, :2] = rules[is_against, 1::-1]
             others = np.delete(np.arange(count), end)
-            pairs = np.column_stack((0 * others + end, others))[:, ::way]
+            pairs = np.column_stack((0 * others + end, others))[:, ::direction]
             rules = np.vstack((rules, np.column_stack((pairs, 0 * others + (kind[0] == "s")))))
     pull = net_pull(count, rules[: len(weight)], weight)
     if len(parent) > 1:
@@ -163,7 +164,7 @@ def _ranks(
 
 
 def _leaders(count: int, unit: Ints, group: np.ndarray, parent: Ints) -> np.ndarray:
-    """Return for each unit the first one of its outermost group, or itself."""
+    """Return for each rank class the first class of its outermost group, or itself."""
     outermost = np.cumsum(np.asarray(parent) == 0)[group[group > 0]]
     members, leader = np.asarray(unit)[group > 0], np.arange(count)
     first = np.full(len(parent) + 1, count)
@@ -173,7 +174,9 @@ def _leaders(count: int, unit: Ints, group: np.ndarray, parent: Ints) -> np.ndar
 
 
 def _frame_rules(first: int, unit: Ints, group: np.ndarray, parent: np.ndarray) -> np.ndarray:
-    """Return the rules that hold each group between its top and its bottom, from `first` on."""
+    """Return constraints that hold each group between its top and its bottom, numbered from
+    `first`.
+    """
     top, inner = first + 2 * np.arange(-1, len(parent) - 1), np.flatnonzero(parent)
     members, around = np.asarray(unit)[group > 0], top[group[group > 0]]
     above = np.concatenate((around, members, top[parent[inner]], top[inner] + 1))

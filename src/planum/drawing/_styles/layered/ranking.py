@@ -1,4 +1,4 @@
-"""The first rows: which arcs run back, and the ranks that make the edges shortest in all."""
+"""Cycle removal, and layer assignment that minimizes the total edge length."""
 
 import numpy as np
 
@@ -18,9 +18,9 @@ def least_cost_places(
 ) -> np.ndarray:
     """Return the integers x that minimise pull @ x, by the dual of a minimum-cost flow.
 
-    Each row (a, b, gap) of `rules` says x[b] >= x[a] + gap, which `start` obeys. A row
-    (a, b, offset, weight) of `soft` adds weight * |x[b] - x[a] - offset| to the cost. After so many
-    `sweeps` it stops short.
+    Each row (a, b, gap) of `rules` is a constraint x[b] >= x[a] + gap, which `start` satisfies. A
+    row (a, b, offset, weight) of `soft` adds weight * |x[b] - x[a] - offset| to the cost. It stops
+    early after `sweeps` sweeps.
     """
     capacity = np.full(len(rules), ENDLESS)
     if soft is not None:
@@ -32,13 +32,13 @@ def least_cost_places(
 
 
 def net_pull(n: int, pairs: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """Return what raising each x by one adds to the weighted sum of x[b] - x[a]."""
+    """Return the gradient of the weighted sum of x[b] - x[a]."""
     before, after = (np.bincount(pairs[:, i], weights, n) for i in (0, 1))
     return np.asarray(after - before).astype(np.int64)
 
 
-def hanging_arcs(n: int, ends: np.ndarray) -> np.ndarray:
-    """Return a mask of the edges to turn, so that each component hangs from its first node."""
+def arcs_towards_roots(n: int, ends: np.ndarray) -> np.ndarray:
+    """Return a mask of the edges to reverse, so that all point away from each component's root."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import dijkstra
 
@@ -66,7 +66,7 @@ def _strong_components(n: int, ends: np.ndarray) -> np.ndarray:
 def feedback_between_groups(
     leader: np.ndarray, ends: np.ndarray, weights: np.ndarray
 ) -> np.ndarray:
-    """Return `feedback_arcs` that first break the cycles where they run back from group to group.
+    """Return a feedback arc set that prefers the arcs that run back from group to group.
 
     leader[v] is the first node of the outermost group of v, or v itself.
     """
@@ -80,11 +80,11 @@ def feedback_between_groups(
 
 
 def feedback_arcs(n: int, ends: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """Return a mask of few arcs, on whose turning no cycle is left.
+    """Return a mask of a small feedback arc set: reversing it leaves no cycle.
 
-    A depth-first search from the starts gives an order, as a reader would follow the arcs. Then
-    each node but a start moves to where fewer of its arcs run back, unless that would leave one
-    with no arc from above, which would look like a start.
+    A depth-first search from the sources gives an order, as a reader would follow the arcs. Then
+    sifting moves each other node to where fewer of its arcs run back, unless that would leave a
+    node with no arc from above, which would look like a source.
     """
     strong = _strong_components(n, ends)
     if not (is_inner := strong[ends[:, 0]] == strong[ends[:, 1]]).any():
@@ -138,9 +138,9 @@ def _reverse_postorder(n: int, ends: np.ndarray, starts: list[int]) -> list[floa
 
 
 def _best_place(v: int, others: list[tuple[int, int]], place: list[float]) -> float:
-    """Return the place for v, after the starts, at which least weight runs back."""
+    """Return the position for v, after the sources, at which the back arcs weigh least."""
     gains: dict[float, int] = {}
-    # Passing the head of an arc turns it back, and passing a tail mends one.
+    # Passing the head of an arc makes it a back arc, and passing a tail undoes one.
     for u, weight in others:
         gains[place[u]] = gains.get(place[u], 0) + weight
     marks = sorted(gains)

@@ -3,14 +3,14 @@ from planum.core.kernel cimport ConstInts, Ints
 
 
 @cython.final
-cdef class Rows:
-    cdef ConstInts end, darts, first, toll
+cdef class LayeredRows:
+    cdef ConstInts end, darts, first, cross_weight
     cdef Ints cell, size, rank, degree, gone, slot, near_face, far_face, wire, goal
     cdef int n, most_degree, m, count, wires
     cdef Py_ssize_t capacity
     cdef readonly long long work
 
-    cdef void lay_wires(self, int r, int way) noexcept nogil
+    cdef void lay_wires(self, int r, int direction) noexcept nogil
     cdef inline void lay(self, int d, int r, int position) noexcept nogil
     cdef inline void swap(self, int i) noexcept nogil
     cdef void insert(self, int r, int gap, int item) noexcept nogil

@@ -1,15 +1,15 @@
-"""A layered embedding: the order of the nodes and of the passing edges in each row.
+"""A layered embedding: the order of the nodes and of the long edges (dummy nodes) in each row.
 
-Dart 2e leaves the upper end of edge e, and dart 2e + 1 the lower. A *way* is 0 for down and 1 for
-up. Between two rows each edge is a straight *wire*, and face f lies left of wire f. Sorting the
+Dart 2e leaves the upper end of edge e, and dart 2e + 1 the lower. A *direction* is 0 for down and 1
+for up. Between two rows each edge is a straight *wire*, and face f lies left of wire f. Sorting the
 wires by insertion, from their order in one row to that in the next, meets each crossing once.
 
 end[d]                 dart -> the node that it leaves
-darts[first[2v + way] .. first[2v + way + 1] - 1]   those that leave v that way
-toll[e]                edge -> its weight; a crossing costs the product of two
+darts[first[2v + direction] .. first[2v + direction + 1] - 1]   v's darts in that direction
+cross_weight[e]        edge -> its weight; a crossing costs the product of two
 cell[r * capacity + i] row, position -> an item: node v, or ~e for an edge that passes
 size[r], rank[v]       row -> its items; node -> its row
-gone[e]                edge -> 1 while it is taken out; `degree`, by 2v + way, counts the others
+gone[e]                edge -> 1 while it is removed; `degree`, by 2v + direction, counts the others
 wire[f], goal[f]       of the last strip: wire -> its edge, and its position in the far row
 near_face[i], far_face[i]   gap -> face, where gap i lies left of position i
 slot[v], slot[n + e]   item of the near row -> its next wire
@@ -29,7 +29,7 @@ else:
     from planum.core.kernel import ConstInts, Floats, Ints
 
 
-class Order(NamedTuple):
+class RowOrder(NamedTuple):
     """The items of all rows, top down and from left to right."""
 
     items: np.ndarray
@@ -38,11 +38,11 @@ class Order(NamedTuple):
 
 @cython.final
 @cython.cclass
-class Rows:
-    def __init__(self, n: int, ends: np.ndarray, toll: np.ndarray) -> None:
+class LayeredRows:
+    def __init__(self, n: int, ends: np.ndarray, cross_weight: np.ndarray) -> None:
         self.n, self.m = n, len(ends)
         self.end = np.ascontiguousarray(ends, np.int32).ravel()
-        self.toll = toll.astype(np.int32)
+        self.cross_weight = cross_weight.astype(np.int32)
         self.darts, self.first = group_by((2 * ends + (0, 1)).astype(np.int32).ravel(), 2 * n)
         self.degree = np.diff(self.first).astype(np.int32)
         self.most_degree = int(np.max(self.degree))
@@ -53,8 +53,8 @@ class Rows:
         self.cell = self.size = ints(0)
         self.count = self.capacity = self.wires = self.work = 0
 
-    def load(self, order: Order, spare: cython.int) -> None:
-        """Take this order, with so many empty rows above it and below."""
+    def load(self, order: RowOrder, spare: cython.int) -> None:
+        """Load this order, with `spare` empty rows above it and below."""
         items: ConstInts = np.asarray(order.items, np.int32)
         rows: ConstInts = np.asarray(order.rows, np.int32)
         self.count = rows[len(rows) - 1] + 1 + 2 * spare
@@ -73,7 +73,7 @@ class Rows:
             if items[i] >= 0:
                 self.rank[items[i]] = rows[i] + spare
 
-    def order(self) -> Order:
+    def order(self) -> RowOrder:
         total: cython.int = 0
         top: cython.int = 0
         r: cython.int
@@ -81,7 +81,7 @@ class Rows:
         for r in range(self.count):
             total += self.size[r]
             top += total == 0
-        found = Order(ints(total), ints(total))
+        found = RowOrder(ints(total), ints(total))
         items: Ints = found.items
         rows: Ints = found.rows
         total = 0
@@ -110,19 +110,21 @@ class Rows:
                 for f in range(1, self.wires):
                     i: cython.int = f
                     while i > 0 and self.goal[i - 1] > self.goal[i]:
-                        total += self.toll[self.wire[i - 1]] * self.toll[self.wire[i]]
+                        total += (
+                            self.cross_weight[self.wire[i - 1]] * self.cross_weight[self.wire[i]]
+                        )
                         self.swap(i)
                         i -= 1
         return total
 
-    def sweep_barycentres(self, way: cython.int) -> None:
+    def sweep_barycentres(self, direction: cython.int) -> None:
         """Sort each row by the mean position of its items' neighbours in the row before."""
         cells = np.asarray(self.cell).reshape(self.count, -1)
         r: cython.int
         i: cython.int
         f: cython.int
-        for r in range(self.count - 2, -1, -1) if way else range(1, self.count):
-            self.lay_wires(r, 1 - way)
+        for r in range(self.count - 2, -1, -1) if direction else range(1, self.count):
+            self.lay_wires(r, 1 - direction)
             keys: Floats = np.empty(self.size[r])
             key: cython.double = -1
             for i in range(self.size[r]):
@@ -134,9 +136,9 @@ class Rows:
                 keys[i] = key
             cells[r, : self.size[r]] = cells[r, np.argsort(keys, kind="stable")]
 
-    def lay_wires(self, r: cython.int, way: cython.int) -> cython.void:
-        """List the wires from row r to the next that way, in their order at row r."""
-        far: cython.int = r + 1 - 2 * way
+    def lay_wires(self, r: cython.int, direction: cython.int) -> cython.void:
+        """List the wires from row r to the next in that direction, in their order at row r."""
+        far: cython.int = r + 1 - 2 * direction
         count: cython.int = 0
         i: cython.int
         k: cython.int
@@ -145,16 +147,18 @@ class Rows:
             item = self.cell[r * self.capacity + i]
             self.near_face[i] = count
             self.slot[item if item >= 0 else self.n + ~item] = count
-            count += self.degree[2 * item + way] if item >= 0 else 1
+            count += self.degree[2 * item + direction] if item >= 0 else 1
         self.near_face[self.size[r]] = count
         self.wires = 0
         for i in range(self.size[far]):
             item = self.cell[far * self.capacity + i]
             self.far_face[i] = self.wires
             if item < 0:
-                self.lay(2 * ~item + way, r, i)
+                self.lay(2 * ~item + direction, r, i)
                 continue
-            for k in range(self.first[2 * item + 1 - way], self.first[2 * item + 2 - way]):
+            for k in range(
+                self.first[2 * item + 1 - direction], self.first[2 * item + 2 - direction]
+            ):
                 if not self.gone[self.darts[k] >> 1]:
                     self.lay(self.darts[k] ^ 1, r, i)
         self.far_face[self.size[far]] = self.wires

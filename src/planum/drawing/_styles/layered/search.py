@@ -1,8 +1,8 @@
-"""The search for a layered embedding with few crossings and short edges.
+"""Layered crossing reduction: an iterated local search for few crossings and short edges.
 
-A round stretches the rows apart, reinserts every node twice, and then closes the rows up again by a
+A round stretches the rows apart, reinserts every node twice, and then compacts the rows by a
 minimum-cost flow that keeps the embedding. With groups or fixed rows there is no stretching, and
-fresh starts take its place.
+restarts take its place.
 """
 
 from typing import NamedTuple
@@ -15,34 +15,35 @@ from planum.core.clock import Clock
 from planum.core.random import Random
 from planum.drawing._styles.layered.events import Events
 from planum.drawing._styles.layered.moves import Reinsertion
-from planum.drawing._styles.layered.problem import CROSSING, Problem
+from planum.drawing._styles.layered.problem import CROSSING, LayeredProblem
 from planum.drawing._styles.layered.ranking import least_cost_places, net_pull
-from planum.drawing._styles.layered.rows import Order, Rows
+from planum.drawing._styles.layered.rows import LayeredRows, RowOrder
 from planum.drawing._styles.layered.slots import mirrored, port_turns, slots_of
 
-_SPAN_COST = 0.02, 0.025  # of a row, in crossings: at least, and for each first crossing to a row
+# Of one row of span, in crossings: a base, plus per initial crossing per row.
+_SPAN_COST = 0.02, 0.025
 _LONGEST = 2.4  # times the least span, beyond which a row costs as much as a crossing
 _MOST_STRETCHED = 600  # nodes; stretching more would take most of the time
 _WORK, _MOST_ROUNDS = 2_000_000, 32  # the work is in steps of a few nanoseconds
-_PATIENCE, _SHORT_PATIENCE = 14, 6  # rounds without a gain
+_PATIENCE, _SHORT_PATIENCE = 14, 6  # rounds without improvement
 _FEW, _MANY = 3, 40  # crossings
-_RESTART = 4  # such rounds before a fresh start, and one more for every four crossings
-_FRUITLESS = 3000  # rounds without a gain, after which spare time is left unused
+_RESTART = 4  # rounds without improvement before a restart, plus one per four crossings
+_FRUITLESS = 3000  # rounds without improvement, after which the rest of a time limit is unused
 _MOST_PASSES, _LEAST_GAIN = 8, 0.03
-_BATCH = 500  # moves between two looks at the clock
+_BATCH = 500  # moves between clock checks
 _NOISE = 0.5  # breaks ties
-_LOOSENESS, _SHAKE = 4, 1.5  # in stretched rows: how much cheaper one is; the noise, in crossings
+_LOOSENESS, _SHAKE = 4, 1.5  # when stretched: the divisor of the span cost; the noise, in crossings
 
 
-class _Found(NamedTuple):
+class _ScoredOrder(NamedTuple):
     cost: float
     crossings: float
-    order: Order
+    order: RowOrder
 
 
-def best_order(problem: Problem, part: float, rng: Generator, clock: Clock) -> Order:
-    """Return the order of each row. The search gets this `part` of a set amount of work."""
-    search = _Search(problem, rng, clock)
+def best_order(problem: LayeredProblem, part: float, rng: Generator, clock: Clock) -> RowOrder:
+    """Return the order of each row. The search gets this `part` of the default work budget."""
+    search = _LayeredSearch(problem, rng, clock)
     best = current = search.fresh_start(True)
     can_stretch = (problem.freedom == 2).all() and len(problem.rank) <= _MOST_STRETCHED
     rounds = idle = 0
@@ -71,14 +72,14 @@ def best_order(problem: Problem, part: float, rng: Generator, clock: Clock) -> O
 
 
 def _patience(crossings: float) -> int:
-    """A gain is worth most where it may be the last crossings, or many at once."""
+    """Return how many idle rounds to allow: more with very few crossings, or very many."""
     return 1 if not crossings else _SHORT_PATIENCE if _FEW < crossings < _MANY else _PATIENCE
 
 
-class _Search:
-    def __init__(self, problem: Problem, rng: Generator, clock: Clock) -> None:
+class _LayeredSearch:
+    def __init__(self, problem: LayeredProblem, rng: Generator, clock: Clock) -> None:
         self._problem, self._rng, self._clock = problem, rng, clock
-        self.rows = Rows(n := len(problem.rank), problem.ends, problem.toll)
+        self.rows = LayeredRows(n := len(problem.rank), problem.ends, problem.cross_weight)
         self._moves = Reinsertion(self.rows, problem, Random(rng))
         self._weight = problem.weight.astype(np.int32)
         self._least_span = max(1, int(np.diff(problem.rank[problem.ends]).ravel() @ problem.weight))
@@ -86,7 +87,7 @@ class _Search:
         self._pull = net_pull(n, problem.ends, problem.weight)
         self._rules = np.column_stack((problem.ends, problem.min_span))
 
-    def _found(self) -> _Found:
+    def _found(self) -> _ScoredOrder:
         crossings, span = self.rows.crossings(), self.rows.span(self._weight)
         order = self.rows.order()
         if len(pairs := self._problem.port_pairs):  # the moves do not see these crossings
@@ -96,9 +97,9 @@ class _Search:
             crossings += CROSSING * int((turns > 0).sum())
         excess = max(0, span - _LONGEST * self._least_span)
         cost = crossings + self._span_cost * (span - self._least_span) + CROSSING * excess
-        return _Found(cost, crossings / CROSSING, order)
+        return _ScoredOrder(cost, crossings / CROSSING, order)
 
-    def fresh_start(self, is_first: bool) -> _Found:
+    def fresh_start(self, is_first: bool) -> _ScoredOrder:
         """Return the order of a depth-first search, after barycentre sweeps and some moves."""
         rows, problem = self.rows, self._problem
         rows.load(order := _first_order(problem, None if is_first else self._rng), 0)
@@ -111,10 +112,12 @@ class _Search:
                 least, order = crossings, rows.order()
         if is_first:
             self._span_cost = CROSSING * _SPAN_COST[0] + _SPAN_COST[1] * least / self._least_span
-        return self.improved(order) if least or len(problem.port_pairs) else _Found(0, 0, order)
+        return (
+            self.improved(order) if least or len(problem.port_pairs) else _ScoredOrder(0, 0, order)
+        )
 
-    def improved(self, order: Order) -> _Found:
-        """Return it after moves, for as long as they gain enough."""
+    def improved(self, order: RowOrder) -> _ScoredOrder:
+        """Return the order after passes of reinsertion, for as long as they improve it enough."""
         self.rows.load(order, 0)
         best = self._found()
         for _ in range(_MOST_PASSES):
@@ -124,7 +127,7 @@ class _Search:
                 break
         return best
 
-    def stretched(self, order: Order) -> _Found:
+    def stretched(self, order: RowOrder) -> _ScoredOrder:
         factor = 2 + int(self._rng.integers(2))
         self.rows.load(order, 0)
         events = Events(self.rows)
@@ -141,8 +144,10 @@ class _Search:
         self._move_all(self._span_cost, _NOISE)
         return self._found()
 
-    def tidied(self, found: _Found) -> Order:
-        """Return the order with siblings in their rows and in their order, where that is free."""
+    def tidied(self, found: _ScoredOrder) -> RowOrder:
+        """Return the order with siblings in their rows and in their order, where that adds no
+        crossing.
+        """
         order, sibling = found.order, self._problem.sibling
         if len(self._problem.port_pairs):
             return order
@@ -170,7 +175,7 @@ class _Search:
             self._moves.run(nodes[done : done + _BATCH])
 
 
-def _first_order(problem: Problem, rng: Generator | None) -> Order:
+def _first_order(problem: LayeredProblem, rng: Generator | None) -> RowOrder:
     """Return the nodes in depth-first order, with each group together and inside its borders."""
     n, ends, rank = len(problem.rank), problem.ends, problem.rank
     edges = np.arange(len(ends)) if rng is None else rng.permutation(len(ends))
@@ -185,7 +190,7 @@ def _first_order(problem: Problem, rng: Generator | None) -> Order:
     if len(problem.paths) > 1:
         keys = _grouped(problem, key, items, keys)
     order = np.lexsort((keys, rows))
-    return Order(items[order], rows[order] - rows.min())
+    return RowOrder(items[order], rows[order] - rows.min())
 
 
 def _preorder(n: int, ends: np.ndarray, sources: np.ndarray) -> np.ndarray:
@@ -201,7 +206,9 @@ def _preorder(n: int, ends: np.ndarray, sources: np.ndarray) -> np.ndarray:
     return np.array([number[v] for v in range(n)], float)
 
 
-def _grouped(problem: Problem, key: np.ndarray, items: np.ndarray, keys: np.ndarray) -> np.ndarray:
+def _grouped(
+    problem: LayeredProblem, key: np.ndarray, items: np.ndarray, keys: np.ndarray
+) -> np.ndarray:
     """Return keys under which each group is one run, at the mean of its nodes' keys."""
     n, group, parent = len(key), problem.group, problem.parent
     upper, lower = group[problem.ends].T.copy()

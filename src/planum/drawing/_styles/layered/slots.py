@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planum.drawing._styles.layered.rows import Order
+from planum.drawing._styles.layered.rows import RowOrder
 
 
 class Slots(NamedTuple):
@@ -16,7 +16,7 @@ class Slots(NamedTuple):
     edge: np.ndarray
 
 
-def slots_of(order: Order, n: int, ends: np.ndarray) -> Slots:
+def slots_of(order: RowOrder, n: int, ends: np.ndarray) -> Slots:
     """Return the slots, without empty rows. An edge whose node has none is left out."""
     item, row = order.items, np.unique(order.rows, return_inverse=True)[1]
     of_node, passing = np.full(n, -1), np.flatnonzero(item < 0)
@@ -40,17 +40,17 @@ def port_turns(slots: Slots, port_pairs: np.ndarray) -> np.ndarray:
     return np.asarray(np.sign(beyond[:, 0] - beyond[:, 1]))
 
 
-def mirrored(order: Order) -> Order:
-    return Order(order.items[np.lexsort((-np.arange(len(order.rows)), order.rows))], order.rows)
+def mirrored(order: RowOrder) -> RowOrder:
+    return RowOrder(order.items[np.lexsort((-np.arange(len(order.rows)), order.rows))], order.rows)
 
 
-def without_idle_rows(slots: Slots, is_needed: np.ndarray) -> Order:
+def without_idle_rows(slots: Slots, is_needed: np.ndarray) -> RowOrder:
     """Return the order without the rows that hold no node and no slot that `is_needed`."""
     is_kept = np.isin(slots.row, slots.row[(slots.item >= 0) | is_needed])
-    return Order(slots.item[is_kept], slots.row[is_kept])
+    return RowOrder(slots.item[is_kept], slots.row[is_kept])
 
 
-def with_middle_rows(slots: Slots, edges: np.ndarray) -> Order:
+def with_middle_rows(slots: Slots, edges: np.ndarray) -> RowOrder:
     """Return the order with a new row halfway down each strip that one of these edges spans.
 
     The wires pass it as straight lines would, so they cross no more often.
@@ -61,4 +61,4 @@ def with_middle_rows(slots: Slots, edges: np.ndarray) -> Order:
     split = split[np.lexsort((upper, upper + lower))]
     rows = np.append(2 * slots.row, 2 * strip[split] + 1)
     order = np.argsort(rows, kind="stable")
-    return Order(np.append(slots.item, ~slots.edge[split])[order], rows[order])
+    return RowOrder(np.append(slots.item, ~slots.edge[split])[order], rows[order])

@@ -1,4 +1,4 @@
-"""Orthogonal drawings, by topology, shape and metrics."""
+"""Orthogonal drawings, by the topology-shape-metrics approach."""
 
 from planum.drawing._styles.orthogonal.diagram import place, require_drawable
 

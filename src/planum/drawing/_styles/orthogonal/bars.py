@@ -1,6 +1,8 @@
-"""The order of *bars*, the runs of edges across the direction in which a drawing is being shrunk.
+"""The constraint graph of one-dimensional compaction.
 
-A *rule* (a, b, gap) says that bar b lies at least `gap` beyond bar a.
+Its nodes are *bars*: maximal runs of edges perpendicular to the direction of compaction.
+
+A *rule* (a, b, gap) is a separation constraint: bar b lies at least `gap` beyond bar a.
 
 low[b], high[b]   bar -> the first and the last row that it covers
 latest[row]       the bar that the sweep has met last in that row; -1 if none
@@ -20,10 +22,10 @@ else:
 
 
 def facing_bars(order: ConstInts, low: ConstInts, high: ConstInts) -> np.ndarray:
-    """The pairs that can see each other along a row, given the bars in order of their places."""
+    """Return the pairs of bars that see each other along a row, given them sorted by position."""
     latest: Ints = np.full(np.max(high) + 1, -1, np.int32)
     seen_by: Ints = np.full(len(order), -1, np.int32)
-    pairs: Ints = ints(6 * len(order))  # who sees whom is a planar graph
+    pairs: Ints = ints(6 * len(order))  # the visibility graph is planar
     size: cython.int = 0
     i: cython.int
     row: cython.int
@@ -45,7 +47,7 @@ def facing_bars(order: ConstInts, low: ConstInts, high: ConstInts) -> np.ndarray
 def least_places(
     bars: cython.int, before: ConstInts, after: ConstInts, gap: ConstInts
 ) -> np.ndarray:
-    """Each bar as near to 0 as the rules allow. Those on or behind a cycle may stay broken."""
+    """Return each bar's least coordinate, by longest paths. Rules on or after a cycle may fail."""
     rules: Ints
     start: Ints
     rules, start = group_by(before, bars)

@@ -9,10 +9,10 @@ from planum.core.clock import Clock
 from planum.core.kernel import Floats, Ints
 from planum.crossings import planarize
 from planum.drawing._styles.interface import Constraints, Placement, Planarized
-from planum.drawing._styles.orthogonal.metrics import Compaction, Frame
+from planum.drawing._styles.orthogonal.metrics import Compaction, OrthogonalFrame
 from planum.drawing._styles.orthogonal.shape import Shape
 from planum.drawing._styles.orthogonal.topology import (
-    Topology,
+    OrthogonalTopology,
     best_outer_faces,
     best_topologies,
     topology,
@@ -37,7 +37,10 @@ def require_drawable(pieces: int) -> None:
 
 
 def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
-    """The sizes are in steps of the grid. Without one, a node is a point if its degree allows."""
+    """Return the orthogonal placement. Sizes are in grid steps.
+
+    A node without a size is a point, if its degree allows.
+    """
     rng, given, planarized = constraints.rng, constraints.sizes, constraints.planarization
     if constraints.embedding is not None:
         planarized = Planarized(constraints.embedding, np.arange(graph.m, dtype=np.int32))
@@ -77,21 +80,21 @@ def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
 
 def _smallest(
     tail: Ints,
-    found: list[Topology],
+    found: list[OrthogonalTopology],
     shapes: int,
     sizes: np.ndarray,
     natural: np.ndarray,
     gap: int,
     rng: Generator,
     clock: Clock,
-) -> tuple[Topology, Compaction]:
-    """Of so many shapes, that of least area, and then of shortest edges. It lies along the page."""
+) -> tuple[OrthogonalTopology, Compaction]:
+    """Return the best of `shapes` shapes by area, then by edge length, turned to landscape."""
     tried, jog = [], np.zeros(len(tail), int)
 
     def compacted(i: int, shape: Shape) -> Compaction:
         chosen = found[i % len(found)]
-        frame = Frame(tail, chosen.succ, chosen.outer, shape, sizes, gap, jog)
-        return frame.placed(first_way=i % 4, first_axis=i // 4 % 2)
+        frame = OrthogonalFrame(tail, chosen.succ, chosen.outer, shape, sizes, gap, jog)
+        return frame.placed(first_direction=i % 4, first_axis=i // 4 % 2)
 
     for i in range(shapes):
         chosen = found[i % len(found)]
@@ -101,7 +104,7 @@ def _smallest(
             break
     tried.sort(key=lambda one: (one[2].area, one[2].length))
     rounds, can_shrink = [], natural.any() and len(tail) < _MOST_SHRUNK
-    for i, shape, placed in tried:  # a box may be caught in one shape, and free in the next
+    for i, shape, placed in tried:  # a box may be stretched in only some shapes
         rounds.append((i, placed))
         jog[:] = 0
         for _ in range(_MOST_SHRINKINGS * can_shrink):
@@ -124,13 +127,13 @@ def _areas(placed: Compaction) -> np.ndarray:
 
 
 def _are_over(factor: float, placed: Compaction, natural: np.ndarray) -> np.ndarray:
-    """Return a mask of the boxes with so many times the usual area, and twice their natural one."""
+    """Return a mask of the boxes over `factor` times the usual area, and twice their own."""
     most = np.maximum(factor * np.median(natural[natural > 0]), 2 * natural)
     return np.asarray((_areas(placed) > most) & (natural > 0))
 
 
 def _step_aside(tail: Ints, placed: Compaction, natural: np.ndarray, jog: np.ndarray) -> bool:
-    """Set the `jog` of the darts of each box that is stretched far; False if none is too large.
+    """Set `jog` for the darts of overstretched boxes; return whether any box is too large.
 
     Along each axis, the middle one runs straight, and the others step away from it.
     """
@@ -139,16 +142,18 @@ def _step_aside(tail: Ints, placed: Compaction, natural: np.ndarray, jog: np.nda
     stretched = np.flatnonzero(_are_over(_STRETCHED, placed, natural))
     z, inwards = placed.route @ (1, 1j), np.tile((1, -1), len(tail) // 2)
     port = np.column_stack((placed.start[:-1], placed.start[1:] - 1)).ravel()
-    ways, lanes = np.sign(z[port + inwards] - z[port]), z[port + 2 * inwards * (jog != 0)]
+    directions, lanes = np.sign(z[port + inwards] - z[port]), z[port + 2 * inwards * (jog != 0)]
     for v, axis in product(stretched.tolist(), (1, 1j)):
-        along = np.flatnonzero((tail == v) & ((ways / axis).imag == 0))
+        along = np.flatnonzero((tail == v) & ((directions / axis).imag == 0))
         order = along[np.argsort((lanes[along] / axis).imag)]  # from right to left
-        jog[order] = np.sign(np.arange(len(order)) - len(order) // 2) * (ways[order] / axis).real
+        jog[order] = (
+            np.sign(np.arange(len(order)) - len(order) // 2) * (directions[order] / axis).real
+        )
     return True
 
 
 def _joined(routes: list[Floats], ends: Ints, origin: np.ndarray, is_box: np.ndarray) -> Bends:
-    """A point of a piece counts unless it is a node: edges run straight through their crossings."""
+    """Return the bends of the edges, given the routes of their pieces. Crossings are no bends."""
     found: dict[int, list[Floats]] = {}
     for route, (from_box, to_box), e in zip(
         routes, is_box[ends].tolist(), origin.tolist(), strict=True

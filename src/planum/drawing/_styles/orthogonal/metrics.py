@@ -1,9 +1,10 @@
-"""From a shape to coordinates on the grid.
+"""Compaction: from an orthogonal shape to coordinates on the grid.
 
 The shape becomes a *frame*: a map whose nodes are the points, the bends, and the ports and corners
-of the boxes, so that each edge is level or upright. A cut into rectangles gives it coordinates.
-Then it shrinks in each direction in turn. A bar need only stay beyond those that it can see, so
-the width is that of the longest chain of bars; within that width a flow makes the edges short.
+of the boxes, so that each edge is horizontal or vertical. Rectangular dissection gives it
+coordinates. Then it is compacted in each direction in turn. A bar need only stay beyond those that
+it can see, so the width is that of the longest chain of bars; within that width a minimum-cost flow
+makes the edges short.
 """
 
 from typing import NamedTuple
@@ -15,13 +16,13 @@ from planum.core.kernel import Ints
 from planum.core.parts import components
 from planum.core.subdivision import SubdividedGraph
 from planum.drawing._styles.orthogonal.bars import facing_bars, least_places
-from planum.drawing._styles.orthogonal.rectangles import cut_into_rectangles, ways_of
+from planum.drawing._styles.orthogonal.rectangles import cut_into_rectangles, directions_of
 from planum.drawing._styles.orthogonal.shape import Shape
 
 _MOST_PASSES = 24
 # In a large drawing, the last small gains in length would take most of the time.
 _LEAST_SWEEPS, _SHORTENING_WORK = 30, 10_000_000  # sweeps times rules
-# There each flow goes on from the last, and the passes end once they gain little.
+# In a large drawing each flow resumes from the last, and the passes end once they gain little.
 _LARGE, _LEAST_GAIN = 2000, 0.05  # nodes of the frame; of area or length, in two passes
 
 
@@ -34,8 +35,8 @@ class Compaction(NamedTuple):
     length: int
 
 
-class Frame:
-    """`sizes` has the least width and height of each box, and zeros for a point.
+class OrthogonalFrame:
+    """The frame of a shape. `sizes` has each box's least width and height; zeros for a point.
 
     A dart with a `jog` of 1 or -1 steps aside to the left or right as it leaves its box. Such a box
     need not reach to where its edges run, and is kept small.
@@ -55,7 +56,7 @@ class Frame:
         ported = np.flatnonzero(sizes[tail, 0])
         self._box_of_side = tail[ported]
         tightness = np.bincount(tail, jog != 0, self._n).astype(int)[tail[ported]]
-        # Neighbours on one side that step the same way: the outer one must step first.
+        # Neighbours on one side that step in one direction: the outer one must step first.
         right = np.flatnonzero((jog != 0) & (jog[succ] == jog) & (shape.angle == 0))
         nested = np.where(jog[right] > 0, (succ[right], right), (right, succ[right]))
         tail, succ, angle, turns = _with_cages(self._n, tail, succ, shape, ported)
@@ -75,29 +76,31 @@ class Frame:
         is_step = ((first != 0) | (last != 0))[split.edge] & ~is_end
         self._gaps = np.where((split.edge < self._m) & ~is_step, gap, 1)
 
-    def placed(self, first_way: int, first_axis: int) -> Compaction:
+    def placed(self, first_direction: int, first_axis: int) -> Compaction:
         split = self._split
-        way = ways_of(self._succ, self._angle, first_way)
-        nodes, tail, ways = cut_into_rectangles(split.n, split.tail, self._succ, way, self._outer)
+        direction = directions_of(self._succ, self._angle, first_direction)
+        nodes, tail, directions = cut_into_rectangles(
+            split.n, split.tail, self._succ, direction, self._outer
+        )
         xy = np.empty((split.n, 2), np.int32)
         for axis in (0, 1):
-            rough = _Bars(nodes, tail, ways, axis, np.ones(len(tail) // 2, np.int32))
+            rough = _Bars(nodes, tail, directions, axis, np.ones(len(tail) // 2, np.int32))
             xy[:, axis] = least_places(rough.count, *rough.rules.T.copy())[rough.of_node[: split.n]]
         used = np.unique(split.tail)  # the node of a box is not among them
         xy = (xy - xy[used].min(axis=0)).clip(0)
-        axes = [_Bars(split.n, split.tail, way, axis, self._gaps) for axis in (0, 1)]
+        axes = [_Bars(split.n, split.tail, direction, axis, self._gaps) for axis in (0, 1)]
         for axis, bars in enumerate(axes):
-            bars.keep_only(used, self._weights[np.flatnonzero(way == axis) >> 1])
-            bars.hold_apart(*self._opposite_sides(way, axis))
+            bars.keep_only(used, self._weights[np.flatnonzero(direction == axis) >> 1])
+            bars.hold_apart(*self._opposite_sides(direction, axis))
             for heading, order in ((axis, 1), (axis + 2, -1)):
-                steps = split.tail[self._nested[::order, way[self._nested[0]] == heading] ^ 1]
+                steps = split.tail[self._nested[::order, direction[self._nested[0]] == heading] ^ 1]
                 bars.hold_apart(steps[0], steps[1], np.ones(steps.shape[1], int))
         scores: list[tuple[int, int]] = []
         large = len(used) > _LARGE
         for turn in range(first_axis, first_axis + _MOST_PASSES):
             axis = turn % 2
             resume = large and len(scores) >= 2
-            xy[used, axis] = axes[axis].shrunk(xy[used, axis], xy[used, 1 - axis], resume)
+            xy[used, axis] = axes[axis].compacted_axis(xy[used, axis], xy[used, 1 - axis], resume)
             steps = np.abs(np.diff(xy[split.tail].reshape(-1, 2, 2), axis=1))
             scores.append((int(np.prod(xy[used].max(axis=0) + 1.0)), int(steps.sum())))
             if len(scores) > 2 and scores[-1] == scores[-2]:
@@ -106,12 +109,12 @@ class Frame:
                 break
         return self._placement(xy, *scores[-1])
 
-    def _opposite_sides(self, way: np.ndarray, axis: int) -> tuple[np.ndarray, ...]:
-        """For each box, a node on its near side and one on its far side, and their least gap."""
+    def _opposite_sides(self, direction: np.ndarray, axis: int) -> tuple[np.ndarray, ...]:
+        """Return for each box a node on its near side, one on its far side, and their least gap."""
         sides = np.flatnonzero(self._split.edge >= self._m)
         box = self._box_of_side[self._split.edge[sides] - self._m]
         facing = np.zeros((self._n, 4), np.int64)
-        facing[box, (way[2 * sides] - 1) & 3] = self._split.tail[
+        facing[box, (direction[2 * sides] - 1) & 3] = self._split.tail[
             2 * sides
         ]  # they run anticlockwise
         boxes = np.unique(box)
@@ -134,7 +137,7 @@ class Frame:
 def _with_cages(
     n: int, tail: Ints, succ: Ints, shape: Shape, ported: np.ndarray
 ) -> tuple[Ints, Ints, np.ndarray, np.ndarray]:
-    """Each dart in `ported` gets a node, its port, and a side from there to the next port."""
+    """Return the shape with each box as a cycle, through a port for each dart in `ported`."""
     port = np.full(len(tail), -1)
     port[ported] = np.arange(len(ported))
     following, side = port[succ[ported]], len(tail) + 2 * np.arange(len(ported))
@@ -149,10 +152,12 @@ def _with_cages(
 class _Bars:
     """The bars across one axis, and the `rules` that the edges along it make."""
 
-    def __init__(self, n: int, tail: Ints, way: np.ndarray, axis: int, gaps: np.ndarray) -> None:
-        across = way[::2] & 1 != axis
+    def __init__(
+        self, n: int, tail: Ints, direction: np.ndarray, axis: int, gaps: np.ndarray
+    ) -> None:
+        across = direction[::2] & 1 != axis
         self.count, self.of_node = components(n, tail.reshape(-1, 2)[across].ravel())
-        onwards = np.flatnonzero(way == axis)
+        onwards = np.flatnonzero(direction == axis)
         pairs = self.of_node[tail[onwards]], self.of_node[tail[onwards ^ 1]]
         self.rules = np.column_stack((*pairs, gaps[onwards >> 1])).astype(np.int32)
 
@@ -169,8 +174,8 @@ class _Bars:
         more = np.column_stack((self.of_node[near], self.of_node[far], gap))
         self.rules = np.vstack((self.rules, more)).astype(np.int32)
 
-    def shrunk(self, places: np.ndarray, rows: np.ndarray, resume: bool) -> np.ndarray:
-        """The new places of the kept nodes. To `resume` from the old, they must obey the rules."""
+    def compacted_axis(self, places: np.ndarray, rows: np.ndarray, resume: bool) -> np.ndarray:
+        """Return the kept nodes' compacted coordinates. To `resume`, the old must be feasible."""
         count, bar = self.count, self._of_kept
         place, low, high = np.empty((3, count), np.int32)
         place[bar], low[bar], high[bar] = places, rows, rows

@@ -1,11 +1,11 @@
-"""Cutting the faces of an orthogonal shape into rectangles, in O(n).
+"""Rectangular dissection of the faces of an orthogonal shape, in O(n).
 
 Then any lengths that close each rectangle draw the shape without crossings. Each edge that ends in
-a reflex corner is drawn on until it meets the first edge that faces it.
+a reflex corner is extended until it meets the first edge that faces it.
 
-way[d]      dart -> EAST, NORTH, WEST or SOUTH
-level       along a face, `way` as it adds up without wrapping round: a left turn adds 1
-waiting[i]  the darts that end in a reflex corner and have met no edge yet, at waiting_level[i]
+direction[d]  dart -> EAST, NORTH, WEST or SOUTH
+level         along a face, `direction` summed without wrapping round: a left turn adds 1
+waiting[i]    the darts that end in a reflex corner and have met no edge yet, at waiting_level[i]
 """
 
 import cython
@@ -25,35 +25,37 @@ else:
 EAST, NORTH, WEST, SOUTH = range(4)
 
 
-def ways_of(succ: ConstInts, angle: ConstInts, first_way: cython.int) -> np.ndarray:
-    """The way of each dart of a connected map, given the right angles after each, and dart 0's."""
-    way: Ints = np.full(len(succ), -1, np.int32)
+def directions_of(succ: ConstInts, angle: ConstInts, first_direction: cython.int) -> np.ndarray:
+    """Return the direction of each dart of a connected map, given the angles and dart 0's."""
+    direction: Ints = np.full(len(succ), -1, np.int32)
     stack: Ints = ints(len(succ))
-    way[0] = first_way
+    direction[0] = first_direction
     stack[0] = 0
     size: cython.int = 1
     with cython.nogil:
         while size > 0:
             size -= 1
             d: cython.int = stack[size]
-            if way[succ[d]] < 0:
-                way[succ[d]] = (way[d] + angle[d]) & 3
+            if direction[succ[d]] < 0:
+                direction[succ[d]] = (direction[d] + angle[d]) & 3
                 stack[size] = succ[d]
                 size += 1
-            if way[d ^ 1] < 0:
-                way[d ^ 1] = way[d] ^ 2
+            if direction[d ^ 1] < 0:
+                direction[d ^ 1] = direction[d] ^ 2
                 stack[size] = d ^ 1
                 size += 1
-            assert way[succ[d]] == (way[d] + angle[d]) & 3
-    return np.asarray(way)
+            assert direction[succ[d]] == (direction[d] + angle[d]) & 3
+    return np.asarray(direction)
 
 
 def cut_into_rectangles(
-    n: int, tail: np.ndarray, succ: np.ndarray, way: np.ndarray, outer: int
+    n: int, tail: np.ndarray, succ: np.ndarray, direction: np.ndarray, outer: int
 ) -> tuple[int, np.ndarray, np.ndarray]:
-    """The number of nodes, `tail` and `way`, with a frame round it all. Old nodes come first."""
+    """Return n, `tail` and `direction` of the dissection, with an outer frame. Old nodes
+    are first.
+    """
     _, darts, start = face_cycles(succ, ints(0))
-    cutting: Cutting = Cutting(rotation_of(n, tail, succ), way)
+    cutting: Cutting = Cutting(rotation_of(n, tail, succ), direction)
     cutting.add_frame(outer)
     leaders: Ints = darts[start[: len(start) - 1]]
     i: cython.int
@@ -61,39 +63,41 @@ def cut_into_rectangles(
         for i in range(len(leaders)):
             cutting.cut_face(leaders[i])
     new_tail = cutting.plane.arrays()[0]
-    return cutting.plane.nodes, new_tail, np.asarray(cutting.way)[: len(new_tail)]
+    return cutting.plane.nodes, new_tail, np.asarray(cutting.direction)[: len(new_tail)]
 
 
 @cython.final
 @cython.cclass
 class Cutting:
     plane: Rotation
-    way: Ints
+    direction: Ints
     waiting: Ints
     waiting_level: Ints
 
-    def __init__(self, plane: Rotation, way: np.ndarray) -> None:
+    def __init__(self, plane: Rotation, direction: np.ndarray) -> None:
         self.plane = plane
-        self.way = np.resize(way, 5 * len(way) + 16)  # each corner adds two edges at most
-        self.waiting = ints(len(way) + 16)
-        self.waiting_level = ints(len(way) + 16)
+        self.direction = np.resize(
+            direction, 5 * len(direction) + 16
+        )  # each corner adds two edges at most
+        self.waiting = ints(len(direction) + 16)
+        self.waiting_level = ints(len(direction) + 16)
 
     def add_frame(self, outer: cython.int) -> None:
-        """Tied to a reflex corner of the outer face, which so becomes an inner one."""
+        """Add a rectangle around it all, joined to a reflex corner of the outer face."""
         while self.turn(outer) >= 0:
             outer = self.plane.pred[outer ^ 1]
         corners = [self.plane.new_node() for _ in range(4)]
-        sides = [self.new_dart(way) for way in range(4)]
-        for way in range(4):
-            u, v = corners[way], corners[(way + 1) % 4]
-            self.plane.insert(sides[way], u, self.plane.out[u], v, self.plane.out[v])
-        self.draw_on(outer, sides[(self.way[outer] + 1) % 4])
+        sides = [self.new_dart(direction) for direction in range(4)]
+        for direction in range(4):
+            u, v = corners[direction], corners[(direction + 1) % 4]
+            self.plane.insert(sides[direction], u, self.plane.out[u], v, self.plane.out[v])
+        self.extend(outer, sides[(self.direction[outer] + 1) % 4])
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def cut_face(self, first: cython.int) -> cython.int:
-        """It starts where the level is highest, so that one lap lifts it above every corner's."""
+        """Dissect one face, from its highest level, so that one lap passes every corner's."""
         level: cython.int = 0
         highest: cython.int = 0
         start: cython.int = first
@@ -118,35 +122,35 @@ class Cutting:
             d = self.plane.pred[d ^ 1]
             while count > 0 and self.waiting_level[count - 1] < level:
                 count -= 1
-                d = self.draw_on(self.waiting[count], d)
+                d = self.extend(self.waiting[count], d)
         assert count == 0
         return 0
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
-    def draw_on(self, d: cython.int, front: cython.int) -> cython.int:
-        """From the head of d to a new node on `front`. Returns the rest of that."""
+    def extend(self, d: cython.int, front: cython.int) -> cython.int:
+        """Extend d to a new node on the dart `front`, and return the rest of `front`."""
         x: cython.int = self.plane.new_node()
-        rest: cython.int = self.new_dart(self.way[front])
+        rest: cython.int = self.new_dart(self.direction[front])
         self.plane.split_edge(front, x, rest)
         corner: cython.int = self.plane.pred[d ^ 1]
-        self.plane.insert(self.new_dart(self.way[d]), self.plane.tail[d ^ 1], corner, x, rest)
+        self.plane.insert(self.new_dart(self.direction[d]), self.plane.tail[d ^ 1], corner, x, rest)
         return rest
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
-    def new_dart(self, way: cython.int) -> cython.int:
+    def new_dart(self, direction: cython.int) -> cython.int:
         d: cython.int = self.plane.new_edge()
-        self.way[d] = way
-        self.way[d ^ 1] = way ^ 2
+        self.direction[d] = direction
+        self.direction[d ^ 1] = direction ^ 2
         return d
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
     def turn(self, d: cython.int) -> cython.int:
-        """At the head of d, along its face: 1 to the left, -1 to the right, -2 back."""
-        change: cython.int = (self.way[self.plane.pred[d ^ 1]] - self.way[d]) & 3
+        """Return the turn at the head of d, along its face: 1 left, -1 right, -2 back."""
+        change: cython.int = (self.direction[self.plane.pred[d ^ 1]] - self.direction[d]) & 3
         return change if change < 2 else change - 4

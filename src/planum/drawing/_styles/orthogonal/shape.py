@@ -1,9 +1,10 @@
 """The shape of a connected plane map with the fewest bends, by Tamassia's minimum-cost flow.
 
-A unit of flow is a right angle. Each node hands its four to the corners around it, and each face
-needs as many as make it close. A face passes one to its neighbour by a bend in the edge between
-them. At a point each corner has one at least. At a box the units are the box's own corners, and a
-corner between two edges on one side has none.
+See Tamassia, "On embedding a graph in the grid with the minimum number of bends" (1987). A unit of
+flow is a right angle. Each node supplies four to the corners around it, and each face demands as
+many as make it close. A face passes one to its neighbour by a bend in the edge between them. At a
+point each corner has at least one. At a box the units are the box's own corners, and a corner
+between two edges on one side has none.
 """
 
 from typing import NamedTuple
@@ -27,7 +28,7 @@ class Shape(NamedTuple):
         return int(np.abs(self.turns).sum())
 
 
-class Network:
+class BendNetwork:
     """The flow network of one embedding, for any outer face."""
 
     def __init__(self, tail: Ints, succ: Ints, is_box: np.ndarray) -> None:
@@ -43,7 +44,7 @@ class Network:
         self._sides = n + np.column_stack((self.face, self.face.reshape(-1, 2)[:, ::-1].ravel()))
 
     def fewest_bends(self, outer: int) -> int:
-        """With the face of this dart outside."""
+        """Return the least number of bends with the face of this dart outside."""
         cost = np.repeat((0, 1), len(self._tail))
         flow = self._solve(
             np.vstack((self._corners, self._sides)), np.full(len(cost), ENDLESS), cost, outer
@@ -51,10 +52,9 @@ class Network:
         return int(flow @ cost)
 
     def shape(self, outer: int, rng: Generator, noise: int) -> Shape:
-        """Of those with the fewest bends, one that runs straight, and spreads the ports of a box.
+        """Return a bend-minimal shape that prefers straight angles and evenly spread ports.
 
-        `noise` mixes other shapes in.
-        """
+        `noise` perturbs the costs, to give other bend-minimal shapes."""
         darts = len(self._tail)
         first = self._uneven() + rng.integers(noise + 1, size=darts)
         further = first + 2
@@ -68,7 +68,7 @@ class Network:
         return Shape(self._least + flow[0] + flow[1], flow[2, ::2] - flow[2, 1::2])
 
     def _uneven(self) -> np.ndarray:
-        """1 for each corner of a box but four that are evenly spaced."""
+        """Return a cost of 1 for each corner of a box, except four that are evenly spaced."""
         if self._least.all():
             return np.zeros(len(self._tail), np.int64)
         cycle, darts, start = node_cycles(self._succ)

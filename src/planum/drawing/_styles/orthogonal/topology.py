@@ -7,35 +7,37 @@ from numpy.random import Generator
 
 from planum.core.clock import Clock
 from planum.core.kernel import Ints
-from planum.drawing._styles.orthogonal.shape import Network
+from planum.drawing._styles.orthogonal.shape import BendNetwork
 from planum.graph import tail_of
 from planum.maps import Map
 from planum.planarity import EmbeddingChoices
 
-_PATIENCE = 40  # steps without a gain, after which the climb starts again elsewhere
+_PATIENCE = 40  # steps without improvement, after which hill climbing restarts
 
 
-class Topology(NamedTuple):
+class OrthogonalTopology(NamedTuple):
     succ: Ints
     outer: int  # a dart
-    network: Network
+    network: BendNetwork
     bends: int
 
     @property
     def rank(self) -> tuple[int, int]:
-        """What lies inside a face is cramped, so of equal ones the longest outer face is best."""
+        """The sort key: bends, then the longest outer face, as the inside of a face is cramped."""
         return self.bends, -int(self.network.sizes[self.network.face[self.outer]])
 
 
-def topology(tail: Ints, succ: Ints, outer: int | None, is_box: np.ndarray) -> Topology:
-    """Without `outer`, the longest face is outside."""
-    network = Network(tail, succ, is_box)
+def topology(tail: Ints, succ: Ints, outer: int | None, is_box: np.ndarray) -> OrthogonalTopology:
+    """Return the topology of an embedding. Without `outer`, the longest face is outside."""
+    network = BendNetwork(tail, succ, is_box)
     outer = int(network.leader[network.sizes.argmax()]) if outer is None else outer
-    return Topology(succ, outer, network, network.fewest_bends(outer))
+    return OrthogonalTopology(succ, outer, network, network.fewest_bends(outer))
 
 
-def best_outer_faces(plane: Map, is_box: np.ndarray, tries: int, clock: Clock) -> list[Topology]:
-    """Those with the fewest bends that keep the rotation, of so many of the longest faces."""
+def best_outer_faces(
+    plane: Map, is_box: np.ndarray, tries: int, clock: Clock
+) -> list[OrthogonalTopology]:
+    """Return the bend-minimal topologies that have one of the `tries` longest faces outside."""
     found = [longest := topology(tail_of(plane.graph), plane.succ, None, is_box)]
     network = longest.network
     others = network.leader[np.argsort(-network.sizes, kind="stable")[1:tries]].tolist()
@@ -54,8 +56,8 @@ def best_topologies(
     steps: int,
     rng: Generator,
     clock: Clock,
-) -> list[Topology]:
-    """Those with the fewest bends that a climb meets, the best first.
+) -> list[OrthogonalTopology]:
+    """Return the topologies with the fewest bends that hill climbing finds, the best first.
 
     A step changes one choice of the embedding, or the outer face. Crossings must stay crossings.
     """

@@ -18,7 +18,10 @@ from planum.maps import Map
 
 
 def place(graph: Graph, constraints: Constraints, clock: Clock) -> Placement:
-    """Components are joined by edges that are not drawn. Loops and parallel edges may bend."""
+    """Return the placement on the surface, with the components joined by hidden edges.
+
+    Loops and parallel edges may bend.
+    """
     assert constraints.embedding is not None
     whole = numbered_map(graph.n, graph.ends.ravel(), constraints.embedding.succ).connect()
     found = torus.place_straight(whole) if whole.genus == 1 else None

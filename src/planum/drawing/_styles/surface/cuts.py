@@ -19,7 +19,7 @@ class Loops(NamedTuple):
     up: np.ndarray  # face -> its dart that the tree crosses towards the root, where it is -1
     closing: np.ndarray
 
-    def way_up(self, d: int) -> list[int]:
+    def path_to_root(self, d: int) -> list[int]:
         """Return the darts that the tree crosses from the face of d to the root."""
         darts = []
         while (d := int(self.up[self.face[d]])) >= 0:
@@ -29,7 +29,7 @@ class Loops(NamedTuple):
 
 
 def shortest_loops(surface: Map, root: int, rng: np.random.Generator) -> Loops:
-    """Return the loops through the face `root`. Chance breaks the ties."""
+    """Return the shortest system of loops through the face `root`. Ties are broken at random."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import shortest_path
 

@@ -1,4 +1,4 @@
-"""A triangulation that props the faces of a map open, and the moves that even it out.
+"""A triangulation that holds the faces of a map open, and the moves that smooth it.
 
 Points are complex numbers. Side k of a triangle runs from its corner k to the next, and has the
 number 3t + k. On a torus a corner lies at its node's point plus an offset.
@@ -13,8 +13,8 @@ from planum.drawing._styles.surface.solving import barycentric
 
 
 @dataclass
-class Mesh:
-    """The arrays of corners have a row for each triangle."""
+class SurfaceMesh:
+    """A triangle mesh. The arrays of corners have a row for each triangle."""
 
     nodes: np.ndarray  # by corner
     offsets: np.ndarray
@@ -35,7 +35,7 @@ class Mesh:
         self.points = x * self.points.real + y * self.points.imag
         self.offsets = x * self.offsets.real + y * self.offsets.imag
 
-    def merged(self, host: np.ndarray, shift: np.ndarray) -> "Mesh":
+    def merged(self, host: np.ndarray, shift: np.ndarray) -> "SurfaceMesh":
         """Return the mesh in which each node has become its host, which lies at this offset."""
         nodes = host[self.nodes]
         left = (nodes != np.roll(nodes, 1, axis=1)).all(axis=1)
@@ -47,12 +47,12 @@ class Mesh:
             fixed=np.where(host == np.arange(self.n), self.fixed, 0),
         )
 
-    def place_amid_neighbours(self) -> None:
+    def place_barycentric(self) -> None:
         arcs = np.column_stack((self.nodes.ravel(), np.roll(self.nodes, -1, axis=1).ravel()))
         self.points = barycentric(arcs, _onward(self.offsets).ravel(), self.fixed)
 
-    def even_out(self, sweeps: int) -> None:
-        """Make the triangles more alike in size and shape, and turn none over."""
+    def smooth(self, sweeps: int) -> None:
+        """Make the triangles more alike in size and shape, and invert none."""
         unit = float(2 * areas_of(self.sides()).mean()) ** 0.5
         points, free = self.points / unit, np.flatnonzero(np.isnan(self.fixed)).astype(np.int32)
         offsets = (self.offsets / unit).ravel().view(float)
@@ -80,7 +80,7 @@ class Mesh:
         is_first[np.unique(triangles, return_index=True)[1]] = True
         chosen = chosen[is_first.reshape(-1, 2).all(axis=1)]
         a, b = a[chosen], b[chosen]
-        # In each triangle the head of the old edge gives way to the far corner of the other.
+        # In each triangle the head of the old edge is replaced by the far corner of the other.
         kept, old = self.is_kept.ravel(), (nodes.copy(), offsets.copy(), self.is_kept.flatten())
         for x, y in (a, b), (b, a):
             nodes[after[x]] = old[0][before[y]]
@@ -95,7 +95,7 @@ def propped(
     nodes: np.ndarray,
     offsets: np.ndarray,
     is_shown: np.ndarray,
-) -> Mesh:
+) -> SurfaceMesh:
     """Return a triangulation of some polygons that make a simple graph. It adds free nodes.
 
     Their corners come in turn, with the `nodes`, the `offsets`, and whether the side from each is
@@ -124,7 +124,7 @@ def propped(
     node = np.append(nodes, np.zeros(len(own) + len(sizes), int))
     node[added] = n + np.arange(len(added))
     is_side = (corners < len(own)) & (np.roll(corners, -1, axis=1) < len(own))
-    return Mesh(
+    return SurfaceMesh(
         node[corners],
         np.concatenate((offsets, offsets, np.zeros(len(sizes))))[corners],
         is_side & is_shown[np.minimum(corners, len(own) - 1)],

@@ -17,14 +17,14 @@ from planum.drawing._styles.surface.mesh import propped
 from planum.maps import Map
 
 _MOST_TRIES, _TRIED_EDGES = 60, 100_000  # cuts that are compared; tries times edges
-_SIDE_COST = 2  # a pair of sides is as hard to follow as so many cut edges
-_UNEVEN = 3  # if some side has over so many times the gates of another, their lengths differ
+_SIDE_COST = 2  # a pair of sides is as hard to follow as this many cut edges
+_UNEVEN = 3  # sides differ in length if their numbers of gates differ by over this factor
 
 
 def place(
     surface: Map, is_shown: np.ndarray, rng: np.random.Generator, clock: Clock
 ) -> tuple[Floats, Gluing]:
-    """For a simple connected map."""
+    """Return the points and the gluing of a simple connected map."""
     graph, is_cut = surface.graph, _best_cut(surface, rng, clock.share(0, 1, silent=True))
     cut = np.flatnonzero(is_cut)
     gate = np.full(2 * graph.m, -1)
@@ -50,7 +50,7 @@ def _best_cut(surface: Map, rng: np.random.Generator, clock: Clock) -> np.ndarra
         loops = shortest_loops(surface, int(root), rng)
         crossed = [d for e in loops.closing.tolist() for d in (2 * e, 2 * e + 1)]
         is_cut = np.zeros(len(face), bool)
-        is_cut[[*crossed, *(up for d in crossed for up in loops.way_up(d))]] = True
+        is_cut[[*crossed, *(up for d in crossed for up in loops.path_to_root(d))]] = True
         is_cut = np.repeat(is_cut[::2] | is_cut[1::2], 2)
         degree = np.bincount(face[is_cut], minlength=len(sizes))
         while degree[root] == 1:  # the loops share a stretch that leads nowhere
@@ -81,13 +81,13 @@ class _Disc:
             places = np.flatnonzero(gate[darts] >= 0)
             twice, ends = np.tile(darts, 2), np.append(places[1:], places[0] + len(darts))
             for first, last in zip(places.tolist(), ends.tolist(), strict=True):
-                way = twice[first : last + 1]
-                rim = [int(gate[way[-1]]), *[self.n][: len(places) > 2], int(gate[way[0] ^ 1])]
+                path = twice[first : last + 1]
+                rim = [int(gate[path[-1]]), *[self.n][: len(places) > 2], int(gate[path[0] ^ 1])]
                 self.n += len(rim) - 2
                 self._next.update(pairwise(rim))
-                self.nodes += rim[-1], *tail[way[1:]].tolist(), *rim[:-1]
-                self.shown += *is_shown[way >> 1].tolist(), *[True] * (len(rim) - 1)
-                self.sizes.append(len(way) + len(rim) - 1)
+                self.nodes += rim[-1], *tail[path[1:]].tolist(), *rim[:-1]
+                self.shown += *is_shown[path >> 1].tolist(), *[True] * (len(rim) - 1)
+                self.sizes.append(len(path) + len(rim) - 1)
 
     def sides(self) -> list[list[int]]:
         """Return the nodes along each side: its first corner, and its gates."""

@@ -1,4 +1,4 @@
-"""Evening out a triangulation node by node, so that no triangle turns over.
+"""Smoothing a triangulation node by node, so that no triangle is inverted.
 
 A triangle with the area A, whose sides' squares add up to S, has the energy S (1 + 1 / A^2): the
 symmetric Dirichlet energy of Smith and Schaefer (2015), in units of about the mean area. It grows
@@ -8,7 +8,7 @@ nodes[c]     corner -> node; the corners of triangle t are 3t, 3t + 1 and 3t + 2
 offsets[2c], offsets[2c + 1]   what a corner adds to its node's point
 points[2v], points[2v + 1]     the node's point
 corners[start[v]:start[v + 1]]   those of node v
-far[4i..4i + 3]   the two other corners of the ith triangle at the node in hand, as seen from it
+far[4i..4i + 3]   the two other corners of the ith triangle at the current node, as seen from it
 """
 
 import cython
@@ -25,7 +25,7 @@ else:
 def relax(
     nodes: ConstInts, offsets: ConstFloats, points: Floats, free: ConstInts, sweeps: cython.int
 ) -> None:
-    """Move the `free` nodes in so many sweeps. The triangles' mean area should be near 1."""
+    """Move the `free` nodes in `sweeps` sweeps. The triangles' mean area should be near 1."""
     corners: ConstInts
     start: ConstInts
     corners, start = group_by(nodes, len(points) // 2)
@@ -54,7 +54,7 @@ def move_node(far: Floats, count: cython.int, points: Floats, v: cython.int) -> 
     yy: cython.double = 0
     i: cython.int
     for i in range(0, 4 * count, 4):
-        gx: cython.double = (far[i + 1] - far[i + 3]) / 2  # the slope of the area
+        gx: cython.double = (far[i + 1] - far[i + 3]) / 2  # the gradient of the area
         gy: cython.double = (far[i + 2] - far[i]) / 2
         area: cython.double = (far[i] * far[i + 3] - far[i + 1] * far[i + 2]) / 2
         if not area > 0:  # by rounding; the exact check will see it
@@ -81,7 +81,7 @@ def move_node(far: Floats, count: cython.int, points: Floats, v: cython.int) -> 
 
 
 def energy(far: Floats, count: cython.int, x: cython.double, y: cython.double) -> cython.double:
-    """Return that of the node's triangles, if it moves by (x, y)."""
+    """Return the energy of the node's triangles, if it moves by (x, y)."""
     total: cython.double = 0
     i: cython.int
     for i in range(0, 4 * count, 4):

@@ -6,7 +6,7 @@ from planum.core.outside import call_outside
 
 
 def barycentric(arcs: np.ndarray, steps: np.ndarray, fixed: np.ndarray) -> np.ndarray:
-    """Return complex points that each lie amid their neighbours. Those of `fixed` stay, unless NaN.
+    """Return complex points at their neighbours' mean. Those of `fixed` stay, unless NaN.
 
     Arc i pulls node arcs[i, 0] towards the point of arcs[i, 1], moved by steps[i].
     """

@@ -1,6 +1,6 @@
 """A map of genus 1 on a flat torus, which is cut to a rectangle last.
 
-A dart's *shift* says in which copy of the unit square it ends, as a complex whole number.
+A dart's *shift* says in which copy of the unit square it ends, as a Gaussian integer.
 """
 
 import math
@@ -44,12 +44,12 @@ def place_straight(surface: Map) -> tuple[Floats, Gluing] | None:
 def place(
     surface: Map, is_shown: np.ndarray, rng: np.random.Generator, clock: Clock
 ) -> tuple[Floats, Gluing]:
-    """For any simple connected map of genus 1."""
+    """Return the points and the gluing of any simple connected map of genus 1."""
     graph, darts, shifts = surface.graph, surface.faces.darts, _shifts(surface)
     offsets = np.cumsum(shifts[darts]) - shifts[darts]  # they add up to 0 around each face
     nodes, sizes = graph.ends.ravel()[darts], np.diff(surface.faces.start)
     mesh = propped(_one_fixed(graph.n), sizes, nodes, offsets, is_shown[darts >> 1])
-    mesh.place_amid_neighbours()
+    mesh.place_barycentric()
     x, y, size = _best_basis(mesh.sides().ravel(), graph.n)
     mesh.transform(x, y)
     mesh.transform(size.real, 1j * size.imag)
@@ -67,7 +67,9 @@ def _shifts(surface: Map) -> np.ndarray:
     loops = shortest_loops(surface, 0, np.random.default_rng(0))
     shifts = np.zeros(2 * surface.graph.m, complex)
     for e, unit in zip(loops.closing.tolist(), (1, 1j), strict=True):
-        crossed = np.array([2 * e, *loops.way_up(2 * e + 1), *(d ^ 1 for d in loops.way_up(2 * e))])
+        crossed = np.array(
+            [2 * e, *loops.path_to_root(2 * e + 1), *(d ^ 1 for d in loops.path_to_root(2 * e))]
+        )
         np.add.at(shifts, crossed, unit)
         np.add.at(shifts, crossed ^ 1, -unit)
     steps = shifts[surface.faces.darts]
@@ -79,7 +81,7 @@ def _best_basis(steps: np.ndarray, n: int) -> tuple[complex, complex, complex]:
     """Return the images of 1 and i under a change of basis, and the rectangle's width and height.
 
     In the metric that makes the edges' directions even, Gauss's reduction finds the two shortest
-    periods. The rectangle is the parallelogram that they span, sheared upright.
+    periods. The rectangle is the parallelogram that they span, sheared to right angles.
     """
     vectors = np.array([steps.real, steps.imag])
     metric = np.linalg.inv(vectors @ vectors.T)
@@ -112,7 +114,7 @@ def _cut(surface: Map, z: np.ndarray, shifts: np.ndarray, size: complex) -> tupl
 
 
 def _clear_corner(z: np.ndarray, starts: np.ndarray, steps: np.ndarray, size: complex) -> complex:
-    """Return a place for the corner: the sides keep clear of the nodes, and it of the edges."""
+    """Return a position for the corner, with the sides far from nodes and it far from edges."""
 
     def stretched(z: np.ndarray) -> np.ndarray:
         return np.asarray(size.real * z.real + 1j * size.imag * z.imag)
