@@ -1,6 +1,6 @@
 """Importing a kernel as plain Python, with the arithmetic that it has in C.
 
-C widens what it reads from an array. NumPy keeps it narrow: a byte times ten wraps round, and
+C widens what it reads from an array. NumPy keeps it narrow: a byte times ten overflows, and
 True + True is True. So in a kernel, every `array[i]` is made to give a Python number. The lines
 stay where they are, and a debugger shows the source as it is.
 """

@@ -8,7 +8,7 @@ UNCOMPILED = os.environ.get("PLANUM_UNCOMPILED") == "1"
 
 
 def _source_finder(folder: str) -> FileFinder:
-    """For planum's own folders: a finder that overlooks the compiled modules."""
+    """Return a finder that ignores the compiled modules, for planum's own folders only."""
     if not folder.startswith(os.path.dirname(__file__) + os.sep):
         raise ImportError
     return FileFinder(folder, (KernelLoader, [".py"]))

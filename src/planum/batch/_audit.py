@@ -1,11 +1,11 @@
-"""Checking proofs by the million. Like `certificates`, it shares no code with the test.
+"""Certificate checkers for streams. Like `certificates`, they share no code with the test.
 
 circled[v]      node -> 1 once a cycle of `succ` has been met at v
 follows[d]      dart -> 1 if it is the successor of some dart
 on_cycle[d]     dart -> 1 once its cycle around a node has been walked; likewise on_face[d]
 listed[e]       edge -> 1 if it is in the subdivision
 degree[v]       node -> its darts in the subdivision
-dart_sum[v]     node -> the sum of those; less one of two, it is the other
+dart_sum[v]     node -> the sum of those darts: at degree 2, subtracting one gives the other
 number[v]       branch node -> 0..5
 joined[6i + j]  1 if a path joins branch nodes i and j
 """
@@ -24,7 +24,7 @@ else:
 
 
 def holds(n: int, tail: np.ndarray, planar: bool, proof: np.ndarray) -> bool:
-    """Whether `proof`, as a planarity method returns it, is right: the way in from Python."""
+    """Return whether `proof`, as a planarity method returns it, is valid."""
     m = len(tail) // 2
     audit: Audit = Audit(n, m)
     if planar:
@@ -50,7 +50,7 @@ class Audit:
     def is_plane(
         self, n: cython.int, m: cython.int, tail: ConstInts, succ: ConstInts
     ) -> cython.bint:
-        """`succ` has one cycle at each node, and nodes - edges + faces = 2 in each component."""
+        """Return whether `succ` has one cycle at each node, and satisfies Euler's formula."""
         if not self.permutes_at_nodes(m, tail, succ):
             return False
         nodes: cython.int = self.count_node_cycles(n, m, tail, succ)
@@ -70,7 +70,7 @@ class Audit:
     def count_node_cycles(
         self, n: cython.int, m: cython.int, tail: ConstInts, succ: ConstInts
     ) -> cython.int:
-        """-1 if a node has two."""
+        """Return the number of cycles of `succ`, or -1 if a node has two."""
         cycles: cython.int = 0
         v: cython.int
         first: cython.int
@@ -101,7 +101,7 @@ class Audit:
         return faces
 
     def count_tree_edges(self, n: cython.int, m: cython.int, tail: ConstInts) -> cython.int:
-        """Those of a spanning forest."""
+        """Return the number of edges in a spanning forest."""
         count: cython.int = 0
         e: cython.int
         self.components.reset(n)
@@ -112,7 +112,7 @@ class Audit:
     def is_kuratowski(
         self, n: cython.int, m: cython.int, tail: ConstInts, edges: ConstInts, count: cython.int
     ) -> cython.bint:
-        """The edges are distinct, and are just the paths of a subdivided K5 or K3,3."""
+        """Return whether the edges are distinct and form exactly a subdivision of K5 or K3,3."""
         if not self.list_edges(n, m, tail, edges, count):
             return False
         branches: cython.int = self.number_branch_nodes(n)
@@ -140,7 +140,10 @@ class Audit:
         return True
 
     def number_branch_nodes(self, n: cython.int) -> cython.int:
-        """5 if there are five of degree 4, 6 if six of degree 3, and -1 for anything else."""
+        """Number the branch nodes.
+
+        Return 5 for five of degree 4, 6 for six of degree 3, else -1.
+        """
         of_degree_3: cython.int = 0
         of_degree_4: cython.int = 0
         v: cython.int
@@ -157,7 +160,7 @@ class Audit:
         return -1
 
     def follow_paths(self, tail: ConstInts, edges: ConstInts, count: cython.int) -> cython.int:
-        """From each branch node to the next. Returns the steps taken: two for an edge on a path."""
+        """Walk the paths between branch nodes, and return the steps taken: two for each edge."""
         steps: cython.int = 0
         i: cython.int
         for i in range(36):
@@ -183,7 +186,7 @@ class Audit:
         return True
 
     def is_k33(self) -> cython.bint:
-        """One side is the three that node 0 is joined to. Just the pairs across are joined."""
+        """Return whether the paths form a K3,3, one side of which is the neighbours of node 0."""
         far_side: cython.int = 0
         i: cython.int
         j: cython.int

@@ -1,4 +1,4 @@
-"""check_many."""
+"""Testing many graphs for planarity in parallel."""
 
 import os
 import reprlib
@@ -28,7 +28,7 @@ def check_many(
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Iterator[PlanarityResult]:
-    """`check` each graph, in parallel. The results come lazily and in order.
+    """Return a lazy iterator over the `check` result of each graph, in order, run in parallel.
 
     `executor` is any `concurrent.futures.Executor` or a Dask `Client`, and is left running. By
     default there is a thread for each core. Only a bounded number of graphs is read ahead, so
@@ -70,7 +70,7 @@ def _results(
 
 
 def _prove(method: str, nodes: Ints, first: Ints, tails: Ints) -> tuple[list[bool], Ints, bytes]:
-    """Return the verdicts, and the int32s of the proofs with the place at which each starts."""
+    """Return the verdicts, the offset of each proof, and the proofs as packed int32s."""
     if METHODS[method] == METHODS["auto"] and nodes.max() <= MOST_NODES:
         verdicts, start, proofs = prove_all(nodes, first, tails)
     else:

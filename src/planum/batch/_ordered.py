@@ -25,7 +25,7 @@ def require_executor(executor: object) -> None:
 
 @contextmanager
 def running(executor: Any, threads: int | None = None) -> Iterator[tuple[Executor, int]]:
-    """The executor, or else threads that end with the block; and how many tasks keep it busy."""
+    """Yield the executor, or else a temporary thread pool, and how many tasks keep it busy."""
     if executor is None:
         threads = threads or cores()
         with ThreadPoolExecutor(threads, "planum") as pool:
@@ -44,7 +44,7 @@ def in_order(
     function: Callable[..., _Result],
     tasks: Iterable[tuple[_Key, tuple[Any, ...]]],
 ) -> Generator[tuple[_Key, _Result], None, None]:
-    """(key, function(*arguments)) for each (key, arguments). The keys stay in this process.
+    """Yield (key, function(*arguments)) for each (key, arguments). Keys stay in this process.
 
     If `tasks` fails, the results before the failure still come first.
     """
@@ -76,6 +76,6 @@ def in_order(
 def _first(pending: deque[tuple[_Key, Future[_Result]]]) -> tuple[_Key, _Result]:
     key, future = pending[0]
     while not future.done():
-        wait([future], 0.2)  # on Windows, Ctrl-C cannot break a wait without end
+        wait([future], 0.2)  # on Windows, Ctrl-C cannot interrupt a wait without a timeout
     pending.popleft()
     return key, future.result()

@@ -1,4 +1,4 @@
-"""Proving many small graphs in one call, without the GIL: O(nodes + edges).
+"""Testing many small graphs, with certificates, in one call without the GIL: O(nodes + edges).
 
 nodes[g]     graph -> its number of nodes
 first[g]     graph -> where its darts start in `tails`; one more entry closes the last
@@ -28,7 +28,10 @@ MOST_NODES = 2**14  # after a much larger graph the kernels cannot be used again
 def prove_all(
     nodes: ConstInts, first: ConstInts, tails: ConstInts
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Return whether each graph is planar, `start` and `proofs`. They are those of `check`."""
+    """Return the verdicts, `start` and `proofs`. The proofs are the same as from `check`.
+
+    The proofs equal those of `check`.
+    """
     most_edges = max(1, int(np.diff(first).max()) // 2)
     test: EdgeAddition = EdgeAddition(max(1, int(np.max(nodes))), most_edges)
     succ: Ints = ints(2 * most_edges)

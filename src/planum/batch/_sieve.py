@@ -36,7 +36,7 @@ else:
 @cython.final
 @cython.cclass
 class Sieve:
-    """For one block. After an error, the counts and the output are those of the lines before."""
+    """Filters one block. After an error, the counts and the output cover the lines before it."""
 
     def __init__(
         self,
@@ -108,7 +108,7 @@ class Sieve:
         return 0
 
     def decide(self, n: cython.int, m: cython.int) -> cython.int:
-        """Two counts are proofs in themselves: K3,3 has nine edges, and Euler's bound."""
+        """Return 1 if the graph is planar. Under 9 edges or over 3n - 6, the count is the proof."""
         if m < 9 and not self.code:
             return 1
         if self.decoder.kind == 0 and n > 2 and m > 3 * n - 6 and not self.obstruct:
@@ -124,11 +124,14 @@ class Sieve:
                 proved = self.audit.is_kuratowski(n, m, self.tail, self.obstruction, self.found)
         if not proved:
             with cython.gil:
-                raise CertificateError("the proof for this graph is wrong: a fault of planum's")
+                raise CertificateError("the proof for this graph is wrong: this is a bug in planum")
         return planar
 
     def decide_outer(self, n: cython.int, m: cython.int) -> cython.int:
-        """The proof that is verified is that for the graph with its apex."""
+        """Return 1 if the graph is outerplanar.
+
+        The proof verified is for the graph plus an apex.
+        """
         add_apex(n, m, self.decoded, self.extended)
         if self.decide(n + 1, m + n):
             return 1
@@ -139,7 +142,7 @@ class Sieve:
         return 0
 
     def grow(self, n: int) -> None:
-        """Also whenever the decoder has grown, because its `tail` is then another array."""
+        """Reallocate the work arrays. Needed also when the decoder grows, which replaces `tail`."""
         nodes = max(self.node_room, min(n + n // 4 + 64, MAX_SIZE))
         edges = self.decoder.edge_room
         self.node_room = nodes
@@ -196,7 +199,7 @@ class Sieve:
         return 0
 
     def put_code(self, n: cython.int, m: cython.int) -> cython.int:
-        """The order of `succ` is read as clockwise: the mirror image is just as plane."""
+        """Write planar_code. It reads `succ` as clockwise, but the mirror image is plane too."""
         width: cython.int = 1 if 0 < n < 256 else 2 if 0 < n < 65536 else 4
         self.reserve(width * (cython.cast(cython.Py_ssize_t, n) + 2 * m + 2))
         self.put_entry(0, width - 1)

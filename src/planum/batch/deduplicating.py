@@ -1,4 +1,4 @@
-"""The first graph of each isomorphism class in a stream.
+"""Keeping the first graph of each isomorphism class in a stream.
 
 Workers find the canonical codes, and the caller keeps one for each class.
 """
@@ -43,7 +43,7 @@ def unique_pieces(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> Generator[Copied, None, None]:
-    """Yield what to write for each piece. planar_code is compared as `maps`, or else as graphs."""
+    """Yield the output for each piece. planar_code is compared as maps if `maps`, else as graphs."""
     yield Copied(stream.header, 0, 0)
     seen = CodeSet()
     on_records = partial(code_records, maps=maps, mirror=mirror, order=stream.order)
@@ -87,7 +87,7 @@ def code_records(block: records.Block, maps: bool, mirror: bool, order: str) -> 
 
 
 def _cut_out(data: bytes, spans: np.ndarray) -> bytes:
-    """Neighbouring spans are cut as one."""
+    """Return the `spans` of `data`, concatenated. Adjacent spans are copied as one."""
     begin, end = spans.T
     apart = np.flatnonzero(begin[1:] != end[:-1])
     runs = np.append(begin[:1], begin[apart + 1]), np.append(end[apart], end[-1:])

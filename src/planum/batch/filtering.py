@@ -46,7 +46,7 @@ def sift_file(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> Generator[Sifted, None, None]:
-    """The result of each piece of a file, in order. `progress` counts bytes."""
+    """Yield the result for each piece of a file, in order. `progress` counts bytes."""
     with open_stream(path) as stream:
         header, order = stream.header, stream.order
         if selection.code:
@@ -71,7 +71,10 @@ def sift_block(block: bytes, selection: Selection) -> Sifted:
 
 
 def sift_records(block: records.Block, selection: Selection, order: str) -> Sifted:
-    """The graphs are tested, whatever their rotations. A record that will do is copied."""
+    """Return the result for a block of planar_code, whose graphs are tested, not its rotations.
+
+    A record that is valid as output is copied.
+    """
     keeps_plane = selection.code and not selection.outer
     pack, problem, _ = records.unpacked(block, maps=keeps_plane)
     lines = sparse6_lines(pack)
@@ -92,7 +95,7 @@ def sift_records(block: records.Block, selection: Selection, order: str) -> Sift
 
 
 def _genus(pack: Pack, first: int, end: int) -> int:
-    """Return that of some of the maps together."""
+    """Return the total genus of the maps first..end-1."""
     assert pack.succ is not None
     (low, high), darts = pack.first_node[[first, end]], slice(*2 * pack.first_edge[[first, end]])
     return CompactMap(high - low, pack.tail[darts] - low, pack.succ[darts] - darts.start).genus()

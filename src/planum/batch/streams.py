@@ -1,4 +1,4 @@
-"""A stream of graphs: cut it into pieces, work on them in parallel, and keep their order."""
+"""Splitting a stream of graphs into blocks, and processing them in parallel and in order."""
 
 import logging
 import os
@@ -25,7 +25,7 @@ _PATIENCE = 30  # seconds to wait for the scheduler, and then for its first work
 
 
 class Piece(Protocol):
-    """What became of a block."""
+    """The result of processing a block."""
 
     @property
     def lines(self) -> int:
@@ -33,11 +33,11 @@ class Piece(Protocol):
 
     @property
     def error(self) -> str | None:
-        """About the last of those."""
+        """The error in the last line or record that was read, if any."""
 
     @property
     def doubtful(self) -> bool:
-        """Whether planar_code left open how some loops run."""
+        """Whether the planar_code was ambiguous about how some loops are embedded."""
 
 
 _Piece = TypeVar("_Piece", bound=Piece)
@@ -46,7 +46,7 @@ _Piece = TypeVar("_Piece", bound=Piece)
 class Stream:
     """An open file of lines, such as graph6, or of the records of planar_code.
 
-    `header` is its own, and `order` the byte order that this names: "<", ">" or "".
+    `header` is the file's header, and `order` the byte order that it names: "<", ">" or "".
     """
 
     def __init__(self, path: str, source: Input) -> None:
@@ -62,7 +62,7 @@ class Stream:
         self._chunks = source.chunks()
 
     def read(self, size: int = -1) -> bytes:
-        """Return the next bytes, however many: with this, a reader of any format can take over."""
+        """Return the next chunk, of any size, so that a reader of any format can take over."""
         return next(self._chunks, b"")
 
     def pieces(
@@ -120,7 +120,7 @@ def _name(path: str) -> str:
 def on_range(
     work: Callable[[bytes], _Piece], path: str, size: int, start: int, stop: int
 ) -> _Piece:
-    """On a worker: the lines that start in bytes start..stop-1 of the file."""
+    """Return `work` of the lines that start in bytes start..stop-1 of the file, on a worker."""
     if not os.path.isfile(path) or os.path.getsize(path) != size:
         raise InputError(
             f"a worker does not see the same file at {path}: share it, or send it through "
@@ -139,7 +139,7 @@ def on_range(
 
 @contextmanager
 def cluster(address: str | None) -> Iterator[Any]:
-    """A Dask client of the scheduler at `address`, or None without one."""
+    """Yield a Dask client of the scheduler at `address`, or None if there is no address."""
     if address is None:
         yield None
         return
@@ -166,7 +166,7 @@ def cluster(address: str | None) -> Iterator[Any]:
 
 @contextmanager
 def _quietly() -> Iterator[None]:
-    """Dask logs a traceback for each try to reach a scheduler that has died."""
+    """Silence Dask, which logs a traceback for each attempt to reach a dead scheduler."""
     before = logging.root.manager.disable
     logging.disable(logging.ERROR)
     try:
@@ -176,7 +176,7 @@ def _quietly() -> Iterator[None]:
 
 
 def _is_plain_file(path: str, source: Input) -> bool:
-    """Whether it can be cut at any line feed, and read from there."""
+    """Return whether the file can be split at any line feed, and read from there."""
     plain = not source.packed and not source.wide and source.head[:1].isascii()
     has_lines = b"\n" in source.head or b"\r" not in source.head
     return path != "-" and os.path.isfile(path) and plain and has_lines and not _is_descriptor(path)
@@ -187,7 +187,7 @@ def _is_descriptor(path: str) -> bool:
 
 
 def _joined(blocks: Iterator[bytes]) -> Iterator[bytes]:
-    """Blocks that are worth the trip to a worker."""
+    """Yield the blocks joined into ones that are large enough to send to a worker."""
     held = bytearray()
     for block in blocks:
         held += block
@@ -199,7 +199,10 @@ def _joined(blocks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _joined_records(blocks: Iterator[records.Block], size: int) -> Iterator[records.Block]:
-    """The same, among neighbours whose entries are alike. An error comes after those before it."""
+    """Yield consecutive blocks of equal entry width and byte order, joined up to `size` bytes.
+
+    An error is raised after the blocks before it.
+    """
     held: list[records.Block] = []
     length = 0
 

@@ -1,4 +1,4 @@
-"""Proofs of planarity and of its absence, and checkers that share no code with the tests.
+"""Certificates of planarity and non-planarity, and checkers that share no code with the tests.
 
 The names are listed in __init__.pyi. Each is imported on first use, so `check` loads no checker.
 """

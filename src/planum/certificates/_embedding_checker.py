@@ -61,7 +61,7 @@ def checked_genus(g: Any, embedding: Any) -> int:
 
 
 def _darts(values: Any, darts: int) -> np.ndarray:
-    """A private copy."""
+    """Return a validated int32 copy of a rotation."""
     try:
         succ = np.array(values)
     except ValueError:
@@ -74,7 +74,7 @@ def _darts(values: Any, darts: int) -> np.ndarray:
 
 
 def _permutations(succ: Ints) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The inverse of `succ`, and the steps along a face in both directions."""
+    """Return the inverse of `succ`, and the steps along a face in both directions."""
     pred: Ints = np.full(len(succ), -1, np.int32)
     forwards: Ints = np.empty(len(succ), np.int32)
     d: cython.int
@@ -104,7 +104,7 @@ def _first_stray(tail: ConstInts, succ: Ints) -> int:
 
 
 def _count_cycles(after: Ints, before: Ints) -> int:
-    """Take each dart out of its cycle. The last of a cycle is, and stays, its own successor."""
+    """Return the number of cycles, by unlinking each dart until one is its own successor."""
     cycles: cython.int = 0
     d: cython.int
     with cython.nogil:
@@ -122,7 +122,7 @@ def _count_cycles(after: Ints, before: Ints) -> int:
 
 
 def _count_components(n: int, tail: ConstInts) -> tuple[int, int]:
-    """The numbers of nodes and of components that have an edge."""
+    """Return the numbers of nodes and of components, leaving out isolated nodes."""
     parent: Ints = np.arange(n, dtype=np.int32)  # not core's union-find, which algorithms use
     used: Bytes = np.zeros(n, np.uint8)
     unions: cython.int = 0

@@ -15,14 +15,14 @@ class Kuratowski(Subdivision):
     """A subdivision of K5 or K3,3 inside a graph. Printing it lists the paths, to check by eye.
 
     Without `kind`, the degrees decide. Reading `branch_nodes`, `paths` or `sides` checks the
-    subgraph, and raises CertificateError if it is no subdivision of that kind.
+    subgraph, and raises CertificateError if it is not a subdivision of that kind.
     """
 
     _KINDS = ("K5", "K33")
     _KEY = "kuratowski"
 
     def shortened(self) -> "Kuratowski":
-        """Return one in the same graph with few edges, perhaps elsewhere and of the other kind.
+        """Return a small Kuratowski subgraph of the same graph, perhaps of the other kind.
 
         The search is bounded, so it need not find the shortest. It never returns a longer one.
         """

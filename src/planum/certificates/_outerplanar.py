@@ -1,4 +1,4 @@
-"""OuterplanarityResult, and the checker of an order round a circle."""
+"""OuterplanarityResult, and the checker of a circular order of the nodes."""
 
 import json
 import reprlib
@@ -74,13 +74,15 @@ class OuterplanarityResult(Result):
     def __restore__(cls, graph: Graph, document: Document) -> Self:
         claim = saved_value(document, "outerplanar", bool)
         if document.get("subdivision" if claim else "order") is not None:
-            raise CertificateError(f'"outerplanar" is {json.dumps(claim)}, but a proof denies it')
+            raise CertificateError(f'"outerplanar" is {json.dumps(claim)}, but the proof says otherwise')
         if not claim:
             return cls(graph, obstruction=Subdivision.__restore__(graph, document))
         order = saved_value(document, "order", list)
         for v in order:
             if type(v) is not int or not 0 <= v < graph.n:
-                raise CertificateError(f'"order" has {reprlib.repr(v)}, no index into "nodes"')
+                raise CertificateError(
+                    f'"order" has {reprlib.repr(v)}, which is not an index into "nodes"'
+                )
         return cls(graph, order=[graph.nodes[v] for v in order])
 
     def __annotated__(self) -> Graph:
@@ -104,7 +106,7 @@ class OuterplanarityResult(Result):
 
 
 def _places(graph: Graph, order: Sequence[Label]) -> np.ndarray:
-    """The place of each node in an order that must list each once."""
+    """Return the position of each node in `order`, which must list each exactly once."""
     try:
         numbers = np.array(list(map(graph.index, order)), int)
     except UnknownNodeError as error:
@@ -118,10 +120,10 @@ def _places(graph: Graph, order: Sequence[Label]) -> np.ndarray:
 
 
 def _verify_chords(graph: Graph, places: np.ndarray) -> None:
-    """Cut open, the circle is a line, and the chords must nest as brackets do."""
+    """Raise CertificateError if two chords cross: along the order they must nest like brackets."""
     left, right = np.sort(places[graph.ends], axis=1).T
     order = np.lexsort((-right, left))
-    around: list[tuple[int, int]] = []  # the chords that span the place in hand, and their ends
+    around: list[tuple[int, int]] = []  # the chords that span the current position, with their ends
     for e, start, end in zip(
         *(x.tolist() for x in (order, left[order], right[order])), strict=True
     ):

@@ -34,9 +34,10 @@ def verify_plane_part(part: EdgeSet, embedding: Any, name: str) -> None:
 def verify_cost(
     removed: EdgeSet, cost: float, lower_bound: float, optimal: bool, weighted: bool | None
 ) -> None:
-    """The cost is the weight or the number of the edges, and the bound agrees with it.
+    """Raise CertificateError unless the cost matches the edges, and the bound the cost.
 
-    `weighted` says which; None, from a file that does not say, allows both.
+    The cost is their weight if `weighted`, or else their number. None, from a file that does not
+    say, allows both.
     """
     by_number = cost == len(removed) if weighted is None else not weighted
     weights = None if by_number else removed.graph.weights
@@ -53,7 +54,7 @@ def verify_cost(
 
 
 def verify_coloring(graph: Graph, colors: Sequence[object]) -> None:
-    """Raise CertificateError if neighbours have one colour. Loops do not count."""
+    """Raise CertificateError if neighbours have the same colour. Loops do not count."""
     for u, v in graph.ends.tolist():
         if u != v and colors[u] == colors[v]:
             raise CertificateError(

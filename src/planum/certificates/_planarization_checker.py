@@ -29,7 +29,7 @@ def verify_planarization(graph: Graph, embedding: Any, origin: np.ndarray, pairs
 
 
 def _verify_crossings(n: int, embedding: Any, origin: np.ndarray, pairs: np.ndarray) -> None:
-    """Around each, the pieces of its two edges take turns."""
+    """Raise CertificateError unless the pieces of two edges alternate around each crossing."""
     tail, succ = embedding.graph.ends.ravel(), embedding.succ
     if len(wrong := np.flatnonzero(np.bincount(tail, minlength=n + len(pairs))[n:] != 4)):
         raise CertificateError(f"crossing {wrong[0]} does not have four edges")
@@ -47,7 +47,7 @@ def _verify_crossings(n: int, embedding: Any, origin: np.ndarray, pairs: np.ndar
 
 
 def _verify_paths(graph: Graph, embedding: Any, origin: np.ndarray) -> None:
-    """An edge's pieces leave the graph's nodes just twice, at its ends, and make one path."""
+    """Raise CertificateError unless the pieces of each edge form one path between its ends."""
     tail, succ = embedding.graph.ends.ravel(), embedding.succ
     outer = np.flatnonzero(tail < graph.n)
     outer = outer[np.argsort(origin[outer // 2], kind="stable")]

@@ -14,7 +14,7 @@ from planum.graph import Account, CertificateError, Document, Graph, Result, tru
 
 
 class _ShortMark(Mapping[str, "planum.Kuratowski"]):
-    """The marks of a refutation. It is shortened only if a picture asks for it."""
+    """The highlight of a Kuratowski subgraph, which is shortened only if a picture asks for it."""
 
     def __init__(self, found: "planum.Kuratowski") -> None:
         self._found = found
@@ -88,7 +88,7 @@ class PlanarityResult(Result):
 
     @property
     def obstruction(self) -> Any:
-        """The proof of a "no", by the name that it has on every result; None for a "yes".
+        """The certificate of a negative verdict, or None. Every result has it under this name.
 
         It is `kuratowski`, or with prescribed orders the `conflict`.
         """

@@ -1,4 +1,4 @@
-"""Subdivision: a K4, K5, K2,3 or K3,3 whose edges have become paths."""
+"""Subdivision: a K4, K5, K2,3 or K3,3 whose edges are replaced by paths."""
 
 from functools import cached_property
 from typing import ClassVar, Self
@@ -26,7 +26,7 @@ class Subdivision(Result):
     """A subdivision of K4, K5, K2,3 or K3,3 inside a graph. Printing it lists the paths.
 
     Without `kind`, the degrees decide. Reading `branch_nodes`, `paths` or `sides` checks the
-    subgraph, and raises CertificateError if it is no subdivision of that kind.
+    subgraph, and raises CertificateError if it is not a subdivision of that kind.
     """
 
     _KINDS: ClassVar[tuple[str, ...]] = ("K4", "K5", "K23", "K33")
@@ -59,12 +59,15 @@ class Subdivision(Result):
 
     @property
     def branch_nodes(self) -> list[Label]:
-        """Those that stand for the nodes of its kind. Of a K2,3, three lie amid their paths."""
+        """The nodes that correspond to those of the K4, K5, K2,3 or K3,3.
+
+        Three of those of a K2,3 have degree 2, and are the middle nodes of its three paths.
+        """
         return self._labels(self._subdivision.branch_nodes)
 
     @property
     def paths(self) -> list[list[Label]]:
-        """For each edge of its kind, the path between two branch nodes, as a list of nodes."""
+        """The paths between branch nodes, one for each subdivided edge, as lists of nodes."""
         return [self._labels(path) for path in self._subdivision.paths]
 
     @property

@@ -2,7 +2,7 @@
 
 tail[d]     dart of the subgraph -> the node that it leaves
 degree[v]   node -> its degree in the subgraph
-mixed[v]    node -> the XOR of its neighbours there; of two, it tells the one from the other
+mixed[v]    node -> the XOR of its neighbours there; at degree 2, one gives the other
 """
 
 from itertools import combinations, product
@@ -23,7 +23,7 @@ _PATHS = {"K4": 6, "K5": 10, "K23": 6, "K33": 9}
 
 
 class Subdivision(NamedTuple):
-    """In node numbers. `sides` is None for K4 and K5."""
+    """The branch nodes and paths of a subdivision, as node numbers. K4 and K5 have no `sides`."""
 
     branch_nodes: list[int]
     paths: list[Any]  # of nodes, as arrays or lists
@@ -31,7 +31,7 @@ class Subdivision(NamedTuple):
 
 
 def trace_subdivision(graph: Graph, ids: Any, kind: Any, kinds: Any) -> Subdivision:
-    """Take the edges `ids` apart as a subdivision of `kind`, or raise CertificateError."""
+    """Return the edges `ids` traced as a subdivision of `kind`, or raise CertificateError."""
     if not isinstance(kind, str) or kind not in kinds:
         raise CertificateError(f"the kind is {kind!r}, neither {' nor '.join(map(repr, kinds))}")
     tail = graph.ends.take(_edge_ids(graph, ids), axis=0).ravel()
@@ -78,7 +78,7 @@ def trace_subdivision(graph: Graph, ids: Any, kind: Any, kinds: Any) -> Subdivis
 
 
 def _edge_ids(graph: Graph, ids: Any) -> Any:
-    """Of a list, or of the array of an EdgeSet."""
+    """Return `ids`, a list or an array, as an array of valid and distinct edge ids."""
     if not isinstance(ids, np.ndarray) or not ((ids >= 0) & (ids < graph.m)).all():
         m = graph.m
         for e in ids.tolist() if isinstance(ids, np.ndarray) else ids:
@@ -103,7 +103,7 @@ def _neighbours(n: int, tail: ConstInts) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _walks(tail: Any, darts: list[int], degree: Any, mixed: Any) -> list[Any]:
-    """The path that each of these darts begins, node by node. None is walked twice."""
+    """Return the path that each of these darts begins, node by node. None is walked twice."""
     known: dict[tuple[int, int], Any] = {}
     room = np.empty(len(tail) // 2 + 1, np.int32)
     steps = [(int(tail[d]), int(tail[d ^ 1])) for d in sorted(darts, key=tail.item)]
@@ -116,7 +116,7 @@ def _walks(tail: Any, darts: list[int], degree: Any, mixed: Any) -> list[Any]:
 
 
 def _walk(path: Ints, degree: ConstInts, mixed: ConstInts) -> int:
-    """Continue a path of two nodes to the next branch node, and give its length."""
+    """Extend a path of two nodes to the next branch node, and return its number of nodes."""
     size: cython.int = 2
     with cython.nogil:
         while degree[path[size - 1]] == 2:

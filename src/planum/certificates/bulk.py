@@ -1,4 +1,4 @@
-"""From a kernel's answers to results. Compiled, because a stream has millions."""
+"""Wrapping a kernel's output as results. Compiled, because a stream may have millions."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -1,4 +1,4 @@
-"""Conflict: the proof that no plane map has some prescribed orders."""
+"""Conflict: the proof that no planar embedding has the prescribed cyclic orders."""
 
 from collections.abc import Mapping
 from typing import Any, Self
@@ -50,7 +50,7 @@ class Conflict(Result):
 
     @property
     def nodes(self) -> list[Label]:
-        """The nodes whose orders are to blame. The others could be free."""
+        """The nodes whose orders cause the conflict. It remains without the other orders."""
         return [self.graph.nodes[v] for v in self._nodes]
 
     @property
@@ -136,7 +136,7 @@ class Conflict(Result):
 
 
 class ConflictError(NotPlanarError):
-    """A plane map with some orders was needed, and `conflict` proves that there is none.
+    """A plane map with prescribed orders was needed, and `conflict` proves that there is none.
 
     `kuratowski` is None, unless the graph is not planar in any order.
     """
@@ -150,7 +150,7 @@ class ConflictError(NotPlanarError):
 
     @property
     def obstruction(self) -> Conflict:
-        """The `conflict`, by the name that a proof of "no" has on every result."""
+        """The `conflict`, under the name that every result uses for a negative certificate."""
         return self.conflict
 
     def __reduce__(self) -> tuple[Any, ...]:

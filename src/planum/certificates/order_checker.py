@@ -81,7 +81,7 @@ def verify_conflict(
         kind, kinds = ("K23", ["K23"]) if is_theta else (witness.kind, ["K5", "K33"])
         traced = trace_subdivision(wheels, np.arange(wheels.m), kind, kinds)
     except CertificateError as error:
-        raise CertificateError(f"the witness is no {witness.kind}: {error}") from None
+        raise CertificateError(f"the witness is not a {witness.kind}: {error}") from None
     if is_theta:
         fixed = {v for v in nodes if not orders.flips[place[v]]}
         if not fixed.issuperset(path[0] for path in traced.paths):

@@ -1,7 +1,7 @@
 """Columns of data as text, and back.
 
 A column is written under a *key*, and has a *kind*: "bool", "int", "float", "number" (both of
-those), "str", or "text" or "json" for anything else. In the last two a text stands as it is
+those), "str", or "text" or "json" for anything else. In the last two a string is written as it is
 wherever it can, and only the other cells are JSON; "text" has no numbers, so there "12" is text.
 Where reading a column would not give back its name and its values, or would take it for labels,
 weights or positions, the file gets a *note*, `{key: [name, kind]}`, in the place that `_names`
@@ -23,7 +23,7 @@ from planum.formats.saved._values import decode_label, decode_value, encode_labe
 from planum.formats.scanning._scanned import packed
 from planum.graph import Column, Columns, FormatError, Graph, column_at, entries_of_rows
 
-Cells = Sequence[str | None]  # None is a gap
+Cells = Sequence[str | None]  # None is a missing value
 Notes = dict[str, list[Any]]
 
 MOST_COLUMNS = 10_000
@@ -43,7 +43,7 @@ _READERS: dict[str, Callable[[str], Any]] = {
 
 
 def of_kind(cells: Cells, kind: str) -> list[Any]:
-    """A cell that is not of the kind stays text; a blank one is a gap."""
+    """Return the cells parsed as `kind`. One that fails stays text; a blank one becomes None."""
     read = _READERS.get(kind)
 
     if read is None:
@@ -64,7 +64,7 @@ def of_kind(cells: Cells, kind: str) -> list[Any]:
 
 
 def guessed_kind(cells: Cells) -> str:
-    """For formats without types. "007" is text, as it is in a label."""
+    """Return the inferred kind of a column without a declared type. "007" is text."""
     if (coded := packed(cells)) and coded.reals() is not None:
         return "float" if coded.integers() is None else "int"
     present = set(cells) - {None}
@@ -80,7 +80,7 @@ def guessed_kind(cells: Cells) -> str:
 
 
 def notes_of(exact: Mapping[str, Any], domain: str) -> Notes:
-    """Those for "node" or "edge". They stand under the empty name, which no node has."""
+    """Return the notes for "node" or "edge". Their key is the empty name, which no node has."""
     try:
         notes = exact.get("", {}).get(domain, {})
         return {key: [decode_label(name), str(kind)] for key, (name, kind) in notes.items()}
@@ -89,7 +89,7 @@ def notes_of(exact: Mapping[str, Any], domain: str) -> Notes:
 
 
 def note_of(exact: Mapping[str, Any], key: str, kind: type) -> Any:
-    """Return another note that stands with those on the columns, or an empty one of its kind."""
+    """Return the note under `key` beside those on the columns, or else an empty `kind`."""
     notes = exact.get("")
     note = notes.get(key) if isinstance(notes, dict) else None
     return note if isinstance(note, kind) else kind()
@@ -98,7 +98,7 @@ def note_of(exact: Mapping[str, Any], key: str, kind: type) -> Any:
 def read_columns(
     cells: Mapping[str, Cells], notes: Notes, kind_of: Callable[[Cells], str] = guessed_kind
 ) -> dict[Any, Column]:
-    """By their notes, or else by their looks. A column of gaps alone needs a note to count."""
+    """Return the columns, typed by their notes or by inference. An empty one needs a note."""
     columns = {}
     for key, column in cells.items():
         if key in notes or any(cell is not None for cell in column):
@@ -110,7 +110,7 @@ def read_columns(
 def keys_within_limit(
     keys: Iterable[str], rows: int, reading: Reading, free: int = FREE_ITEMS
 ) -> list[str]:
-    """A small file can name many keys for many rows, and each pair takes memory."""
+    """Return the keys that fit in the memory limit: a small file can name many for many rows."""
     listed = list(dict.fromkeys(keys))
     room = min(MOST_COLUMNS, (free + 8 * reading.size) // max(rows, 1))
     if len(listed) > room:
@@ -135,7 +135,7 @@ def entries_within_limit(
 
 
 def compacted(values: list[Any]) -> Column:
-    """Return the column of these values, which does not store its gaps if they are many."""
+    """Return the column of these values, stored sparsely if most are None."""
     if 8 * sum(map(is_not, values, repeat(None))) > len(values):
         return Column(values)
     places = [row for row, value in enumerate(values) if value is not None]
@@ -143,7 +143,7 @@ def compacted(values: list[Any]) -> Column:
 
 
 def keys_clash(graph: Graph) -> bool:
-    """Return whether NetworkX would lose edges by taking the column "key" for a multigraph's."""
+    """Return whether NetworkX would lose edges by using the column "key" as its edge keys."""
     if "key" not in graph.edge_data:
         return False
     keys, ends = graph.edge_data["key"], graph.ends if graph.directed else np.sort(graph.ends)
@@ -162,7 +162,7 @@ class Field(NamedTuple):
 
 
 class Syntax(NamedTuple):
-    """What a format does with columns."""
+    """How a format writes columns."""
 
     unsafe: str  # a pattern for text that it cannot hold as it is
     reads_back: Callable[[Field], bool]  # whether its reader finds the kind without a note
@@ -176,7 +176,10 @@ def written_fields(
     meaningful: Collection[str],
     strange: list[Any],
 ) -> tuple[list[Field], Notes]:
-    """The file itself uses the keys `taken`; its reader gives a sense to `meaningful` ones."""
+    """Return the columns as fields, and their notes.
+
+    The file itself uses the keys `taken`, and its reader interprets the `meaningful` ones.
+    """
     fields, notes, keys = [], {}, set(taken)
     for name, column in columns.items():
         key = re.sub(syntax.not_in_key or syntax.unsafe, "_", str(name)).strip()
@@ -208,7 +211,7 @@ def encode_name(name: Any) -> Any:
 
 
 def joined_notes(node: Notes, edge: Notes, **others: Any) -> dict[str, Any]:
-    """To be added to the exact labels."""
+    """Return the notes as the entry to add to the exact labels."""
     others = {key: note for key, note in others.items() if note}
     return {"": {"node": node, "edge": edge, **others}} if node or edge or others else {}
 
@@ -257,14 +260,14 @@ def _as_text(column: Sequence[Any], unsafe: str, strange: list[Any]) -> tuple[st
 
 
 def number_spelling(value: Any) -> str:
-    """A float has a point, which GML demands, and the words that XML Schema has for the rest."""
+    """Return a number as text: a float with a point, as GML demands, or XML Schema's INF or NaN."""
     text = repr(value)
     text = text if "." in text else text.replace("e", ".0e")
     return {"inf": "INF", "-inf": "-INF", "nan": "NaN"}.get(text, text)
 
 
 def _json_text(value: Any) -> str:
-    """With no backslash before a quote or another backslash, which DOT cannot spell."""
+    """Return JSON without a backslash before a quote or a backslash, which DOT cannot hold."""
     text = json.dumps(value, ensure_ascii=False)
     text = re.sub(r'\\([\\"])', lambda match: f"\\u{ord(match[1]):04x}", text)
     return text if text.isprintable() else "".join(map(_printable, text))

@@ -1,4 +1,4 @@
-"""Released pickles name the errors of files here."""
+"""The file errors, under the module name that released pickles use."""
 
 from planum.core.files import FileError as _FileError
 from planum.core.files import Forbidden as _Forbidden

@@ -1,4 +1,4 @@
-"""Going through the lines of a large text without copying all of it."""
+"""Iterating over the lines of a large text without copying all of it."""
 
 from collections.abc import Iterator
 from itertools import chain
@@ -9,7 +9,7 @@ def lines_of(text: str, start: int = 0) -> Iterator[str]:
 
 
 def blocks_of(text: str, start: int, stop: int, size: int) -> Iterator[str]:
-    """Whole lines of text[start:stop], without the line feeds between the blocks."""
+    """Yield blocks of whole lines of text[start:stop], without the line feeds between them."""
     while start <= stop:
         end = text.find("\n", start + size, stop)
         end = stop if end < 0 else end
@@ -18,7 +18,7 @@ def blocks_of(text: str, start: int, stop: int, size: int) -> Iterator[str]:
 
 
 def offset_of(text: str, lines: int) -> int:
-    """Where the text goes on after so many lines."""
+    """Return the offset in the text after its first `lines` lines."""
     at = 0
     for _ in range(lines):
         if not (at := text.find("\n", at) + 1):

@@ -1,8 +1,8 @@
 """Labels as text, and back.
 
-A text format gives each node a name. Where reading the name would not give the label back (a
-tuple, the text "1", a control character), a comment on the file's last line says what it stands
-for. Other programs pass over that comment and see the names.
+A text format gives each node a name. Where reading the name would not give the label back (a tuple,
+the text "1", a control character), a comment on the file's last line gives the exact label. Other
+programs ignore that comment and see the names.
 """
 
 import json
@@ -27,7 +27,7 @@ class Names(NamedTuple):
     exact: dict[str, Any]  # stripped name -> label as JSON, where the name does not say it
 
     def noting(self, notes: dict[str, Any]) -> "Names":
-        """With the notes on columns that `_data` describes."""
+        """Return these names with the notes on columns that `_data` describes."""
         return Names(self.texts, self.exact | notes)
 
     def trailer(self, format: str, comment: str = "# {}", always: bool = False) -> str:
@@ -38,7 +38,7 @@ class Names(NamedTuple):
 
 
 def names_of(graph: Graph, unsafe: str = UNSAFE) -> Names:
-    """A name for each node, distinct even when stripped, with no match of `unsafe` in it."""
+    """Return a name for each node, distinct even when stripped, with no match of `unsafe`."""
     escape = re.compile(unsafe).sub
     texts, taken = [], dict[str, int]()
     for v, label in enumerate(graph.nodes):
@@ -60,7 +60,7 @@ def names_of(graph: Graph, unsafe: str = UNSAFE) -> Names:
 
 
 def trailer_of(text: str) -> tuple[str | None, dict[str, Any]]:
-    """The format and the exact labels that the last line states, if it is such a comment."""
+    """Return the format and the exact labels in the last line, if it is such a comment."""
     end = len(text) - len(text[-999:]) + len(text[-999:].rstrip())
     match = _TRAILER.fullmatch(text, text.rfind("\n", 0, end) + 1, end)
     return (match[1], loads(match[2])) if match and match[1] in WRITABLE else (None, {})
@@ -82,7 +82,7 @@ def restored(stored: Stored, exact: dict[str, Any]) -> Stored:
 
 
 def number_text(value: float) -> str:
-    """The shortest text that reads back as `value`. GML wants a point in all but an int32."""
+    """Return the shortest text that reads back as `value`; for GML, with a point unless int32."""
     if value.is_integer() and abs(value) < 2**31:
         return str(int(value))
     text = repr(value)
@@ -90,7 +90,7 @@ def number_text(value: float) -> str:
 
 
 def weight_texts(graph: Graph, template: str) -> list[str]:
-    """Each weight put into `template`; empty texts for a graph without weights."""
+    """Return each weight put into `template`; empty strings for a graph without weights."""
     if graph.weights is None:
         return [""] * graph.m
     return [template.format(number_text(weight)) for weight in graph.weights.tolist()]

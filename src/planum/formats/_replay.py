@@ -1,4 +1,4 @@
-"""Going back to the start of a pipe, without holding it in memory."""
+"""Rewinding a pipe, without holding it in memory."""
 
 import io
 from typing import IO, Any
@@ -7,9 +7,9 @@ _IN_MEMORY = 2**20  # bytes
 
 
 class Replay:
-    """A stream that records what is read from it, until it is told to `forget` or to `rewind`.
+    """A stream that records what is read from it, until `forget` or `rewind` is called.
 
-    A long record goes to a temporary file without a name. If the disk refuses, it stays in memory.
+    A long recording goes to an anonymous temporary file. If writing that fails, it stays in memory.
     """
 
     def __init__(self, stream: Any) -> None:

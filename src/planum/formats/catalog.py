@@ -1,4 +1,4 @@
-"""The formats by name, and telling them apart by extension and content."""
+"""The table of formats, and detecting a file's format from its extension and content."""
 
 import os
 import re
@@ -11,10 +11,11 @@ from planum.graph import FormatError
 
 
 class Format(NamedTuple):
-    """Where the code of a format is. A module is imported when a file first needs it.
+    """The reader and writer of a format, by name. A module is imported when it is first needed.
 
     A reader takes the text, or the `Input` if the format has `magic` or is in CODES, and a
-    `Reading`; it yields `Stored` graphs. `_SIGNATURES` tells texts, and `_JSON_KINDS` JSON.
+    `Reading`; it yields `Stored` graphs. `_SIGNATURES` detects text formats, and `_JSON_KINDS` the
+    kinds of JSON.
     """
 
     extensions: str
@@ -88,14 +89,14 @@ LINE_CODES = ("graph6", "sparse6", "digraph6")
 LAYERS = ("geojson", "geopackage", "shapefile")  # for a GIS: `gis.writing` writes them
 STREAMS = (*LINE_CODES, "planar_code")  # read and written one graph at a time
 CODES = (*STREAMS, "plantri_ascii")
-# These take the `Input`, and yield only the graphs: for a small one that is much sooner done.
+# These take the `Input`, and yield plain graphs, which is much faster for small ones.
 BARE_READERS = dict.fromkeys(LINE_CODES, "codes._graph6.graphs") | {
     "planar_code": "codes._planar_code.graphs"
 }
 PICTURES = ("svg", "png", "pdf", "tikz", "tex", "html")  # the extensions that `draw` writes
 
 _BY_EXTENSION = {e: name for name, format in FORMATS.items() for e in format.extensions.split()}
-# Extensions of formats that planum does not read, whose rows could pass for edges.
+# Extensions of formats that planum does not read, whose rows could be mistaken for edges.
 _FOREIGN = {
     extension: what
     for what, extensions in {
@@ -109,7 +110,8 @@ _FOREIGN = {
     }.items()
     for extension in extensions.split()
 }
-# The first whose test a JSON document passes. Its reader takes the document and a `Reading`.
+# The first whose test a JSON document passes is used. Its reader takes the document and a
+# `Reading`.
 _JSON_KINDS: dict[str, tuple[Callable[[Any], object], str]] = {
     "json": (lambda top: "planum" in top, "saved.document.stored"),
     "topojson": (lambda top: top.get("type") == "Topology", "gis._topojson.topojson"),
@@ -163,7 +165,7 @@ _REPORT = re.compile(
 def refuse_report(text: str) -> None:
     if _REPORT.match(text):
         raise FormatError(
-            "this is a report of planum's, not a graph: add --json to the command that wrote it"
+            "this is a report from planum, not a graph: add --json to the command that wrote it"
         )
 
 
@@ -181,7 +183,7 @@ def named_format(name: str) -> str | None:
 
 
 def binary_format(name: str, head: bytes) -> str | None:
-    """Formats may share their magic, as zip archives do. Then the extension chooses."""
+    """Return the format with this magic number. If several share it, the extension decides."""
     found = [key for key, format in FORMATS.items() if head.startswith(format.magic)]
     named = named_format(name)
     if named in found:
@@ -193,13 +195,13 @@ def binary_format(name: str, head: bytes) -> str | None:
 
 
 def json_format(document: Any) -> tuple[str, Any]:
-    """The name of a JSON document's format, and its reader."""
+    """Return the name of a JSON document's format, and its reader."""
     top = document if isinstance(document, dict) else {"edges": document}
     for name, (test, reader) in _JSON_KINDS.items():
         if test(top):
             return name, load(reader)
     raise FormatError(
-        'this JSON is no graph that planum knows: it has no "planum" key, no "links" or "edges", '
+        'this JSON is in no known graph format: it has no "planum" key, no "links" or "edges", '
         'and no "elements"'
     )
 
@@ -216,7 +218,7 @@ def _holds_data(top: dict[str, Any]) -> bool:
 
 
 def stream_format(name: str, preview: str) -> str | None:
-    """The format, if it is one of those that are read a graph at a time."""
+    """Return the format, if it is one of those that are read a graph at a time."""
     if header := re.match(r"\s*>>(planar_code|graph6|sparse6|digraph6)", preview):
         return header[1]
     if _is_plantri_ascii(preview) and named_format(name) not in ("csv", "tsv"):
@@ -241,9 +243,10 @@ def _fits(line: str) -> bool:
 
 
 def starts_stream(format: str | None, head: bytes) -> bool:
-    """Return whether these first bytes surely start a stream, whatever follows them.
+    """Return whether these first bytes certainly start a stream, whatever follows them.
 
-    The title of a table may be graph6, as "Graphs" is. So a lone line needs a rarer character.
+    A table's title, such as "Graphs", may be valid graph6, so a single line must have a rarer
+    character.
     """
     if re.match(rb">>(?:planar_code(?: [lb]e)?|edge_code|graph6|sparse6|digraph6)<<", head):
         return True
@@ -267,7 +270,7 @@ def _is_plantri_ascii(preview: str) -> bool:
 
 
 def text_format(name: str, text: str) -> str:
-    """A signature decides, then the extension. What is left is METIS or a table."""
+    """Return the format by signature, or else by extension; failing both, METIS or a table."""
     if signed := _signed_format(text):
         return signed
     named = named_format(name)

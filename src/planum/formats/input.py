@@ -35,7 +35,7 @@ _UNPRINTABLE = re.compile(rb"[^!-~]")
 
 
 def name_of(file: object, method: str) -> str:
-    """The path, or the name of a binary file object that has `method`."""
+    """Return the path, or the name of a binary file object that has `method`."""
     if isinstance(file, str | os.PathLike):
         if "\0" in (name := os.fsdecode(file)):
             raise InputError(f"{name!r} is not a file name")
@@ -49,7 +49,8 @@ def name_of(file: object, method: str) -> str:
 class Input:
     """A stream, unpacked if it is gzip, whose first bytes can be looked at before it is read.
 
-    With `is_enough`, a slow pipe is not waited for once that accepts its first bytes.
+    With `is_enough`, reading the head of a slow pipe stops once that function accepts the bytes so
+    far.
     """
 
     def __init__(self, stream: Any, is_enough: Callable[[bytes], bool] | None = None) -> None:
@@ -62,7 +63,7 @@ class Input:
         self._open()
 
     def close(self) -> None:
-        """The stream stays open."""
+        """Delete the recording for `rewind`. The stream stays open."""
         if self._replay:
             self._replay.close()
 
@@ -75,7 +76,7 @@ class Input:
             return False
 
     def allow_rewind(self) -> None:
-        """Call it before reading. It is good for one `rewind`."""
+        """Allow one `rewind`. Call this before reading."""
         self._may_rewind = True
 
     def rewind(self) -> None:
@@ -118,7 +119,7 @@ class Input:
             yield from iter(self._next, b"")
 
     def lines(self) -> Iterator[bytes]:
-        """Blocks of whole lines of an ASCII format, whatever encoding it was saved in."""
+        """Yield blocks of whole lines of an ASCII format, whatever encoding it was saved in."""
         chunks = self.chunks()
         if self.wide:
             chunks = (text.encode() for text in codecs.iterdecode(chunks, self.wide, "replace"))
@@ -137,28 +138,28 @@ class Input:
             yield b"".join(held)
 
     def preview(self) -> str:
-        """The first lines, decoded well enough to tell the format."""
+        """Return the first lines, decoded well enough to tell the format."""
         return tidy(self.head.decode(self.wide or "utf-8", "replace"))
 
     def text(self, reading: Reading) -> str:
-        """All that is left, with line feeds for line ends."""
+        """Return the rest as text, with line feeds for line ends."""
         if b"\0" in self.head and not (self.wide or reading.encoding):
             if binary_format("", self.head) == "excel":
-                raise FormatError("this is a workbook, and only text will do here: save it as CSV")
+                raise FormatError("this is a workbook, and only text is accepted here: save it as CSV")
             if self.head.startswith(b"PK"):
-                raise FormatError("this is a zip archive, and no workbook: unpack it")
+                raise FormatError("this is a zip archive, not a workbook: unpack it")
             raise FormatError("this is binary data in no format that planum reads")
         return tidy(_decode(self.data(reading), reading.encoding or self.wide, reading))
 
     def data(self, reading: Reading) -> bytearray:
-        """All the bytes that are left."""
+        """Return all the remaining bytes."""
         data = bytearray()
         for chunk in self._counted(reading):
             data += chunk
         return data
 
     def is_long_text(self, size: int) -> bool:
-        """Whether more than so many bytes follow, and their first ones may be UTF-8."""
+        """Return whether more than `size` bytes follow, and the first of them may be UTF-8."""
         if self.wide or b"\0" in self.head or self.head.startswith(b"<"):
             return False
         while len(self._pending) <= size and (more := self._next()):
@@ -166,7 +167,7 @@ class Input:
         return len(self._pending) > size
 
     def blocks(self, reading: Reading, size: int) -> Iterator[bytes]:
-        """All the bytes that are left, in whole lines, about so many at a time."""
+        """Yield the remaining bytes in blocks of whole lines, of about `size` bytes each."""
         held: list[bytes] = []
         due = size
         for chunk in self._counted(reading):
@@ -242,7 +243,7 @@ def _decode(data: bytearray, encoding: str | None, reading: Reading) -> str:
             pass
     readable = data.decode(errors="replace")
     if len(readable) - len(readable.encode("ascii", "ignore")) >= 2 * readable.count("\ufffd"):
-        raise fault(line, f"this line is not UTF-8, although others are: mend it, or {advice}")
+        raise fault(line, f"this line is not UTF-8, although others are: correct it, or {advice}")
     reading.warn(f"line {line} is not UTF-8, so the file is read as Windows-1252; if not, {advice}")
     reading.facts["encoding"] = "cp1252"
     reading.guess("the encoding, since it is not UTF-8")
@@ -253,7 +254,7 @@ def _decode(data: bytearray, encoding: str | None, reading: Reading) -> str:
 
 
 def _xml_encoding(data: bytearray) -> str | None:
-    """A declaration that could be read as ASCII cannot be right about UTF-16."""
+    """Return the encoding that XML declares. One that was readable as ASCII cannot be UTF-16."""
     declared = _DECLARED.match(data)
     name = declared[1].decode() if declared and data.startswith(b"<") else ""
     return name if is_encoding(name) and "<".encode(name) == b"<" else None

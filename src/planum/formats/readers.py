@@ -1,4 +1,4 @@
-"""read, read_all, read_map and read_maps."""
+"""The public functions that read graphs and maps, and the dispatch to each format's reader."""
 
 import io
 import re
@@ -34,27 +34,27 @@ _TOPOLOGY = re.compile(rb'"(?:Topology|arcs|objects)"')
 
 
 def read(path: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Graph:
-    """The graph in a file. It is an error if the file holds several: `read_all` reads those.
+    """Return the graph in a file. A file with several is an error: use `read_all` for that.
 
-    `path` is a path, "-" for standard input, or a binary file object; gzip is unpacked. The
-    content and the extension decide the format, unless `format` is one of "edgelist", "csv",
-    "tsv", "matrix", "excel", "adjlist", "sif", "konect", "graph6", "sparse6", "digraph6",
-    "planar_code", "graphml", "gexf", "gml", "dot", "leda", "dimacs", "matrixmarket", "pajek",
-    "metis", "off", "obj", "ply", "gdf", "plantri_ascii", "edge_code", "nodelink", "cytoscape",
-    "mermaid", "kicad", "geojson", "topojson", "geopackage", "shapefile" and "json".
-    A text that looks like no edge list is refused, unless `format` is "edgelist" or `columns` are
-    given. A map's lines give `geo.network`, and its polygons `geo.neighbors`.
+    `path` is a path, "-" for standard input, or a binary file object; gzip is unpacked. The content
+    and the extension decide the format, unless `format` is one of "edgelist", "csv", "tsv",
+    "matrix", "excel", "adjlist", "sif", "konect", "graph6", "sparse6", "digraph6", "planar_code",
+    "graphml", "gexf", "gml", "dot", "leda", "dimacs", "matrixmarket", "pajek", "metis", "off",
+    "obj", "ply", "gdf", "plantri_ascii", "edge_code", "nodelink", "cytoscape", "mermaid", "kicad",
+    "geojson", "topojson", "geopackage", "shapefile" and "json". A text that does not look like an
+    edge list is refused, unless `format` is "edgelist" or `columns` are given. In a GIS file, lines
+    give `geo.network`, and polygons `geo.neighbors`.
 
-    The options settle what a file leaves open. Most are for edge lists and tables.
+    The options resolve what is ambiguous in a file. Most are for edge lists and tables.
 
-    - `encoding`: that of a file that is not UTF-8 and does not say what it is, such as "cp1251".
+    - `encoding`: the encoding of a file that is not UTF-8 and declares none, such as "cp1251".
     - `delimiter`: the character between cells; " " is any run of blanks.
     - `header`: whether the first row names the columns.
     - `columns`: the source, the target and perhaps the weight, by name or by number from 1.
     - `decimal`: "." or ",", the decimal mark of the weights.
-    - `skip`: the number of lines to pass over at the top.
-    - `sheet`: that of a workbook, by name or by number from 1.
-    - `layer`: that of a GeoPackage, or the object of TopoJSON, by name.
+    - `skip`: the number of lines to skip at the top.
+    - `sheet`: the sheet of a workbook, by name or by number from 1.
+    - `layer`: the layer of a GeoPackage, or the object of TopoJSON, by name.
     - `tolerance`: the widest gap to close in a map's lines or polygons, as in `planum.geo`.
     - `merge_opposite`: whether each pair of opposite arcs becomes one edge, in any format.
 
@@ -66,7 +66,7 @@ def read(path: File, format: str | None = None, **options: Unpack[ReadOptions]) 
 def read_all(
     path: File, format: str | None = None, **options: Unpack[ReadOptions]
 ) -> Iterator[Graph]:
-    """Each graph in a file, lazily. The arguments are those of `read`.
+    """Return a lazy iterator over the graphs in a file. The arguments are those of `read`.
 
     graph6, sparse6, digraph6 and planar_code are read in constant memory, and from a pipe as
     they arrive.
@@ -75,10 +75,10 @@ def read_all(
 
 
 def read_map(path: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Map:
-    """The map in a file that stores an embedding: planar_code, OFF, OBJ, a LEDA map or JSON.
+    """Return the map in a file with an embedding: planar_code, OFF, OBJ, a LEDA map or JSON.
 
-    Streets give the map that they draw. The map may have any genus. The arguments are those of
-    `read`.
+    A street network gives the map of its geometry. The map may have any genus. The arguments are
+    those of `read`.
     """
     reading = _begin(path, format, options)
     return _map(_only(path, format, reading), reading)
@@ -87,7 +87,7 @@ def read_map(path: File, format: str | None = None, **options: Unpack[ReadOption
 def read_maps(
     path: File, format: str | None = None, **options: Unpack[ReadOptions]
 ) -> Iterator[Map]:
-    """Each map in a file that stores embeddings, lazily. The arguments are those of `read`.
+    """Return a lazy iterator over the maps in a file. The arguments are those of `read`.
 
     plantri's files are read in constant memory. `read_all` would give only their graphs.
     """
@@ -112,9 +112,9 @@ def read_each(
 def read_stored(
     file: File, format: str | None = None, name: str | None = None, **options: Unpack[ReadOptions]
 ) -> tuple[Graph | Map, str]:
-    """The map that a file stores, or else its graph; and the name of its format.
+    """Return the map that a file stores, or else its graph; and the name of its format.
 
-    `name` stands for the file's own, as for an upload.
+    `name` replaces the file's own name, as for an upload.
     """
     reading = _begin(file, format, options)
     reading.name = name or reading.name
@@ -163,7 +163,7 @@ def read_result(
 def graph_of_code(code: str | bytes) -> Graph:
     """Return the graph of one line of graph6, sparse6 or digraph6: what `Graph(code)` gives."""
     line = (code.encode(errors="replace") if isinstance(code, str) else code).strip()
-    reason = "it is no line of graph6"
+    reason = "it is not a line of graph6"
     if re.fullmatch(rb"(>>\w+6<<)?[:&]?[?-~]+", line):
         try:
             return read(io.BytesIO(line), "graph6")
@@ -177,7 +177,7 @@ def graph_of_code(code: str | bytes) -> Graph:
 
 
 def read_features(file: File, format: str | None = None, **options: Unpack[ReadOptions]) -> Any:
-    """The GeoDataFrame in a map's file, or what `read_stored` gives for any other."""
+    """Return the GeoDataFrame in a map's file, or what `read_stored` gives for any other."""
     stored = _only(file, format, reading := _begin(file, format, options), keep_features=True)
     return _richest(stored, reading) if stored.features is None else stored.features
 
@@ -185,7 +185,7 @@ def read_features(file: File, format: str | None = None, **options: Unpack[ReadO
 def examine(
     file: File, format: str | None = None, **options: Unpack[ReadOptions]
 ) -> tuple[Stored, int, Reading]:
-    """The first graph of a file, the number of its graphs, and what reading it found out."""
+    """Return the first graph of a file, the number of its graphs, and what reading it found out."""
     reading = _begin(file, format, options)
     with closing(_each(file, format, reading)) as graphs:
         if (first := next(graphs, None)) is None:
@@ -201,7 +201,7 @@ def read_text(file: File) -> str:
 
 @contextmanager
 def naming(name: str) -> Iterator[None]:
-    """Whatever is wrong with the data becomes a FormatError that starts with the file's name."""
+    """Turn any error in the data into a FormatError that starts with the file's name."""
     try:
         yield
     except (InputError, CertificateError) as error:
@@ -313,10 +313,10 @@ def _as_stored(
             reading.facts["layout"], format = format, None
         given, format = format, format or binary
         if reading.sheet is not None and format != "excel":
-            raise FormatError("it is no workbook, so it has no sheets")
+            raise FormatError("it is not a workbook, so it has no sheets")
         layered = format in ("geopackage", "topojson") or _TOPOLOGY.search(source.head[:4096])
         if reading.layer is not None and not layered:
-            raise FormatError("it is no GeoPackage or TopoJSON, so it has no layers")
+            raise FormatError("it is not a GeoPackage or TopoJSON, so it has no layers")
         if reading.delimiter or reading.columns or reading.header is not None:
             named = catalog.named_format(reading.name) or "edgelist"
             format = format or (named if named in catalog.TABLES else "edgelist")
@@ -358,5 +358,5 @@ def _settle(reading: Reading, format: str, given: str | None) -> None:
 
 
 def _preview(source: Input) -> str:
-    binary = source.head.startswith(b">>planar_code")  # its zeros could pass for UTF-16
+    binary = source.head.startswith(b">>planar_code")  # its zeros could be mistaken for UTF-16
     return ">>planar_code" if binary else source.preview()

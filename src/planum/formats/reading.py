@@ -85,7 +85,7 @@ class Reading:
     forced: bool = field(default=False, init=False)  # the rows are edges, whatever they look like
     facts: dict[str, Any] = field(default_factory=dict, init=False)  # for `planum info`
     guesses: list[str] = field(default_factory=list, init=False)
-    verbatim: bool = field(default=False, init=False)  # planum wrote it: nothing needs mending
+    verbatim: bool = field(default=False, init=False)  # planum wrote it, so nothing needs correcting
     exact: dict[str, Any] = field(default_factory=dict, init=False)  # see _names.py
     size: int = field(default=0, init=False)
     plan: "Plan | None" = field(default=None, init=False)  # of a table
@@ -142,12 +142,12 @@ class Reading:
             warn(f"{self.name}: {message}", message if isinstance(message, Doubt) else None)
 
     def guess(self, what: str) -> None:
-        """What is likely enough to need no warning. `planum info` shows it."""
+        """Record an assumption that needs no warning. `planum info` shows it."""
         if what not in self.guesses:
             self.guesses.append(what)
 
     def count(self, token: str | int, line: int, what: str) -> int:
-        """A number of things that the file declares, within the limits."""
+        """Return a number of things that the file declares, within the limits."""
         value = integer(token, line, f"the number of {what}") if isinstance(token, str) else token
         limit = min(MAX_SIZE, FREE_ITEMS + self.size)
         if value < 0:
@@ -163,7 +163,7 @@ class Reading:
             self.warn(f"the header declares {declared:,} {what}, but the file holds {found:,}")
 
     def labels(self, names: Sequence[str | None], ids: Sequence[object]) -> Labels:
-        """A node's name, or else its id. Nodes that share a name get their ids added."""
+        """Return each node's name, or else its id. Nodes that share a name get their ids added."""
         if 1 < len(names) == names.count("0"):  # what a program writes for "no label"
             names = [None] * len(names)
         texts = [name or str(key) for name, key in zip(names, ids, strict=True)]
@@ -182,7 +182,7 @@ class Reading:
         return typed(texts)
 
     def weights(self, cells: Sequence[str | None]) -> list[float] | None:
-        """An edge without a weight counts 1. If one is no number, all are dropped."""
+        """Return the weights, with 1 for a missing one; None, with a warning, if one is invalid."""
         if not any(cells):
             return None
         values = reals([cell or "1" for cell in cells])
@@ -195,7 +195,7 @@ class Reading:
     def positions(
         self, points: Sequence[Sequence[str | None]]
     ) -> tuple[Points | None, dict[str, list[Any]]]:
-        """The x, y and perhaps z of all nodes; or, if some have none, the column "pos" instead."""
+        """Return the x, y and perhaps z of all nodes; or, if some lack them, a column "pos"."""
         if not any(map(any, points)):
             return None, {}
         x, y, z = (reals([p[axis] if axis < len(p) else None for p in points]) for axis in range(3))
@@ -206,7 +206,7 @@ class Reading:
         if odd := [
             point for point, ok in zip(points, placed, strict=True) if any(point) and not ok
         ]:
-            self.warn(f"coordinates such as {shown(list(filter(None, odd[0])))} are no point")
+            self.warn(f"coordinates such as {shown(list(filter(None, odd[0])))} are not a point")
         column = [(a, b) if ok else None for a, b, ok in zip(x, y, placed, strict=True)]
         return None, {"pos": column} if any(placed) else {}
 
@@ -237,7 +237,7 @@ def integer(token: str, line: int, what: str) -> int:
 
 
 def node(token: str, line: int, n: int, base: int = 1) -> int:
-    """The index of the node that a file counting from `base` calls `token`."""
+    """Return the index of the node that a file counting from `base` calls `token`."""
     v = integer(token, line, "a node") - base
     if not 0 <= v < n:
         raise fault(line, f"there is no node {token}: the file has {n}, counted from {base}")
@@ -245,14 +245,14 @@ def node(token: str, line: int, n: int, base: int = 1) -> int:
 
 
 def flattened(positions: Points | None) -> Points | None:
-    """Programs that draw in the plane write one z for all nodes."""
+    """Return the positions without z if it is constant, as 2D programs write it."""
     if positions and len(positions[0]) == 3 and len({z for _, _, z in positions}) == 1:
         return [point[:2] for point in positions]
     return positions
 
 
 def unescaped(text: str) -> str:
-    """With the characters that entities such as "&#252;" and "&amp;" stand for."""
+    """Return the text with entities such as "&#252;" and "&amp;" replaced by their characters."""
     return _ENTITY.sub(_character, text) if "&" in text else text
 
 
@@ -264,7 +264,7 @@ def _character(entity: re.Match[str]) -> str:
 
 
 def typed(names: Sequence[str]) -> Labels:
-    """Integers if every name is one; else the names."""
+    """Return the names as integers if every one is an integer, and otherwise unchanged."""
     if not names or not INTEGER.fullmatch(names[0]):
         return names or []
     if coded := packed(names):
@@ -287,7 +287,7 @@ def are_labels(given: Sequence[str | None], labels: Labels) -> bool:
 
 
 def records(text: str, comments: str | tuple[str, ...]) -> Iterator[tuple[int, list[str]]]:
-    """The number and the words of each line that is neither blank nor a comment."""
+    """Yield the number and the words of each line that is neither blank nor a comment."""
     for line, content in enumerate(lines_of(text), 1):
         words = content.split()
         if words and not words[0].startswith(comments):
@@ -301,7 +301,7 @@ def last_line(text: str) -> int:
 def build(
     flat: Any, nodes: Labels, weights: Any = None, positions: Any = None, **data: Any
 ) -> Graph:
-    """The graph whose edge e joins the nodes with indices flat[2e] and flat[2e + 1].
+    """Return the graph whose edge e joins the nodes with indices flat[2e] and flat[2e + 1].
 
     `data` may hold `node_data`, `edge_data` and `directed`.
     """
@@ -310,7 +310,7 @@ def build(
 
 
 def build_trusted(flat: np.ndarray, nodes: Labels, weights: Any = None, **data: Any) -> Graph:
-    """As `build`, for indices that are in range and labels that are distinct. Takes `flat` over."""
+    """Return a graph as `build` does, unchecked: valid indices, distinct labels. It owns `flat`."""
     labels = nodes if isinstance(nodes, range) else tuple(nodes)
     ends = np.ascontiguousarray(flat, np.int32).reshape(-1, 2)
     parts = parts_of(Graph(ends[:0], range(0)))._replace(ends=ends, nodes=labels)

@@ -1,4 +1,4 @@
-"""write and write_all."""
+"""The public functions that write graphs and maps."""
 
 import gzip
 import os
@@ -31,7 +31,7 @@ PLANAR_CODE_HEADER = b">>planar_code<<"
 
 
 def write(thing: object, path: File, format: str | None = None) -> None:
-    """Save a graph, a map, some edges, or the result of `check`.
+    """Write a graph, a map, an EdgeSet, or the result of `check`.
 
     `path` is a path, "-" for standard output, or a binary file object. `format` is "edgelist",
     "csv", "tsv", "graph6", "sparse6", "planar_code", "graphml", "gexf", "gml", "dot", "leda",
@@ -48,7 +48,7 @@ def write(thing: object, path: File, format: str | None = None) -> None:
 
 
 def write_all(things: Iterable[object], path: File, format: str | None = None) -> None:
-    """Save many graphs in one graph6, sparse6 or planar_code file, one at a time.
+    """Write many graphs to one graph6, sparse6 or planar_code file, one at a time.
 
     The other formats take exactly one graph. The arguments are otherwise those of `write`.
     """
@@ -129,7 +129,7 @@ def without_isolated(graph: Graph) -> Graph:
 
 
 def _parts(graph: Graph) -> Iterator[str]:
-    """What the graph has beside its nodes and edges."""
+    """Yield the name of each thing that the graph has beside its nodes and edges."""
     if graph.nodes != range(graph.n) and list(graph.nodes) != list(range(graph.n)):
         yield "labels"
     if graph.weights is not None:

@@ -1,4 +1,4 @@
-"""Graph, its data, EdgeSet, what a result is, and the errors.
+"""Graph, its data columns, EdgeSet, the base class of results, and the errors.
 
 The public names are those that `planum` lists. The others are for the packages above. All are
 listed in __init__.pyi, and each is imported on first use.

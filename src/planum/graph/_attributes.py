@@ -28,7 +28,7 @@ def _decimal() -> Any:
 
 
 def refuse_matrix(rows: Any) -> None:
-    """Three rows of three numbers may be edges with weights, or an adjacency matrix."""
+    """Raise InputError if three rows of three numbers may be an adjacency matrix, not edges."""
     if len(rows) == 3 and all(len(row) == 3 and all(map(is_number, row)) for row in rows):
         square = np.array(rows, float)
         if np.isin(square, (0, 1)).all() or (square == square.T).all():
@@ -41,7 +41,10 @@ def refuse_matrix(rows: Any) -> None:
 def take_weights(
     edge_data: dict[Any, Column], name: Any = "weight", *, quietly: bool = False
 ) -> Floats | None:
-    """Takes the column out, if it holds finite numbers. A gap among them weighs 1."""
+    """Remove the column and return it as weights, if it holds finite numbers; else return None.
+
+    A missing value becomes the weight 1.
+    """
     if name in edge_data and (weights := plain_floats(edge_data[name])) is not None:
         del edge_data[name]
         return weights
@@ -56,14 +59,14 @@ def take_weights(
     if not quietly:
         e = first_unusable(values) or 0
         warn(
-            f"the weights are not used, because that of edge {e} is {reprlib.repr(values[e])}, not "
-            f"a finite number; they stay in the column {name!r}"
+            f"the weights are not used, because the weight of edge {e} is "
+            f"{reprlib.repr(values[e])}, not a finite number; they stay in the column {name!r}"
         )
     return None
 
 
 def first_unusable(values: list[Any]) -> int | None:
-    """Return the place of the first value that is neither a gap nor a finite number."""
+    """Return the index of the first value that is neither None nor a finite number."""
     return next((e for e, x in enumerate(values) if x is not None and not _is_finite(x)), None)
 
 
@@ -75,7 +78,7 @@ def _is_finite(value: Any) -> bool:
 
 
 def weight_array(weights: Any, m: int) -> Floats:
-    """A private copy of one finite number for each edge."""
+    """Return a validated copy of the weights: one finite number for each edge."""
     array = _floats(weights, "weights", "edge")
     if array.shape != (m,):
         raise InputError(f"weights must hold one number for each of {m} edges, not {array.shape}")
@@ -86,7 +89,7 @@ def weight_array(weights: Any, m: int) -> Floats:
 
 
 def position_array(positions: Any, labels: Labels) -> Floats:
-    """A private (n, 2) or (n, 3) copy of finite coordinates, given by label or in node order."""
+    """Return an (n, 2) or (n, 3) copy of finite coordinates, given by label or in node order."""
     if is_labelled(positions) or native_columns(positions) is not None:
         positions = labelled_points(positions, labels)
     if isinstance(positions, Mapping):

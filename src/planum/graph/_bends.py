@@ -1,4 +1,4 @@
-"""The shapes of edges that are not straight."""
+"""The bend points of edges that are drawn as polylines."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -23,7 +23,7 @@ class EdgeBends(Mapping[int, Floats]):
 
     @classmethod
     def of(cls, routes: Mapping[int, Any], m: int) -> "EdgeBends":
-        """Of `{edge: [(x, y), ...]}`, checked."""
+        """Return the bends given as `{edge: [(x, y), ...]}`, after validating them."""
         sizes, parts = np.zeros(m, np.int32), [np.empty((0, 2))]
         for e, route in sorted(routes.items()):
             if not 0 <= e < m:
@@ -38,7 +38,7 @@ class EdgeBends(Mapping[int, Floats]):
         return cls(offsets(sizes), np.concatenate(parts))
 
     def take(self, origin: np.ndarray, backwards: np.ndarray) -> "EdgeBends":
-        """Those of the edges `origin`, some of them `backwards`; none for -1."""
+        """Return the bends of the edges `origin`, reversed where `backwards`; none for -1."""
         sizes = np.append(np.diff(self.start), 0)[origin]
         start = offsets(sizes)
         edge = np.repeat(np.arange(len(origin)), sizes)

@@ -1,4 +1,4 @@
-"""Columns of data on nodes and edges. None is a gap."""
+"""Columns of data on nodes and edges. None marks a missing value."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
@@ -36,7 +36,7 @@ class Column(Sequence[Any]):
         return values
 
     def take(self, origin: np.ndarray) -> "Column":
-        """The values at these places; a gap for -1."""
+        """Return the values at the indices `origin`, with None for -1."""
         if (origin >= 0).all():
             return Column(self._values[origin])
         values = np.full(len(origin), None)
@@ -76,7 +76,7 @@ class Column(Sequence[Any]):
 
 
 class SparseColumn(Column):
-    """A column that is mostly gaps, and stores only the other cells. `places` ascend."""
+    """A column that stores only its few values other than None, at the ascending `places`."""
 
     __slots__ = ("_filled", "_places", "_size")
 
@@ -110,13 +110,13 @@ class SparseColumn(Column):
 
 
 def column_at(size: int, places: Iterable[int], values: Iterable[Any]) -> Column:
-    """Return the column with `values` at the ascending `places`, and gaps elsewhere."""
+    """Return the column with `values` at the ascending indices `places`, and None elsewhere."""
     sparse = SparseColumn(size, np.fromiter(places, np.intp), np.fromiter(values, object))
     return sparse if size > 64 + 8 * len(sparse._places) else Column(sparse._values)
 
 
 def column_of(series: Any) -> Column:
-    """Return the values of a pandas, Polars or Arrow column. A sparse one stays so."""
+    """Return the values of a pandas, Polars or Arrow column. A sparse column stays sparse."""
     if is_a(getattr(series, "dtype", None), "pandas", "SparseDtype") and series.dtype.kind == "O":
         held = series.array
         if held.fill_value is None or held.fill_value != held.fill_value:
@@ -125,7 +125,7 @@ def column_of(series: Any) -> Column:
 
 
 def entries_of_rows(rows: Iterable[Mapping[Any, Any]]) -> dict[Any, dict[int, Any]]:
-    """Return `{name: {row: value}}`, in time and memory that go with the values, not the gaps."""
+    """Return `{name: {row: value}}`, in time and memory linear in the values present."""
     entries: dict[Any, dict[int, Any]] = {}
     for i, row in enumerate(rows):
         for name, value in row.items():
@@ -136,13 +136,13 @@ def entries_of_rows(rows: Iterable[Mapping[Any, Any]]) -> dict[Any, dict[int, An
     return entries
 
 
-Columns = Mapping[Any, Column]  # a name is text as a rule, but NetworkX allows any hashable
+Columns = Mapping[Any, Column]  # a name is usually a string, but NetworkX allows any hashable
 NO_COLUMNS: Columns = MappingProxyType({})
 _REAL = frozenset((float, int, np.float64, np.int64))
 
 
 def plain_floats(column: Column) -> Floats | None:
-    """A copy as floats, if the column has values and all are finite floats or integers."""
+    """Return a copy as floats, if the column has values and all are finite floats or integers."""
     values = column._values
     if not len(values) or (values.dtype == object and not _REAL.issuperset(map(type, values))):
         return None
@@ -161,7 +161,10 @@ def sealed(columns: Columns) -> Columns:
 def checked_columns(
     given: Any, size: int, what: str, places: Callable[[Any], Iterable[int]]
 ) -> Columns:
-    """Of `{name: values}`, in order or by key. `places(key)` gives the rows that a key names."""
+    """Return validated columns from `{name: values}`, with the values in order or by key.
+
+    `places(key)` gives the rows that a key names.
+    """
     if not is_labelled(given) and (table := frame_columns(given)) is not None:
         given = dict(table)
     if not hasattr(given, "items"):
@@ -198,7 +201,7 @@ def checked_columns(
 
 
 def names_edges(series: Any, places: Callable[[Any], Iterable[int]]) -> bool:
-    """Whether a Series is indexed by the ends of edges. Any other has them in order."""
+    """Return whether a Series is indexed by the ends of edges. If not, it is in edge order."""
     if series.index.nlevels > 2 or not series.index.is_unique or not len(series):
         return False
     try:
@@ -208,7 +211,7 @@ def names_edges(series: Any, places: Callable[[Any], Iterable[int]]) -> bool:
 
 
 def columns_of_rows(rows: Iterable[Mapping[Any, Any]]) -> dict[Any, Column]:
-    """Of one dict of attributes for each node or edge."""
+    """Return the columns, given one dict of attributes for each node or edge."""
     return columns_of_lists(lists_of_rows(rows))
 
 
@@ -217,7 +220,7 @@ def columns_of_lists(lists: Mapping[Any, list[Any]]) -> dict[Any, Column]:
 
 
 def rows_of_columns(columns: Mapping[Any, Iterable[Any]], size: int) -> list[dict[Any, Any]]:
-    """The inverse of `columns_of_rows`: a gap leaves its name out."""
+    """Return one dict for each row, without the None values: the inverse of `columns_of_rows`."""
     rows: list[dict[Any, Any]] = [{} for _ in range(size)]
     for name, column in columns.items():
         for row, value in zip(rows, column, strict=True):

@@ -1,4 +1,4 @@
-"""From the arguments of Graph() to its parts."""
+"""Converting the arguments of Graph() to its `Parts`."""
 
 import reprlib
 from collections.abc import Callable, Iterable
@@ -21,7 +21,7 @@ from planum.graph._parts import Notice, Parts, derived_parts
 
 
 def converted(edges: Any, nodes: Iterable[Label] | None, directed: bool, columns: Any) -> Parts:
-    """Of anything that is not planum's own."""
+    """Return the parts of any input that is not a planum object."""
     if columns is not None:
         from planum.graph._edge_frames import frame_parts
 
@@ -34,7 +34,7 @@ def converted(edges: Any, nodes: Iterable[Label] | None, directed: bool, columns
 
 
 def on_nodes(parts: Parts, nodes: Iterable[Label] | None) -> Parts:
-    """The same edges on `nodes`, if those are given. Positions stay if every node has one."""
+    """Return the same edges on `nodes`, if given. Positions are kept if every node has one."""
     if nodes is None:
         return parts
     ends, nodes = number_edges(LabelPairs(parts.nodes, parts.ends), nodes)
@@ -44,7 +44,7 @@ def on_nodes(parts: Parts, nodes: Iterable[Label] | None) -> Parts:
 
 
 def in_row_order(edges: Any, m: int, weights: Any, edge_data: Any) -> tuple[Any, Any]:
-    """Where the edges are the rows of a pandas frame, a Series beside it is matched by index."""
+    """Return the weights and edge data, with each Series aligned to a pandas frame of edges."""
     if is_a(edges, "pandas", "DataFrame") and len(edges) == m:
         weights = aligned(weights, edges, "weights")
         if hasattr(edge_data, "items"):
@@ -60,7 +60,7 @@ def with_attributes(
     edge_data: Any = None,
     directed: Any = None,
 ) -> Parts:
-    """Checks what a user gives. Columns join those that the parts have, or replace them."""
+    """Return the parts with the user's attributes, validated. A column replaces its namesake."""
     if node_data is not None:
         node_data = keyed_by_node(node_data, parts.nodes)
         given = checked_columns(node_data, len(parts.nodes), "node", _node_finder(parts))
@@ -102,7 +102,7 @@ def _node_finder(parts: Parts) -> Callable[[Label], list[int]]:
 
 
 def _edge_finder(parts: Parts) -> Callable[[Any], list[int]]:
-    """From an edge id, or a pair of labels, to the edges that it names."""
+    """Return a function from an edge id, or a pair of labels, to the ids of those edges."""
     by_pair: dict[Any, list[int]] = {}
 
     def find(key: Any) -> list[int]:
@@ -112,13 +112,13 @@ def _edge_finder(parts: Parts) -> Callable[[Any], list[int]]:
             by_pair.setdefault((u, v), []).append(e)
         if found := by_pair.get(key) or (isinstance(key, tuple) and by_pair.get(key[::-1])):
             return found
-        raise InputError(f"edge_data names {key!r}, which is no edge of the graph")
+        raise InputError(f"edge_data names {key!r}, which is not an edge of the graph")
 
     return find
 
 
 def _named_weights(parts: Parts, name: str) -> Any:
-    """A gap weighs 1, as a missing weight does in files and in NetworkX."""
+    """Return the column `name` as weights. None becomes 1, as in files and in NetworkX."""
     if name not in parts.edge_data:
         if name == "weight" and parts.weights is not None:
             return parts.weights

@@ -13,7 +13,7 @@ else:
     from planum.core.kernel import ConstInts, Index, Longs, low_32, low_64
 
 _INT32, _INT64 = np.dtype(np.int32), np.dtype(np.int64)
-_FEW_EDGES = 1000  # from here on NumPy's vector loops repay their slow start
+_FEW_EDGES = 1000  # above this, NumPy's vectorised loops outweigh their overhead
 
 
 def numbered_already(edges: Any, nodes: Any) -> Any:
@@ -47,7 +47,7 @@ def _fit_in_int32(values: Longs) -> cython.bint:
 
 @cython.cfunc
 def _all_below(values: ConstInts, bound: cython.uint) -> cython.bint:
-    """As unsigned numbers, so that a negative one is too large."""
+    """Return whether all values are in 0..bound-1. As unsigned, a negative one is too large."""
     outside: cython.bint = False
     i: Index
     for i in range(len(values)):

@@ -1,4 +1,4 @@
-"""A pandas, Polars or Arrow table as a graph: the same one that its CSV file would give."""
+"""Converting a pandas, Polars or Arrow table to the graph that its CSV file would give."""
 
 from collections.abc import Iterable, Sequence
 from functools import cache
@@ -156,7 +156,7 @@ def _as_numbers(column: Column) -> Column:
 def _numbered(ends: list[tuple[Any, Any]], nodes: Iterable[Label] | None) -> tuple[Any, Labels]:
     if nodes is None and (coded := coded_text(ends[0][1], ends[1][1])):
         numbers, places = number_edges(coded[0], None)
-        # Made in the order of the nodes, the labels lie so in memory, and later passes are quick.
+        # Created in node order, the labels are contiguous in memory, which speeds up later passes.
         return _unified(numbers, tuple(values_of(coded[1].take(np.array(places)))))
     columns = []
     for _, column in ends:
@@ -186,7 +186,10 @@ def _refuse_gaps(ends: list[tuple[Any, Any]], columns: list[Any]) -> None:
 
 
 def _unified(numbers: np.ndarray, labels: Sequence[Label]) -> tuple[Any, Labels]:
-    """Merge 2 and "2", which `read_csv` makes of one node in two columns, and warn of slips."""
+    """Return the ends and labels with 2 and "2" merged, and warn of suspicious labels.
+
+    `read_csv` can give one node a different type in each of two columns.
+    """
     kinds = set(map(type, labels))
     if str not in kinds or not kinds <= {str, int, float}:
         return numbers, labels
@@ -200,7 +203,7 @@ def _unified(numbers: np.ndarray, labels: Sequence[Label]) -> tuple[Any, Labels]
     joined = "\n".join(["", *texts, ""])
     found = accidents(texts, joined)
     if "\n\n" in joined and "" in texts:
-        found.append("an empty cell is read as a node, but may stand for a missing value")
+        found.append("an empty cell is read as a node, but may mean a missing value")
     if " " in joined and ("\n " in joined or " \n" in joined):
         known = set(texts)
         twins = (text for text in texts if text != text.strip() and text.strip() in known)

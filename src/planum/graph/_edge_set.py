@@ -1,4 +1,4 @@
-"""EdgeSet: some edges of a graph."""
+"""EdgeSet: a subset of the edges of a graph."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -13,15 +13,15 @@ from planum.graph._pairs import LabelPairs, Pair
 
 
 class EdgeSet:
-    """Some edges of a graph, held by id so that parallel edges stay distinct.
+    """A subset of the edges of a graph, held by id so that parallel edges stay distinct.
 
     `ids` lists them, or is a boolean mask with an entry for each edge. It iterates as pairs of
-    labels, and `(u, v) in edges` ignores direction. Where a graph is expected, it stands for
-    `to_graph()`.
+    labels, and `(u, v) in edges` ignores direction. Where a graph is expected, `to_graph()` is
+    used.
     """
 
     __slots__ = ("_graph", "_held")
-    _held: Ints | bytes  # the ids; a listing makes bytes much sooner than an array
+    _held: Ints | bytes  # the ids; an enumeration makes bytes much faster than an array
 
     def __init__(self, graph: GraphLike, ids: Iterable[int] | Iterable[bool]) -> None:
         self._graph = as_graph(graph)
@@ -63,7 +63,7 @@ class EdgeSet:
         return len(self) if weights is None else float(weights[self._ids].sum())
 
     def to_graph(self) -> Graph:
-        """A graph with all the nodes and just these edges; its edge i is edge `ids[i]`."""
+        """Return a graph with all the nodes and just these edges; its edge i is edge `ids[i]`."""
         return derive(self._graph, self._ids)
 
     __graph__ = to_graph
@@ -108,7 +108,7 @@ def _is_mask(listed: object) -> bool:
 
 
 def trusted_edges(graph: Graph, ids: Ints) -> EdgeSet:
-    """For a kernel's output: takes distinct int32 ids over, unchecked."""
+    """Return an EdgeSet that owns `ids`, a kernel's distinct int32 edge ids, unchecked."""
     edges = EdgeSet.__new__(EdgeSet)
     edges._graph, edges._held = graph, ids
     return edges

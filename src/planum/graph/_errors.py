@@ -1,3 +1,3 @@
-"""Released pickles name the errors here."""
+"""The errors, under the module name that released pickles use."""
 
 from planum.core.errors import *  # noqa: F403

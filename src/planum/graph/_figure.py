@@ -1,4 +1,4 @@
-"""A drawing as it is handed to other programs. Points are complex numbers, in pixels, with y up."""
+"""A drawing for export to other programs. Points are complex numbers, in pixels, with y up."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -32,7 +32,7 @@ class NodeFigure(NamedTuple):
 
 
 class EdgeFigure(NamedTuple):
-    curve: Sequence[complex]  # a cubic Bézier spline, from outline or arrowhead to the same
+    curve: Sequence[complex]  # a cubic Bézier spline, clipped at outlines and arrowheads
     bends: Sequence[complex]  # for a program that joins the centres by a polyline
     tips: Sequence[complex | None]  # of the arrowheads at its two ends
     caption: Caption
@@ -46,7 +46,7 @@ class Frame(NamedTuple):
 
 
 class Figure(NamedTuple):
-    """What the hook `__figure__` gives, which the graph of a drawing has."""
+    """A whole drawing, as the `__figure__` hook of its graph returns it."""
 
     nodes: Sequence[NodeFigure]
     edges: Sequence[EdgeFigure]

@@ -20,7 +20,7 @@ from planum.graph._parts import Parts
 
 
 def foreign_parts(thing: Any) -> Parts | None:
-    """None unless `thing` is a graph of one of `_LIBRARIES`, or a SciPy sparse matrix."""
+    """Return the parts of a graph or sparse matrix of one of `_LIBRARIES`, or else None."""
     for module, name, convert in _LIBRARIES:
         if is_a(thing, module, name):
             return convert(thing)
@@ -30,7 +30,7 @@ def foreign_parts(thing: Any) -> Parts | None:
 def listed_by(thing: Any) -> tuple[Any, Any, bool] | None:
     """Return the edges, the nodes and the direction of an unknown object that has `edges`.
 
-    Iterating over a graph gives its nodes as a rule, and those may well be pairs.
+    Iterating over a graph usually gives its nodes, which may themselves be pairs.
     """
     if type(thing).__module__ == "builtins" or is_labelled(thing):
         return None
@@ -54,7 +54,7 @@ def listed_by(thing: Any) -> tuple[Any, Any, bool] | None:
 
 
 def adjacency_parts(matrix: Any, nodes: Iterable[Label] | None = None) -> Parts:
-    """An edge for each non-zero entry; in a symmetric matrix, for each on or above the diagonal."""
+    """Return the parts with an edge for each non-zero entry; if symmetric, in the upper triangle."""
     from planum.graph.cells import TOTALS  # it is slow to import
 
     require_unmasked(matrix, "an adjacency matrix")
@@ -94,7 +94,7 @@ def adjacency_parts(matrix: Any, nodes: Iterable[Label] | None = None) -> Parts:
 
 
 def is_symmetric(rows: np.ndarray, columns: np.ndarray, values: np.ndarray) -> bool:
-    """Whether the entries of a matrix are those of its transpose, up to rounding."""
+    """Return whether a matrix, given by its entries, is symmetric up to rounding."""
     if np.count_nonzero(rows < columns) != np.count_nonzero(rows > columns):
         return False
     here, there = np.lexsort((values, columns, rows)), np.lexsort((values, rows, columns))
@@ -108,7 +108,7 @@ def is_symmetric(rows: np.ndarray, columns: np.ndarray, values: np.ndarray) -> b
 
 
 def _entries(matrix: Any, sparse: bool) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The non-zero entries, row by row."""
+    """Return the non-zero entries, row by row."""
     if not sparse:
         rows, columns = np.nonzero(matrix)
         return rows, columns, matrix[rows, columns]
@@ -120,7 +120,7 @@ def _entries(matrix: Any, sparse: bool) -> tuple[np.ndarray, np.ndarray, np.ndar
 
 
 def _from_networkx(graph: Any) -> Parts:
-    """The attributes "weight" and "pos" are data only where they cannot serve as what they say."""
+    """Return the parts. "weight" and "pos" stay columns only if they are no weights or points."""
     embedded = isinstance(graph, sys.modules["networkx"].PlanarEmbedding)
     directed = graph.is_directed() and not embedded  # an embedding's two half-edges are one edge
     labels = node_labels(graph)
@@ -142,7 +142,7 @@ def _from_networkx(graph: Any) -> Parts:
 
 
 def _lists_its_adjacency(graph: Any) -> bool:
-    """Whether `edges` and `adjacency` are NetworkX's own, and so tell the same."""
+    """Return whether `edges` and `adjacency` are not overridden, and so are consistent."""
     name = "Multi" * graph.is_multigraph() + ("DiGraph" if graph.is_directed() else "Graph")
     kind, base = type(graph), getattr(sys.modules["networkx"], name)
     return kind.edges is base.edges and kind.adjacency is base.adjacency
@@ -162,7 +162,7 @@ def _networkx_edges(graph: Any, labels: Labels, embedded: bool) -> tuple[Ints, d
 
 
 def _from_rustworkx(graph: Any) -> Parts:
-    """A payload is the weight if it is a number, and data if it is a dict."""
+    """Return the parts. A payload is the weight if it is a number, and data if it is a dict."""
     indices = list(graph.node_indices())  # removed nodes leave gaps
     nodes = range(len(indices)) if indices == list(range(len(indices))) else indices
     ends, labels = number_edges(np.array(graph.edge_list(), np.int64).reshape(-1, 2), nodes)
@@ -188,7 +188,7 @@ def _from_igraph(graph: Any) -> Parts:
 
 
 def _from_libpysal(weights: Any) -> Parts:
-    """A W calls the order of its rows `id_order`, and a Graph `unique_ids`."""
+    """Return the parts. The row labels are `id_order` in a W, and `unique_ids` in a Graph."""
     ids = weights.id_order if hasattr(weights, "id_order") else weights.unique_ids.tolist()
     return adjacency_parts(weights.sparse, ids)
 

@@ -1,4 +1,7 @@
-"""Data frames and Series, recognised without importing their libraries. Labels beat positions."""
+"""Data frames and Series, recognised without importing their libraries.
+
+Rows are matched by label where possible, and otherwise by position.
+"""
 
 import reprlib
 import sys
@@ -17,7 +20,7 @@ _LONG = 2000  # rows; below, calling Arrow costs more than making the strings
 
 
 def is_a(thing: object, module: str, *names: str) -> bool:
-    """No object is of a library's class before somebody has imported the library."""
+    """Return whether `thing` is an instance of a named class, without importing `module`."""
     loaded = sys.modules.get(module)
     return loaded is not None and any(isinstance(thing, getattr(loaded, n, ())) for n in names)
 
@@ -27,18 +30,18 @@ def is_labelled(thing: object) -> bool:
 
 
 def only_counts(index: Any) -> bool:
-    """Whether a pandas index is the one that a frame has where nobody gave it labels."""
+    """Return whether a pandas index is the default one: unnamed, and 0..n-1."""
     return index.name is None and index.nlevels == 1 and list(index) == list(range(len(index)))
 
 
 def frame_columns(thing: Any) -> list[tuple[Any, Any]] | None:
-    """The name and the values of each column of a pandas, Polars or Arrow table."""
+    """Return the name and the values of each column of a pandas, Polars or Arrow table."""
     columns = native_columns(thing)
     return columns and [(name, values_of(column)) for name, column in columns]
 
 
 def native_columns(thing: Any) -> list[tuple[Any, Any]] | None:
-    """As `frame_columns`, but each column as its library holds it."""
+    """Return the name and the library's own object for each column; None if not a table."""
     if is_a(thing, "pandas", "DataFrame"):
         return list(thing.items())
     if is_a(thing, "polars", "DataFrame"):
@@ -51,7 +54,7 @@ def native_columns(thing: Any) -> list[tuple[Any, Any]] | None:
 
 
 def values_of(column: Any) -> Any:
-    """A numeric array if the column has no gaps; or else a list, with None for a gap."""
+    """Return a numeric array if no value is missing, or else a list with None for those."""
     if is_labelled(column):
         gaps = column.isna().to_numpy()
         if not gaps.any():
@@ -70,9 +73,9 @@ def values_of(column: Any) -> Any:
 
 
 def coded_text(one: Any, other: Any) -> tuple[np.ndarray, Any] | None:
-    """Two long columns of text without gaps, as (m, 2) places in a column of their distinct words.
+    """Return two long, complete string columns dictionary-encoded: (m, 2) codes and the values.
 
-    None unless Arrow is at hand and can read their bytes, which spares a Python string for each.
+    None unless Arrow is loaded and can read their bytes, which avoids a Python string per cell.
     """
     arrow = sys.modules.get("pyarrow")
     if arrow is None or len(one) < _LONG:
@@ -96,7 +99,7 @@ def _in_arrow(column: Any) -> Any:
 
 
 def by_label(labelled: Any, values: Any, what: str) -> dict[Label, Any]:
-    """The `values`, one for each row of a Series or a frame, under the rows' labels."""
+    """Return a dict from the index labels of a Series or a frame to `values`, one for each row."""
     index = labelled.index
     if not index.is_unique:
         raise InputError(f"the index of {what} has {index[index.duplicated()].tolist()[0]!r} twice")
@@ -184,7 +187,7 @@ def labelled_points(table: Any, labels: Labels) -> Any:
 
 
 def aligned(values: Any, frame: Any, what: str) -> Any:
-    """A Series or a frame of facts about the edges, in the order of the rows of `frame`."""
+    """Return a Series or a frame of edge attributes, reordered to match the rows of `frame`."""
     if not is_labelled(values) or values.index.equals(frame.index):
         return values
     if values.index.nlevels == 2 and frame.index.nlevels == 1:  # by pairs of nodes
@@ -226,7 +229,7 @@ def square_columns(frame: Any) -> tuple[np.ndarray, list[Any]] | None:
 
 
 def square_frame(frame: Any, nodes: Labels | None) -> tuple[Any, Labels]:
-    """The matrix of a pandas frame with its rows in the order of its columns, and their labels."""
+    """Return a pandas frame's matrix with its rows in the order of its columns, and the labels."""
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     if len(set(rows)) < len(rows) or len(set(columns)) < len(columns):
         if rows != columns and not only_counts(frame.index):

@@ -1,4 +1,4 @@
-"""Graph: labels outside, integers inside."""
+"""Graph: an immutable multigraph that maps the user's labels to integers."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain, count
@@ -35,7 +35,7 @@ GraphLike = Any  # whatever Graph() takes
 
 
 class Graph(Result):
-    """An immutable undirected multigraph whose nodes bear any hashable labels.
+    """An immutable undirected multigraph whose nodes have any hashable labels.
 
     `edges` is an iterable of label pairs or of triples with a weight or a dict, an (m, 2) integer
     array, `{node: neighbours}`, a data frame, a Map, a NetworkX, rustworkx or igraph graph, a
@@ -45,11 +45,11 @@ class Graph(Result):
     node order.
 
     `node_data` and `edge_data` are `{name: column}`. A column holds any Python values, with None
-    for a gap: in order, or as a dict by label, by edge id or by pair of labels. `weights` may name
-    an edge column. `directed` says that the edges are arcs. `==` and most algorithms ignore the
-    data and the direction; conversions and derived graphs keep them.
+    for a missing value: in order, or as a dict by label, by edge id or by pair of labels. `weights`
+    may name an edge column. `directed` says that the edges are arcs. `==` and most algorithms
+    ignore the data and the direction; conversions and derived graphs keep them.
 
-    The ends of a data frame's edges are chosen as those of a file are, unless `columns` lists the
+    A data frame's source and target columns are detected as in a file, unless `columns` lists the
     source, the target and perhaps the weight, by name or by number from 1.
 
     `Graph(array, range(n))` is the fast path: it makes no Python object for a node or an edge.
@@ -117,7 +117,7 @@ class Graph(Result):
         edge_data: Any = None,
         directed: bool = False,
     ) -> Self:
-        """The graph whose edges are given as pairs of indices into `nodes`, not as labels."""
+        """Return the graph whose edges are given as pairs of indices into `nodes`, not as labels."""
         labels = node_labels(nodes)
         indices = edge_array(ends) if isinstance(ends, np.ndarray) else ends
         parts = Parts(
@@ -129,7 +129,7 @@ class Graph(Result):
 
     @classmethod
     def from_adjacency(cls, matrix: Any, nodes: Iterable[Label] | None = None) -> Self:
-        """The graph of a square array, sparse matrix or DataFrame.
+        """Return the graph of an adjacency matrix: a square array, sparse matrix or DataFrame.
 
         Each non-zero entry is an edge, but a symmetric matrix gives each pair of nodes one edge,
         not two; rounding errors do not count. The entries become the weights, unless they are all
@@ -139,7 +139,7 @@ class Graph(Result):
 
     @classmethod
     def _from_parts(cls, parts: Parts) -> Self:
-        """Takes the arrays over, unchecked: nobody may write to them afterwards."""
+        """Return a graph that owns the arrays, unchecked. Nobody may write to them afterwards."""
         graph = cls.__new__(cls)
         graph._fill(frozen(parts.ends.ravel()), *parts[1:])
         return graph
@@ -158,7 +158,7 @@ class Graph(Result):
         ground: Ground | None = None,
         markup: Markup | None = None,
     ) -> None:
-        """Takes the fields of `Parts`, with the ends flat and frozen."""
+        """Set the fields from those of `Parts`, with the ends flat and read-only."""
         self._tail = tail  # dart -> node: what kernels read
         self._nodes = nodes
         self._weights = None if weights is None else frozen(weights)
@@ -234,11 +234,11 @@ class Graph(Result):
 
     @property
     def directed(self) -> bool:
-        """Whether the edges came as arcs, each from its first end to its second."""
+        """Whether the edges are arcs, each from its first end to its second."""
         return self._directed
 
     def index(self, label: Label) -> int:
-        """The number of the node with this label."""
+        """Return the number of the node with this label."""
         try:
             if isinstance(self._nodes, range) and isinstance(label, int | np.integer):
                 return self._nodes.index(int(label))
@@ -250,7 +250,7 @@ class Graph(Result):
             raise unknown_node(f"the graph has no node {label!r}", label, known) from None
 
     def degrees(self) -> Ints:
-        """The degree of each node, in node order. A loop counts twice."""
+        """Return the degree of each node, in node order. A loop counts twice."""
         return np.bincount(self._tail, minlength=self.n).astype(np.int32)
 
     def with_data(self, node_data: Any = None, edge_data: Any = None) -> "Graph":
@@ -265,9 +265,10 @@ class Graph(Result):
         return assemble(with_attributes(self._parts(), node_data=node_data, edge_data=edge_data))
 
     def simple(self) -> "Graph":
-        """Without loops, and with the first of each set of parallel edges; their weights add up.
+        """Return the graph without loops, and with only the first of each set of parallel edges.
 
-        Opposite arcs count as parallel. An edge that stays keeps its own data and direction.
+        The weights of parallel edges add up, and opposite arcs count as parallel. An edge that
+        stays keeps its own data and direction.
         """
         of_edge, first = bundles(self.n, self._tail)
         proper = self._ends[first, 0] != self._ends[first, 1]
@@ -277,11 +278,12 @@ class Graph(Result):
         return derive(self, first[proper], weights=weight_array(sums, len(sums)))
 
     def merge_opposite(self, weights: str = "mean") -> "Graph":
-        """With one edge for each pair of opposite arcs, such as a two-way street. It is undirected.
+        """Return an undirected graph with one edge for each pair of opposite arcs.
 
-        The edge has the place, the shape and the data of the earlier arc. It weighs the "mean",
-        "sum", "min" or "max" of the two. Loops, and arcs without an opposite, stay. Among parallel
-        arcs, those of equal weight and shape are paired first.
+        The edge, such as a two-way street, has the position in the order, the bends and the data of
+        the earlier arc. Its weight is the "mean", "sum", "min" or "max" of the two. Loops, and arcs
+        without an opposite, stay. Among parallel arcs, those of equal weight and shape are paired
+        first.
 
         >>> Graph([("a", "b"), ("b", "c"), ("b", "a")]).merge_opposite().edges
         [('a', 'b'), ('b', 'c')]
@@ -289,7 +291,7 @@ class Graph(Result):
         return assemble(merged_parts(self._parts(), weights))
 
     def subgraph(self, nodes: Iterable[Label]) -> "Graph":
-        """These nodes and all the edges among them, in this graph's order, with their data.
+        """Return the subgraph induced by `nodes`, in this graph's order and with its data.
 
         >>> Graph([("a", "b"), ("b", "c"), ("c", "a")]).subgraph(["c", "b"]).edges
         [('b', 'c')]
@@ -301,7 +303,7 @@ class Graph(Result):
         return derive(self, np.flatnonzero(inside[self._ends].all(axis=1)), np.flatnonzero(inside))
 
     def to_networkx(self, *, directed: bool = False) -> Any:
-        """A NetworkX Graph, or MultiGraph if edges are parallel, with the data as attributes.
+        """Return a NetworkX Graph, or MultiGraph if edges are parallel, with data as attributes.
 
         "weight" and "pos" hold the weights and positions. `directed=g.directed` keeps the
         direction of arcs, in a DiGraph or MultiDiGraph.
@@ -333,7 +335,7 @@ class Graph(Result):
         return cls(graph)
 
     def __eq__(self, other: object) -> bool:
-        """Equal graphs have the same labels, edges, weights and positions, in the same order."""
+        """Return whether labels, edges, weights and positions are equal and in the same order."""
         if not isinstance(other, Graph):
             return NotImplemented
         return self is other or (
@@ -358,18 +360,18 @@ class Graph(Result):
 
 
 def as_graph(g: GraphLike) -> Graph:
-    """The first line of every function that takes a graph."""
+    """Return `g` as a Graph. Every function that takes a graph calls this first."""
     held = g if type(g) is Graph else _held_graph(g)
     return Graph(g) if held is None else held
 
 
 def account_of(thing: GraphLike) -> Account:
-    """That of a result, or else of the graph that `thing` stands for."""
+    """Return the Account of a result, or else of `thing` converted to a graph."""
     return (thing if isinstance(thing, Result) else as_graph(thing)).__account__()
 
 
 def _held_graph(thing: object) -> Graph | None:
-    """The Graph that `thing` is or stands for, as a Map, a Drawing and an EdgeSet do."""
+    """Return `thing` if it is a Graph, or the Graph of a Map, Drawing or EdgeSet; else None."""
     if isinstance(thing, Graph):
         return thing
     held = thing.__graph__() if hasattr(thing, "__graph__") else getattr(thing, "graph", None)
@@ -377,7 +379,7 @@ def _held_graph(thing: object) -> Graph | None:
 
 
 def assemble(parts: Parts) -> Graph:
-    """Takes the arrays over, unchecked: nobody may write to them afterwards."""
+    """Return a graph that owns the arrays, unchecked. Nobody may write to them afterwards."""
     return Graph._from_parts(parts)
 
 
@@ -394,27 +396,27 @@ def with_markup(graph: Graph, markup: Markup | None) -> Graph:
 
 
 def is_traced(graph: Graph) -> bool:
-    """Whether the edges are lines on the ground, so that the graph is a drawing already."""
+    """Return whether the edges are geographic lines, so that the graph is a drawing already."""
     return graph._ground is not None and graph._ground.traced
 
 
 def warn_of_doubling(graph: Graph, answer: str) -> None:
-    """Once for a graph, if its opposite arcs change the `answer`, such as "faces"."""
+    """Warn, once for each graph, if its opposite arcs change the `answer`, such as "faces"."""
     warn_if_doubled(graph._parts(), answer)
 
 
 def tail_of(graph: Graph) -> Ints:
-    """The node that each dart leaves: what kernels read."""
+    """Return the node that each dart leaves: the array that kernels read."""
     return graph._tail
 
 
 def derive(graph: Graph, edges: np.ndarray, nodes: np.ndarray | None = None, **given: Any) -> Graph:
-    """The graph whose edge i stems from `edges[i]`, and whose node j from `nodes[j]`, unchecked.
+    """Return the graph whose edge i comes from `edges[i]` and node j from `nodes[j]`, unchecked.
 
-    Without `nodes` they stay as they are. An origin of -1 marks something new: it has gaps in the
-    data, and an edge weighs 1. Ends, labels, weights, positions, bends, data and direction are
-    carried along, unless `ends`, `labels`, `weights`, `positions` or `directed` are given: new
-    edges need their ends, and new nodes their labels.
+    Without `nodes` they stay as they are. An origin of -1 marks something new: its data is None,
+    and an edge weighs 1. Ends, labels, weights, positions, bends, data and direction are carried
+    along, unless `ends`, `labels`, `weights`, `positions` or `directed` are given: new edges need
+    their ends, and new nodes their labels.
     """
     return assemble(derived_parts(graph._parts(), edges, nodes, **given))
 
@@ -424,7 +426,7 @@ def with_columns(
     node_data: Mapping[str, Any] | None = None,
     edge_data: Mapping[str, Any] | None = None,
 ) -> Graph:
-    """With further columns. A name that is taken gets a number, so that no data is lost."""
+    """Return the graph with further columns. A name in use gets a number, so no data is lost."""
 
     def joined(old: Columns, new: Mapping[str, Any] | None) -> dict[Any, Any]:
         columns: dict[Any, Any] = dict(old)

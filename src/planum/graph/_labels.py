@@ -25,7 +25,7 @@ _PLAIN = frozenset((int, str))
 
 
 def node_labels(nodes: Iterable[Label]) -> Labels:
-    """The labels as an immutable sequence, checked to be usable and distinct."""
+    """Return the labels as an immutable sequence, checked to be usable and distinct."""
     if isinstance(nodes, range):
         require_size(max(0, -((nodes.start - nodes.stop) // nodes.step)), "nodes")
         return nodes
@@ -52,7 +52,7 @@ def labels_of(labels: Labels, numbers: np.ndarray) -> list[Label]:
 def number_edges(
     edges: object, nodes: Iterable[Label] | None, thirds: list[Any] | None = None
 ) -> tuple[Ints, Labels]:
-    """The (m, 2) node numbers of edges given by label, and the label of each number.
+    """Return the (m, 2) node numbers of edges given by label, and the label of each number.
 
     With `thirds` an edge may be a triple, whose last item is put there: see `number_pairs`.
     """
@@ -79,7 +79,7 @@ def number_edges(
 
 
 def edge_array(array: np.ndarray) -> np.ndarray:
-    """`array` as a plain (m, 2) array, or an error."""
+    """Return `array` as a plain (m, 2) array, or raise InputError."""
     require_unmasked(array, "an array of edges")
     if array.shape == (0,):
         return np.empty((0, 2), np.int32)
@@ -130,7 +130,7 @@ def _number_pairs(
 
 
 def _blocks(array: np.ndarray) -> Iterator[Any]:
-    """A block at a time, so that the Python objects of one are gone before the next is made."""
+    """Yield the rows as pairs, a chunk at a time, so that few Python objects are alive at once."""
     for start in range(0, len(array), 4096):
         block = array[start : start + 4096]
         yield zip(block[:, 0].tolist(), block[:, 1].tolist(), strict=True)

@@ -1,4 +1,4 @@
-"""Edges as Python holds them: pairs, triples, neighbours by node, and data frames."""
+"""Converting Python collections of edges: pairs, triples, adjacency lists and data frames."""
 
 import reprlib
 from collections import defaultdict, deque
@@ -70,7 +70,9 @@ def _rows_of(thirds: list[Any], ends: Ints, labels: Labels) -> Iterator[Mapping[
         else:
             edge = reprlib.repr((*(labels[v] for v in ends[e]), third))
             if not usable:
-                raise InputError(f"edge {e} is {edge}: not a pair, nor one with a weight or a dict")
+                raise InputError(
+                    f"edge {e} is {edge}: not a pair, nor a triple with a weight or a dict"
+                )
             raise InputError(
                 f"edge {e} is {edge}, but others are pairs: give every edge a weight, or give "
                 "lists of neighbours as {node: neighbours}"
@@ -134,7 +136,7 @@ def _arcs_from(u: Label, neighbours: Any) -> Iterator[Arc]:
 
 
 def _once_each(arcs: list[Arc]) -> list[Arc] | None:
-    """An edge that both ends list counts once. None if the two disagree about its data."""
+    """Return the arcs with each edge that both ends list only once; None if their data differ."""
     edges, waiting = [], defaultdict[Any, deque[Any]](deque)
     for u, v, data in arcs:
         if u != v and (others := waiting.get((v, u))):

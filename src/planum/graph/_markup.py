@@ -1,4 +1,4 @@
-"""What a file says of a graph's looks, beside the data of its nodes and edges."""
+"""The style information of a graph's file, beside the data of its nodes and edges."""
 
 from collections.abc import Collection, Hashable, Mapping
 from types import MappingProxyType
@@ -11,7 +11,7 @@ _NOTHING: Mapping[Any, Any] = MappingProxyType({})
 
 
 class Markup(NamedTuple):
-    """Says that columns such as "color" and "label" are looks, and in whose terms.
+    """Marks columns such as "color" and "label" as style attributes, and names their dialect.
 
     A node is named by the text of its label, so that derived graphs can share this as it is.
     The attributes of the graph and of its groups are those of DOT, in every dialect.
@@ -23,7 +23,7 @@ class Markup(NamedTuple):
     group_column: str = ""  # its cells name a group, or are the path of a nested one
     groups: Mapping[GroupPath, Mapping[str, str]] = _NOTHING
     ranks: tuple[tuple[str, ...], ...] = ()  # each is a kind, such as "same", and then its nodes
-    labels: Mapping[str, str] = _NOTHING  # by node, those that are gaps in the column "label"
+    labels: Mapping[str, str] = _NOTHING  # by node: those missing from the column "label"
     spellings: Mapping[str, str] = _NOTHING  # of labels that were read as numbers: "edge 1.5"
     html: frozenset[str] = frozenset()  # the texts that are HTML
 
@@ -35,7 +35,7 @@ class Markup(NamedTuple):
         return paths if any(paths) else None
 
     def saved(self) -> dict[str, Any]:
-        """Return the fields that hold something, as JSON."""
+        """Return the non-empty fields, as JSON."""
         fields = self._asdict() | {
             "groups": [[list(path), dict(about)] for path, about in self.groups.items()],
             "ranks": list(map(list, self.ranks)),
@@ -45,7 +45,7 @@ class Markup(NamedTuple):
 
     @classmethod
     def restored(cls, saved: Any) -> "Markup | None":
-        """Return the inverse of `saved`. None for anything else, which is the user's own."""
+        """Return the markup that `saved` wrote; None for any other value, which is user data."""
         try:
             return cls(
                 _texts([saved["dialect"]])[0],

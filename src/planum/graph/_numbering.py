@@ -1,14 +1,14 @@
-"""The compiled loops over Python's objects: labels to numbers, and dicts of data to columns.
+"""Compiled loops over Python objects: numbering labels, and turning dicts into columns.
 
-A dict would wait for a cache miss on each label. Here a label is hashed when it is asked for, and
-looked up a few hundred labels later, when its slot has arrived. It is found as a dict finds it: by
+A dict would wait for a cache miss on each label. Here a label is hashed and its slot prefetched
+when it is queued, and it is looked up a few hundred labels later. Labels match as in a dict: by
 identity, or else by an equal hash and ==.
 
 slots[2s]       slot -> a number, or -1 if the slot is free (open addressing, at most half full)
 slots[2s + 1]   slot -> the tag of that number's label: 31 bits of its mixed hash
 hashes[v]       number -> the hash of its label
 asked[i]        place in `waiting` -> the hash of that label
-numbers[i]      the answers, in the order of asking; `answered` of them are there
+numbers[i]      the numbers of the labels, in queue order; the first `answered` are set
 """
 
 import reprlib
@@ -27,7 +27,7 @@ else:
     from planum.core.kernel import Ints, Longs, low_64, poll, prefetch
 
 BATCH = cython.declare(cython.int, 256)
-# It differs from run to run, so that no input can aim at a slot. The numbers do not depend on it.
+# Random per run, so that no input can force collisions. The numbers do not depend on it.
 SALT = cython.declare(cython.longlong, hash("planum"))
 MIXER = cython.declare(cython.ulonglong, 0x9E3779B97F4A7C15)
 NO_THIRD = object()
@@ -71,7 +71,7 @@ class Numbering:
     @cython.cfunc
     @cython.inline
     def ask(self, label: Any) -> cython.int:
-        """Call `answer` once BATCH labels wait, after one more at the latest."""
+        """Queue a label. Call `answer` when BATCH labels are queued, or at most one more."""
         hashed: cython.longlong = hash(label)
         prefetch(self.slots, 2 * (_tag(hashed) & self.mask))
         self.asked[len(self.waiting)] = hashed
@@ -116,7 +116,7 @@ class Numbering:
 
     @cython.cfunc
     def widen(self, room: cython.int) -> cython.int:
-        """To hold so many labels, a power of two."""
+        """Rehash into a table for `room` labels, a power of two."""
         v: cython.int
         hashes = np.empty(room, np.int64)
         hashes[: len(self.hashes)] = self.hashes
@@ -135,7 +135,7 @@ class Numbering:
 
 
 def number_pairs(edges: Any, known: Any, thirds: Any) -> tuple[np.ndarray, list[Any]]:
-    """The node number of each end, and the labels: those `known`, and then the new ones.
+    """Return the node number of each end, and the labels: those `known`, and then the new ones.
 
     If `thirds` is a list, an edge may be a triple. From the first triple on, the list has an entry
     for each edge so far: its last item, or NO_THIRD.
@@ -202,7 +202,7 @@ def _first(numbers: np.ndarray, size: int) -> np.ndarray:
 @cython.final
 @cython.cclass
 class Table:
-    """Takes rows, which are mappings, apart into lists by name. None is a gap."""
+    """Transposes rows, which are mappings, into lists by name. None marks a missing value."""
 
     columns: dict[Any, list[Any]]
     size: cython.Py_ssize_t
@@ -223,7 +223,7 @@ class Table:
 
     @cython.cfunc
     def column(self, name: Any) -> list[Any]:
-        """With a value for each row before the present one."""
+        """Return the list for `name`, padded to one value for each earlier row."""
         column = self.columns.get(name)
         if column is None:
             column = self.columns[name] = []
@@ -255,7 +255,7 @@ def lists_of_rows(rows: Any) -> dict[Any, list[Any]]:
 @cython.final
 @cython.cclass
 class Arcs:
-    """Gathers the edges from lists of neighbours, and reads the data of only those that it keeps.
+    """Collects edges from adjacency lists, and reads the data of only those that it keeps.
 
     source[i]   place in `waiting` -> the node that lists this neighbour
     rows[i]     place in `waiting` -> the data of that arc
@@ -314,7 +314,7 @@ class Arcs:
 
 
 def number_adjacency(adjacency: Any, labels: Any, directed: bool, keyed: bool) -> Any:
-    """The node number of each end, and the lists of data, of pairs (node, {neighbour: data}).
+    """Return the node number of each end and the data columns, from (node, {neighbour: data}).
 
     If `keyed`, each entry is {key: data}, for parallel edges. Unless `directed`, an edge counts at
     its earlier end. None if the nodes are not just `labels`, in that order.

@@ -1,4 +1,4 @@
-"""Arcs that run both ways between two nodes."""
+"""Detecting and merging opposite arcs: (u, v) and (v, u)."""
 
 from collections.abc import Callable
 
@@ -18,7 +18,10 @@ _JOINED: dict[str, Callable[[np.ndarray, np.ndarray], np.ndarray]] = {
 
 
 def opposite_pairs(parts: Parts) -> tuple[np.ndarray, np.ndarray]:
-    """The earlier and the later arc of each pair. Arcs of one weight and shape pair first."""
+    """Return the earlier and the later arc of each pair. Equal weights and shapes pair first.
+
+    Arcs of one weight and shape pair first.
+    """
     u, v = parts.ends.reshape(-1, 2).T
     bundle = bundles(len(parts.nodes), parts.ends.reshape(-1)).of_edge
     backward = u > v
@@ -42,7 +45,10 @@ def opposite_pairs(parts: Parts) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _matched(arcs: np.ndarray, keys: list[np.ndarray], backward: np.ndarray) -> np.ndarray:
-    """In each run of equal keys, whose forward arcs come first, the kth of each direction."""
+    """Return the pairs: the kth forward and the kth backward arc in each run of equal keys.
+
+    Within a run, the forward arcs come first.
+    """
     opens = np.ones(len(arcs), bool)
     opens[1:] = np.any([key[arcs[1:]] != key[arcs[:-1]] for key in keys], axis=0)
     run, back = np.cumsum(opens) - 1, backward[arcs]
@@ -66,7 +72,7 @@ def merged_parts(parts: Parts, weights: str) -> Parts:
 
 
 def warn_if_doubled(parts: Parts, answer: str) -> None:
-    """Edges without a direction may be meant as parallel, unless two thirds come both ways."""
+    """Warn of opposite arcs; in an undirected graph, only if two thirds of the edges are such."""
     if parts.notice is None or parts.notice.given:
         return
     ends, m = parts.ends, len(parts.ends)

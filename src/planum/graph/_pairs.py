@@ -1,4 +1,4 @@
-"""LabelPairs: edges as the user names them."""
+"""LabelPairs: a view of edges as pairs of labels."""
 
 from collections.abc import Iterator, Sequence
 from typing import overload

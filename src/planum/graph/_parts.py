@@ -1,4 +1,4 @@
-"""What a Graph is made of, and deriving one graph's parts from another's."""
+"""The fields of a Graph, and deriving one graph's fields from another's."""
 
 from typing import Any, NamedTuple
 
@@ -18,15 +18,15 @@ class Notice:
 
 
 class Ground(NamedTuple):
-    """Says that the positions are places on the earth."""
+    """Marks the positions as geographic coordinates."""
 
     crs: str | None  # as GeoPandas takes it
     degrees: bool  # whether x and y are longitude and latitude
-    traced: bool  # whether the edges, with their bends, are lines on the ground too
+    traced: bool  # whether the edges, with their bends, are geographic lines too
 
 
 class Parts(NamedTuple):
-    """The validated makings of a Graph. `bends` and `ground` belong to the positions."""
+    """The validated fields of a Graph. `bends` and `ground` belong to the positions."""
 
     ends: Ints
     nodes: Labels
@@ -36,7 +36,7 @@ class Parts(NamedTuple):
     edge_data: Columns = NO_COLUMNS
     directed: bool = False
     bends: EdgeBends | None = None
-    notice: Notice | None = None  # None in a graph that planum made, and has no doubt about
+    notice: Notice | None = None  # None in a graph that planum made, which needs no warning
     ground: Ground | None = None
     markup: Markup | None = None
 
@@ -44,7 +44,7 @@ class Parts(NamedTuple):
 def derived_parts(
     old: Parts, edges: np.ndarray, nodes: np.ndarray | None = None, **given: Any
 ) -> Parts:
-    """See `derive`."""
+    """Return the parts of a derived graph; see `derive`."""
     if old.ground is not None:
         given["ground"] = _carried_ground(old, old.ground, given)
     if is_relabelled := "labels" in given:
@@ -95,7 +95,7 @@ def _carried_ground(old: Parts, ground: Ground, given: dict[str, Any]) -> Ground
 
 
 def _carried_bends(old: Parts, new: Parts, edges: np.ndarray) -> EdgeBends | None:
-    """An edge keeps its shape if its ends are where they were."""
+    """Return the bends of the edges whose ends have not moved."""
     if old.bends is None or old.positions is None or new.positions is None:
         return None
     before = old.positions[old.ends[edges], :2]

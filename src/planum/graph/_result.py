@@ -1,4 +1,4 @@
-"""What a result is. Saving, drawing, the notebook and the command line all ask it the same."""
+"""The base class of results, whose hooks serve saving, drawing, Jupyter and the command line."""
 
 from collections.abc import Mapping
 from importlib import import_module
@@ -18,7 +18,7 @@ Document = dict[str, Any]  # the saved JSON
 
 
 class Account(NamedTuple):
-    """A result's account of itself."""
+    """What a result tells the code that draws, saves and verifies it."""
 
     graph: "Graph"  # the whole graph
     marks: Mapping[str, Any] = MappingProxyType({})  # the picture options that show the findings
@@ -46,23 +46,23 @@ class Result:
         raise TypeError(f"{type(self).__name__} gives no account of itself")
 
     def __caption__(self) -> str:
-        """The verdict or the counts, in a line."""
+        """Return the verdict or the counts, in a line."""
         return self.__account__().graph.__caption__()
 
     def __findings__(self) -> Document:
-        """Its keys in the saved JSON, beside those of its graph."""
+        """Return the result's keys in the saved JSON, beside those of its graph."""
         return {}
 
     @classmethod
     def __restore__(cls, graph: "Graph", document: Document) -> Self:
-        """The inverse of `__findings__`. It checks the form; `verify()` checks the claims."""
+        """Return the result that `__findings__` saved. Only `verify()` checks its claims."""
         raise TypeError(f"{cls.__name__} cannot be restored")
 
     def __annotated__(self) -> object:
-        """What a graph file gets: a Graph, with the findings as data, or a Map."""
+        """Return what is written to a graph file: a Graph with the findings as data, or a Map."""
         return self.__account__().graph
 
     def _repr_svg_(self) -> str | None:
-        """Jupyter's hook. The drawing layer is imported only then."""
+        """Return the picture for Jupyter. The drawing package is imported only then."""
         svg: str | None = import_module("planum.drawing.notebook").notebook_svg(self)
         return svg

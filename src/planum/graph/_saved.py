@@ -1,4 +1,4 @@
-"""Reading a result's findings from the saved JSON. A key of the wrong form is no proof."""
+"""Reading a result from the saved JSON. A malformed key raises CertificateError."""
 
 import math
 import reprlib
@@ -61,5 +61,5 @@ def saved_edges(graph: Graph, ids: Any, key: str) -> EdgeSet:
 
 
 def saved_flag(document: Document, key: str) -> bool | None:
-    """Return the truth value under a key that may be absent."""
+    """Return the boolean under a key, or None if the key is absent."""
     return None if document.get(key) is None else bool(saved_value(document, key, bool))

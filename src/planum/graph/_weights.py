@@ -17,13 +17,16 @@ def checked_flag(name: str, value: object) -> bool:
 
 
 def as_count(cost: float, graph: Graph, weighted: bool | None) -> float:
-    """Return a whole `cost` as an int if it counts edges or crossings, and does not weigh them."""
+    """Return an integral `cost` as an int if it is an unweighted count of edges or crossings."""
     counts = graph.weights is None or weighted is False
     return int(cost) if counts and isinstance(cost, float) and cost.is_integer() else cost
 
 
 def usable_weights(graph: Graph, weighted: bool) -> Floats | None:
-    """The weights, if they are wanted and there are any; an error if one is negative."""
+    """Return the weights if they are wanted and present. Raise InputError if one is negative.
+
+    None may be negative.
+    """
     if not checked_flag("weighted", weighted) or graph.weights is None:
         return None
     if (graph.weights < 0).any():
@@ -36,9 +39,9 @@ def usable_weights(graph: Graph, weighted: bool) -> Floats | None:
 
 
 def weights_or_ones(graph: Graph, weighted: bool, *, signed: bool = False) -> Floats:
-    """Return a weight for each edge, for a problem that makes no sense with some left out.
+    """Return a weight for each edge, for a problem in which invalid weights cannot be ignored.
 
-    InputError if the graph came with weights that are not all finite numbers, if their sum
+    Raise InputError if the graph came with weights that are not all finite numbers, if their sum
     overflows, or, unless they may be `signed`, if one is negative.
     """
     if not checked_flag("weighted", weighted):

@@ -1,4 +1,4 @@
-"""Making and packing Graphs and EdgeSets. Compiled, because a stream or a listing has millions."""
+"""Creating and packing Graphs and EdgeSets. Compiled, because a stream may have millions."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -31,9 +31,10 @@ def plain_graph(n: cython.Py_ssize_t, darts: bytes) -> Graph:
 
 
 def packed_groups(graphs: Iterable[Any]) -> Iterator[tuple[list[Graph], tuple[Any, ...]]]:
-    """Yield some graphs at a time, with three arrays.
+    """Yield groups of graphs, each with three arrays.
 
-    These have the number of nodes of each, where its darts start, and the tails of all darts.
+    The arrays hold each graph's number of nodes, the offset of its darts, and the tails of all
+    darts.
     """
     group: list[Any] = []
     nodes: list[Any] = []
@@ -64,13 +65,13 @@ def packed_groups(graphs: Iterable[Any]) -> Iterator[tuple[list[Graph], tuple[An
 
 
 def _packed(nodes: list[Any], tails: list[Any]) -> tuple[Any, ...]:
-    """One array for a whole task: pickling one for each graph would cost more than its test."""
+    """Return one set of arrays for a task: pickling one per graph would cost more than its test."""
     first = offsets(np.fromiter(map(len, tails), np.int32, len(tails)))
     return np.array(nodes, np.int32), first, np.frombuffer(bytearray().join(tails), _INT32)
 
 
 def edge_sets(graph: Graph, batches: Iterable[np.ndarray]) -> Iterator[EdgeSet]:
-    """Each int32 row is copied, so that a set which is kept does not keep its batch alive."""
+    """Yield an EdgeSet for each int32 row, copied so that it does not keep its batch alive."""
     new = EdgeSet.__new__
     row: cython.Py_ssize_t
     for batch in batches:

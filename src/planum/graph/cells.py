@@ -60,7 +60,7 @@ def whole_numbers(labels: list[str]) -> list[str] | None:
 
 
 def accidents(labels: list[str], joined: str = "") -> list[str]:
-    """Return warnings of a label that stands for a missing value, and of two that look alike.
+    """Return warnings about a label that may mean a missing value, and two that look alike.
 
     `joined` has all the labels with a control character between them, if that is at hand.
     """
@@ -71,7 +71,7 @@ def accidents(labels: list[str], joined: str = "") -> list[str]:
     else:
         odd = next(filter(SPREADSHEET_ERROR.fullmatch, labels), None) if "#" in joined else None
     if odd:
-        found.append(f"{odd!r} is read as a node, but may stand for a missing value")
+        found.append(f"{odd!r} is read as a node, but may mean a missing value")
     first: dict[str, str] = {}
     for label in () if is_normalized("NFKC", joined) else labels:
         if (other := first.setdefault(normalize("NFKC", label), label)) != label:

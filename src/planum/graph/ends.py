@@ -1,7 +1,8 @@
-"""Choosing the columns of a table of edges: one pure decision for files, workbooks and frames.
+"""Detecting the source, target and weight columns of an edge table, in files and frames alike.
 
-Every plausible pair of columns gets points for its names, its cells and its place. The best pair
-wins; with a doubt if a rival is close, and not at all if it does not look like nodes.
+Every plausible pair of columns gets a score for its names, its cells and its position. The best
+pair is chosen. That comes with a warning (a `Doubt`) if the runner-up is close, and is refused if
+the pair does not look like nodes.
 """
 
 import re
@@ -18,7 +19,7 @@ from planum.graph.cells import INTEGER, any_number, is_number, says_directed
 from planum.graph.headings import SURE, USUAL, WEAK, Ends, key_of
 
 SAMPLE_ROWS = 400
-_MARGIN = 3.0  # points by which a pair must lead to win in silence
+_MARGIN = 3.0  # the lead in points that a pair needs to be chosen without a warning
 _MOST_JUDGED = 40  # columns; beyond these, only those whose names make a pair
 _SPELLINGS = {
     "time": r"\d{4}[-/]\d\d?(?:[-/]\d\d?(?:[T ].*)?)?|\d\d?([-/.])\d\d?\1(?:\d\d){1,2}(?: .*)?"
@@ -32,11 +33,11 @@ _NAME_POINTS = {"thing": 1, "": 0, "category": -2.5, "measure": -4}
 _TAG = re.compile(r"[^\W\d]\d*")  # "e" in DIMACS, "R12" in SPICE
 _NODE_KEYS = ("id", "node", "nodeid", "vertex", "name", "label")
 
-Cells = Sequence[str]  # of one column in the sample; "" is a gap
+Cells = Sequence[str]  # of one column in the sample; "" is a missing value
 
 
 class Choice(NamedTuple):
-    """The roles of a table's columns, by their places from 0."""
+    """The roles of a table's columns, as indices from 0."""
 
     source: int = 0
     target: int = 1
@@ -55,7 +56,7 @@ class _Column(NamedTuple):
 
     @property
     def points(self) -> float:
-        """How well it would serve as an end."""
+        """The column's score as a source or target."""
         points = _KIND_POINTS.get(self.kind, -6)
         points += _NAME_POINTS[self.meaning] / (1 + (self.kind == "name"))
         points -= 1 + 4 * self.cells.count("") / len(self.cells) if "" in self.cells else 0
@@ -162,7 +163,7 @@ class _Table:
         best, *others = sorted(points, key=lambda ends: -points[ends])
         if not forced and (fault := self.fault(best, points[best])):
             problem, is_final = fault
-            advice = doubt(problem, self.way(best, "edges between them all the same"))
+            advice = doubt(problem, self.way(best, "edges between them anyway"))
             if is_final or not lenient:
                 raise advice.refusal()
             return best, advice
@@ -175,7 +176,7 @@ class _Table:
         odd = [c for c in best if self.columns[c].is_odd]
         if self.names and odd and len(self.places) > 2 and best not in self.paired:
             problem = (
-                f"the column {self.reference(odd[0])!r} is taken for nodes, but looks unlike them"
+                f"the column {self.reference(odd[0])!r} is read as nodes, but does not look like them"
             )
             return best, doubt(problem, self.way(best, "just that"))
         return best, None
@@ -187,9 +188,10 @@ class _Table:
         )
 
     def presume_meanings(self) -> None:
-        """In a list without names the ends come first, and numbers after them weigh the edge.
+        """Guess the roles in a table without a header: the ends first, and then weights.
 
-        That holds unless one of the first two columns only labels what the other two join.
+        That holds unless one of the first two columns is a label for the edge that the other two
+        form.
         """
         first, second, *later = self.places
         a, b, c = (self.columns[k] for k in (*self.places, first)[:3])
@@ -221,7 +223,7 @@ class _Table:
         return self.named(ends) + self.looks(ends) + place
 
     def is_plain(self) -> bool:
-        """Return whether nothing but cells could speak against the first two columns."""
+        """Return whether the names, if there are any, allow the first two columns as the ends."""
         first, second = self.places[:2]
         short = len(self.places) < 4 and not self.paired
         usable = (
@@ -230,7 +232,7 @@ class _Table:
         return not self.names or (short and usable and headings.may_be_weights(self.name(first)))
 
     def named(self, ends: Ends) -> float:
-        """Return the points for the names, as far as the cells bear them out."""
+        """Return the score for the names, as far as the cells support them."""
         named = self.paired.get(ends, 0)
         a, b = (self.columns[c] for c in ends)
         one, other = sorted((self.name(c) for c in ends), key=len)
@@ -249,7 +251,7 @@ class _Table:
         return named if {a.kind, b.kind} <= {"name", "integer", "stamp"} else min(named, WEAK)
 
     def looks(self, ends: Ends) -> float:
-        """Return the points for the cells: ends share values, repeat, and seldom make a loop."""
+        """Return the score for the cells: ends share values, repeat, and seldom form a loop."""
         a, b = (self.columns[c] for c in ends)
         points, rows, shared = a.points + b.points, len(a.cells), self.overlap(ends)
         if rows < 3:
@@ -270,10 +272,10 @@ class _Table:
         return points
 
     def overlap(self, ends: Ends) -> float:
-        """Return, from 0 to 1, how far two columns draw on one set of values."""
+        """Return how much the values of two columns overlap, from 0 to 1."""
         a, b = (self.columns[c] for c in ends)
         shared = len(a.values & b.values)
-        if a.kind == b.kind == "name":  # words do not meet by chance, as small numbers do
+        if a.kind == b.kind == "name":  # words do not coincide by chance, as small numbers do
             return min(1, 3 * shared / min(len(a.values), len(b.values)))
         return min(1, 2 * shared / (len(a.values | b.values) or 1))
 
@@ -281,7 +283,7 @@ class _Table:
         if self.describes(rival, best):
             return False
         named, apart, looks = self.named(best), not set(best) & set(rival), self.looks(rival)
-        if not self.names:  # only cells that speak for themselves can unseat the first two
+        if not self.names:  # only strong evidence in the cells overrides the first two
             return points[rival] > points[best] - _MARGIN and looks > min(0, self.looks(best) + 2)
         if points[rival] > points[best] - _MARGIN:
             return named < USUAL - 0.5 or apart or rival in self.paired
@@ -291,7 +293,7 @@ class _Table:
             not x.values and x.meaning == "thing" for x in map(self.columns.__getitem__, rival)
         ):
             return True  # the column that was meant may have lost its cells
-        # Short of the surest names, a lead does not settle which of two good graphs was meant.
+        # Unless the names are unambiguous, a lead does not decide between two plausible pairs.
         if named > SURE - 1 or 0 < self.paired.get(rival, 0) < WEAK - 1:
             return False
         if named > USUAL - 0.5:
@@ -300,7 +302,7 @@ class _Table:
         return looks > (bar if named else min(bar, self.looks(best) - 1.5))
 
     def describes(self, rival: Ends, best: Ends) -> bool:
-        """Return whether the rival only tells each node's name, region or the like."""
+        """Return whether the rival pair is only an attribute of each node, such as its region."""
         nodes = [cell for c in best for cell in self.columns[c].cells]
         facts = [cell for c in rival for cell in self.columns[c].cells]
         repeats = len(nodes) - len(set(nodes))
@@ -314,7 +316,7 @@ class _Table:
         )
 
     def refines(self, rival: Ends, best: Ends) -> bool:
-        """Return whether the rival's cells are like nodes, and tell more of them apart."""
+        """Return whether the rival pair looks like nodes, and distinguishes more of them."""
         usable = {self.columns[c].kind for c in rival} <= {"name", "integer"}
         return usable and self.order(rival) > self.order(best) and self.overlap(rival) > 0.8
 
@@ -323,7 +325,7 @@ class _Table:
         return len(self.columns[ends[0]].values | self.columns[ends[1]].values)
 
     def fault(self, ends: Ends, points: float) -> tuple[str, bool] | None:
-        """Return why the best pair holds no nodes, and whether that is beyond doubt."""
+        """Return why the best pair does not look like nodes and whether that is certain, or None."""
         a, b = (self.columns[c] for c in ends)
         names, rows = [self.name(c) for c in self.places], len(a.cells)
         what = f"the columns {self.shown(ends)} look like "
@@ -373,7 +375,7 @@ def _profile(cells: Cells, name: str) -> _Column:
 
 
 def _kind_of(values: list[str]) -> str:
-    """Return what nearly all of a column's distinct values are."""
+    """Return the kind, such as "integer" or "name", of nearly all a column's distinct values."""
     if not values:
         return "empty"
     if all(map(INTEGER.fullmatch, values)):
@@ -390,7 +392,7 @@ def _kind_of(values: list[str]) -> str:
 
 
 def _are_serial(cells: Cells, loosely: bool = False) -> bool:
-    """Return whether the cells count the rows. A filtered or sorted frame leaves them `loosely`."""
+    """Return whether the cells are row numbers: consecutive, or with `loosely` just distinct."""
     if not cells or not all(map(INTEGER.fullmatch, cells)):
         return False
     if loosely:

@@ -1,4 +1,4 @@
-"""What the names of a table's columns say. `ends.py` weighs that against the cells."""
+"""Interpreting the names of a table's columns. `ends.py` weighs the result against the cells."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -9,7 +9,7 @@ Ends = tuple[int, int]
 
 # How strongly two names that differ only by a pair of roles mark the ends, in `ends.py`'s points.
 SURE, USUAL, WEAK = 9.0, 7.0, 5.0
-# In these the first role is the source, wherever its column stands.
+# In these the first role is the source, whatever the order of the columns.
 _ORDERED = {
     SURE: "source target, from to, src dst, src dest, src tgt, src trg, source destination",
     USUAL: "origin destination, origin dest, tail head, parent child, sender receiver, u v, "
@@ -135,7 +135,7 @@ def _paired(names: tuple[str, ...]) -> Mapping[Ends, float]:
 
 @lru_cache(1024)
 def _partners(key: str) -> list[tuple[str, str, str | None, float, bool]]:
-    """Return what is left of a name without a role, and the names that would go with it."""
+    """Return, for each role in a name, the rest of the name and the name of its partner column."""
     found = []
     for first, second, strength, ordered in _ROLES:
         if first in key:
@@ -149,12 +149,12 @@ def _partners(key: str) -> list[tuple[str, str, str | None, float, bool]]:
 
 
 def may_span(name: str) -> bool:
-    """Return whether a name may as well mark the start of a span of time or length."""
+    """Return whether a name could also mean the start of an interval of time or length."""
     return key_of(name) in ("from", "start", "begin", "first", "left", "von")
 
 
 def names_its_ends(names: Sequence[str]) -> bool:
-    """Return whether two cells hold names that hardly any node has, such as "from_bus"."""
+    """Return whether two names are clearly a source and a target, as "from_bus" and "to_bus" are."""
     keys = set(map(key_of, names))
     for (first, second), key in product(_SURE_PAIRS, filter(_SURE_WORD.search, keys)):
         after, before = key.removeprefix(first), key.removesuffix(first)
@@ -176,7 +176,7 @@ def are_generic(names: Sequence[str]) -> bool:
 
 
 def is_index(name: str) -> bool:
-    """Return whether a program gives this name to the numbers of the rows."""
+    """Return whether programs give this name to a column of row numbers."""
     return bool(re.fullmatch(r"|unnamed0\d?|indexlevel0", key_of(name))) or name == "...1"
 
 

@@ -1,4 +1,4 @@
-"""The graph of a netlist, as reports and pictures know it.
+"""Recognising the graph of a netlist, for reports and pictures.
 
 Its node column "kind" says "part" or "net". Each edge joins a part to a net, and its column "pin"
 has the name of the part's pin.

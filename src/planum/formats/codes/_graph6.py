@@ -1,4 +1,4 @@
-"""graph6, sparse6 and digraph6 as Graphs. The bits are in _sixbit.py."""
+"""graph6, sparse6 and digraph6 as Graphs. The bit-level code is in sixbit.py."""
 
 from collections.abc import Iterator
 

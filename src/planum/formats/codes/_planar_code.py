@@ -24,7 +24,7 @@ from planum.planarity import embed
 _T = TypeVar("_T")
 _HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
 _ORDERS = {b"le": "<", b"be": ">", None: "><"}
-_PATIENCE = 200_000  # darts that the writer pairs in all, in search of lists that read rightly
+_PATIENCE = 200_000  # the most darts that the writer pairs, in search of lists that read back
 DOUBT = (
     "planar_code does not say which ends of the loops at a node belong together: "
     "they are paired so that the map is plane, if it can be"
@@ -49,7 +49,7 @@ class _Window:
 
 
 class Block(NamedTuple):
-    """Whole records whose entries are alike."""
+    """Whole records with the same entry width and byte order."""
 
     data: bytes
     width: int  # of an entry, in bytes
@@ -57,7 +57,7 @@ class Block(NamedTuple):
     records: int
 
     def pack(self) -> Pack | None:
-        """Return all the maps at once; None if one has loops, parallel edges or a fault."""
+        """Return all the maps at once; None if one has loops, parallel edges or an error."""
         data = np.frombuffer(self.data, np.uint8)
         return pack_records(data, self.records, self.width, self.order == "<")
 
@@ -149,7 +149,7 @@ def has_doubts(plane: Map) -> bool:
 
 
 def _with_doubts(embedding: Callable[[], Map], reading: Reading, doubts: list[str]) -> Map:
-    """The warning is given once for a file."""
+    """Return the embedding, with a warning, once for each file, if its loops are ambiguous."""
     plane = embedding()
     if not doubts and has_doubts(plane):
         doubts.append(DOUBT)
@@ -158,7 +158,7 @@ def _with_doubts(embedding: Callable[[], Map], reading: Reading, doubts: list[st
 
 
 def _record(window: _Window, width: int, orders: str) -> Block:
-    """Where the header names no byte order, the one that gives a graph is right."""
+    """Return the next record. If the header names no byte order, both are tried."""
     if len(size := window.peek(width)) < width:
         raise FormatError("the file ends inside the number of nodes")
     kinds = [np.dtype(f"{order}u{width}") for order in (orders if width > 1 else "<")]
@@ -218,16 +218,16 @@ def _stored(entries: Longs) -> Stored:
 
 
 def _turned(degree: np.ndarray) -> np.ndarray:
-    """Return the order that turns each list round, but keeps its first entry first."""
+    """Return the permutation that reverses each list, but keeps its first entry first."""
     first, size = np.repeat(np.cumsum(degree) - degree, degree), np.repeat(degree, degree)
     return np.asarray(first + (first - np.arange(len(first))) % size)
 
 
 def _mates(listed: Parts) -> Ints:
-    """Return the reversal of each arc of the turned lists.
+    """Return the reversal of each arc of the reversed lists.
 
     By plantri's rule, if w is the lowest neighbour of v, then the first v in the clockwise list of
-    w and the first w in that of v are one edge. Turning puts each last, unless it leads its list.
+    w and the first w in that of v are one edge. Reversing puts each last, unless it leads its list.
     """
     n, (tails, heads) = len(listed.nodes), listed.ends.T
     lowest, leader = np.full(n, n), np.full(n, -1)
@@ -252,7 +252,7 @@ def render(thing: Graph | Map) -> bytes:
 def _lists(plane: Map, start: int) -> list[list[int]]:
     """Return the darts at each node, clockwise from where it was met, as plantri lists them.
 
-    A node that no earlier one meets begins at this place among its darts.
+    A node with no earlier neighbour begins at index `start` among its darts.
     """
     tail, lists, met = tail_of(plane.graph).tolist(), [], dict[int, int]()
     for v, around in enumerate(rotation_lists(plane)):
@@ -264,7 +264,7 @@ def _lists(plane: Map, start: int) -> list[list[int]]:
 
 
 def _readable_lists(plane: Map) -> list[list[int]]:
-    """Return lists in which the reader finds this very map. Where they begin decides that."""
+    """Return lists that read back as this very map, which depends on where each begins."""
     for start in 0, -1:
         if _reads_back(plane, lists := _lists(plane, start)):
             return lists
@@ -295,7 +295,7 @@ def _misread(plane: Map, lists: list[list[int]]) -> tuple[Parts, Ints, Ints]:
 
 
 def _reads_back(plane: Map, lists: list[list[int]]) -> bool:
-    """Another pairing may give the same map, if that is symmetric."""
+    """Return whether the lists read back as this map. Another pairing may, by symmetry."""
     arcs, mate, wrong = _misread(plane, lists)
     if not len(wrong):
         return True

@@ -1,4 +1,4 @@
-"""Many small graphs of a stream, decoded side by side so that one call of a kernel serves them all.
+"""Decoding many small graphs of a stream into shared arrays, for one call of a kernel.
 
 An *entry* of planar_code is a number of `width` bytes. A record is the number of nodes, then each
 node's neighbours, clockwise and counted from 1, and a zero; width - 1 zero bytes come before it.
@@ -26,7 +26,7 @@ INCREMENTAL_LINE = (
 
 
 class Pack(NamedTuple):
-    """Nodes and darts are numbered through all the graphs."""
+    """Several graphs in shared arrays, with nodes and darts numbered across all of them."""
 
     first_node: np.ndarray  # graph -> node, and one more for the end
     first_edge: np.ndarray  # graph -> edge, likewise
@@ -70,7 +70,7 @@ def pack_lines(decoder: Decoder, most: Index) -> tuple[Pack, str | None]:
 
 
 def _pack(rows: Any, count: int, tail: np.ndarray, succ: np.ndarray | None) -> Pack:
-    """Row g + 1 has where the nodes and edges of graph g end, its span, number and direction."""
+    """Return the Pack. Row g + 1 has graph g's end offsets, span, number and direction."""
     table = np.asarray(rows)[: 6 * (count + 1)].reshape(-1, 6)
     nodes, edges = table[:, 0].astype(np.int32), table[:, 1].astype(np.int32)
     return Pack(nodes, edges, tail, succ, table[1:, 5] > 0, table[1:, 2:4], table[1:, 4])
@@ -96,7 +96,7 @@ def short_records(data: ConstBytes, at: Index) -> tuple[int, int]:
 
 
 def pack_records(data: ConstBytes, count: Index, width: Index, little: cython.bint) -> Pack | None:
-    """Return the maps of some whole records; None unless all are sound and simple."""
+    """Return the maps of some whole records; None unless all are valid and simple."""
     lists: _Lists = _Lists(data, count, width, little)
     with cython.nogil:
         sound: cython.bint = lists.read_records(count)
@@ -107,10 +107,10 @@ def pack_records(data: ConstBytes, count: Index, width: Index, little: cython.bi
 @cython.final
 @cython.cclass
 class _Lists:
-    """An edge is made in the list of its lower end, and waits for that of the other.
+    """Pairs the entries of neighbour lists: an edge is created at its lower end.
 
     waiting[w]   node -> the latest dart that leaves w and has no place yet; -1 if none
-    found[u]     node -> the dart to u from the node in hand, until it has its place; else -1
+    found[u]     node -> the dart to u from the current node, until it has its place; else -1
     succ[d]      until d has its place, the dart that waited before it
     """
 
@@ -181,7 +181,7 @@ class _Lists:
         return d
 
     def entry(self, k: Index) -> Index:
-        """Return the k-th from `at` on."""
+        """Return the kth entry from `at` on."""
         value: Index = 0
         i: Index
         for i in range(self.width):

@@ -2,7 +2,7 @@
 
 data[i]    the text of some whole lines
 tail[d]    dart -> node   the graph of the current line. In each edge the smaller end comes first
-                          (digraph6: the arc's tail), and the larger ends never fall.
+                          (digraph6: the arc's tail), and the larger ends never decrease.
 begin, end the current line, without a header and with its line end
 at, stop   what is still to decode of it
 kind       its mark: 0 for graph6, or the code of ":", "&" or ";". After ";", `tail` holds the
@@ -30,7 +30,7 @@ HEADERS = (b">>graph6<<", b">>sparse6<<", b">>digraph6<<")
 @cython.final
 @cython.cclass
 class Decoder:
-    """A FormatError leaves `line` at the line at fault, counted over all the text fed."""
+    """Decodes lines one by one. After a FormatError, `line` counts up to the bad one."""
 
     def __init__(self) -> None:
         self.edge_room = 256
@@ -44,7 +44,7 @@ class Decoder:
         self.end = 0
 
     def advance(self) -> cython.int:
-        """Decode the next graph; 0 if the text has no more."""
+        """Decode the next graph and return 1, or return 0 at the end of the text."""
         while self.next_line():
             if self.at < self.stop and self.data[self.at] == 62:
                 with cython.gil:
@@ -58,7 +58,7 @@ class Decoder:
                 if not 63 <= self.data[i] <= 126:
                     with cython.gil:
                         raise FormatError(
-                            f"the character {chr(self.data[i])!a} cannot stand in graph6, sparse6 "
+                            f"the character {chr(self.data[i])!a} cannot occur in graph6, sparse6 "
                             "or digraph6, whose bytes run from 63 to 126"
                         )
             self.m = 0
@@ -169,7 +169,7 @@ class Decoder:
         return 0
 
     def read_edge_list(self) -> cython.int:
-        """Each item is a bit that moves v on, and a node that is joined to v or becomes v."""
+        """Decode sparse6: each item is a bit that increments v, and a neighbour of v or a new v."""
         if self.n < 0:
             with cython.gil:
                 raise FormatError('a line that starts with ";" needs a graph before it')
@@ -258,7 +258,7 @@ def _require_modest(n: int, length: int) -> None:
 
 
 def width_of(n: cython.int) -> cython.int:
-    """The bits that sparse6 spends on a node."""
+    """Return the number of bits that sparse6 uses for a node."""
     width: cython.int = 0
     while n > 1 << width:
         width += 1
@@ -279,7 +279,7 @@ def put_size(out: Bytes, at: cython.Py_ssize_t, n: cython.int) -> cython.Py_ssiz
 def put_sparse6(
     out: Bytes, at: cython.Py_ssize_t, n: cython.int, m: cython.int, tail: ConstInts
 ) -> cython.Py_ssize_t:
-    """Write a line of at most 12 + 10m bytes, for edges whose larger ends never fall."""
+    """Write a line of at most 12 + 10m bytes, for edges whose larger ends never decrease."""
     out[at] = 58
     at = put_size(out, at + 1, n)
     width: cython.int = width_of(n)

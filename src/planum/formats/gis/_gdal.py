@@ -12,7 +12,7 @@ from planum.graph import FormatError
 
 @contextmanager
 def gdal_errors(failure: str, warn: Callable[[str], None]) -> Iterator[None]:
-    """GDAL's errors become a FormatError that begins with `failure`, and its warnings planum's."""
+    """Turn GDAL's errors into a FormatError that begins with `failure`, and relay its warnings."""
     errors = import_extra("shapely", "geo").errors.ShapelyError, RuntimeError, UnicodeError
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
@@ -32,7 +32,7 @@ def journals_of(database: str) -> list[Path]:
 
 
 def side_files(shapefile: Path, extensions: str) -> list[Path]:
-    """Return those that exist, spelled in lower or in upper case."""
+    """Return the shapefile's existing side files, with lower-case or upper-case extensions."""
     spellings = (f".{e}" for name in extensions.split() for e in (name, name.upper()))
     found: list[Path] = []
     for path in filter(Path.is_file, map(shapefile.with_suffix, spellings)):

@@ -1,6 +1,6 @@
 """GeoJSON, GeoPackage and shapefiles, as GeoDataFrames.
 
-GDAL, behind pyogrio, follows addresses in file names and in GeoJSON. So it gets only bytes and the
+GDAL, behind pyogrio, follows URLs in file names and in GeoJSON. So it gets only bytes and the
 paths of local files, and GeoJSON is read here.
 """
 
@@ -45,7 +45,7 @@ def parse_geojson(text: str, reading: Reading) -> Iterator[Stored]:
 def geojson(document: Any, reading: Reading) -> Iterator[Stored]:
     geopandas, shapely = import_extra("geopandas", "geo"), import_extra("shapely", "geo")
     if not isinstance(document, dict) or "type" not in document:
-        raise FormatError('this is no GeoJSON: it has no "type"')
+        raise FormatError('this is not GeoJSON: it has no "type"')
     features = [document if document["type"] == "Feature" else {"geometry": document}]
     if document["type"] == "FeatureCollection":
         features = document.get("features")  # type: ignore[assignment]
@@ -74,7 +74,7 @@ def _shape(geometry: Any, shapely: Any, reading: Reading) -> Any:
             return shape
     widths = set(map(len, _positions(geometry)))
     if widths != {3}:
-        reading.guess("a position counts up to its height, if all in its feature have one")
+        reading.guess("heights are kept only if all positions of a feature have one")
     for position in _positions(geometry):
         del position[3 if min(widths) >= 3 else 2 :]
     return shapely.geometry.shape(geometry)
@@ -107,13 +107,13 @@ def _id_of(feature: dict[str, Any]) -> dict[str, Any]:
 
 
 def _crs(document: dict[str, Any], shapes: np.ndarray, reading: Reading) -> Any:
-    """The standard prescribes degrees, and its first edition let a file name another system."""
+    """Return the coordinate system: WGS 84, unless the file names one as GeoJSON 2008 allowed."""
     pyproj = import_extra("pyproj", "geo")
     match document.get("crs"):
         case None:
             if (np.abs(import_extra("shapely", "geo").get_coordinates(shapes)) <= (360, 90)).all():
                 return "EPSG:4326"
-            reading.guess("the coordinates are no degrees, since they are too large")
+            reading.guess("the coordinates are not degrees, since they are too large")
             return None
         case {"properties": {"name": str(name)}}:
             try:
@@ -127,7 +127,7 @@ def _crs(document: dict[str, Any], shapes: np.ndarray, reading: Reading) -> Any:
 def geopackage(source: Input, reading: Reading) -> Iterator[Stored]:
     pyogrio = _pyogrio(source, "geopackage")
     data = _committed(source, reading)
-    with gdal_errors("this is no GeoPackage that can be read", reading.warn):
+    with gdal_errors("this is not a readable GeoPackage", reading.warn):
         layers = dict(pyogrio.list_layers(data).tolist())
         reading.facts["layer"] = layer = _chosen(layers, reading)
         frame = _layer(pyogrio, data, layer=layer)
@@ -154,7 +154,7 @@ def _committed(source: Input, reading: Reading) -> bytes:
 
 
 def _layer(pyogrio: Any, source: bytes | Path, **options: Any) -> Any:
-    """Return the frame, with exact values where pyogrio makes floats to hold the gaps."""
+    """Return the frame, with exact values where pyogrio makes floats to hold missing values."""
     frame = pyogrio.read_dataframe(source, fid_as_index=True, **options)
     info, pandas = pyogrio.read_info(source, **options), import_extra("pandas", "geo")
     for name, kind in zip(info["fields"], info["dtypes"], strict=True):
@@ -182,7 +182,7 @@ def shapefile(source: Input, reading: Reading) -> Iterator[Stored]:
         reading.warn(f"{path.with_suffix('.dbf').name} is missing, so there are no columns")
     with (
         _plainly_named(path) as plain,
-        gdal_errors("this is no shapefile that can be read", reading.warn),
+        gdal_errors("this is not a readable shapefile", reading.warn),
     ):
         frame = _layer(pyogrio, plain, encoding=reading.encoding)
         if int.from_bytes(source.head[24:28]) * 2 > path.stat().st_size:  # GDAL would give gaps
@@ -199,7 +199,7 @@ def _pyogrio(source: Input, format: str) -> Any:
 
 @contextmanager
 def _plainly_named(path: Path) -> Iterator[Path]:
-    """Yield a shapefile, or a copy if pyogrio would take its path for an address."""
+    """Yield a shapefile, or a copy if pyogrio would take its path for a URL."""
     if not re.search(r"[!;?\t\r\n]|^/vsi|^//", path.as_posix()):
         yield path
         return
@@ -211,7 +211,7 @@ def _plainly_named(path: Path) -> Iterator[Path]:
 
 
 def _chosen(layers: dict[str, str | None], reading: Reading) -> str:
-    """OSMnx saves the layers "nodes" and "edges"."""
+    """Return the name of the layer to read. OSMnx saves the layers "nodes" and "edges"."""
     names = [name for name, kind in layers.items() if kind is not None]
     if reading.layer is not None:
         if reading.layer not in names:

@@ -1,4 +1,4 @@
-"""TopoJSON: shapes as lists of shared arcs. They are put together, and read as GeoJSON is."""
+"""TopoJSON: shapes as lists of shared arcs. They are assembled, and then read as GeoJSON."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -19,7 +19,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
 
 def topojson(document: Any, reading: Reading) -> Iterator[Stored]:
     if not isinstance(document, dict) or not isinstance(document.get("objects"), dict):
-        raise FormatError('this is no TopoJSON: it has no "objects"')
+        raise FormatError('this is not TopoJSON: it has no "objects"')
     try:
         layers = {name: x.get("geometries", [x]) for name, x in document["objects"].items()}
         kinds = {name: {str(x.get("type")) for x in shapes} for name, shapes in layers.items()}
@@ -65,12 +65,12 @@ class _Topology:
         if kind in ("Point", "MultiPoint"):
             return {"type": kind, "coordinates": self.placed(shape["coordinates"])}
         if kind not in _DEPTHS:
-            raise FormatError(f"{shown(kind)} is no type of geometry")
+            raise FormatError(f"{shown(kind)} is not a type of geometry")
         least = 4 if "Polygon" in kind else 2
         return {"type": kind, "coordinates": self.joined(shape["arcs"], _DEPTHS[kind], least)}
 
     def joined(self, arcs: list[Any], depth: int, least: int) -> list[Any]:
-        """Return the points along some arcs, of which number ~i is number i backwards."""
+        """Return the points along a list of arcs, in which ~i means arc i reversed."""
         if depth:
             return [self.joined(part, depth - 1, least) for part in arcs]
         points: list[Any] = []

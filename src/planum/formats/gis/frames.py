@@ -15,7 +15,7 @@ def frames_of(graph: Graph) -> tuple[Any, Any]:
     shapely, ground = import_extra("shapely", "geo"), parts_of(graph).ground
     if graph.n and (graph.positions is None or graph.positions.shape[1] != 2):
         raise FormatError(
-            "a layer for a GIS needs a place in the plane for each node, and this graph has none: "
+            "a layer for a GIS needs a position in the plane for each node, and this graph has none: "
             "lay it out first, or write a graph format such as .graphml"
         )
     places = np.empty((0, 2)) if graph.positions is None else graph.positions
@@ -34,7 +34,7 @@ def frames_of(graph: Graph) -> tuple[Any, Any]:
 
 
 def _frame(own: Mapping[str, Any], data: Mapping[Any, Any], shapes: Any, crs: Any) -> Any:
-    """The graph's own columns keep their names, and ours give way."""
+    """Return a GeoDataFrame. If names clash, the columns of `data` keep theirs."""
     geopandas, pandas = import_extra("geopandas", "geo"), import_extra("pandas", "geo")
     cells = {unused_name(name, data): column for name, column in own.items()} | dict(data)
     columns = {}
@@ -47,7 +47,7 @@ def _frame(own: Mapping[str, Any], data: Mapping[Any, Any], shapes: Any, crs: An
 
 
 def unused_name(wish: str, taken: Iterable[Any], exact: bool = False) -> str:
-    """Return `wish`, or `wish` with a number. Unless `exact`, case does not tell names apart."""
+    """Return `wish`, or `wish` with a number. Unless `exact`, names are compared without case."""
     fold = str if exact else str.lower
     names, name, number = {fold(str(name)) for name in taken}, wish, 1
     while fold(name) in names:

@@ -1,4 +1,4 @@
-"""The shapes of edges as well-known text, in which OSMnx saves streets. It needs no Shapely."""
+"""The shapes of edges as well-known text (WKT), as OSMnx saves streets. It needs no Shapely."""
 
 import re
 from collections.abc import Mapping
@@ -27,7 +27,7 @@ from planum.maps import Map
 
 _COLUMN = "geometry"
 _LINE = re.compile(r"(?i)\s*LINESTRING\s*(?:ZM?|M)?\s*(?:\(([^()]*)\)|EMPTY)\s*")
-_NEAR = 1e-6  # of the extent: so far may the tip of a line be from its node
+_NEAR = 1e-6  # the most that the end of a line may be from its node, as a share of the extent
 
 
 def routes_of(graph: Graph) -> tuple[Floats, Ints]:
@@ -102,7 +102,7 @@ def with_shapes(graph: Graph) -> Graph:
 
 
 def graph_data(graph: Graph) -> tuple[dict[str, str], dict[str, list[str | None]]]:
-    """Return the data of a whole graph, and the column, that hold its ground and its bends."""
+    """Return the graph attributes and the edge column that store the CRS and the bends."""
     ground, data, column = parts_of(graph).ground, {}, {}
     if ground and ground.crs:
         data["crs"] = ground.crs
@@ -120,7 +120,7 @@ def graph_data(graph: Graph) -> tuple[dict[str, str], dict[str, list[str | None]
 
 
 def with_graph_data(graph: Graph, data: Mapping[str, str]) -> Graph:
-    """Return the inverse of `graph_data`. OSMnx saves "crs" too."""
+    """Return the graph with what `graph_data` stored. OSMnx saves "crs" too."""
     if graph.positions is None:
         return graph
     parts, crs, traced = parts_of(graph), data.get("crs") or None, "planum_traced" in data
@@ -149,7 +149,7 @@ def is_shape_column(graph: Graph, name: object) -> bool:
 
 
 def street_map(graph: Graph) -> Map:
-    """Return the map that a network draws. As in `geo`, edges of one shape are one street."""
+    """Return the map of a street network. As in `geo`, edges of equal shape are one street."""
     of_edge, first = bundles(graph.n, tail_of(graph))
     if len(first) < graph.m and _COLUMN in graph.edge_data:
         (points, start), seen = routes_of(graph), dict[bytes, int]()

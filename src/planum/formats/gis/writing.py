@@ -1,7 +1,7 @@
 """Writing layers for a GIS: GeoPackage, GeoJSON and shapefiles.
 
-GDAL does not report every failed write. So it never sees the user's path: it writes a draft in
-memory or in a scratch folder, and that is read back before it replaces anything.
+GDAL does not report every failed write. So it never sees the user's path: it writes a temporary
+copy in memory or in a scratch folder, and that is read back before it replaces anything.
 """
 
 import datetime
@@ -37,7 +37,7 @@ _RESERVED_LAYER = re.compile(r"(?i)gpkg|sqlite_|rtree_|\W|$")
 
 
 def write_graph(graph: Graph, path: File, format: str) -> None:
-    """A GeoPackage gets the layers "nodes" and "edges", and the other formats the edges."""
+    """Write the layers "nodes" and "edges" to a GeoPackage, or the edges to another format."""
     nodes, edges = frames_of(graph)
     if format == "geopackage":
         _write_geopackage({"nodes": nodes, "edges": edges}, path)
@@ -122,17 +122,17 @@ def _write_geopackage(layers: Mapping[str, Any], path: File) -> None:
 
 
 def _require_sound(draft: Path, layers: int) -> None:
-    """GDAL makes the spatial index last, so a draft that has it was finished."""
+    """Raise unless the file is complete. GDAL makes the spatial index last, which shows that."""
     indices = "select count(*) from gpkg_extensions where extension_name = 'gpkg_rtree_index'"
     with suppress(sqlite3.Error), closing(sqlite3.connect(draft)) as database:
         found = [database.execute(query).fetchall() for query in ("pragma quick_check", indices)]
         if found == [[("ok",)], [(layers,)]]:
             return
-    raise RuntimeError("the draft is damaged. Is a disk full?")
+    raise RuntimeError("the temporary file is damaged. Is a disk full?")
 
 
 def _require_closed(name: str) -> None:
-    """SQLite would apply the old file's journal to the new one."""
+    """Raise FormatError if the file has a journal, which SQLite would apply to the new one."""
     for journal in journals_of(name):
         if journal.name.endswith("-wal") or journal.stat().st_size:
             raise FormatError(
@@ -178,7 +178,7 @@ def _write_shapefile(frame: Any, file: File) -> None:
 
 
 def _require_full_length(parts: Mapping[str, bytes], rows: int) -> None:
-    """The headers say how long the files are. GDAL reads past a missing end without a word."""
+    """Raise unless the files are as long as their headers say. GDAL ignores truncation."""
     try:
         lengths = {e: 2 * struct.unpack_from(">i", parts[e], 24)[0] for e in (".shp", ".shx")}
         count, header, record = struct.unpack_from("<IHH", parts[".dbf"], 4)
@@ -187,7 +187,7 @@ def _require_full_length(parts: Mapping[str, bytes], rows: int) -> None:
     except (KeyError, struct.error):
         is_whole = False
     if not is_whole or not all(parts.values()):
-        raise RuntimeError("the draft is cut short. Is a disk full?")
+        raise RuntimeError("the temporary file is truncated. Is a disk full?")
 
 
 def _require_same(frame: Any, back: Any) -> None:
@@ -198,11 +198,11 @@ def _require_same(frame: Any, back: Any) -> None:
         or (frame.crs is not None and back.crs is None)
         or (count(back.geometry.array) < count(frame.geometry.array)).any()
     ):
-        raise RuntimeError("the draft does not read back as it was written. Is a disk full?")
+        raise RuntimeError("the temporary file does not read back as written. Is a disk full?")
 
 
 def _columns(frame: Any) -> dict[str, list[Any]]:
-    """Return the cells of each column but the geometry. A gap is None."""
+    """Return the cells of each column but the geometry. A missing value is None."""
     geometry, columns = frame.active_geometry_name, dict[str, list[Any]]()
     for name, cells in frame.items():
         if name != geometry:
@@ -248,7 +248,7 @@ def _json(value: Any) -> str:
 
 
 def _plain(value: Any) -> Any:
-    """JSON has no NaN."""
+    """Return the value in types that JSON has, with None for NaN and infinity."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, list | tuple):

@@ -97,7 +97,7 @@ def _graph(found: Statements, reading: Reading) -> Graph:
 
 
 def _without_layout(found: Statements, reading: Reading) -> Cells:
-    """Take out what planum has added for Graphviz, and return the edges' own routes.
+    """Remove the layout that planum added for Graphviz, and return the edges' own routes.
 
     If a node has been moved since, the positions are those in points.
     """
@@ -117,7 +117,7 @@ def _without_layout(found: Statements, reading: Reading) -> Cells:
 
 
 def _clusters(found: Statements) -> tuple[list[GroupPath], dict[GroupPath, Attributes]]:
-    """Return each node's cluster, and their attributes. Of two apart, the first gets a node."""
+    """Return each node's cluster, and their attributes. A node in two goes to the first."""
     paths: list[GroupPath] = [()] * len(found.index)
     groups: dict[GroupPath, Attributes] = {}
     for number, scope in enumerate(found.scopes):
@@ -142,7 +142,7 @@ def _ranks(found: Statements) -> tuple[tuple[str, ...], ...]:
 
 
 def _warn_of_invisible(found: Statements, styles: Cells, reading: Reading) -> None:
-    """Authors add invisible edges to steer a layout, and may not count them as edges."""
+    """Warn of invisible edges, which authors add to steer a layout and may not mean as edges."""
     hidden = [e for e, style in enumerate(styles) if style and _INVISIBLE.search(style)]
     if hidden:
         names, e = list(found.index), hidden[0]

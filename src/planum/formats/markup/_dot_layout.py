@@ -14,7 +14,7 @@ _TITLE = 0.9  # from the top of a frame to the middle of its title, over the siz
 
 
 class DotLayout:
-    """A graph that `is_dot` has its own attributes for what the picture shows as they say."""
+    """Makes the DOT attributes of a drawing. If `is_dot`, the graph's own ones are preferred."""
 
     def __init__(self, figure: Figure, is_dot: bool, directed: bool) -> None:
         self.figure, self.is_dot, self.directed = figure, is_dot, directed

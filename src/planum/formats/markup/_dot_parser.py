@@ -1,6 +1,6 @@
-"""DOT's tokens and grammar: from text to nodes, edges, subgraphs and their attributes.
+"""The lexer and parser of DOT: from text to nodes, edges, subgraphs and their attributes.
 
-These loops make Python's objects, so they keep the GIL. They recurse, to MAX_DEPTH subgraphs.
+These loops create Python objects, so they keep the GIL. They recurse, to MAX_DEPTH subgraphs.
 """
 
 import re
@@ -27,9 +27,9 @@ _MOST_KEYS = 500  # each statement that sets a default copies the others
 @cython.final
 @cython.cclass
 class Tokens:
-    """The next token has a `value`, and ends at `at`.
+    """The lexer. The next token has a `value`, and ends at `at`.
 
-    Its `kind` is a mark, a keyword, "name", or "" at the end.
+    Its `kind` is a punctuation mark, a keyword, "name", or "" at the end.
     """
 
     text: str
@@ -105,7 +105,7 @@ class Tokens:
         elif c == "/":
             raise fault(self.line(), "a string or a comment is never closed")
         else:
-            raise fault(self.line(), f"{self.text[start : start + 1]!r} must stand in quotes")
+            raise fault(self.line(), f"{self.text[start : start + 1]!r} must be quoted")
         return 0
 
     @cython.cfunc
@@ -117,7 +117,7 @@ class Tokens:
 
     @cython.cfunc
     def after_blanks(self, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
-        """Comments are blanks too."""
+        """Return the offset after the white space and comments from `i` on."""
         while True:
             c: cython.Py_UCS4 = self.char(i)
             if c in " \t\n\f\v":
@@ -138,7 +138,7 @@ class Tokens:
 
     @cython.cfunc
     def after_numeral(self, start: cython.Py_ssize_t) -> cython.Py_ssize_t:
-        """Return `start` if none is there. Letters after a number belong to it."""
+        """Return the offset after a numeral and any letters that follow, or `start` if none."""
         first: cython.Py_ssize_t = start + (self.char(start) == "-")
         i: cython.Py_ssize_t = self.after_digits(first)
         if self.char(i) == "." and (i > first or _is_digit(self.char(i + 1))):
@@ -203,7 +203,7 @@ def _unescaped(pair: Any) -> Any:
 @cython.final
 @cython.cclass
 class Parser:
-    """`found` is the graph being read. The fields after it are parts of it, or serve only it."""
+    """A recursive-descent parser. `found` is the current graph; the later fields serve it."""
 
     tokens: Tokens
     reading: Any
@@ -289,7 +289,7 @@ class Parser:
 
     @cython.cfunc
     def nodes(self, name: Any, scope: Any, depth: cython.int, what: str) -> Any:
-        """One side of an edge: a subgraph, or a list of nodes whose first may be read already."""
+        """Return one side of an edge: a subgraph, or nodes of which the first may be `name`."""
         tokens: Tokens = self.tokens
         if name is None and tokens.kind != "name" and tokens.kind in ("subgraph", "{"):
             return self.subgraph(scope, depth)
@@ -331,7 +331,7 @@ class Parser:
     def edge(
         self, u: Any, v: Any, attributes: dict[str, str], scope: Any, tail: Any, head: Any
     ) -> cython.int:
-        """`tail` and `head` are the ports."""
+        """Add an edge, or update a repeated one. `tail` and `head` are the ports."""
         e: cython.Py_ssize_t = len(self.edge_defaults)
         poll(e)
         if self.strict or "key" in attributes:

@@ -1,4 +1,4 @@
-"""What the statements of a DOT graph come to: its subgraphs, nodes, edges and attributes."""
+"""The result of parsing a DOT graph: its subgraphs, nodes, edges and attributes."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -12,12 +12,12 @@ from planum.graph import GroupPath
 Attributes = dict[str, str]
 Members = dict[int, str | None]  # an ordered set of nodes; on one side of an edge, with ports
 
-# What a cluster takes over from the graphs around it, as they stand when it opens.
+# The attributes that a cluster inherits from the enclosing graphs, with their values when it opens.
 INHERITED = (
     *("label", "labeljust", "labelloc", "fontcolor", "fontname", "fontsize"),
     *("style", "color", "pencolor", "fillcolor", "bgcolor", "penwidth", "colorscheme"),
 )
-DISPLACED = "planum_"  # before an attribute that has made room for that of a layout
+DISPLACED = "planum_"  # the prefix of an attribute that a layout's has replaced
 
 
 @dataclass
@@ -38,7 +38,7 @@ class Scope:
     path: GroupPath = ()  # of the innermost cluster that it is, or is in
 
     def enter(self, parent: "Scope") -> None:
-        """The parent's defaults may have changed since a subgraph was last open."""
+        """Open the subgraph, and inherit the parent's defaults, which may have changed."""
         if self.parent is None:
             self.parent = parent
             if parent.graph:
@@ -48,7 +48,7 @@ class Scope:
             setattr(self, kind, above | self.own[kind] if kind in self.own else above)
 
     def set_defaults(self, kind: str, defaults: Attributes) -> None:
-        """Obey a statement that starts with "graph", "node" or "edge"."""
+        """Apply a statement that starts with "graph", "node" or "edge"."""
         if kind == "graph":
             self.graph |= defaults
         else:
@@ -76,7 +76,7 @@ class Table:
             self.own[row] = {back.get(key, key): x for key, x in own.items() if key not in added}
 
     def columns(self, reading: Reading) -> dict[str, Cells]:
-        """Graphviz takes an empty value for none."""
+        """Return the cells of each attribute. As in Graphviz, an empty value means none."""
         rows = [*self.defaults, *self.own.values()]
         keys = keys_within_limit(keys_of(rows), len(self.defaults), reading)
         return {key: [cell or None for cell in self.cells(key)] for key in keys}

@@ -101,7 +101,7 @@ def _lay_out(
     nodes: list[Field],
     edges: list[Field],
 ) -> tuple[Markup, dict[str, Any]]:
-    """Add the layout to the fields. Return the markup with it, and the note that takes it out."""
+    """Add the layout to the fields. Return the new markup, and the note for undoing that."""
     layout = DotLayout(figure, markup.dialect == "dot", graph.directed)
     own_nodes, own_edges = (
         rows_of_columns({each.key: each.cells for each in fields}, size)
@@ -124,7 +124,7 @@ def _lay_out(
 
 
 def _displace(fields: list[Field], rows: list[dict[str, str]]) -> list[str]:
-    """Lay the rows over the fields, whose cells get other keys. Return the keys that changed."""
+    """Override the fields by the rows, keeping old cells under other keys. Return the keys."""
     places, changed = {each.key: i for i, each in enumerate(fields)}, []
     for key in dict.fromkeys(chain.from_iterable(rows)):
         own = fields[places[key]].cells if key in places else [None] * len(rows)
@@ -144,7 +144,7 @@ def _group_attributes(markup: Markup, path: GroupPath) -> dict[str, str]:
 
 
 def _add_labels(fields: list[Field], notes: Notes, names: list[str], markup: Markup) -> None:
-    """Graphviz reads escapes in a name, and takes %... for its own."""
+    """Add labels for names that Graphviz would misread: those with escapes or a leading %."""
     label = next((each for each in fields if each.key == "label"), None)
     if label is None:
         special = re.compile(r"\A%" if markup.dialect == "dot" else r"\A%|[&\\]")

@@ -39,7 +39,7 @@ class _Table:
         self.rows.append(cells)
 
     def columns(self, ends: int, size: int, reading: Reading) -> dict[str, Any]:
-        """Return the columns after the first `ends`, with gaps up to `size` rows."""
+        """Return the columns after the first `ends`, padded with None to `size` rows."""
         about = {name.strip("'\""): c for c, (name, *_) in enumerate(self.definitions) if c >= ends}
         columns = {}
         for name in keys_within_limit(about, size, reading):

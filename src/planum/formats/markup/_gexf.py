@@ -1,4 +1,4 @@
-"""Gephi's GEXF, from 1.0 to 1.3. Nested nodes are flattened, and time is left aside."""
+"""Gephi's GEXF, from 1.0 to 1.3. Nested nodes are flattened, and time is ignored."""
 
 import math
 import re
@@ -47,7 +47,7 @@ _SHAPES = {
 
 @dataclass
 class _Item:
-    """A node or an edge: what its tag and its looks say, and the values of declared attributes."""
+    """A node or an edge: its own and its viz attributes, and the values of declared ones."""
 
     line: int
     own: Attributes
@@ -188,7 +188,7 @@ def _take_weights(handler: _Handler, reading: Reading) -> list[float] | None:
 
 
 def _take_direction(edge: _Item, default: str) -> str:
-    """NetworkX writes an attribute called "type" where the direction belongs. That stays data."""
+    """Remove and return the edge's direction. A "type" from NetworkX that is none stays data."""
     said = edge.own.get("type", "").lower() in _DIRECTIONS
     return edge.own.pop("type").lower() if said else default
 
@@ -215,7 +215,7 @@ def _columns(handler: _Handler, domain: str, reading: Reading) -> dict[Any, Colu
 
 
 def render(thing: Graph | Map) -> bytes:
-    """Version 1.2, which Gephi and NetworkX both read."""
+    """Return GEXF 1.2, which Gephi and NetworkX both read."""
     graph = as_graph(thing)
     strange: list[Any] = []
     node_keys, node_data, node_notes = _written("node", graph.n, graph.node_data, strange)
@@ -252,7 +252,7 @@ def render(thing: Graph | Map) -> bytes:
 def _written(
     domain: str, size: int, columns: Columns, strange: list[Any]
 ) -> tuple[list[str], list[str], Notes]:
-    """The lines that declare the attributes, the values of each node or edge, and the notes."""
+    """Return the lines that declare the attributes, the values of each node or edge, and the notes."""
     columns = dict(columns)
     looks = _take_looks(domain, size, columns)
     taken = ["id", "label", "weight", *["key"] * (domain == "edge")]  # NetworkX fails on "key"
@@ -272,13 +272,13 @@ def _written(
 
 
 def _filled(columns: dict[Any, Column], name: str, fits: Callable[[Any], object]) -> list[Any]:
-    """Return the values of a column, or none unless it has some and they all fit."""
+    """Return the values of a column if they all satisfy `fits`, or else an empty list."""
     values = [value for value in columns.get(name, ()) if value is not None]
     return values if all(map(fits, values)) else []
 
 
 def _take_captions(columns: dict[Any, Column], size: int) -> list[str]:
-    """Return each edge's `label="..."`. The column is taken out if that gives it back."""
+    """Return each edge's `label="..."`, and remove the column if that reads back the same."""
     texts = _filled(columns, "label", lambda x: type(x) is str and not re.search(UNSAFE, x))
     whole = _filled(columns, "label", lambda x: type(x) is int)
     real_numbers = _filled(columns, "label", lambda x: type(x) is float)
@@ -293,7 +293,7 @@ def _take_captions(columns: dict[Any, Column], size: int) -> list[str]:
 
 
 def _take_looks(domain: str, size: int, columns: dict[Any, Column]) -> list[str]:
-    """Return the viz elements of each item. The columns that they give back are taken out."""
+    """Return the viz elements of each item, and remove the columns that they reproduce."""
     looks = [""] * size
 
     def is_measure(value: Any) -> bool:

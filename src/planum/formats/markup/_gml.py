@@ -37,7 +37,7 @@ from planum.maps import Map
 
 _WHOLE = re.compile(r"\+?(-?)0*([0-9]+)")
 _KEY = re.compile("[A-Za-z][A-Za-z0-9_]*")
-# How planum starts a file. There a z that all nodes share is meant.
+# How planum starts a file. In such a file a z that all nodes share is kept.
 _OWN = re.compile(r"graph \[\n  directed \d\n(?:  multigraph 1\n)?  node \[ id 0 label ")
 _SYNTAX = Syntax("(?!)", lambda field: field.kind not in ("bool", "text", "json"), "[^A-Za-z0-9_]")
 _MEANINGFUL = {
@@ -81,7 +81,7 @@ def _graph(entries: Entries, reading: Reading) -> Graph:
 
 
 def _ids_and_ends(nodes: Blocks, edges: Blocks) -> tuple[list[str], np.ndarray]:
-    """Each spelling of an id is looked at only once."""
+    """Return the node ids and the ends of the edges. Each distinct id token is decoded once."""
     entries, n = nodes.entries, len(nodes)
     sides = np.column_stack((edges["source"], edges["target"])).ravel()
     mentions = np.concatenate((nodes["id"], sides))
@@ -110,7 +110,7 @@ def _fault(table: Blocks, row: int, message: str) -> FormatError:
 
 
 def _take_noted(table: Blocks, notes: Notes) -> dict[Any, Any]:
-    """A noted key is data, whatever it is called."""
+    """Remove and return the columns that have a note: they are data, whatever their key."""
     columns = {}
     for key, (name, kind) in notes.items():
         columns[name] = of_kind(table.entries.texts(table[key]), kind)
@@ -119,7 +119,7 @@ def _take_noted(table: Blocks, notes: Notes) -> dict[Any, Any]:
 
 
 def _take_positions(nodes: Blocks, reading: Reading) -> tuple[Points | None, dict[str, Any]]:
-    """A node's coordinates are in its graphics, or else its own, or else those on the earth."""
+    """Return the positions from each node's graphics, its own x and y, or its longitude."""
     entries = nodes.entries
     graphics = Blocks(entries, np.where(inner := nodes["graphics"], inner, -1))
     places = Blocks(entries, np.where(graphics["x"], graphics.blocks, nodes.blocks))
@@ -169,7 +169,7 @@ def render(thing: Graph | Map) -> bytes:
 def _written(
     domain: str, size: int, columns: Columns, taken: set[str], strange: list[Any]
 ) -> tuple[list[dict[str, str]], Notes]:
-    """For each node or edge, the text under each key; and the notes."""
+    """Return the text under each key for each node or edge, and the notes."""
     nested = {
         name: column
         for name, column in columns.items()
@@ -196,7 +196,7 @@ def _written(
 
 
 def _joins_positions(graphics: Any) -> bool:
-    """Whether a column of that name can share its block with the coordinates."""
+    """Return whether a column of that name can share its block with the coordinates."""
     return (
         graphics is not None
         and all(
@@ -209,7 +209,7 @@ def _joins_positions(graphics: Any) -> bool:
 
 
 def _is_native(value: Any, depth: int = 0) -> bool:
-    """Whether GML holds it as it is."""
+    """Return whether GML holds it as it is."""
     if type(value) is dict and len(value) > 0 and depth < 20:
         keys = all(isinstance(key, str) and _KEY.fullmatch(key) for key in value)
         return keys and all(_is_native(part, depth + 1) for part in value.values())

@@ -17,9 +17,9 @@ _NONE = np.empty(0, np.int32)
 
 
 class Entries:
-    """Each is a key and a value, inside the block `parent`. Entry 0 is the graph itself.
+    """The key-value entries of a graph, each inside the block `parent`. Entry 0 is the graph.
 
-    Being a block, it has no text, and so it stands for a value that is missing.
+    As a block, entry 0 has no text, so it also serves as the missing value.
     """
 
     def __init__(self, data: bytes, bounds: np.ndarray, parent: np.ndarray) -> None:
@@ -30,14 +30,14 @@ class Entries:
         self.code_of = {key: code for code, key in enumerate(self.keys)}
         self._by_key, self._start = group_by(self.code, len(first))
         self.is_block = self.tokens.begin_with(slice(None), "[")
-        self.is_used = np.zeros(len(parent), bool)  # and so is no data
+        self.is_used = np.zeros(len(parent), bool)  # a used entry does not become data
 
     def with_key(self, key: str) -> np.ndarray:
         code = self.code_of.get(key)
         return _NONE if code is None else self._by_key[self._start[code] : self._start[code + 1]]
 
     def texts(self, entries: np.ndarray) -> list[Any]:
-        """Return what each value says; None for a block."""
+        """Return the text of each value; None for a block."""
         if (is_block := self.is_block[entries]).any():
             cells = np.full(len(entries), None)
             cells[~is_block] = self.texts(entries[~is_block])
@@ -66,7 +66,7 @@ class Entries:
         return values
 
     def dicts(self, blocks: np.ndarray) -> dict[int, dict[str, Any]]:
-        """Return those that are not empty, by entry. They are read as NetworkX reads them."""
+        """Return the non-empty blocks as dicts, by entry, as NetworkX reads them."""
         wanted = np.zeros(len(self.parent) + 1, bool)  # the last is for the parent -1
         wanted[blocks] = True
         inner = np.flatnonzero(wanted[self.parent] & ~self.is_used)
@@ -109,7 +109,7 @@ class Blocks:
         return Blocks(self.entries, found[self.entries.is_block[found]])
 
     def __getitem__(self, key: str) -> np.ndarray:
-        """Return an entry for each row, or 0. Of several the last counts, or the first block."""
+        """Return an entry for each row, or 0. Of several, the last value or first block wins."""
         (found, rows), chosen = self._under(key), np.zeros(len(self), np.int32)
         if len(found):
             is_block = self.entries.is_block[found]
@@ -160,7 +160,7 @@ class Blocks:
 
 
 def _put(values: dict[Any, Any], key: Any, value: Any) -> None:
-    """The values of a key that repeats are a list."""
+    """Set `values[key]`. The values of a repeated key are collected in a list."""
     if key not in values:
         values[key] = value
     elif isinstance(values[key], list):

@@ -1,4 +1,4 @@
-"""GML's syntax: from bytes to a tree of entries, each a key and a value. O(bytes).
+"""The lexer and parser of GML: from bytes to a tree of key-value entries, in linear time.
 
 data[i]       UTF-8, and then a line feed and two spare bytes
 bounds[4e]    where the key of entry e starts and stops, and then its value. A string has its
@@ -40,7 +40,7 @@ class Parser:
         self.bounds, self.parent = np.empty(4 * room, np.int64), np.empty(room, np.int32)
 
     def next_graph(self) -> tuple[np.ndarray, np.ndarray] | None:
-        """Return `bounds` and `parent`, good until the next call. Entry 0 is the graph's own."""
+        """Return `bounds` and `parent`, valid until the next call. Entry 0 is the graph's own."""
         with cython.nogil:
             found: cython.int = self.read_entries()
         bounds, parent = np.asarray(self.bounds), np.asarray(self.parent)
@@ -53,7 +53,7 @@ class Parser:
         return self.text[start:stop].decode(errors="surrogatepass")
 
     def read_entries(self) -> cython.int:
-        """Return whether a graph has closed. Whatever else is at the top is passed over."""
+        """Parse to the end of the next graph, skipping other top-level keys. Return 0 if none."""
         block: cython.int = -1
         depth: cython.int = 0
         in_graph: cython.bint = False
@@ -99,7 +99,7 @@ class Parser:
         if depth:
             raise self.fault(self.stop, f"lists are nested deeper than the limit of {MAX_DEPTH}")
         if key in ("node", "edge"):
-            raise self.fault(self.stop, f"the {key} stands outside any graph [ ]")
+            raise self.fault(self.stop, f"the {key} is outside any graph [ ]")
         return key == "graph"
 
     def add(self, key: Index, key_stop: Index, block: cython.int) -> cython.int:
@@ -134,7 +134,7 @@ class Parser:
         return False
 
     def token_stop(self, start: Index) -> Index:
-        """A quote that is never closed is a token by itself."""
+        """Return where the token ends. A quote that is never closed is a token by itself."""
         i: Index = start + 1
         if self.data[start] == QUOTE:
             while i < self.size and self.data[i] != QUOTE:

@@ -61,7 +61,7 @@ class _Table:
         self.reading = reading
 
     def named(self, word: str) -> list[str]:
-        """The names that mean `word`, the exact one first. A noted column means nothing."""
+        """Return the names that mean `word`, the exact one first, except columns with a note."""
         names = [name for name in self.ids if name.lower() == word and name not in self.notes]
         return sorted(names, key=word.__ne__)
 
@@ -70,7 +70,7 @@ class _Table:
         return cells_under(self.rows, id, default)
 
     def texts(self, word: str, defaults: bool = True) -> Cells:
-        """For each row, the first text under a name that means `word`."""
+        """Return each row's first text under a name that means `word`."""
         ids = [id for name in self.named(word) for id in self.ids[name]]
         found: list[str | None] = [None] * len(self.rows)
         for with_defaults, id in product((False, True)[: 1 + defaults], ids):
@@ -80,7 +80,7 @@ class _Table:
         return found
 
     def drop(self, word: str) -> None:
-        """It has become labels, weights or positions."""
+        """Remove the column that has become labels, weights or positions."""
         for name in self.named(word)[:1]:
             del self.ids[name]
 
@@ -115,7 +115,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
 
 
 def _flatten(found: Found, graphics: dict[str, Any]) -> None:
-    """Undo the nesting that planum has written: its frames are no nodes."""
+    """Undo the nesting that planum has written: its frames are not nodes."""
     found.parents.clear()
     try:
         for frame in graphics["frames"]:
@@ -128,7 +128,7 @@ def _flatten(found: Found, graphics: dict[str, Any]) -> None:
 
 
 def _drop_stale(found: Found, handler: Elements, names: list[str]) -> None:
-    """yEd has saved a file of planum's, and has changed only the graphics."""
+    """Drop the data that graphics repeat: yEd has saved the file, and changed only those."""
     stale = {id for id, key in handler.keys.items() if key.name in names}
     for values in chain(found.nodes.values(), found.edges):
         for id in stale.intersection(values):

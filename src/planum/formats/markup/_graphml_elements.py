@@ -103,7 +103,7 @@ class Elements:
         return self.keys.get(id) or Key(id.removeprefix(YED))
 
     def start(self, tag: str, attributes: list[str]) -> None:
-        """`attributes` has a name and a value in turn."""
+        """Handle a start tag. `attributes` alternates names and values."""
         self.element_count += 1
         poll(self.element_count)
         depth: cython.Py_ssize_t = len(self.owners)
@@ -124,7 +124,7 @@ class Elements:
             self.collect(_attribute(attributes, "key") or "")
         elif tag == "edge" or tag == "node":
             if not self.graph_depth:
-                raise self.fault(f"the {tag} stands outside any <graph>")
+                raise self.fault(f"the {tag} is outside any <graph>")
             owner = self.edge(attributes) if tag == "edge" else self.node(attributes)
         elif tag == "default":
             self.collect(self.latest_key)
@@ -192,11 +192,11 @@ class Elements:
             if nodes[latest] is self.owners[depth - 1]:
                 self.around.append((depth, latest))
         elif tag == "hyperedge":
-            raise self.fault("a hyperedge is no edge of a graph")
+            raise self.fault("a hyperedge cannot be read as an edge of a graph")
         return values
 
     def yed(self, tag: str, attributes: Values, owner: Values) -> None:
-        """Markup inside data is no value, unless it holds a label, a weight or a coordinate."""
+        """Handle markup inside <data>, which is a value only for a label, weight or coordinate."""
         if self.text_depth == self.data_depth and self.key(self.text_key).name.lower() not in USED:
             self.parser.CharacterDataHandler, self.text_depth = None, 0
         if not self.reads_graphics:
@@ -235,7 +235,7 @@ def elements_of(document: str, reads_graphics: bool) -> Elements:
 
 
 def line_of_edge(document: str, e: int) -> int:
-    """Return it by reading the document again, since it is slow to ask for each edge's line."""
+    """Return the line of edge `e`, by parsing again: recording every edge's line is slow."""
     elements: Elements = _by_expat(document, False, e)
     return elements.line
 

@@ -107,7 +107,7 @@ def _written(
     strange: list[Any],
     avoided: list[str],
 ) -> tuple[list[str], list[str], Notes]:
-    """The <key> lines, the <data> of each node or edge, and the notes."""
+    """Return the <key> lines, the <data> of each node or edge, and the notes."""
     taken = [*(each.key for each in own), *avoided]
     fields, notes = written_fields(columns, _SYNTAX, taken, USED, strange)
     keys, data = [], [""] * size

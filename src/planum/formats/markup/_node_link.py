@@ -68,7 +68,7 @@ def node_link(document: Any, reading: Reading) -> Iterator[Stored]:
 
 
 def _flat(item: Any) -> Any:
-    """Graphology keeps the data apart."""
+    """Return the item with its "attributes", which Graphology keeps apart, merged in."""
     if isinstance(item, dict) and isinstance(item.get("attributes"), dict) and "id" not in item:
         return item["attributes"] | {k: x for k, x in item.items() if k != "attributes"}
     return item
@@ -156,7 +156,7 @@ def _graph(
         values = [1 if x is None else _number(x) for x in edge_data[name]]
         if odd := [e for e, x in enumerate(values) if not _is_finite(x)]:
             reading.warn(
-                f"the weights are dropped: that of edge {odd[0]} is {shown(values[odd[0]])}"
+                f"the weights are dropped: the weight of edge {odd[0]} is {shown(values[odd[0]])}"
             )
         else:
             weights = values
@@ -184,12 +184,12 @@ def _naming_key(nodes: list[Item], named: list[Any]) -> str | None:
 def _numbers(
     named: list[Any], labels: Any, has_ids: bool, by_name: bool, reading: Reading
 ) -> list[int]:
-    """Ends are ids, or else places in the list of nodes, as in D3 and in NetworkX 1."""
+    """Return the node number of each end: an id, or else an index as in D3 and NetworkX 1."""
     index = {label: v for v, label in enumerate(labels)}
     places = all(type(x) is int and 0 <= x < len(labels) for x in named)
     if all(x in index for x in named) and (has_ids or by_name or not places):
         if places and any(index[x] != x for x in named):
-            reading.guess("the ends of the edges are ids, not places in the list of nodes")
+            reading.guess("the ends of the edges are ids, not indices into the list of nodes")
         return [index[x] for x in named]
     texts = {str(label): v for label, v in index.items()}
     if has_ids and len(texts) == len(index) and all(str(x) in texts for x in named):
@@ -197,17 +197,17 @@ def _numbers(
     if places and not (has_ids and any(x in index for x in named) and 0 not in named):
         if all(x in index for x in named) and any(index[x] != x for x in named):
             reading.warn(
-                "the ends of the edges are read as places in the list of nodes, but may be their "
+                "the ends of the edges are read as indices into the list of nodes, but may be their "
                 'names: if so, give the nodes an "id"'
             )
-        reading.guess("the ends of the edges are places in the list of nodes, counted from 0")
+        reading.guess("the ends of the edges are indices into the list of nodes, counted from 0")
         return named
     e = next(i for i, x in enumerate(named) if x not in index)
-    raise FormatError(f"edge {e // 2} ends at {shown(named[e])}, which is no node")
+    raise FormatError(f"edge {e // 2} ends at {shown(named[e])}, which is not a node")
 
 
 def _columns(rows: list[Item], notes: Any, domain: str, reading: Reading) -> tuple[Item, Item]:
-    """The plain columns; and those with a note, which are data whatever they are called."""
+    """Return the plain columns, and those with a note, which are data whatever their name."""
     entries, noted = entries_within_limit(rows, reading), {}
     columns = {key: column_at(len(rows), cells, cells.values()) for key, cells in entries.items()}
     try:
@@ -220,7 +220,7 @@ def _columns(rows: list[Item], notes: Any, domain: str, reading: Reading) -> tup
 
 
 def _number(value: Any) -> Any:
-    """Files that were made from CSV have their numbers as text."""
+    """Return a number for a numeric string, as in files that were made from CSV."""
     return value if not isinstance(value, str) or real(value) is None else real(value)
 
 
@@ -229,7 +229,7 @@ def _is_finite(value: Any) -> bool:
 
 
 def _positions(columns: Item) -> list[Any] | None:
-    """If only some nodes have a point, those stay in the column "pos"."""
+    """Remove and return the positions. If some nodes lack one, they stay as column "pos"."""
     used = ["pos"] if "pos" in columns else [axis for axis in "xyz" if axis in columns]
     if used == ["pos"]:
         points = columns["pos"]
@@ -252,7 +252,7 @@ def _positions(columns: Item) -> list[Any] | None:
 
 
 def render(thing: Graph | Map) -> bytes:
-    """With "links", which D3 and NetworkX up to 3.5 expect, and "edges", which 3.6 does."""
+    """Return JSON with "links", for D3 and NetworkX up to 3.5, and "edges", for 3.6."""
     graph = as_graph(thing)
     ids = list(map(encode_label, graph.nodes))
     strange: list[Any] = []
@@ -311,7 +311,7 @@ def _items(
 
 
 def _is_plain(value: Any) -> bool:
-    """Whether JSON holds it as it is."""
+    """Return whether JSON holds it as it is."""
     if type(value) is dict:
         return all(type(key) is str and _is_plain(part) for key, part in value.items())
     if type(value) is list:

@@ -1,8 +1,8 @@
-"""A faster stand-in for expat, for XML as programs write it: O(bytes).
+"""A faster replacement for expat, for XML as programs write it: O(bytes).
 
-It knows the declaration, elements with ASCII names, the five entities, character references,
-comments and CDATA. It gives up on anything else and on every fault, so expat has the last word.
-It calls Python's handlers, and keeps the GIL.
+It handles the declaration, elements with ASCII names, the five entities, character references,
+comments and CDATA. It gives up on anything else and on every error, and expat then parses the
+document. It calls Python's handlers, and keeps the GIL.
 
 data[i]     UTF-8, and then a zero byte, which stops every loop
 kinds[byte] FIRST: it may start a name. NAME: it may go on with one. BLANK. STOP: text may end here.
@@ -38,13 +38,13 @@ _ENTITIES = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 
 
 class NotPlain(Exception):
-    """Only expat can tell what this document holds, or what is wrong with it."""
+    """The document is outside the subset that is handled here, or malformed: use expat."""
 
 
 @cython.final
 @cython.cclass
 class PlainParser:
-    """Its handlers are those of expat's parser with `ordered_attributes`."""
+    """A parser whose handlers are like those of expat's with `ordered_attributes`."""
 
     def __init__(self) -> None:
         self.StartElementHandler: Any = None
@@ -78,7 +78,7 @@ class PlainParser:
             raise NotPlain
 
     def take(self, document: str) -> cython.int:
-        """Give up on the characters that XML forbids, and on those that it changes."""
+        """Encode the document. Raise NotPlain for characters that XML forbids or normalises."""
         try:
             self.text = (document + "\0").encode()
         except UnicodeError:

@@ -13,7 +13,7 @@ ESCAPES = str.maketrans(
 
 
 def xml_text(text: str) -> str:
-    """Return a text that is only shown, escaped, and without what XML cannot hold."""
+    """Return text for display, escaped, with the characters that XML cannot hold replaced."""
     return re.sub(UNSAFE, "\ufffd", text).translate(ESCAPES)
 
 

@@ -45,7 +45,7 @@ _MARGIN, _TITLE = 15.0, 22.0  # of a group's frame
 
 
 def looks_in(tag: str, attributes: Mapping[str, str]) -> Row:
-    """Return what one element says."""
+    """Return the style attributes in one element."""
     if tag in ("ImageNode", "SVGNode"):
         return {"shape": "image"}
     found: Row = {
@@ -153,7 +153,7 @@ def edge_graphics(row: Row) -> str:
 class NestedNodes:
     """The <node> elements, inside those of their groups.
 
-    A group is the node of its name that lies beside it, or else one of the `frames`, which are no
+    A group is the node of its name that lies beside it, or else one of the `frames`, which are not
     nodes of the graph.
     """
 

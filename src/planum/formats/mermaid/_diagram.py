@@ -30,7 +30,7 @@ _EMPHASIS = re.compile(r"(\*\*?+)([^*]++)\1|(?<!\w)(__?+)([^_]++)\3(?!\w)")
 
 
 class Source:
-    """The text of one diagram, and how far it has been read."""
+    """The text of one diagram, and the parser's position in it."""
 
     def __init__(self, text: str, first_line: int) -> None:
         self.text, self.first_line, self.at = text.replace("\xa0", " "), first_line, 0
@@ -115,7 +115,7 @@ class Diagram:
         return self.groups.setdefault(name, {})
 
     def close_group(self, mark: str) -> None:
-        """A node belongs to the first group to close that mentions it."""
+        """Close the innermost group. A node belongs to the first closed group that mentions it."""
         if not self.open:
             raise fault(self.source.line(), f"this {mark} closes nothing")
         name, _, members = self.open.pop()
@@ -170,7 +170,7 @@ class Diagram:
         return tuple(reversed(path))
 
     def graph(self) -> Graph:
-        """A group at which an edge ends is also a node, inside itself. An empty one is a node."""
+        """Return the graph. An empty group is a node; so is one with an edge, inside itself."""
         if self.open:
             name, at, _ = self.open[-1]
             raise fault(self.source.line(at), f"{shown(name)} is never closed")

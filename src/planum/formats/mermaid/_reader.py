@@ -20,7 +20,7 @@ _GRAMMARS: dict[str, type[Flowchart | States]] = {
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    """Of a document's diagrams, those of other kinds are passed over, unless there are no more."""
+    """Yield the flowcharts and state diagrams. Other kinds are an error only if alone."""
     sources = list(_fenced(text)) or [Source(text, 1)]
     headers = list(map(_header, sources))
     others = [
@@ -28,10 +28,10 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
     ]
     if others:
         source, kind = others[0]
-        problem = f"planum reads Mermaid's flowcharts and state diagrams, but no {shown(kind)}"
+        problem = f"planum reads Mermaid's flowcharts and state diagrams, but not {shown(kind)}"
         if len(others) == len(sources):
             raise fault(source.line(), problem)
-        reading.warn(f"line {source.line()}: {problem}, so that is passed over")
+        reading.warn(f"line {source.line()}: {problem}, so that is skipped")
     for source, (kind, title) in zip(sources, headers, strict=True):
         if kind in _GRAMMARS:
             diagram = Diagram(source, reading)

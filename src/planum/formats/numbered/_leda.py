@@ -77,7 +77,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
 
 
 def map_in_order(graph: Graph, darts: list[int]) -> Map:
-    """The map in which the darts of each node follow each other as they do in `darts`."""
+    """Return the map whose darts around each node are in the order that they have in `darts`."""
     listed = np.array(darts, np.int32)
     order, start = group_by(tail_of(graph)[listed], graph.n)
     return Map(graph, close_cycles(listed[order], start))

@@ -1,4 +1,4 @@
-"""MatrixMarket. Each entry but zero is an edge; in a symmetric matrix, each pair."""
+"""MatrixMarket. Each non-zero entry is an edge; in a symmetric matrix, each pair of them."""
 
 import io
 import re
@@ -96,7 +96,7 @@ def _entries(
     entries = [" ".join(words) for _, words in rows]
     for (line, _), content in zip(rows, entries, strict=True):
         if not entry.fullmatch(content):
-            raise fault(line, f"{shown(content)} is no entry of a {field} matrix")
+            raise fault(line, f"{shown(content)} is not an entry of a {field} matrix")
     kind = "real" if "integer" in field else field  # integers may be of any size
     head = f"%%MatrixMarket matrix {storage} {kind} {'general' if sparse else symmetry}"
     size = f"{n} {n} {len(rows)}" if sparse else f"{n} {n}"

@@ -28,7 +28,10 @@ class Mesh(NamedTuple):
     wires: np.ndarray = NONE  # the pairs of vertices that lines join
 
     def stored(self, base: int, node_data: dict[str, Any] | None = None) -> Stored:
-        """A corner that is repeated, as in a triangle stored as a quadrangle, counts once."""
+        """Return the mesh as a graph.
+
+        A corner repeated in a row, as in a padded quad, counts once.
+        """
         n, tails, sizes = len(self.points), self.corners, self.sizes[self.sizes > 0]
         heads = _next_corners(tails, sizes)
         if not (moves := tails != heads).all():
@@ -70,7 +73,7 @@ def _lines(words: Words) -> _Records:
 
 
 def _points(words: Words, records: _Records, dimension: int) -> np.ndarray:
-    """Return the points of these records, up to the first that has none."""
+    """Return the points of these records, up to the first invalid one."""
     first = records.first[: first_true(records.sizes < dimension)]
     points = words.reals((first[:, None] + np.arange(dimension)).ravel())
     return points.reshape(-1, dimension)[: first_true(np.isnan(points)) // dimension]
@@ -152,7 +155,7 @@ def _is_by_lines(words: Words, lines: _Records, header: _Header) -> bool:
 
 
 def _running_on(words: Words, start: int, header: _Header) -> tuple[_Records, int]:
-    """Return the records if line ends mean nothing, as OFF allows; and the word after them."""
+    """Return the records, ignoring line ends as OFF allows, and the index of the next word."""
     faces_start = start + header.n * header.dimension
     vertices = np.arange(start, min(faces_start, len(words)), header.dimension)
     declared = words.plain_integers(np.arange(faces_start, len(words))).tolist()
@@ -219,7 +222,7 @@ def obj(text: str, reading: Reading) -> Iterator[Stored]:
 
 
 def _joined(text: str) -> str:
-    """Return the text with each record that backslashes continue on the last of its lines."""
+    """Return the text with each backslash-continued record joined onto its last line."""
     if not _CONTINUED.search(text):
         return text
     lines, held = text.split("\n"), list[str]()

@@ -59,7 +59,10 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
 
 
 def _chaco_joined(text: str) -> str | None:
-    """Where METIS has a node's size, Chaco has its number, and then it may take several lines."""
+    """Return a Chaco text with one line for each node, or None if it is not such a text.
+
+    Where METIS has a node's size, Chaco has its number, and a node may then take several lines.
+    """
     header = METIS_HEADER.match(text)
     code, *constraints = (header[3].split() if header else []) or [""]
     if not header or not re.fullmatch("1[01][01]", code) or constraints:
@@ -76,7 +79,7 @@ def _chaco_joined(text: str) -> str | None:
 
 
 def is_metis(text: str, likely: bool) -> bool:
-    """METIS has no signature, but an edge list hardly ever passes all its checks by chance."""
+    """Return whether the text is valid METIS, which an edge list hardly ever is by chance."""
     header = METIS_HEADER.match(text)
     if not header:
         return False
@@ -136,7 +139,7 @@ def _header(text: str, reading: Reading) -> _Header:
 
 
 def _lists(text: str, header: _Header) -> _Lists:
-    """Raise the first fault that shows without the lines after it."""
+    """Return the neighbour lists, or raise the first error that needs no later lines."""
     words, n, step = Words(text), header.n, 1 + header.weighted
     lines = np.arange(header.line, len(words.sizes))
     is_comment = words.sizes[lines] > 0

@@ -81,7 +81,7 @@ def _cost_place(problem: str, words: int) -> int:
 def _edge_lines(
     text: str, line: int, words: list[str], problem: str, n: int
 ) -> tuple[np.ndarray, np.ndarray | None, set[str]] | None:
-    """The ends, weights and letters, if all from this line on are edges of the same shape."""
+    """Return the ends, weights and letters, if all lines from this one are uniform edges."""
     first = int(not words[0].isdigit())
     others = [[c] for c in (*range(first + 2, len(words)), *range(first))]
     groups, merged = [[first, first + 1], *others], [False, *(c == [0] for c in others)]
@@ -100,7 +100,7 @@ def _edge_lines(
 
 
 def boyer(text: str, reading: Reading) -> Iterator[Stored]:
-    """After "N=3" comes a list like "1: 2 3 0" for each node; from 0, lists end in -1."""
+    """Yield the graph of "N=3" and lists like "1: 2 3 0". If counted from 0, they end in -1."""
     rows = records(text.replace(":", " "), "#")
     line, words = next(rows, (1, []))
     if not (header := re.fullmatch(r"N=(\S+)", "".join(words))):

@@ -46,7 +46,7 @@ class _Network:
         self.coordinates: np.ndarray | None = None  # of all nodes, instead of `points`
 
     def scan(self, section: str, text: str, start: int, stop: int) -> bool:
-        """Takes a long section at once, if it is a plain table."""
+        """Read a long section at once, if it is a plain table, and return whether it was."""
         if section not in ("vertices", "arcs", "edges") or text.find('""', start, stop) >= 0:
             return False
         top = text[start : min(stop, start + 999)].split("\n")
@@ -192,7 +192,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
             if section.startswith(("arc", "edge", "vert", "matri")):  # it may hold edges
                 raise fault(line, f"the section {shown(words[0])} is unknown")
             if section != "description":
-                reading.warn(f"line {line}: the unknown section {shown(words[0])} is passed over")
+                reading.warn(f"line {line}: the unknown section {shown(words[0])} is skipped")
         elif section == "vertices":
             if not foreign:
                 if network:

@@ -38,13 +38,13 @@ class _Property(NamedTuple):
 
 
 class _Body:
-    """The values after the header. Those of a text are made binary, as doubles."""
+    """The values after the header. Those of an ASCII file are converted to doubles."""
 
     def __init__(self, data: bytes, order: str) -> None:
         try:
             self.data = data if order else np.array(data.split(), float).tobytes()
         except ValueError as error:
-            raise FormatError(f"its records hold what is no number: {error}") from None
+            raise FormatError(f"its records hold a value that is not a number: {error}") from None
         self.order, self.at = order, 0
 
     def kind(self, type: str) -> np.dtype:
@@ -64,7 +64,7 @@ class _Body:
         ]
 
     def element(self, properties: list[_Property], count: int) -> Record:
-        """All records at once if their lists are as long as the first one's, or else one by one."""
+        """Return all records: read at once if their lists have equal lengths, else one by one."""
         if not count or not properties:
             return {}
         start, sizes = self.at, list(map(len, self.record(properties)))
@@ -90,17 +90,17 @@ class _Body:
 
 def _column(about: _Property, sizes: np.ndarray, values: np.ndarray) -> Any:
     if about.type[0] != "f" and not (np.abs(values) < 2**62).all():
-        raise FormatError(f"the property {shown(about.name)} holds what is no whole number")
+        raise FormatError(f"the property {shown(about.name)} holds a value that is not an integer")
     exact = values.astype(float if about.type[0] == "f" else np.int64)
     if about.type[0] != "f" and (exact != values).any():
-        raise FormatError(f"the property {shown(about.name)} holds what is no whole number")
+        raise FormatError(f"the property {shown(about.name)} holds a value that is not an integer")
     return (sizes, exact) if about.size_type else exact
 
 
 def parse(source: Input, reading: Reading) -> Iterator[Stored]:
     data = bytes(source.data(reading))
     if not (end := re.search(rb"[\r\n]end_header[ \t]*+(?:\r\n|[\r\n]|\Z)", data)):
-        raise FormatError("this is no PLY file: it has no line end_header")
+        raise FormatError("this is not a PLY file: it has no line end_header")
     order, declared = _header(data[: end.start()].decode("latin-1"), reading)
     body = _Body(data[end.end() :], order)
     elements = {name: body.element(properties, count) for name, count, properties in declared}
@@ -110,7 +110,7 @@ def parse(source: Input, reading: Reading) -> Iterator[Stored]:
     if "tristrips" in elements:
         raise FormatError("strips of triangles are not read: save the mesh with its faces")
     if others := [name for name, record in elements.items() if record]:
-        reading.warn(f"the elements {shown(others)} are no part of the graph")
+        reading.warn(f"the elements {shown(others)} are not part of the graph")
     points, corners, sizes, wires = NONE, NONE, NONE, NONE
     if vertices:
         axes = [vertices.pop(axis, None) for axis in "xyz"[: 2 + ("z" in vertices)]]
@@ -155,7 +155,7 @@ def _header(text: str, reading: Reading) -> tuple[str, list[tuple[str, int, list
             ):
                 elements[-1][2].append(_Property(name, _TYPES[type], _TYPES[size]))
             case _:
-                raise fault(line, f"{shown(content)} is no line of a PLY header")
+                raise fault(line, f"{shown(content)} is not a line of a PLY header")
     if order is None:
         raise FormatError("its header names no format")
     return order, elements

@@ -1,4 +1,4 @@
-"""A document as JSON text. The standard library does all but the long rows of ids."""
+"""Converting documents to JSON and back. The standard library does all but long rows of ids."""
 
 import json
 import re
@@ -18,7 +18,7 @@ _encode = json.JSONEncoder(allow_nan=False).encode
 
 
 def dumps(document: Document) -> bytes:
-    """As `json.dumps` writes it, and a line feed."""
+    """Return the bytes that `json.dumps` would give, and a line feed."""
     pieces: list[Any] = [b"{"]
     for key, value in document.items():
         pieces.append(f"{', ' if len(pieces) > 1 else ''}{_encode(key)}: ".encode())
@@ -35,21 +35,21 @@ def loads(text: str) -> Document:
     except json.JSONDecodeError as error:
         raise FormatError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
     except (RecursionError, ValueError):
-        raise FormatError("the JSON is nested too deeply, or has an endless number") from None
+        raise FormatError("the JSON is nested too deeply, or has too long a number") from None
     return document
 
 
 def loads_with_rows(text: str) -> Document:
-    """As `loads`, but in a document of planum's own, the edges and rotations may come as Rows."""
+    """Return the document as `loads` does, but planum's edges and rotations perhaps as Rows."""
     try:
         document = _members(text) if '"planum"' in text else None
     except (RecursionError, ValueError):
-        document = None  # `loads` words the fault
+        document = None  # `loads` reports the error
     return document if document and "planum" in document else loads(text)
 
 
 def _members(text: str) -> Document | None:
-    # One byte for each character, so that both have the same places.
+    # One byte for each character, so that offsets in the text and in the bytes agree.
     data = np.frombuffer(text.encode("ascii", "replace"), np.uint8)[: text.rfind("}") + 1]
     document, at = {}, 0
     mark = _OPENING.match(text)

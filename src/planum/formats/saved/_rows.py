@@ -19,7 +19,7 @@ MOST_DIGITS = cython.declare(cython.int, 9)  # enough for any dart, and too few 
 
 
 def rows_text(values: ConstInts, start: ConstInts) -> np.ndarray:
-    """The bytes that `json.dumps` gives. No value may be negative."""
+    """Return the bytes that `json.dumps` gives. No value may be negative."""
     widest: cython.Py_ssize_t = len(str(np.max(values, initial=0)))
     text: Bytes = np.empty((widest + 2) * len(values) + 4 * len(start), np.uint8)
     at: cython.Py_ssize_t = 1
@@ -71,7 +71,7 @@ def _write_number(text: Bytes, at: cython.Py_ssize_t, value: cython.uint) -> cyt
 
 
 def scan_rows(text: ConstBytes, at: cython.Py_ssize_t) -> tuple[Rows, int] | None:
-    """The rows that begin at `at`, and the place after them.
+    """Return the rows that begin at `at`, and the offset after them.
 
     None for anything else, which is left to a full parser: bad JSON, no row at all, other values.
     The text must end with a brace, which stops every loop.
@@ -101,7 +101,7 @@ def scan_rows(text: ConstBytes, at: cython.Py_ssize_t) -> tuple[Rows, int] | Non
 def _scan_row(
     text: ConstBytes, at: cython.Py_ssize_t, values: Ints, start: Ints, r: cython.int
 ) -> cython.Py_ssize_t:
-    """The place of what follows row r, or -1."""
+    """Parse row r, and return the offset of what follows it, or -1."""
     if text[at] != ord("["):
         return -1
     count: cython.int = start[r]

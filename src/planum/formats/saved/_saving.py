@@ -1,4 +1,4 @@
-"""save and load: whole results, where `write` and `read` are for graphs."""
+"""save and load, which store whole results. `write` and `read` are for graphs."""
 
 from typing import Any
 
@@ -29,14 +29,14 @@ def save(result: object, path: File) -> None:
 
 
 def save_json(result: object, path: File) -> None:
-    """Whatever the file is called."""
+    """Save a result as JSON, whatever the file's extension."""
     data = dumps(document_of(result))
     with opened(path) as stream:
         stream.write(data)
 
 
 def load(path: File) -> Any:
-    """What `save` or a command's `--json` wrote: a result of the same type, whole.
+    """Return the result that `save` or a command's `--json` wrote, whole and of the same type.
 
     Any other graph file gives its Graph, or its Map if it stores an embedding. A malformed file
     raises FormatError. The claims of a result are not checked until its `verify()` is called.

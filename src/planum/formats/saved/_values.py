@@ -1,4 +1,4 @@
-"""Labels and the values of columns as JSON. What JSON has no word for is an object with one key."""
+"""Labels and column values as JSON. A type that JSON lacks becomes an object with one key."""
 
 import json
 import math
@@ -26,12 +26,12 @@ _PLAIN = frozenset((str, int, bool, type(None)))
 
 
 def are_plain(values: Iterable[Any]) -> bool:
-    """Whether each is its own encoding, as a label and as a value."""
+    """Return whether each is its own encoding, as a label and as a value."""
     return _PLAIN.issuperset(map(type, values))
 
 
 def encode_label(label: Label) -> Any:
-    """A tuple becomes an array."""
+    """Return a label as JSON, in which a tuple becomes an array."""
     if isinstance(label, np.generic):
         label = label.item()
     if isinstance(label, float) and not math.isfinite(label):
@@ -69,7 +69,7 @@ def decode_label(value: Any) -> Label:
 
 
 def encode_value(value: Any, strange: list[Any]) -> Any:
-    """A list becomes an array. A value of no known type becomes text, and joins `strange`."""
+    """Return a value as JSON. One of an unknown type becomes text, and is added to `strange`."""
     if isinstance(value, np.generic) and value.dtype.kind not in "mM":
         value = float(value) if value.dtype.kind == "f" else value.item()
     if value is None or isinstance(value, str | int | float | bytes):

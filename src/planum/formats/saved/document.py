@@ -105,13 +105,13 @@ _KIND_BY_KEY = {
 
 
 def to_document(thing: object) -> Document:
-    """What `write` writes, in the types that `json` knows."""
+    """Return what `write` writes, in the types that `json` knows."""
     document = _proof_document(thing)
     return {key: x.tolist() if isinstance(x, Rows) else x for key, x in document.items()}
 
 
 def _proof_document(thing: object) -> Document:
-    """A graph, with the proof if it is a Map or has one from `check`."""
+    """Return the document of a graph, with the proof if it is a Map or a result of `check`."""
     proved = isinstance(thing, Map | Kuratowski | PlanarityResult)
     return _graph_document(as_graph(thing)) | (thing.__findings__() if proved else {})  # type: ignore[attr-defined]
 
@@ -261,7 +261,7 @@ def _bends(routes: Any, m: int) -> EdgeBends:
 
 
 def _ground(document: Document) -> Ground | None:
-    """Any other value under this key is the user's own, which the release passed over."""
+    """Return the `Ground`. Any other value under its key is user data, as it was in version 1."""
     match document.get("ground"):
         case {"crs": str() | None as crs, "degrees": bool(degrees), "traced": bool(traced)}:
             return Ground(crs, degrees, traced)
@@ -271,8 +271,8 @@ def _ground(document: Document) -> Ground | None:
 def result_of(graph: Graph, document: Document) -> Result:
     """Return what the document holds, not yet verified.
 
-    CertificateError if its findings are malformed, or if a claim is false that the result does not
-    hold, since its `verify()` would never see that one.
+    Raise CertificateError if its findings are malformed, or if the document makes a false claim
+    outside the result, which its `verify()` would never see.
     """
     result, *others = _results_of(graph, document)
     for other in others:
@@ -281,7 +281,7 @@ def result_of(graph: Graph, document: Document) -> Result:
 
 
 class Verdict(NamedTuple):
-    """What the checkers make of a valid document."""
+    """What the checkers prove of a valid document, and what they leave unproved."""
 
     proved: list[str]
     unproved: list[str]
@@ -289,7 +289,7 @@ class Verdict(NamedTuple):
 
 
 def verdict_on(graph: Graph, document: Document) -> Verdict:
-    """Return what the document proves. CertificateError if a claim fails, or if it is no result."""
+    """Return what the document proves. Raise CertificateError for a false claim or no result."""
     results = _results_of(graph, document)
     if not hasattr(results[0], "verify"):
         results = [PlanarityResult.__restore__(graph, document)]
@@ -368,7 +368,7 @@ def _kind_of(document: Document) -> Any:
 
 
 def _class_named(name: str) -> type[Result] | None:
-    """By its public name, so that a new kind of result needs no entry here."""
+    """Return the public result class of this name, so that a new kind needs no entry here."""
     public = import_module("planum")
     kind = getattr(public, name) if name in public.__all__ else None
     return kind if isinstance(kind, type) and issubclass(kind, Result) else None

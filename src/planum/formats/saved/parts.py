@@ -1,7 +1,7 @@
-"""Saving the answers that are no `Result`: whole if `load` can restore them, or else not at all.
+"""Saving objects that are not a `Result`: whole if `load` can restore them, or not at all.
 
-The document of such an answer is that of the graph that it stands for, so `read` and the commands
-take it as that graph. The key "part_of" holds the rest.
+The document of such an object is that of its graph, so `read` and the commands take it as that
+graph. The key "part_of" holds the rest.
 """
 
 from collections.abc import Mapping
@@ -28,7 +28,7 @@ _KEY = "part_of"
 
 
 def document_of(thing: object) -> Document:
-    """Return what `save` writes. InputTypeError if `load` would give back less."""
+    """Return what `save` writes. Raise InputTypeError if `load` would give back less."""
     if isinstance(thing, Result):
         return whole_document(thing)
     document = whole_document(_saved_graph(thing))
@@ -68,7 +68,7 @@ def _saved_graph(thing: object) -> Graph:
 
 
 def _holds_points(thing: object) -> bool:
-    """Return whether it is `{node: (x, y)}`, which would pass for lists of neighbours."""
+    """Return whether it is `{node: (x, y)}`, which could be mistaken for lists of neighbours."""
     if not isinstance(thing, Mapping) or not thing:
         return False
     return all(
@@ -80,7 +80,7 @@ def _holds_points(thing: object) -> bool:
 def restored_part(graph: Graph, document: Document) -> Any:
     """Return the answer that a document holds under "part_of", or None if it holds none.
 
-    CertificateError if that is malformed, or no longer matches the document's graph.
+    Raise CertificateError if that is malformed, or no longer matches the document's graph.
     """
     part: Any
     match document.get(_KEY):

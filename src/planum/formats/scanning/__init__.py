@@ -1,1 +1,1 @@
-"""The compiled pass that splits long texts into columns."""
+"""Compiled scanners that split long texts into columns."""

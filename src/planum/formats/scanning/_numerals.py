@@ -1,4 +1,4 @@
-"""Reading integers and reals from the texts that `_scanner` has packed: O(bytes).
+"""Parsing integers and floats from the strings that `_scanner` has packed: O(bytes).
 
 packed[i]    texts, each followed by a zero byte
 values[k]    the number that text k spells
@@ -16,7 +16,7 @@ NO_INTEGER = -(2**63)
 
 
 def integers(texts: bytes, count: int) -> np.ndarray:
-    """The value of each packed text that is an integer as Python prints it, or NO_INTEGER."""
+    """Return each packed text as an integer if it is written as Python would, or NO_INTEGER."""
     packed: ConstBytes = np.frombuffer(texts, np.uint8)
     result = np.empty(count, np.int64)
     values: Longs = result
@@ -44,7 +44,7 @@ def integers(texts: bytes, count: int) -> np.ndarray:
 
 
 def reals(texts: bytes, count: int, mark: str) -> np.ndarray | None:
-    """The packed texts, if all are spelled like -12.5e3. NaN stands for what is left to `float`."""
+    """Return the packed texts as floats if all look like -12.5e3, with NaN for hard cases."""
     packed: ConstBytes = np.frombuffer(texts, np.uint8)
     result = np.full(count, np.nan)
     values: Floats = result
@@ -72,7 +72,7 @@ def _read_real(
     values: Floats,
     k: cython.Py_ssize_t,
 ) -> cython.Py_ssize_t:
-    """Gives the start of the next text, or -1."""
+    """Parse one float, and return the start of the next text, or -1."""
     sign: cython.double = -1.0 if packed[i] == 45 else 1.0
     i += sign < 0
     first: cython.Py_ssize_t = i
@@ -122,7 +122,7 @@ def _read_real(
 @cython.nogil
 @cython.exceptval(check=False)
 def _quotient(digits: cython.ulonglong, power: cython.double) -> cython.double:
-    """Rounded correctly, by Dekker's exact product; 0 if it is too near a tie to tell."""
+    """Return digits / power, correctly rounded by Dekker's exact product; 0 if near a tie."""
     high: cython.double = cython.cast(cython.double, digits >> 11 << 11)
     rough: cython.double = high / power
     a: cython.double = 134217729.0 * rough

@@ -1,4 +1,7 @@
-"""Large tables as columns, from one compiled pass. None always means: take the careful reader."""
+"""Scanning large tables into columns in one compiled pass.
+
+A result of None always means that the caller must fall back on the row-by-row reader.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -20,7 +23,7 @@ BLOCK = 2**19  # one is split while the cells of the last are numbered
 
 
 class Syntax(NamedTuple):
-    """See `Splitter`."""
+    """The options of a scan; see `Splitter`."""
 
     delimiter: str = " "
     comments: str = ""
@@ -31,7 +34,7 @@ class Syntax(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Coded:
-    """Cells, each as the place of its text among `texts()`, or as -1 if it is empty."""
+    """Dictionary-encoded cells: each is an index into `texts()`, or -1 if it is empty."""
 
     codes: np.ndarray  # for each row; a row of them, if there are several columns
     packed: bytes
@@ -50,14 +53,14 @@ class Coded:
         return texts
 
     def integers(self) -> np.ndarray | None:
-        """The value of each text, if all match INTEGER."""
+        """Return the value of each text, if all match INTEGER."""
         if self.count and integers(self.packed, 1)[0] == NO_INTEGER:
             return None
         values = integers(self.packed, self.count)
         return None if (values == NO_INTEGER).any() else values
 
     def reals(self, mark: str = ".") -> np.ndarray | None:
-        """The value of each text, if all are finite numbers in the plainest spelling."""
+        """Return the value of each text, if all are finite numbers in the plainest spelling."""
         values = reals(self.packed, self.count, mark)
         if values is None:
             return None
@@ -71,7 +74,7 @@ class Coded:
         return values if np.isfinite(values).all() else None
 
     def holding(self, text: str) -> np.ndarray:
-        """Which cells are this text."""
+        """Return a mask of the cells that equal this text."""
         if not text:
             return np.asarray(self.codes < 0)
         wanted = text.encode(errors="surrogatepass") + b"\0"
@@ -88,7 +91,7 @@ class Coded:
         return cells
 
     def numbers(self, whole: bool = False) -> np.ndarray | None:
-        """The value of each cell, if none is empty."""
+        """Return the value of each cell, if none is empty."""
         values = None if self.has_gaps() else self.integers() if whole else self.reals()
         return None if values is None else values[self.codes]
 
@@ -97,7 +100,7 @@ class Coded:
 
 
 def packed(cells: Sequence[Any]) -> Coded | None:
-    """Return these texts for the compiled numerals; None if they are few, or one is a gap."""
+    """Return the cells packed for the compiled number parsers; None if few, or one is None."""
     if len(cells) < MANY:
         return None
     try:
@@ -130,9 +133,9 @@ def scan(
     merged: Sequence[bool],
     rest: Iterable[bytes] | None = None,
 ) -> Scan | None:
-    """The number of cells in each row of text[start:stop], and each group of columns.
+    """Return the number of cells in each row of text[start:stop], and each group of columns.
 
-    The groups part the columns. Where one is `merged`, equal cells share a code. `rest`
+    The groups partition the columns. Where one is `merged`, equal cells share a code. `rest`
     gives the lines that follow the text, in blocks.
     """
     if (rest is None and stop - start <= LARGE) or syntax.delimiter not in " \t,;|:":

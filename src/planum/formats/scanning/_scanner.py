@@ -1,8 +1,8 @@
-"""Splitting blocks of lines into cells, and numbering their texts: O(bytes).
+"""A lexer that splits blocks of lines into cells, and interns their texts: O(bytes).
 
 data[i]      a block of UTF-8 that ends in a line feed, and then has eight bytes to spare
-kinds[byte]  STOP: a bare cell may end here. EDGE: it may be white space. QUOTE: it opens a cell.
-             SPECIAL: a word that starts with it may be no cell. COMMENT: it starts one.
+kinds[byte]  STOP: an unquoted cell may end here. EDGE: it may be white space. QUOTE: it opens a cell.
+             SPECIAL: a word that starts with it may not be a cell. COMMENT: it starts one.
 spans[2c]    where cell c starts, and spans[2c + 1] where it stops; each row has `width` of them
 counts[row]  its cells, without the empty ones at its end
 remarks[k]   where the k-th comment line starts
@@ -38,7 +38,9 @@ else:
 @cython.final
 @cython.cclass
 class Splitter:
-    """A `delimiter` of " " is any run of blanks. `comments` holds the characters that start one.
+    """Splits lines into cells.
+
+    A `delimiter` of " " is any run of blanks. `comments` holds the characters that start a comment.
 
     With `table` the rules are those of edge lists and CSV. With `bare_na`, an NA without quotes is
     an empty cell.
@@ -61,7 +63,7 @@ class Splitter:
         self.bare_na, self.rows, self.remarked = bare_na, 0, 0
 
     def split(self, block: bytes) -> np.ndarray | None:
-        """The number of cells in each row of these whole lines; None if one is unusual."""
+        """Return the number of cells in each row of these whole lines; None if one is unusual."""
         size: cython.Py_ssize_t = len(block) + 1
         data = np.frombuffer(bytearray().join((block, b"\n", bytes(8))), np.uint8)
         lines = int(np.count_nonzero(data == 10))
@@ -102,7 +104,7 @@ class Splitter:
         return i >= 0
 
     def spaced_row(self, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
-        """Gives the start of the next line, or -1."""
+        """Split a row at blanks, and return the start of the next line, or -1."""
         column: cython.int = 0
         cell: cython.Py_ssize_t = 2 * self.rows * self.width
         self.counts[self.rows] = 0
@@ -149,7 +151,7 @@ class Splitter:
         return i + 1
 
     def parted_row(self, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
-        """Gives the start of the next line, or -1."""
+        """Split a row at delimiters, and return the start of the next line, or -1."""
         column: cython.int = 0
         cell: cython.Py_ssize_t = 2 * self.rows * self.width
         self.counts[self.rows] = 0
@@ -193,7 +195,7 @@ class Splitter:
         return stop == start + 2 and self.data[start] == 78 and self.data[start + 1] == 65
 
     def next_stop(self, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
-        """Tries eight bytes at once, since a loop over a cell's bytes ends unpredictably."""
+        """Return the next STOP byte, testing eight at once to avoid a mispredicted branch."""
         ones: cython.ulonglong = 0x0101010101010101
         places: cython.ulonglong = 0x0001020304050607
         found: cython.ulonglong = 0  # has the top bit of the first byte that may be a STOP
@@ -210,7 +212,7 @@ class Splitter:
         return i
 
     def unquote(self, i: cython.Py_ssize_t, cell: cython.Py_ssize_t) -> cython.Py_ssize_t:
-        """Makes one quote of each two, in place. Gives what follows the closing one, or -1."""
+        """Unescape a quoted cell in place, and return the offset after it, or -1."""
         stop: cython.Py_ssize_t = i + 1
         self.spans[cell] = stop
         while True:
@@ -226,7 +228,7 @@ class Splitter:
             stop += 1
 
     def read_dict(self, i: cython.Py_ssize_t, cell: cython.Py_ssize_t) -> cython.Py_ssize_t:
-        """Takes {} or {'weight': 1.5}. Gives what follows it, or -1."""
+        """Parse {} or {'weight': 1.5}, and return the offset after it, or -1."""
         if self.data[i + 1] == 125:
             return i + 2
         key: cython.ulonglong = 0x2774686769657727  # 'weight', with its quotes
@@ -241,7 +243,7 @@ class Splitter:
         return stop + 1 if stop > i + 11 and self.data[stop] == 125 else -1
 
     def strip(self, cell: cython.Py_ssize_t) -> cython.bint:
-        """False if white space beyond ASCII is left at an end."""
+        """Strip ASCII white space from a cell. Return False if other white space is left."""
         start: cython.Py_ssize_t = self.spans[cell]
         stop: cython.Py_ssize_t = self.spans[cell + 1]
         while start < stop and self.data[start] <= 32:
@@ -269,9 +271,10 @@ def starts_wide_blank(code: cython.ulonglong) -> cython.bint:
 @cython.final
 @cython.cclass
 class Interner:
-    """Gives the texts in some columns codes, in order of first appearance; -1 to an empty cell.
+    """Numbers the texts in some columns in order of first appearance, and empty cells as -1.
 
-    Without `merging` each cell gets a new code. The hash is seeded, so no labels are slow always.
+    Without `merging` each cell gets a new code. The hash is seeded, so that no input always
+    collides.
     """
 
     def __init__(self, columns: list[int], merging: bool) -> None:
@@ -284,7 +287,7 @@ class Interner:
         self.slots_hint = self.packed_hint = np.zeros(1, np.int32)
 
     def keys_of(self, block: Splitter) -> np.ndarray:
-        """Those of the block's cells, row by row. It may run beside `add`."""
+        """Return the hash keys of the block's cells, row by row. It may run alongside `add`."""
         result = np.zeros(int(block.rows) * len(self.columns) + 2 * AHEAD, np.int64)
         keys: Longs = result
         data: Bytes = block.data
@@ -304,7 +307,7 @@ class Interner:
         return result
 
     def add(self, block: Splitter, keys: Longs) -> np.ndarray:
-        """The codes of the block's cells, row by row."""
+        """Return the codes of the block's cells, row by row."""
         size = int(block.rows) * len(self.columns)
         if self.used + len(block.data) + 8 > len(self.packed):
             grown = np.empty(2 * (self.used + len(block.data)) // 8 * 8 + 8, np.uint8)
@@ -324,19 +327,19 @@ class Interner:
         return result
 
     def texts(self) -> bytes:
-        """In the order of their codes, each followed by a zero byte."""
+        """Return the texts in the order of their codes, each followed by a zero byte."""
         return np.asarray(self.packed)[: self.used].tobytes()
 
     def look_up(
         self, data: Bytes, spans: Ints, width: cython.int, keys: Longs, codes: Ints
     ) -> cython.void:
-        """The slots and the texts of later cells are fetched meanwhile, so their misses overlap."""
+        """Fill `codes`, prefetching for later cells so that their cache misses overlap."""
         each: cython.int = len(self.columns)
         k: cython.int
         for k in range(len(codes)):
             s: cython.Py_ssize_t = self.home(keys[k + 2 * AHEAD])
             prefetch(self.slots_hint, 2 * s)
-            prefetch(self.slots_hint, 2 * s + 12)  # a search may run on into the next line
+            prefetch(self.slots_hint, 2 * s + 12)  # a probe may run on into the next cache line
             key: cython.longlong = keys[k + AHEAD]
             if key and not key & 255:
                 s = self.find(key, self.home(key))
@@ -360,7 +363,7 @@ class Interner:
             codes[k] = self.slots[s + 1] & 0x1FFFFFFF
 
     def find(self, key: cython.longlong, s: cython.Py_ssize_t) -> cython.Py_ssize_t:
-        """The first slot from s on that has this key, or none."""
+        """Return the first slot from s on that has this key or is empty."""
         while self.slots[s] != key and self.slots[s]:
             s = (s + 2) & (len(self.slots) - 1)
         return s
@@ -378,7 +381,7 @@ class Interner:
     def holds(
         self, at: cython.Py_ssize_t, data: Bytes, start: cython.Py_ssize_t, stop: cython.Py_ssize_t
     ) -> cython.bint:
-        """Whether the text at this place in `packed` is that of the cell."""
+        """Return whether the text at this place in `packed` is that of the cell."""
         while start < stop:
             if _word(self.packed, at, stop - start) != _word(data, start, stop - start):
                 return False
@@ -401,7 +404,7 @@ class Interner:
 @cython.nogil
 @cython.exceptval(check=False)
 def _eight_bytes(data: Bytes, i: cython.Py_ssize_t) -> cython.ulonglong:
-    """As a number whose lowest byte is the first."""
+    """Return the eight bytes at `i` as a little-endian number."""
     assert 0 <= i <= len(data) - 8
     if not cython.compiled:
         return int.from_bytes(data[i : i + 8].tobytes(), "little")
@@ -417,7 +420,7 @@ def _eight_bytes(data: Bytes, i: cython.Py_ssize_t) -> cython.ulonglong:
 @cython.nogil
 @cython.exceptval(check=False)
 def _word(data: Bytes, i: cython.Py_ssize_t, size: cython.Py_ssize_t) -> cython.ulonglong:
-    """The first `size` of eight bytes, at least one."""
+    """Return the first `size` of eight bytes, at least one."""
     return _eight_bytes(data, i) & low_64(-1) >> low_64(64 - 8 * min(size, 8))
 
 

@@ -44,7 +44,7 @@ def split(text: bytes) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 
 def pack(text: bytes, start: Longs, stop: Longs, mark: cython.int) -> bytes:
-    """Return these words, each up to any byte `mark`, and then a zero. Their own become 0xFF."""
+    """Return the words, each cut at `mark` and ended by a zero. Zeros inside become 0xFF."""
     data: ConstBytes = np.frombuffer(text, np.uint8)
     result = np.empty(int(np.subtract(stop, start).sum()) + len(start), np.uint8)
     packed: Bytes = result

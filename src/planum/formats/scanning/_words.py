@@ -14,7 +14,7 @@ from planum.formats.scanning._splitting import number, pack, split
 
 Chosen = np.ndarray | slice
 
-HUGE = 10**18  # stands for any larger integer too
+HUGE = 10**18  # larger integers are clamped to this
 
 
 class Spans:
@@ -46,11 +46,11 @@ class Spans:
         return packed.decode(errors="surrogatepass").split("\0")[:-1]
 
     def trimmed(self, words: np.ndarray, margins: np.ndarray) -> "Spans":
-        """Return these words, each without so many bytes at both ends."""
+        """Return these words, each without `margins` bytes at both ends."""
         return Spans(self._data, self._start[words] + margins, self._stop[words] - margins)
 
     def numbered(self, words: Chosen) -> tuple[np.ndarray, np.ndarray]:
-        """Return a number for each, which equal words share; and where each number first is."""
+        """Return a number for each word, shared by equal ones, and where each first appears."""
         return number(self._data, *self._bounds(words))
 
     def begin_with(self, words: Chosen, characters: str) -> np.ndarray:
@@ -68,13 +68,13 @@ class Spans:
         return np.asarray(found)
 
     def plain_integers(self, words: np.ndarray, mark: str = " ") -> np.ndarray:
-        """Return each word up to any `mark`, if Python prints an integer so, or NO_INTEGER."""
+        """Return each word up to any `mark` as an integer in Python's spelling, or NO_INTEGER."""
         return integers(self._packed(words, ord(mark)), len(words))
 
     def integers(self, words: np.ndarray, mark: str = " ") -> np.ndarray:
-        """Return the same, for any spelling that `reading.integer` takes.
+        """Return the words as integers, in any spelling that `reading.integer` accepts.
 
-        The words after the first that is no integer are not read as closely.
+        After the first word that is not an integer, only Python's spelling is recognised.
         """
         values = self.plain_integers(words, mark)
         for i in np.flatnonzero(values == NO_INTEGER):
@@ -106,10 +106,10 @@ class Words(Spans):
         self.first, self.sizes = first[:-1], np.diff(first)
 
     def run(self, first: int, size: int) -> list[str]:
-        """Return so many words from the `first` on."""
+        """Return `size` words from the `first` on."""
         return self.texts(slice(first, first + size))
 
 
 def first_true(mask: np.ndarray) -> int:
-    """Return its place; the length, if there is none."""
+    """Return the index of the first True, or the length if there is none."""
     return int(mask.argmax()) if mask.any() else len(mask)

@@ -23,7 +23,7 @@ _TRUTH = {"true": "1", "false": "0", "": ""}
 
 
 class Block(NamedTuple):
-    """One way to see some rows as a square."""
+    """One interpretation of some rows as a square matrix, with or without labels."""
 
     rows: list[Row]  # of the numbers alone, each in full
     above: list[str] | None
@@ -53,7 +53,7 @@ def find_matrix(sample: Sample, dialect: Dialect, options: Options) -> Block | D
 
 
 def _square_under(sample: Sample, dialect: Dialect, options: Options) -> Iterator[str]:
-    """Decimal commas and empty cells mislead the search for the delimiter, so others are tried."""
+    """Yield delimiters that may give a square: decimal commas can mislead the detection."""
     found = dialect.delimiter
     if sample.sheet is not None:
         yield found
@@ -74,7 +74,7 @@ def _square_under(sample: Sample, dialect: Dialect, options: Options) -> Iterato
 
 
 def without_comments(rows: list[Row], delimiter: str) -> list[Row]:
-    """Return the rows of a matrix. Behind a label such as "% urban" stand as many numbers."""
+    """Return the rows without comments. "% urban" is a label if a row of numbers follows it."""
     plain = [row for row in rows if not row.marked]
     if len(plain) == len(rows) or delimiter == BLANKS:
         return plain
@@ -100,7 +100,7 @@ def _matrix_in(rows: list[Row], delimiter: str, options: Options) -> Block | Dou
 
 
 def _refuse_damaged(rows: list[Row], delimiter: str, options: Options) -> None:
-    """Name the cause, where the rows would be a matrix but for their totals or their last cells."""
+    """Raise FormatError if the rows would be a matrix but for totals or a short last row."""
     if len(rows) < 4 or (width := rows[-2].width) < 4 or abs(width - len(rows)) > 2:
         return
     last, repairs = rows[-1], {}
@@ -187,7 +187,7 @@ def named_as_rows(
 
 
 def _stray_corner(table: Sequence[Row]) -> bool:
-    """Whether the labels count from 1 behind a corner of 0, unlike a row of numbers."""
+    """Return whether the top row is labels from 1 after a corner of 0, not a row of values."""
     top = table[0].cells
     return top == list(map(str, range(len(top)))) and not any(
         cell in top[2:] for row in table[1:] for cell in row.cells[1:]
@@ -195,7 +195,7 @@ def _stray_corner(table: Sequence[Row]) -> bool:
 
 
 def _is_matrix(block: Block, options: Options) -> bool | Doubt:
-    """Up to three columns may be edges with weights, so there the numbers must speak for it."""
+    """Return whether the block is a matrix, or a doubt. Up to three columns may be edges."""
     cells, n = [row.cells for row in block.rows], len(block.rows)
     names = block.above or block.left or []
     worded = not all(map(is_number, names))
@@ -248,7 +248,7 @@ def _are_ends(names: list[str]) -> bool:
 
 
 def _are_numbers(cells: list[list[str]]) -> bool:
-    """A row may have one other cell, for the diagonal, if it is a mark such as "x" or "NA"."""
+    """Return whether the rows are numbers, but for one mark each such as "x" or "NA"."""
     odd = [[c for c in row if c not in _NOTHING and not is_number(c)] for row in cells]
     return all(len(row) < 2 for row in odd) and all(
         cell.lower() in ("x", "na", "nan", "inf", "*") for row in odd for cell in row

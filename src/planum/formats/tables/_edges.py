@@ -1,4 +1,4 @@
-"""From the rows of a table and its plan to the graph. Nothing is decided here.
+"""Building the graph from the rows of a table, as its plan says. Nothing is decided here.
 
 The compiled pass and the plain one both give the columns as codes, and one builder takes those.
 """
@@ -97,7 +97,7 @@ def parse(
 
 
 def _scanned(sample: Sample, plan: Plan, rest: Iterable[bytes] | None) -> _Columns | None:
-    """Return the columns by the compiled pass; None if a row needs a closer look."""
+    """Return the columns from the compiled scanner; None if a row needs the full parser."""
     names, pair, dialect = list(plan.header), list(plan.columns[:2]), plan.dialect
     if sample.sheet is not None or names[-1:] == ["planum"]:
         return None
@@ -183,7 +183,7 @@ def _nodes(cells: Coded, plan: Plan, reading: Reading) -> tuple[np.ndarray, Labe
 def _warn_of_marked(
     table: _Columns, labels: Labels, flat: np.ndarray, plan: Plan, reading: Reading
 ) -> None:
-    """Be loud where a row may be a comment, and where a comment may be a row."""
+    """Warn where a row may be a comment, and where a comment may be a row."""
     doubtful = [row for row in table.marked if plan.fits(row) or plan.takes(row)]
     if not plan.header or plan.options.names:  # there a mark and a blank always start a comment
         doubtful = [row for row in doubtful if plan.takes(row) or row.cells[0].strip("#%/")]
@@ -208,13 +208,13 @@ def _warn_of_marked(
                 return
         elif plan.header or any(row.cells[c] in degree for c in plan.columns[:2]):
             reading.warn(
-                f"{text} is passed over as a comment. If it is a row, quote its first cell"
+                f"{text} is skipped as a comment. If it is a row, quote its first cell"
             )
             return
 
 
 def _weights(cells: Coded, line: Callable[[int], int], plan: Plan, reading: Reading) -> Any:
-    """Return the weights; None if there are none, or one is no number."""
+    """Return the weights; None if there are none, or one is not a number."""
     decimal, delimiter = plan.options.decimal, plan.dialect.delimiter
     if not cells.count:
         return None
@@ -255,7 +255,7 @@ def _weights(cells: Coded, line: Callable[[int], int], plan: Plan, reading: Read
 
 
 def _further_columns(plan: Plan, width: int, weighted: bool) -> dict[str, int]:
-    """Return the place of each column of data. The weights' counts if its name says more."""
+    """Return the index of each data column, with that of the weights if it has its own name."""
     names, choice, found = plan.header, plan.columns, {}
     for c in range(max(width, len(names)) - (names[-1:] == ("planum",))):
         name = unguarded([names[c]])[0] if c < len(names) and names[c] else ""
@@ -302,7 +302,7 @@ def _attributes(rows: Sequence[Row], reading: Reading) -> dict[Any, Column]:
 
 
 def _exact_labels(rows: Sequence[Row], names: Sequence[str]) -> dict[str, Any]:
-    """A CSV file has no comments, so what `_names` describes stands in a last column."""
+    """Return the exact labels of `_names` from the last column, since CSV has no comments."""
     exact: dict[str, Any] = {}
     for line, cells, *_ in rows if names and names[-1] == "planum" else ():
         if len(cells) == len(names) and cells[-1].startswith("{"):

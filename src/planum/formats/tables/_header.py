@@ -33,7 +33,10 @@ class Top(NamedTuple):
 def find_header(
     rows: list[Row], delimiter: str, options: Options, recur: Callable[[list[str]], bool]
 ) -> Top:
-    """`recur` tells whether one of some names occurs in the table below these rows."""
+    """Return the header and where the edges start.
+
+    `recur` tells whether one of some names occurs in the table below these rows.
+    """
     if options.header is False:
         return Top(0)
     at, found = _named_row(rows, options), None
@@ -68,7 +71,7 @@ def _named_row(rows: list[Row], options: Options) -> int | None:
 
 
 def _question(rows: list[Row], at: int, delimiter: str) -> Doubt | None:
-    """In a flow network "source target" is an edge, and a title of two words looks like one."""
+    """Return or raise the doubt about a header that may be an edge, as "source target" may."""
     header, below = rows[at], rows[at + 1 :]
     alike = [row for row in rows[:at] if len(row.cells) == len(header.cells)]
     worded = bool(alike) and not (below and _are_integers(below))
@@ -143,7 +146,7 @@ def _judged(
 
 
 def _title(title: list[Row], below: list[Row], options: Options) -> Top:
-    """Rows of words may stand above a table that has no header."""
+    """Return the title rows, which are words, above a table that has no header."""
     if not title or any(is_number(cell) for row in title for cell in row.cells[:3]):
         return Top(0)
     if _are_integers(below):
@@ -159,11 +162,11 @@ def _title(title: list[Row], below: list[Row], options: Options) -> Top:
 
 def _passed_over(title: list[Row]) -> Doubt:
     ways = way("a title", skip=title[-1].line), way("an edge", header=False, format="edgelist")
-    return doubt(f"{shown(title[0].cells)} is passed over as a title", *ways).at(title[0].line)
+    return doubt(f"{shown(title[0].cells)} is skipped as a title", *ways).at(title[0].line)
 
 
 def _first_full_row(rows: list[Row]) -> int:
-    """Rows of another shape than the table's, at its top, are a title."""
+    """Return the first row after the title, whose rows differ in shape from the table's."""
     top = rows[:_TITLE_ROWS]
     words = sum(1 for _ in takewhile(lambda row: not any(map(is_number, row.cells)), top))
     if 1 < words < len(rows) / 2 and _are_integers(rows[words:]):
@@ -179,7 +182,7 @@ def _first_full_row(rows: list[Row]) -> int:
 
 
 def _numbers_columns(rows: list[Row]) -> bool:
-    """pandas calls unnamed columns 0, 1 and so on. Row names have no heading, there and in R."""
+    """Return whether the first row is pandas's 0, 1, ..., or lacks a heading for row names."""
     top, below = rows[0].cells, [row for row in rows[1:200] if row.cells != rows[0].cells]
     if not below or len(top) < 2:
         return False
@@ -192,7 +195,7 @@ def _numbers_columns(rows: list[Row]) -> bool:
 
 
 def _lacks_corner(names: list[str], below: list[Row], options: Options) -> bool:
-    """R leaves the row names without a heading. "a b 2" under "from to" is a weight, though."""
+    """Return whether the header omits the row names, as R's does, and not a column of weights."""
     if not below or {row.width for row in below} != {len(names) + 1} or not names[0]:
         return False
     first, second, last = (
@@ -220,7 +223,7 @@ def _recurs(names: Sequence[str], rows: list[Row], but: list[str] | None = None)
 
 
 def _are_integers(rows: list[Row]) -> bool:
-    """In the first two columns."""
+    """Return whether the first two columns hold only integers."""
     return all(INTEGER.fullmatch(cell) for row in rows for cell in row.cells[:2])
 
 
@@ -231,5 +234,5 @@ def _are_numbers(rows: list[Row], c: int) -> bool:
 
 
 def _shape(names: str) -> str:
-    """Return the names, which zeros may part, with 0 for each number and "a" for a lone letter."""
+    """Return the NUL-separated names with 0 for each number and "a" for a lone letter."""
     return re.sub(r"(?<![^\0])[^\W\d_](?![^\0])", "a", re.sub(r"\d+", "0", names))

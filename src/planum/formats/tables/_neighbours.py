@@ -49,13 +49,13 @@ def _delimiter(text: str, reading: Reading) -> str:
         return max(arcs, key=arcs.__getitem__)
     guess = find_delimiter(text[:TOP_SIZE], False)
     if guess != BLANKS and re.search(r"(?m)^[^#\n]*\w +\w|\A#.*\n# GMT", text[:TOP_SIZE]):
-        ways = (way(f"names parted by {mark!r}", delimiter=mark) for mark in (guess, BLANKS))
-        reading.warn(doubt(f"the names are parted at {guess!r}, but some then have no list", *ways))
+        ways = (way(f"names separated by {mark!r}", delimiter=mark) for mark in (guess, BLANKS))
+        reading.warn(doubt(f"the names are split at {guess!r}, but some then have no list", *ways))
     return guess
 
 
 def has_colons(text: str) -> bool:
-    """Whether it starts with rows such as "1: 2 3"."""
+    """Return whether the text starts with rows such as "1: 2 3"."""
     return bool(_COLONS.match(text))
 
 
@@ -66,7 +66,7 @@ def stranger_in(rows: Sequence[Row]) -> tuple[int, str] | None:
 
 
 def split_lists(text: str, colons: bool, dialect: Dialect) -> Iterator[list[Row]]:
-    """The House of Graphs parts its graphs by blank lines, and numbers each from the start."""
+    """Yield each graph's rows. House of Graphs separates its graphs by blank lines."""
     if colons:
         text = _HEAD.sub(lambda row: row[1] + " " + re.sub(r"[,;\[\]{}]", " ", row[2]), text)
     rows: list[Row] = []
@@ -131,7 +131,7 @@ def _is_mutual(arcs: np.ndarray) -> bool:
 
 
 def lists_graph(rows: Sequence[Row], reading: Reading) -> Graph:
-    """If all edges are listed at both ends they count once. If only some are, they are arcs."""
+    """Return the graph. Edges listed at both ends count once; if only some are, all are arcs."""
     arcs, names = _arcs(rows)
     reading.warn(*accidents(names))
     if _is_mutual(arcs):
@@ -141,7 +141,7 @@ def lists_graph(rows: Sequence[Row], reading: Reading) -> Graph:
 
 
 def is_sif(rows: Sequence[Row]) -> bool:
-    """By the kinds of interaction that Cytoscape's manual lists."""
+    """Return whether the second column has the interaction types in Cytoscape's manual."""
     kinds = {row.cells[1] for row in rows if len(row.cells) > 1}
     shaped = all(len(row.cells) != 2 for row in rows)
     alike = any(row.cells[0].isdigit() == row.cells[2].isdigit() for row in rows if row.cells[2:])
@@ -149,7 +149,7 @@ def is_sif(rows: Sequence[Row]) -> bool:
 
 
 def sif(text: str, reading: Reading) -> Iterator[Stored]:
-    """Tabs part the names if there is any tab. An entry that repeats is one edge."""
+    """Yield the graph. Names are split at tabs if there are any. A repeated entry is one edge."""
     mark = "\t" if "\t" in text else None
     if (graph := _scanned_sif(text, mark, reading)) is not None:
         yield Stored(graph)

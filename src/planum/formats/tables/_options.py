@@ -1,4 +1,4 @@
-"""What the user has said about a table, and the wording that the readers of tables share."""
+"""The user's options for a table, and the wording that the readers of tables share."""
 
 import re
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ class Options(NamedTuple):
     decimal: str | None = None
     skip: int = 0
     forced: bool = False  # the rows are edges, whatever they look like
-    verbatim: bool = False  # planum wrote it: no label needs mending
+    verbatim: bool = False  # planum wrote it, so no label needs correcting
     names: Sequence[str] = ()  # those that the format gives to its columns
     indent: int = 0  # the empty columns at the left of a sheet, which its rows leave out
 
@@ -41,7 +41,7 @@ def decimal_doubt(cell: str) -> Doubt:
 
 
 def unguarded(labels: list[str], joined: str = "") -> list[str]:
-    """Return them without the apostrophes that guard formulas, unless two would then be equal."""
+    """Return the labels without apostrophes that guard formulas, unless two would be equal."""
     if "'" not in (joined or "".join(labels)):
         return labels
     plain = [

@@ -1,7 +1,7 @@
 """The edge lists of version 1 of the formats, which must stay readable whatever they look like.
 
-That version knew few signs against an edge list, and added its closing comment only for those.
-So this describes what it wrote without one, and must not follow the writer of today.
+That version had few checks against non-edge lists, and added its closing comment only for those. So
+this describes what it wrote without one, and must not follow changes to the current writer.
 """
 
 import re
@@ -18,7 +18,7 @@ _ENDS = re.compile(rf"(?m)^({_NAME}) ({_NAME})")
 
 
 def is_spelled_as_released(text: str) -> bool:
-    """To the letter: single blanks, no comments, and each weight in its shortest form."""
+    """Return whether the text matches: single blanks, no comments, shortest weights."""
     text = text.removesuffix("\n") + "\n"
     found = _ROWS.fullmatch(text)
     if not found or _BINARY_SQUARE.fullmatch(text):

@@ -1,4 +1,4 @@
-"""The top of a table, and the splitting of its text into rows of cells."""
+"""A sample from the top of a table, and splitting its text into rows of cells."""
 
 import csv
 import re
@@ -14,7 +14,7 @@ from planum.graph import FormatError
 from planum.graph.cells import SPREADSHEET_ERROR
 
 BLANKS = " "  # as a delimiter: any run of white space
-TOP_SIZE = 2**15  # characters in which a dialect shows
+TOP_SIZE = 2**15  # the characters from which the dialect is detected
 
 _KEPT_ROWS = 420
 _COMMENT = ("#", "%", "//")
@@ -127,7 +127,7 @@ def find_dialect(sample: Sample, delimiter: str | None, skip: int, spreadsheet: 
 
 
 def find_delimiter(sample: str, spreadsheet: bool) -> str:
-    """The character that parts most lines, if a few at the top are left aside as a title."""
+    """Return the character that splits most lines, ignoring a title of a few lines."""
     sample = _QUOTED_CELL.sub("x", sample)
     lines = [line for line in sample.split("\n") if line.strip(" \t")]
     plain = [line for line in lines if not line.lstrip().startswith(_COMMENT)]
@@ -216,7 +216,7 @@ def _words(content: str, line: int) -> tuple[list[str], str]:
 
 
 def _record(content: str, line: int, lines: Iterator[tuple[int, str]], delimiter: str) -> list[str]:
-    """The cells of a row with quotes, which may take further lines."""
+    """Return the cells of a row with quotes, which may span several lines."""
     taken = [content + "\n"]
 
     def feed() -> Iterator[str]:

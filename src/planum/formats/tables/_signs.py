@@ -1,4 +1,4 @@
-"""The signs that a text is no table of edges at all, whichever columns were chosen."""
+"""Detecting texts that are not edge tables at all, whichever columns are chosen."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -45,12 +45,15 @@ def refuse_foreign_lines(sample: Sample, first_line: int) -> None:
         below = [line.split() for line in islice(lines_of(text, mark + 2), 50) if line.strip()]
         ids = {words[0] for words in above}
         if len(ids) == len(above) and below and all(ids.issuperset(w[:2]) for w in below):
-            problem = doubt("this # seems to part nodes from edges, as in TGF", AS_EDGES)
+            problem = doubt("this # seems to separate nodes from edges, as in TGF", AS_EDGES)
             raise problem.at(1 + text.count("\n", 0, mark)).refusal()
 
 
 def refuse_other_tables(rows: list[Row], names: list[str], delimiter: str, text: str) -> None:
-    """`rows` are the first ones below the header, and `text` is the top of the file."""
+    """Raise FormatError if the rows look like something other than edges.
+
+    `rows` are the first ones below the header, and `text` is the top of the file.
+    """
     table = [row.cells[names[:1] == [""] :] for row in rows]
     if not names:
         _refuse_ragged(rows, delimiter)
@@ -68,7 +71,7 @@ def refuse_other_tables(rows: list[Row], names: list[str], delimiter: str, text:
 
 
 def _refuse_ragged(rows: list[Row], delimiter: str) -> None:
-    """A row may lack its last number. In a spreadsheet any cells may be empty."""
+    """Raise FormatError for uneven rows. A last number, or spreadsheet cells, may be missing."""
     widths = {len(row.cells) for row in rows}
     if len(widths) == 1 or widths == {1, 2}:
         return
@@ -83,7 +86,7 @@ def _refuse_ragged(rows: list[Row], delimiter: str) -> None:
         first, odd = rows[0], next(row for row in rows if len(row.cells) != len(rows[0].cells))
         problem = (
             f"this row has {len(odd.cells)} cells and line {first.line} has {len(first.cells)}, "
-            "as in no edge list (names with blanks need quotes)"
+            "unlike an edge list (names with blanks need quotes)"
         )
         title = way("a title above this row", skip=odd.line - 1)
         raise doubt(problem, AS_LISTS, title, AS_EDGES).at(odd.line).refusal()
@@ -106,7 +109,7 @@ def counting_row(rows: list[Row], sample: Sample, delimiter: str) -> tuple[Doubt
         count = rest.count("\n") - len(re.findall(r"\n[ \t,;|]*+(?=[\n#%]|//|\Z)", rest))
     else:
         count = sum(row.line > line and bool(row.cells) for row in sample.sheet)
-    ways = way("a row to pass over", skip=line), way("an edge", header=False)
+    ways = way("a row to skip", skip=line), way("an edge", header=False)
     found = doubt(f"{shown(top)} may count the nodes and the edges, or be an edge", *ways).at(line)
     sure = top == [top[0], top[0], str(count)] or (
         top[1:] == [str(count)] and (len(below[0].cells) > 2 or n < count)
@@ -126,7 +129,7 @@ def _most(cells: Sequence[str], test: Callable[[str], object]) -> bool:
 
 
 def _by_marks(table: Table, delimiter: str, text: str) -> str | None:
-    """Arrows, brackets and the like, where they stand outside quotes."""
+    """Return what the table looks like, if it has arrows or brackets outside quotes."""
     bare = _QUOTED.sub("", text[: 2**13]) if '"' in text else None
 
     dashed = len(table) > 2 and all("--" in cells[0] for cells in table)
@@ -161,7 +164,7 @@ def _by_marks(table: Table, delimiter: str, text: str) -> str | None:
         ):
             odd = next((cell for cell in cells if is_code(cell) or is_mark(cell)), None)
             if odd is not None:
-                return f"code or markup, in which {shown(odd)} is no node"
+                return f"code or markup, in which {shown(odd)} is not a node"
     return None
 
 
@@ -181,7 +184,7 @@ def _block_of_numbers(table: Table) -> str | None:
 
 
 def _lists(table: Table, headed: bool) -> str | None:
-    """A row holds more nodes, or a cell does; or row i lists the neighbours of node i."""
+    """Return which kind of adjacency lists the table looks like, if any."""
     heads, seconds = set(_column(table, 0)), set(_column(table, 1))
     nodes, further = heads | seconds, [cell for cells in table for cell in cells[2:] if cell]
     words = {cell for cell in nodes.intersection(further) if not is_number(cell)}
@@ -190,7 +193,7 @@ def _lists(table: Table, headed: bool) -> str | None:
         return "rows of several nodes"
     lists = filter(re.compile("[,;|]").search, seconds) if len(heads) == len(table) else ()
     if _most([x for cell in lists for x in re.split(r"\s*[,;|]\s*", cell)], heads.__contains__):
-        return "lists of neighbours, each in one cell: part them as the other cells are"
+        return "lists of neighbours, each in one cell: separate them as the other cells are"
     for base in (0, 1) if len(table) > 3 and len(table[0]) > 2 else ():
         first = [int(cell[:9]) - base if cell.isdecimal() else -1 for cell in table[0]]
         if not all(0 <= v < len(table) and str(base) in table[v] for v in first):

@@ -73,7 +73,7 @@ def _record(plan: Plan, graph: Graph, reading: Reading) -> None:
 
 
 def streamed(source: Input, format: str | None, reading: Reading) -> Stored | None:
-    """Return the graph of a long table of edges. With None, the source is as it was before."""
+    """Return the graph of a long table of edges; or None, with the source rewound."""
     if (format or catalog.named_format(reading.name)) not in (None, *catalog.TABLES):
         return None
     if reading.encoding or not source.is_long_text(TOP):
@@ -101,7 +101,7 @@ def streamed(source: Input, format: str | None, reading: Reading) -> Stored | No
 
 
 def _checked(blocks: Iterable[bytes]) -> Iterator[bytes]:
-    """With line feeds for line ends, as long as no line changes how those above it are read."""
+    """Yield the blocks with line feeds. Raise Unread at a line that affects earlier ones."""
     for block in blocks:
         if b"\r" in block:
             block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -115,7 +115,7 @@ def _checked(blocks: Iterable[bytes]) -> Iterator[bytes]:
 
 
 def konect(text: str, reading: Reading) -> Iterator[Stored]:
-    """KONECT is an edge list whose first comment says "sym", "asym" or "bip"."""
+    """Yield the graph of KONECT's edge list, whose first comment is "sym", "asym" or "bip"."""
     if not (kind := re.match(r"\s*%\s*(sym|asym|bip)\b", text)):
         raise fault(1, 'expected a comment such as "% sym unweighted"')
     names = "source", "target", "weight", "time"

@@ -47,11 +47,11 @@ def sheet_rows(source: Input, reading: Reading) -> tuple[list[Row], int, str]:
         sheet = book.get_sheet_by_name(name)
         values = sheet.to_python()
     except calamine.CalamineError as error:
-        raise FormatError(f"this is no workbook that can be read: {error}") from None
+        raise FormatError(f"this is not a readable workbook: {error}") from None
     if lost := _lost_cells(data, book.sheet_names.index(name)):
         reading.warn(
             f"the sheet has {counted(len(lost), 'cell')} with an error, or with a formula that has "
-            f"no stored value, such as {lost[0]}. They are read as empty: mend them in a "
+            f"no stored value, such as {lost[0]}. They are read as empty: fix them in a "
             "spreadsheet program, and save the workbook there"
         )
     top, left = sheet.start if values else (0, 0)
@@ -78,7 +78,7 @@ def _lost_cells(data: bytes, sheet: int) -> list[str]:
 
 
 def _require_room(data: bytes) -> None:
-    """calamine fills the whole rectangle of a sheet, and ends the process if it cannot."""
+    """Refuse a huge sheet: calamine allocates its whole rectangle, and aborts if it cannot."""
     with (
         suppress(*_DAMAGE),
         zipfile.ZipFile(io.BytesIO(data)) as book,

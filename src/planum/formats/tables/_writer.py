@@ -37,7 +37,7 @@ def edgelist(thing: Graph | Map) -> bytes:
 
 
 def ncol(thing: Graph | Map) -> bytes:
-    """igraph's edge list, which has neither comments nor quotes."""
+    """Return igraph's edge list, which has neither comments nor quotes."""
     text, comment = _rows_and_comment(thing)
     if comment.endswith(" {}\n") and '"' not in text and _are_safe(text.split()):
         return text.encode()  # the extension says as much as the comment
@@ -128,7 +128,7 @@ def _cell(text: str) -> str:
 
 
 def _are_safe(names: list[str]) -> bool:
-    """Whether the reader takes these names as they stand, and without a warning."""
+    """Return whether the reader takes these names unchanged, and without a warning."""
     names = [name.strip() for name in names]
     return not accidents(names) and whole_numbers(names) is None
 

@@ -20,7 +20,7 @@ _BLANK = {"", "-", "–", "—", ".", "na", "n/a", "nan", "null", "none"}
 
 
 def read_matrix(file: File, **options: Unpack[ReadOptions]) -> tuple[Floats, Labels]:
-    """The numbers and the labels. A blank triangle is the other's mirror image.
+    """Return the numbers and the labels. A blank triangle is filled in by symmetry.
 
     A cell of the diagonal that holds no number is read as NaN.
     """
@@ -39,7 +39,7 @@ def read_matrix(file: File, **options: Unpack[ReadOptions]) -> tuple[Floats, Lab
 
 
 def _squared(rows: list[Row], header: bool | None) -> tuple[list[Row], bool | None]:
-    """Give a triangle the cells and the row that it lacks, and say whether it has a header."""
+    """Return a triangular matrix padded to a square, and whether it has a header."""
     if len(rows) < 2:
         return rows, header
     last = rows[-1].cells
@@ -73,7 +73,7 @@ def _squared(rows: list[Row], header: bool | None) -> tuple[list[Row], bool | No
 
 
 def _without_labels(rows: list[Row], given: bool | None) -> tuple[list[str] | None, list[Row]]:
-    """The shape tells where the labels are; if it is square, the top left cell does."""
+    """Return the labels and the rows without them, judging by the shape and the corner cell."""
     if not rows:
         raise FormatError("it holds no matrix")
     top, width = rows[0].cells, max(len(row.cells) for row in rows)
@@ -111,7 +111,7 @@ def _without_labels(rows: list[Row], given: bool | None) -> tuple[list[str] | No
 
 
 def _are_values(cells: list[str]) -> bool:
-    """Whole numbers may be labels, but not fractions."""
+    """Return whether the cells are values, not labels: numbers that are not all integers."""
     return all(map(is_number, cells)) and not all(cell.isdecimal() for cell in cells)
 
 

@@ -1,4 +1,4 @@
-"""The one decision about a table: `sniff(sample, options)` gives a `Plan`, and changes nothing."""
+"""Deciding how to read a table: the pure function `sniff(sample, options)` gives a `Plan`."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -95,7 +95,7 @@ class Plan(NamedTuple):
         return facts
 
     def guesses(self, weighted: bool) -> Iterator[str]:
-        """Yield what was decided without the user's word, and needs no warning."""
+        """Yield what was inferred, not given by the user, and needs no warning."""
         options, (source, target, weight, index, *_) = self.options, self.columns
         if not options.delimiter and options.format != "excel" and not self.matrix:
             yield "the delimiter"
@@ -174,14 +174,14 @@ def _by_looks(sample: Sample, options: Options) -> Plan:
             return Plan("matrix", dialect, options, matrix=found, doubts=doubts)
         if options.format == "matrix":
             raise FormatError(
-                "this is no adjacency matrix: its numbers make no square, with or without labels"
+                "this is not an adjacency matrix: its numbers are not a square, with or without labels"
             )
         plan = plan._replace(doubts=(found,) if found else ())
     return _listed(sample, plan)
 
 
 def _colons(sample: Sample, plan: Plan) -> Plan:
-    """A file of settings has rows such as "a: b" too, but its values have no rows."""
+    """Return the plan for rows such as "a: b". Settings, whose values lack rows, are refused."""
     dialect = Dialect(BLANKS, plan.dialect.first_line)
     for rows in split_lists(sample.all_text(), True, dialect):
         if stranger := stranger_in(rows):
