@@ -1,4 +1,4 @@
-"""The nodes without which a graph is planar."""
+"""Apex nodes: those whose removal leaves a planar graph."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ def apex_nodes(
 ) -> list[Label]:
     """Return each node whose removal alone leaves `g` planar, in the graph's order.
 
-    Of a planar graph that is every node. Such a node lies on every Kuratowski subgraph, so a few
+    In a planar graph that is every node. Such a node lies on every Kuratowski subgraph, so a few
     tests rule most others out; but each one that is returned may take a test of its own. If
     `time_limit` runs out or `progress` raises StopIteration, it raises StoppedError.
 
@@ -25,7 +25,7 @@ def apex_nodes(
     if planar:
         return list(graph.nodes)
     ends = graph.simple().ends
-    # Taking out any node of degree 2 cuts its path, so all on one path share a fate.
+    # Removing any node of degree 2 cuts its path, so the answer is the same along a path.
     is_inner = np.bincount(ends.ravel(), minlength=graph.n) == 2
     path = components(graph.n, ends[is_inner[ends].all(axis=1)].ravel())[1]
     is_apex = np.zeros(graph.n, bool)

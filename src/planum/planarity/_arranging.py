@@ -1,12 +1,12 @@
-"""The plane rotation that a list of digits stands for: O(n + m). Each has just one list.
+"""Decoding a list of mixed-radix digits into a planar rotation system, bijectively: O(n + m).
 
 The digits are read in this order; `radices` in _embeddings.py says how large each may be.
 
-1. For each skeleton: whether a rigid one is mirrored, or the shuffle of a bond's links but the
+1. For each skeleton: whether a rigid one is mirrored, or the permutation of a bond's links but the
    first. Gluing the skeletons then gives each block its rotation.
 2. For each node where blocks or loops meet, each of which has a *ring* of darts there: the dart
    with which each ring opens, and for each ring after the second, its place among all the darts.
-   The second opens at place 0. Rings nest as brackets do, and the first takes what is left.
+   The second opens at place 0. Rings nest as brackets do, and the first takes the remaining places.
 
 kind, start, tail, edge, twin   those of connectivity/triconnected.py
 plain[d]      link dart -> link dart  the next round its node, in a plane map of its skeleton
@@ -14,9 +14,9 @@ succ, pred    the same, as the digits have it
 group[j]      the rings at the jth node with several are group[j] .. group[j + 1] - 1
 first[k]      ring -> one of its darts; size[k] is how many it has
 out[d]        dart -> dart   the result
-row[i]        what is being shuffled; then the dart at place i round a node, or -1
+row[i]        what is being permuted; then the dart at place i round a node, or -1
 opens[i]      the ring that opens at place i; -1 if none
-stack[i]      the rings that are open, with their next dart in `cursor` and so many `missing`
+stack[i]      the rings that are open, with their next dart in `cursor` and their number left in `missing`
 """
 
 from typing import Any
@@ -110,7 +110,7 @@ class Arranging:
                 self.out[2 * self.edge[d >> 1] + (d & 1)] = after
 
     def nest(self, begin: cython.int, end: cython.int) -> cython.void:
-        """Merge the rings at one node. Two turns round it close every bracket."""
+        """Interleave the rings at one node. Two passes around it close every bracket."""
         total: cython.int = 0
         k: cython.int
         i: cython.int

@@ -1,4 +1,4 @@
-"""is_planar, check and embed."""
+"""The public planarity tests: is_planar, check and embed."""
 
 from importlib import import_module
 from typing import Any, cast
@@ -10,7 +10,7 @@ from planum.planarity.methods import method_named
 
 
 def is_planar(g: GraphLike, method: str = "auto", rotation: Any = None) -> bool:
-    """Whether `g` can be drawn in the plane without crossings. `check` adds the proof.
+    """Return whether `g` can be drawn in the plane without crossings. `check` adds the proof.
 
     `method` and `rotation` are as for `check`.
 
@@ -24,7 +24,7 @@ def is_planar(g: GraphLike, method: str = "auto", rotation: Any = None) -> bool:
 
 
 def check(g: GraphLike, method: str = "auto", rotation: Any = None) -> PlanarityResult:
-    """Test `g` for planarity and prove the answer, in linear time.
+    """Return the result of a planarity test of `g`, with a certificate, in linear time.
 
     The result is true when `g` is planar. It holds an `embedding` or a `kuratowski` subgraph, and
     its `verify()` checks that proof independently. `method` is "auto" (the fastest, which is
@@ -32,7 +32,8 @@ def check(g: GraphLike, method: str = "auto", rotation: Any = None) -> Planarity
 
     `rotation={node: [neighbours]}` fixes the counter-clockwise order at those nodes, and leaves the
     others free. An `Order` in place of a list names parallel edges, or lets the node flip; a Map
-    fixes every node. The result is then an OrderedPlanarityResult, whose "no" is a `conflict`.
+    fixes every node. The result is then an OrderedPlanarityResult, whose negative certificate is a
+    `conflict`.
 
     >>> check([(a, b) for a in "abc" for b in "xyz"]).kuratowski.kind
     'K33'
@@ -44,7 +45,7 @@ def check(g: GraphLike, method: str = "auto", rotation: Any = None) -> Planarity
 
 
 def embed(g: GraphLike, method: str = "auto", rotation: Any = None) -> "planum.Map":
-    """A plane map of `g`. If there is none, NotPlanarError carries the Kuratowski subgraph.
+    """Return a plane map of `g`, or raise NotPlanarError with a Kuratowski subgraph.
 
     `method` and `rotation` are as for `check`. With `rotation` the error is a ConflictError.
     """
@@ -62,5 +63,5 @@ def _ordered() -> Any:
 
 
 def as_plane_map(g: GraphLike) -> "planum.Map":
-    """Return a plane map as it is, and embed anything else: one with handles may be planar too."""
+    """Return a plane map as it is, and embed anything else, a map of higher genus too."""
     return g if isinstance(g, planum.Map) and not g.genus else embed(g)

@@ -18,11 +18,11 @@ from planum.planarity.edge_addition import prove
 
 
 def count_embeddings(g: GraphLike) -> int:
-    """The exact number of plane rotations of `g`; 0 if it is not planar.
+    """Return the exact number of planar embeddings (rotation systems) of `g`; 0 if none.
 
-    A rotation orders the darts round each node. A mirror image counts apart, unless it is the same
-    rotation. Parallel edges are told apart, and so are the two ends of a loop. The counts of the
-    components multiply: neither the outer face nor which component lies where is a choice.
+    A rotation orders the darts round each node. A mirror image counts separately, unless it is the
+    same rotation. Parallel edges are told apart, and so are the two ends of a loop. The counts of
+    the components multiply: neither the outer face nor which component lies where is a choice.
 
     >>> count_embeddings([("hub", leaf) for leaf in range(5)])
     24
@@ -38,7 +38,7 @@ def count_embeddings(g: GraphLike) -> int:
 
 
 def embeddings(g: GraphLike) -> Iterator[Map]:
-    """Each rotation that `count_embeddings` counts, once, as a Map: lazily, each in linear time.
+    """Return a lazy iterator over the Maps that `count_embeddings` counts, each in linear time.
 
     >>> [plane.neighbors("hub") for plane in embeddings([("hub", leaf) for leaf in "abc"])]
     [['a', 'b', 'c'], ['a', 'c', 'b']]
@@ -48,7 +48,7 @@ def embeddings(g: GraphLike) -> Iterator[Map]:
 
 
 def random_embedding(g: GraphLike, seed: Seed = None) -> Map:
-    """One of `embeddings(g)`, each as likely as any other, in linear time; or NotPlanarError."""
+    """Return a uniformly random one of `embeddings(g)` in linear time, or raise NotPlanarError."""
     graph, rng = as_graph(g), random_source(seed)
     if not is_planar(graph):
         embed(graph)  # raises, with the proof
@@ -58,7 +58,7 @@ def random_embedding(g: GraphLike, seed: Seed = None) -> Map:
 
 
 class _Rings(NamedTuple):
-    """See _arranging.py."""
+    """The rings of darts at cut vertices; see _arranging.py."""
 
     group: Ints
     first: Ints
@@ -66,7 +66,7 @@ class _Rings(NamedTuple):
 
 
 class EmbeddingChoices:
-    """What can be chosen in a planar graph. Digit i is below radices[i]."""
+    """The independent choices in embedding a planar graph. Digit i is below radices[i]."""
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
@@ -119,14 +119,14 @@ def _digit_counts(found: Decomposition) -> np.ndarray:
 
 
 def _of_skeletons(found: Decomposition) -> np.ndarray:
-    """A 2 for a rigid skeleton, and k - 1 down to 1 for a bond of k links."""
+    """Return the radices: 2 for a rigid skeleton, and k - 1 down to 1 for a bond of k links."""
     counts = _digit_counts(found)
     owner, place = _runs(counts)
     return np.where(found.kind[owner] == RIGID, 2, counts[owner] - place)
 
 
 def _of_nodes(rings: _Rings) -> np.ndarray:
-    """For k rings with D darts in all: their sizes, and then D - 1 down to D - k + 2."""
+    """Return the radices for k rings with D darts: their sizes, then D - 1 down to D - k + 2."""
     counts = np.diff(rings.group)
     owner, place = _runs(2 * counts - 2)
     darts = np.diff(offsets(rings.size)[rings.group])
@@ -137,6 +137,6 @@ def _of_nodes(rings: _Rings) -> np.ndarray:
 
 
 def _runs(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """For runs of these lengths, the run of each entry and its place in that run."""
+    """Return the run of each entry and its index in that run, for runs of these lengths."""
     owner = np.repeat(np.arange(len(counts)), counts)
     return owner, np.arange(len(owner)) - offsets(counts)[owner]

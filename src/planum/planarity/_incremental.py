@@ -1,4 +1,4 @@
-"""IncrementalPlanarity: labels outside, the growing kernel inside."""
+"""IncrementalPlanarity: the public, labelled interface to the incremental planarity test."""
 
 import threading
 from collections.abc import Sequence
@@ -15,11 +15,12 @@ from planum.planarity.incremental.blocks import MOST_NODES, Growth
 
 
 class IncrementalPlanarity:
-    """A planar graph that takes edges one at a time, and refuses those that would spoil it.
+    """A planar graph that takes edges one at a time, and refuses any that make it non-planar.
 
     It starts as `g`, or raises NotPlanarError. An edge is kept if the graph stays planar in any
     embedding, so loops and parallel edges always are. The blocks and their SPQR-trees are kept up
-    to date, and an offer takes a few microseconds, nearly whatever the size. Threads may share it.
+    to date, and an edge takes a few microseconds, almost regardless of the size. Threads may share
+    it.
 
     >>> test = IncrementalPlanarity()
     >>> test.add_edges((u, v) for u in range(5) for v in range(u)).count(True)
@@ -39,13 +40,16 @@ class IncrementalPlanarity:
             embed(self._start)  # raises, with the proof
 
     def add_edge(self, u: Label, v: Label) -> bool:
-        """Keep the edge if it fits, and say whether it did. A new label becomes a node."""
+        """Add the edge if the graph stays planar, and return whether it was added.
+
+        A new label becomes a node.
+        """
         with self._lock:
             ends = self._known(u, v) or self._admit(_checked(u, v))
             return self._growth.add(*ends)
 
     def can_add(self, u: Label, v: Label) -> bool:
-        """What `add_edge` would answer. Nothing changes."""
+        """Return whether the graph would stay planar with this edge, without adding it."""
         with self._lock:
             if ends := self._known(u, v):
                 return self._growth.can_add(*ends)
@@ -53,7 +57,7 @@ class IncrementalPlanarity:
         return True
 
     def add_edges(self, pairs: GraphLike) -> list[bool]:
-        """Offer edges in order, and say for each whether it was kept.
+        """Call `add_edge` for each edge in order, and return whether each was added.
 
         `pairs` is whatever `Graph` takes; only its nodes and edges count. If one of them is
         malformed, nothing is added.
@@ -65,7 +69,7 @@ class IncrementalPlanarity:
         return answers
 
     def obstruction(self, u: Label, v: Label) -> Kuratowski | None:
-        """The verified Kuratowski subgraph that uv would complete, or None if uv fits.
+        """Return the verified Kuratowski subgraph that edge uv would complete, or None.
 
         Its graph is this one with uv as the last edge. It takes linear time.
         """
@@ -88,25 +92,25 @@ class IncrementalPlanarity:
 
     @property
     def embedding(self) -> Map:
-        """A plane map of `graph`. After a change it is found afresh, in linear time."""
+        """A plane map of `graph`. After a change it is recomputed, in linear time."""
         with self._lock:
             if self._embedding is None or self._embedding.graph is not self.graph:
                 self._embedding = embed(self.graph)
             return self._embedding
 
     def copy(self) -> Self:
-        """An equal test that grows on its own."""
+        """Return an independent copy."""
         return type(self)(self.graph)
 
     def _known(self, u: Label, v: Label) -> Sequence[int]:
-        """The numbers of two labels; nothing if one is new."""
+        """Return the numbers of two labels, or () if one is new."""
         try:
             return self._index[u], self._index[v]
         except (KeyError, TypeError):
             return ()
 
     def _admit(self, labels: Sequence[Label]) -> list[int]:
-        """The numbers of usable labels. A kernel that is full is made again, twice as large."""
+        """Return the numbers of valid labels. A full kernel is rebuilt, twice as large."""
         index, old = self._index, self._growth
         needed = len(index) + sum(label not in index for label in labels)
         if needed > old.n:

@@ -1,4 +1,4 @@
-"""check_outerplanar."""
+"""The outerplanarity test, by a planarity test of the graph with an apex."""
 
 from planum.certificates import OuterplanarityResult, Subdivision
 from planum.core.arrays import ints, require_size
@@ -10,11 +10,12 @@ from planum.planarity.methods import method_named
 
 
 def check_outerplanar(g: GraphLike, method: str = "auto") -> OuterplanarityResult:
-    """Test whether `g` can be drawn without crossings and with all its nodes on the outer face.
+    """Return whether `g` is outerplanar, as a result with a certificate.
 
-    The result is true if so. It holds an `order` of the nodes round a circle in which no two edges
-    cross as chords, or else an `obstruction`, a subdivision of K4 or K2,3. Loops and parallel edges
-    make no difference. It takes linear time; `method` is as for `check`.
+    The result is true if `g` can be drawn without crossings and with all nodes on the outer face.
+    It holds an `order` of the nodes round a circle in which no two edges cross as chords, or else
+    an `obstruction`, a subdivision of K4 or K2,3. Loops and parallel edges make no difference. It
+    takes linear time; `method` is as for `check`.
 
     >>> check_outerplanar([(u, v) for u in "ab" for v in "xyz"]).obstruction
     <Subdivision: K23, 6 edges>
@@ -27,7 +28,7 @@ def check_outerplanar(g: GraphLike, method: str = "auto") -> OuterplanarityResul
 
 
 def prove_outerplanar(n: int, tail: Ints, method: str = "auto") -> tuple[bool, Ints]:
-    """(True, the nodes in order) or (False, the sorted edges of a subdivided K4 or K2,3)."""
+    """Return (True, the nodes in order) or (False, sorted edges of a subdivided K4 or K2,3)."""
     m = len(tail) // 2
     require_size(m + n + 1, "nodes and edges")
     add_apex(n, m, tail, extended := ints(2 * (m + n)))

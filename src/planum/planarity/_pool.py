@@ -11,7 +11,7 @@ _SMALL_NODES, _SMALL_EDGES = 1 << 14, 1 << 16
 
 
 def is_pooled(n: int, m: int) -> bool:
-    """Whether a kernel of this size is used again. A larger one may give its arrays away."""
+    """Return whether a kernel of this size is used again. A larger one may give its arrays away."""
     return n <= _SMALL_NODES and m <= _SMALL_EDGES
 
 
@@ -22,7 +22,7 @@ class Pool(Generic[_Kernel]):
         self._idle: list[_Kernel] = []
 
     def run(self, work: Callable[[_Kernel, int, Ints], _Answer], n: int, tail: Ints) -> _Answer:
-        """`work(kernel, n, tail)`. A kernel whose work was interrupted is not used again."""
+        """Return `work(kernel, n, tail)`. A kernel that was interrupted is not reused."""
         if not is_pooled(n, len(tail) // 2):
             return work(self._make(n, len(tail) // 2), n, tail)
         try:

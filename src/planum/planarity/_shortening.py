@@ -1,9 +1,10 @@
 """Shortening a Kuratowski subgraph, so that a person can follow it.
 
-The test finds one along a depth-first tree, where paths are long. Here the smallest neighbourhoods
-that are not planar give others, and each is improved by ears: a path is added between two of its
-nodes, and what that makes needless is dropped. Beside a few linear passes the steps are counted,
-so the time is bounded and the answer always the same. It need not be the shortest.
+The test finds one along a depth-first tree, where paths are long. Here the smallest non-planar
+neighbourhoods give others, and each is improved by local search with ears: a path is added between
+two of its nodes, and what becomes redundant is dropped. Apart from a few linear passes, the steps
+have a fixed budget, so the time is bounded and the result deterministic. It need not be the
+shortest.
 """
 
 import random
@@ -125,7 +126,7 @@ class _Host:
             yield (edges := left[proof].tolist())
 
     def in_neighbourhoods(self, centres: list[int]) -> Iterator[list[int]]:
-        """Yield the subdivision in each ball that is about as small as any that has one."""
+        """Yield a subdivision from each non-planar ball that is nearly the smallest such."""
         self.steps, most = 2 * _STEPS, self.n
         for centre in dict.fromkeys(centres):
             for size, edges, tail in self.balls(centre, most):
@@ -160,7 +161,7 @@ class _Host:
                 return
 
     def paths(self, edges: list[int]) -> dict[Pair, Path]:
-        """Return them by the numbers of their ends. One side of a K3,3 is 0, 1 and 2."""
+        """Return the paths by the numbers of their ends. One side of a K3,3 is 0, 1 and 2."""
         self.steps -= 2 * len(edges)
         near: dict[int, list[int]] = {}
         for u, v in self.ends[edges].tolist():
@@ -180,7 +181,7 @@ class _Host:
         return [self.around(u)[v] for path in paths for u, v in pairwise(path)]
 
     def rerouted(self, edges: list[int]) -> list[int]:
-        """Return it with each long path replaced by the shortest that avoids the others."""
+        """Return the edges with each long path replaced by a shortest that avoids the others."""
         if len(edges) < _LONG:
             return edges
         paths = sorted(self.paths(edges).values(), key=len, reverse=True)
@@ -190,13 +191,13 @@ class _Host:
         for path in paths:
             is_used[path] = False
             source, target = np.array([path[:1], path[-1:]])
-            way = shortest_path(self.n, self.tail, source, target, np.flatnonzero(is_used))
-            is_used[self.ends[way]] = True
-            edges += way.tolist()
+            route = shortest_path(self.n, self.tail, source, target, np.flatnonzero(is_used))
+            is_used[self.ends[route]] = True
+            edges += route.tolist()
         return edges
 
     def improved(self, edges: list[int]) -> list[int]:
-        """Return it after ears from random nodes. One that leaves its size as it is counts too."""
+        """Return the edges after local search by ears from random nodes, with sideways moves."""
         idle, paths, place = 0, dict[Pair, Path](), dict[int, tuple[Pair, int]]()
         while idle < 4 * len(edges) and len(edges) > _K5_EDGES and self.steps > 0:
             if not paths:
@@ -241,7 +242,7 @@ class _Host:
 def _with_ear(
     paths: dict[Pair, Path], place: dict[int, tuple[Pair, int]], ear: Path
 ) -> Iterator[list[Path]]:
-    """Yield the subdivisions that use the ear, each as the stretches that it is made of."""
+    """Yield the subdivisions that use the ear, each as a list of subpaths."""
     stretches, tips = dict(paths), list[int]()
     for new, v in zip((7, 6), sorted((ear[0], ear[-1]), key=place.__getitem__)[::-1], strict=True):
         pair, i = place[v]

@@ -1,4 +1,4 @@
-"""find_subdivision: a few planarity tests and searches, so O(n + m).
+"""Finding a subdivision of K4, K2,3 or K3,3 by a few planarity tests and searches: O(n + m).
 
 A K4 or a K3,3 lies in one rigid skeleton. There a test finds a near miss, a K2,3 or a K5, and
 3-connectivity gives the one path that it lacks. Then virtual edges are replaced by paths.
@@ -23,9 +23,9 @@ _NONE = np.empty(0, np.int32)
 
 
 def find_subdivision(g: GraphLike, kind: str) -> Subdivision | None:
-    """A subdivision of "K4", "K23" or "K33" in `g`, or None if it has none, in linear time.
+    """Return a subdivision of "K4", "K23" or "K33" in `g`, or None, in linear time.
 
-    A graph has no K4 just if its blocks are series-parallel.
+    A graph has no K4 if and only if its blocks are series-parallel.
 
     >>> k5 = [(u, v) for u in range(5) for v in range(u)]
     >>> find_subdivision(k5, "K23"), find_subdivision(k5, "K33")
@@ -51,7 +51,7 @@ class _Host(NamedTuple):
         return np.flatnonzero(self.degrees(edges) > 2)
 
     def paths(self, edges: np.ndarray) -> list[np.ndarray]:
-        """Those between the branch nodes, the longest first."""
+        """Return the paths between the branch nodes, the longest first."""
         tail = self.ends[edges].ravel()
         loose = np.flatnonzero(self.degrees(edges)[tail] > 2)
         tail[loose] = self.n + np.arange(len(loose))
@@ -62,13 +62,13 @@ class _Host(NamedTuple):
         return np.flatnonzero(self.degrees(path) == 1)
 
     def crossbar(self, edges: np.ndarray, path: np.ndarray) -> np.ndarray:
-        """A way from inside a path of a subdivision to the rest of it, past the path's ends."""
+        """Return a path from inside one path of a subdivision to the rest, avoiding its ends."""
         inner = np.flatnonzero(self.degrees(path) == 2)
         rest = np.flatnonzero(self.degrees(edges))
         return shortest_path(self.n, self.ends.ravel(), inner, rest, self.tips(path))
 
     def lengthened(self, edges: np.ndarray) -> np.ndarray:
-        """A subdivided K4 or K5 in a larger block, with a detour if it has no inner node."""
+        """Return a K4 or K5 in a larger block, with a detour if it has no subdivided edge."""
         nodes = self.branch_nodes(edges)
         if 2 * len(edges) > len(nodes) * (len(nodes) - 1):
             return edges
@@ -81,7 +81,7 @@ class _Host(NamedTuple):
 
 
 def _k23(host: _Host) -> np.ndarray | None:
-    """Only a block that is outerplanar, or is K4 itself, has none."""
+    """Return a subdivided K2,3, or None if every block is outerplanar or is K4 itself."""
     edges = _outer_obstruction(host)
     if edges is not None and len(edges) == 6 and len(host.branch_nodes(edges)) == 4:
         large = np.flatnonzero(_block_sizes(host) > 4)
@@ -95,7 +95,7 @@ def _k23(host: _Host) -> np.ndarray | None:
 
 
 def _k4(host: _Host) -> np.ndarray | None:
-    """Every rigid skeleton has one."""
+    """Return a subdivided K4, which every rigid skeleton has, or None."""
     edges = _outer_obstruction(host)
     if edges is None or len(host.branch_nodes(edges)) == 4:
         return edges
@@ -112,7 +112,7 @@ def _k4(host: _Host) -> np.ndarray | None:
 
 
 def _k33(host: _Host) -> np.ndarray | None:
-    """Only a rigid skeleton that is planar, or is K5 itself, has none."""
+    """Return a subdivided K3,3, or None if every rigid skeleton is planar or is K5 itself."""
     planar, edges = prove(host.n, host.ends.ravel())
     if planar or len(host.branch_nodes(edges)) == 6:
         return None if planar else edges
@@ -129,9 +129,10 @@ def _k33(host: _Host) -> np.ndarray | None:
 
 
 def _k33_from_k5(host: _Host, k5: np.ndarray) -> np.ndarray:
-    """With a crossbar from one path, one of the three paths away from it is not needed.
+    """Return a subdivided K3,3 from a subdivided K5 and a crossbar from one of its paths.
 
-    Without that one, too few nodes of degree 4 are left for a K5.
+    One of the three paths disjoint from that one is redundant. Without it, too few nodes of degree
+    4 are left for a K5.
     """
     paths = host.paths(k5)
     whole = np.concatenate((k5, host.crossbar(k5, paths[0])))
@@ -150,16 +151,17 @@ def _outer_obstruction(host: _Host) -> np.ndarray | None:
 
 
 def _block_sizes(host: _Host) -> np.ndarray:
-    """For each edge, the number of nodes in its block; 0 for a loop."""
+    """Return the number of nodes in the block of each edge; 0 for a loop."""
     count, block = blocks(host.n, host.ends.ravel())
     members = (block[:, None].astype(np.int64) * host.n + host.ends)[block >= 0]
     return np.bincount(np.unique(members) // host.n, minlength=count + 1).take(block)
 
 
 def _expanded(host: _Host, found: Decomposition, links: np.ndarray) -> np.ndarray:
-    """The edges for some links of one skeleton, with a path through the part beyond a virtual one.
+    """Return the edges for some links of one skeleton, with a path for each virtual link.
 
-    Those parts are joined in series, at new nodes, so that one search finds all the paths.
+    The parts beyond the virtual links are joined in series, at new nodes, so that one search finds
+    all the paths.
     """
     real: np.ndarray = found.edge[links]
     virtual = links[real < 0]

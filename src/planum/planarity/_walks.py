@@ -23,7 +23,7 @@ _CLOSED = cython.declare(cython.int, -3)
 def shortest_path(
     n: int, tail: ConstInts, sources: np.ndarray, targets: np.ndarray, avoided: np.ndarray
 ) -> np.ndarray:
-    """The edges of a path from some source to some target; none if there is no such path."""
+    """Return the edges of a shortest path from a source to a target; empty if there is none."""
     marks = np.full(n, _FREE, np.int32)
     marks[targets] = _TARGET
     marks[avoided] = marks[sources] = _CLOSED
@@ -56,7 +56,7 @@ def shortest_path(
 
 
 def heads_around(tail: ConstInts, succ: ConstInts, d: cython.int, count: cython.int) -> np.ndarray:
-    """Where `count` darts lead, from d on round its tail."""
+    """Return the heads of `count` consecutive darts around the tail of d, starting at d."""
     heads: Ints = ints(count)
     i: cython.int
     with cython.nogil:

@@ -1,4 +1,4 @@
-"""A graph is outerplanar just if it stays planar with an *apex*, a new node n joined to all.
+"""Reducing outerplanarity to planarity, by adding an *apex*: a new node n joined to all.
 
 extended[d]   dart -> node   the graph's darts, then those of edge m + v, from the apex to node v
 edges[i]      the edge ids of a subdivision, for i < count
@@ -26,9 +26,9 @@ def add_apex(n: cython.int, m: cython.int, tail: ConstInts, extended: Ints) -> c
 def without_apex(
     n: cython.int, tail: ConstInts, edges: Ints, count: cython.int, degree: Ints, dart_xor: Ints
 ) -> cython.int:
-    """Cut a subdivided K5 or K3,3 down to a K4 or K2,3 that avoids node n. Returns the new count.
+    """Reduce a subdivided K5 or K3,3 to a K4 or K2,3 without node n, and return its size.
 
-    One branch node goes, with its paths: the apex, or the end of its path, or else any.
+    One branch node is removed, with its paths: the apex, or the end of its path, or else any.
     """
     i: cython.int
     d: cython.int

@@ -1,8 +1,8 @@
 """The non-planar core of a block (Chimani and Gutwenger, 2009), by its SPQR-tree.
 
-Each largest planar part that hangs between two nodes, and stays planar with an edge between them,
-becomes one edge that weighs the part's least cut. The core has the same crossing number and genus
-as the block, and the same least weight of edges to remove.
+Each maximal planar part that is attached at two nodes, and stays planar with an edge between them,
+becomes one edge whose weight is the part's minimum cut. The core has the same crossing number,
+genus and (weighted) skewness as the block.
 """
 
 from typing import NamedTuple
@@ -19,10 +19,10 @@ from planum.planarity.edge_addition import is_planar, prove
 
 
 class NonplanarCore(NamedTuple):
-    """A simple biconnected graph, whose edge e stands for the cut `strands[start[e]:start[e + 1]]`.
+    """A simple biconnected graph, whose edge e replaces the cut `strands[start[e]:start[e + 1]]`.
 
-    Those are darts of the block. They point the way of e, and lie side by side in that order in a
-    plane drawing of its part. So whatever crosses e can cross just them.
+    Those are darts of the block. They have the direction of e, and lie side by side in that order
+    in a plane drawing of its part. So whatever crosses e can cross just them.
     """
 
     node: np.ndarray  # node -> that of the block
@@ -33,7 +33,7 @@ class NonplanarCore(NamedTuple):
 
 
 class PlanarParts(NamedTuple):
-    """The core, and the parts that its edges stand for, drawn apart with copies of their nodes.
+    """The core, and the parts that its edges replace, embedded apart with copies of their nodes.
 
     In `closed`, the block's m edges come first. Edge m + e closes the part of the core's edge e.
     """
@@ -61,15 +61,15 @@ def planar_parts(n: int, tail: Ints) -> PlanarParts | None:
 
 
 def nonplanar_core(n: int, tail: Ints, weights: Floats) -> NonplanarCore:
-    """Of a biconnected graph that is not planar. The weights must be finite and above 0."""
+    """Return the core of a biconnected non-planar graph, whose weights are finite and positive."""
     m = len(weights)
     if (split := planar_parts(n, tail)) is None:
         return NonplanarCore(
             np.arange(n), tail, weights, offsets(np.ones(m, int)), 2 * np.arange(m)
         )
     parts = rotation_of(split.copies, split.closed, split.succ, True)
-    tolls = np.concatenate((weights, np.full(len(split.tail) // 2, np.inf)))
-    crossed, start = dual_search(parts, tolls).detours(
+    costs = np.concatenate((weights, np.full(len(split.tail) // 2, np.inf)))
+    crossed, start = dual_search(parts, costs).detours(
         np.arange(2 * m, len(split.closed), 2, dtype=np.int32)
     )
     cut = np.add.reduceat(weights[crossed >> 1], start[:-1])
@@ -77,7 +77,7 @@ def nonplanar_core(n: int, tail: Ints, weights: Floats) -> NonplanarCore:
 
 
 def _parts(tree: Decomposition, m: int) -> np.ndarray:
-    """The part of each edge, from 0 up."""
+    """Return the part of each edge, from 0 up."""
     links, owner, apart = len(tree.edge), tree.owners(), tree.separated()
     inside, spanning = _spanned(tree, owner, apart.first, apart.tail)
     link = np.flatnonzero(~spanning)
@@ -100,7 +100,7 @@ def _parts(tree: Decomposition, m: int) -> np.ndarray:
 def _spanned(
     tree: Decomposition, owner: Ints, first: Ints, tail: Ints
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The skeletons and the links of the least subtree that holds each non-planar skeleton."""
+    """Return the skeletons and links of the smallest subtree with all non-planar skeletons."""
     large = np.flatnonzero((tree.kind == RIGID) & (np.diff(tree.start) >= 9)).tolist()
     inside = np.zeros(len(tree.kind), bool)
     for s in large:

@@ -117,7 +117,7 @@ def _proof_document(thing: object) -> Document:
 
 
 def whole_document(result: Result) -> Document:
-    """What `save` writes."""
+    """Return the document that `save` writes."""
     document = _graph_document(result.__account__().graph) | result.__findings__()
     kind = next(
         base.__name__ for base in type(result).__mro__ if _class_named(base.__name__) is base

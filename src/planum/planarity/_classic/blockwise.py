@@ -1,4 +1,4 @@
-"""What the classic tests share: each sees one simple block at a time. O(n + m) besides the test.
+"""Running a classic test on one simple block at a time: O(n + m) besides the test.
 
 One depth-first search numbers the vertices and finds the blocks. Loops and parallel edges are set
 aside, and put back once the rotations of the blocks are joined.
@@ -11,15 +11,15 @@ grouped[3i..]    upper end, local number of the lower end, and input dart of an 
 copies[2i..]     the input dart of an edge set aside and of its twin that stays, for i < copied
 result[d]        input dart -> input dart  the output
 
-The block at hand has n vertices, in preorder, and m edges, in order of their lower ends and then
+The current block has n vertices, in preorder, and m edges, in order of their lower ends and then
 of their upper ends. So the back edges from v come just before its tree edge, and a node of high
-degree scatters nothing. Vertex 1 is the only child of vertex 0. Dart 2k points down.
+degree causes no scattered accesses. Vertex 1 is the only child of vertex 0. Dart 2k points down.
 
 tail[d]     dart -> vertex
-dart[k]     edge -> the input dart that dart 2k stands for
+dart[k]     edge -> the input dart of dart 2k
 parent[v]   vertex -> vertex
 entry[v]    vertex -> edge    the tree edge from parent[v]; -1 for vertex 0
-low[v]      vertex -> vertex  the smallest neighbour of the subtree of v
+low[v]      vertex -> vertex  the lowpoint: the smallest neighbour of the subtree of v
 succ[d]     dart -> dart      the rotation, which `embed` fills
 last[v]     vertex -> dart    the latest that `append` put around v; -1 if none
 
@@ -50,7 +50,10 @@ else:
 
 @cython.cclass
 class BlockwiseTest:
-    """A method supplies `test` and `embed`. Can be run again, on graphs of up to the given size."""
+    """The base of the classic tests, which supply `test` and `embed`.
+
+    It can be reused, on graphs of up to the given size.
+    """
 
     def __init__(self, max_nodes: int, max_edges: int) -> None:
         self.search = DepthFirstSearch(max_nodes, max_edges)
@@ -69,7 +72,10 @@ class BlockwiseTest:
         self.last = self.entries_to = self.next_place = self.some_dart = self.search.state
 
     def run(self, n: cython.int, tail: ConstInts, succ: np.ndarray | None) -> bool:
-        """Whether the graph is planar. If so `succ`, unless it is None, gets an embedding."""
+        """Return whether the graph is planar.
+
+        If so `succ`, unless it is None, gets an embedding.
+        """
         m: cython.int = len(tail) // 2
         self.proving = succ is not None
         if succ is not None:
@@ -84,20 +90,20 @@ class BlockwiseTest:
         return planar == 1
 
     def kuratowski(self) -> np.ndarray:
-        """The input edges of a Kuratowski subgraph in the block that failed."""
+        """Return the input edges of a Kuratowski subgraph in the block that failed."""
         edges: np.ndarray = np.asarray(self.dart)[self.isolate()] >> 1
         edges.sort()
         return edges
 
     def isolate(self) -> np.ndarray:
-        """The same, as edges of the block. A method without a search of its own borrows one."""
+        """Return a Kuratowski subgraph as edges of the block; by default, by edge addition."""
         planar, edges = edge_addition.prove(self.n, np.asarray(self.tail)[: 2 * self.m])
         if planar:
             raise AssertionError(f"{type(self).__name__} rejected a planar block")
         return edges
 
     def test(self) -> cython.int:
-        """1 if the block at hand, which has three vertices or more, is planar; else 0."""
+        """Return 1 if the current block, which has three vertices or more, is planar; else 0."""
         raise NotImplementedError
 
     def embed(self) -> cython.int:
@@ -167,7 +173,7 @@ class BlockwiseTest:
         return 0
 
     def load(self, block: cython.int) -> cython.void:
-        """Parallel edges are neighbours now. The first stays, for only it can be a tree edge."""
+        """Make `block` current. Of parallel edges only the first, perhaps a tree edge, stays."""
         self.n = self.size[block]
         self.entry[0] = -1
         self.low[0] = 0
@@ -214,7 +220,7 @@ class BlockwiseTest:
             self.result[self.dart[d >> 1] ^ (d & 1)] = self.dart[after >> 1] ^ (after & 1)
 
     def join_blocks(self) -> cython.void:
-        """Swapping two successors merges two rotations: here at the upper end of each block."""
+        """Merge the rotations at each cut vertex, by swapping two successors."""
         v: cython.int
         for v in range(self.search.n):
             if self.block_above[v] >= 0 and self.local[v] == 1:
@@ -223,7 +229,7 @@ class BlockwiseTest:
                 self.result[a], self.result[b] = self.result[b], self.result[a]
 
     def anchor(self, v: cython.int) -> cython.int:
-        """An input dart that leaves v along a tree edge; -1 if there is none."""
+        """Return an input dart that leaves v along a tree edge; -1 if there is none."""
         d: cython.int = -1
         if self.search.parent[v] >= 0:
             d = self.search.down[2 * self.search.entry[v] + 1] ^ 1
@@ -232,7 +238,7 @@ class BlockwiseTest:
         return d
 
     def restore_parallel_edges(self) -> cython.void:
-        """Each goes after its twin at one end and before it at the other."""
+        """Insert each parallel edge after its twin at one end and before it at the other."""
         if self.copied == 0:
             return
         i: cython.int

@@ -1,8 +1,9 @@
-"""The test of Lempel, Even and Cederbaum on Booth and Lueker's PQ-tree (LEDA book, 8.7).
+"""The test of Lempel, Even and Cederbaum on the PQ-tree of Booth and Lueker (1976).
 
-Vertices are added in st-order. The leaves of the tree are the edges from those added to those
-not yet, and the edges into the next vertex must be made consecutive. The embedding is that of
-Chiba, Nishizeki, Abe and Ozawa. Levels, edges and darts are those of the StGraph.
+It follows Mehlhorn and Näher, LEDA, 8.7. Vertices are added in st-order. The leaves of the tree are
+the edges from those added to those not yet, and the edges into the next vertex must be made
+consecutive. The embedding is that of Chiba, Nishizeki, Abe and Ozawa. Levels, edges and darts are
+those of the StGraph.
 
 top          the last level, or the one that could not be added
 order[i]     the edges into v from left to right, for i in first_in[v] .. first_in[v + 1] - 1
@@ -104,7 +105,7 @@ class BoothLueker(BlockwiseTest):
         return 0
 
     def enter(self, v: cython.int) -> cython.void:
-        """Settle the order of the edges into v, and start its rotation with them, right to left."""
+        """Fix the order of the edges into v, and start its rotation with them, right to left."""
         begin: cython.int = self.graph.first_in[v]
         end: cython.int = self.graph.first_in[v + 1]
         i: cython.int

@@ -1,4 +1,4 @@
-"""Hopcroft and Tarjan's test by path addition, with Mehlhorn and Mutzel's embedding: O(n + m).
+"""Hopcroft and Tarjan's (1974) path addition, with Mehlhorn and Mutzel's embedding: O(n + m).
 
 Tree edges point down and the other edges, *fronds*, up. The edges out of a vertex are sorted by
 Kocay's weights. Following first edges from a tree edge gives its *spine*, which a frond closes.
@@ -6,11 +6,11 @@ Every other edge out of the spine starts a *segment*, to be put left or right of
 *attachments* of a segment are the ancestors that its fronds reach, in falling order; the last is
 named after the segment's edge. Segments whose sides depend on each other form a *group*.
 
-second[v]          vertex -> vertex  the second smallest of v and what its subtree's fronds reach
+second[v]          vertex -> vertex  the second lowpoint, or v if that is smaller
 out[i]             the darts out of v, for i in first[v] .. first[v + 1] - 1; odd for a frond
 vertex[v].cursor   the next i to take
 vertex[v].base     the height of the stack of groups when v's spine began
-segment[k].reach   the vertex that attachment k stands for
+segment[k].reach   the vertex of attachment k
 segment[k].next    the attachment after k; -1 if none
 segment[k].leader  the later segment that took over k's group; -1 if none did
 segment[k].side    0 for left and 1 for right; while there is a leader, 1 for opposite to it
@@ -104,7 +104,7 @@ class HopcroftTarjan(BlockwiseTest):
             self.second[parent] = min(self.second[parent], offer)
 
     def sort_edges(self) -> cython.void:
-        """Count by weight, into `by_weight`, and then by tail."""
+        """Sort the edges by two counting sorts: by weight, into `by_weight`, and then by tail."""
         i: cython.int
         k: cython.int
         d: cython.int
@@ -131,7 +131,7 @@ class HopcroftTarjan(BlockwiseTest):
             self.first[v + 1] += 1
 
     def weight(self, d: cython.int) -> cython.int:
-        """Those that reach lowest go first; among them, those that reach nothing else."""
+        """Return a dart's sort key: by lowpoint, and then by whether there is a second one."""
         head: cython.int = self.tail[d ^ 1]
         if d & 1:
             return 2 * head
@@ -141,7 +141,7 @@ class HopcroftTarjan(BlockwiseTest):
     def place(
         self, k: cython.int, first: cython.int, last: cython.int, base: cython.int
     ) -> cython.bint:
-        """Put segment k on the left, and all that clashes with it on the right, in one group."""
+        """Put segment k on the left, and all that interlaces with it on the right, in one group."""
         low: cython.int = self.segment[last].reach
         right: cython.int = -1
         right_end: cython.int = -1
@@ -219,7 +219,7 @@ class HopcroftTarjan(BlockwiseTest):
         self.segment[self.group[g].leader].side ^= 1
 
     def chain(self, last: cython.int, first: cython.int, end: cython.int) -> cython.int:
-        """Hang the attachments from `first` to `end` after `last`; return the new last one."""
+        """Append the attachments from `first` to `end` after `last`; return the new last one."""
         if first < 0:
             return last
         if last >= 0:
@@ -227,7 +227,7 @@ class HopcroftTarjan(BlockwiseTest):
         return end
 
     def embed(self) -> cython.int:
-        """The same walk again, now that the side of every segment is known."""
+        """Fill `succ` by a second walk, now that the side of every segment is known."""
         i: cython.int
         k: cython.int
         for i in range(self.logged - 1, -1, -1):

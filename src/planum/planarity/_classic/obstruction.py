@@ -1,4 +1,6 @@
-"""The Kuratowski subgraph in a bush form that cannot be extended (LEDA book, 8.7.3): O(n + m).
+"""Extracting a Kuratowski subgraph from a bush form that cannot be extended: O(n + m).
+
+This follows Mehlhorn and Näher, LEDA, 8.7.3.
 
 The *bush* is the levels below k, the one that could not be added. Its *leaves* are the edges that
 leave it: of kind 0 if they end at k, and of kind 1, *large*, if they end higher. A part of the bush
@@ -10,13 +12,13 @@ other joins each higher level u to a higher neighbour; there u is vertex k + n -
 parent has the smaller number. The *upper part* of v is all that hangs from it in other blocks.
 
 vertex[u]              level -> vertex, in the bush
-part[v].parent, .edge  the way to the root of v's tree
+part[v].parent, .edge  v's parent in its tree, and the edge to it
 below[2v + kind]       a leaf in the subtree of v; -1 if none. below_count counts kind 0
 upper[2v + kind]       a leaf in the upper part of v; -1 if none. upper_count counts kind 0
 part[v].mixed          how many components of that upper part are mixed
 boundary[b]            block -> the dart of its boundary that leaves from its lowest vertex
 after[d]               dart -> the next on that boundary; -1 after the last
-cycle[i]               *place* -> the dart from there to place i + 1, in the block at hand
+cycle[i]               *place* -> the dart from there to place i + 1, in the current block
 place[j], leaf[j]      the attachments chosen on it, and a leaf for each
 taken[e]               edge -> 1 if it is in the subgraph
 """
@@ -92,7 +94,7 @@ class Obstruction:
         return 0
 
     def survey(self, root: cython.int) -> cython.int:
-        """Search the bush from a level, and hand the leaves up the tree."""
+        """Search the bush from a level, and propagate the leaves up the tree."""
         self.search.run(self.k, self.inner, self.graph.tail, root)
         v: cython.int
         e: cython.int
@@ -133,7 +135,10 @@ class Obstruction:
         return opens
 
     def obstructing_articulation_point(self) -> cython.int:
-        """The component that holds s has a large leaf, the edge to t; one of kind 0 mixes it."""
+        """Return a cut vertex with three mixed components, or -1.
+
+        The component that holds s has a large leaf, the edge to t, so one of kind 0 makes it mixed.
+        """
         v: cython.int
         for v in range(self.k):
             if self.part[v].mixed + (self.part[v].upper_count < self.part[0].below_count) >= 3:
@@ -141,7 +146,7 @@ class Obstruction:
         return -1
 
     def take_three_components(self) -> cython.void:
-        """The search now starts at the articulation point, so each child heads one component."""
+        """Take three mixed components. The search is rooted at the cut vertex: one per child."""
         found: cython.int = 0
         v: cython.int = 0
         while found < 3:
@@ -153,7 +158,7 @@ class Obstruction:
         self.join(self.head(self.leaf[0]), self.head(self.leaf[1]), self.head(self.leaf[2]), True)
 
     def trace_boundaries(self) -> cython.void:
-        """One walk round the bush, from s, passes the whole boundary of every block in order.
+        """Trace the boundary of every block, by one walk around the bush from s.
 
         The boundaries are linked against that walk, so each starts where the walk left it.
         """
@@ -196,7 +201,7 @@ class Obstruction:
         return False
 
     def find_attachments(self, kind: cython.int, mixed: cython.bint) -> cython.bint:
-        """Choose two more that are mixed, or else three of alternating kinds, from `kind` on."""
+        """Choose two more mixed attachments, or three of alternating kinds from `kind` on."""
         found: cython.int = 1
         place: cython.int
         for place in range(1, self.length):
@@ -211,7 +216,7 @@ class Obstruction:
         return False
 
     def leaf_outside(self, child: cython.int) -> cython.int:
-        """A leaf of kind 0 outside the subtree of `child`. There is one."""
+        """Return a leaf of kind 0 outside the subtree of `child`. There is one."""
         stop: cython.int = child + 1
         while stop < self.k and self.part[stop].parent >= child:
             stop += 1
@@ -221,7 +226,7 @@ class Obstruction:
         return e
 
     def take_four_attachments(self, kind: cython.int) -> cython.void:
-        """A K3,3. The first leaf is of the given kind."""
+        """Take the edges of a K3,3. The first leaf is of the given kind."""
         self.take_arc(0, self.length)
         j: cython.int
         for j in range(4):
@@ -234,7 +239,7 @@ class Obstruction:
         )
 
     def take_three_attachments(self, outside: cython.int) -> cython.void:
-        """A K5, or a K3,3 that leaves out the arc opposite one attachment: Figures 8.27 to 8.29.
+        """Take a K5, or a K3,3 without the arc opposite one attachment: Figures 8.27 to 8.29.
 
         `leaf` holds the large leaves, and `outside` is the other leaf of the first attachment.
         """
@@ -279,7 +284,7 @@ class Obstruction:
         self.join(v, self.foot(a), self.foot(b), True)
 
     def join(self, a: cython.int, b: cython.int, c: cython.int, take: cython.bint) -> cython.int:
-        """Where the paths between three vertices of one tree meet; `take` takes their edges."""
+        """Return where the paths between three vertices of a tree meet; if `take`, take them."""
         meeting: cython.int = -1
         while True:
             if meeting < 0 and (a in (b, c) or b == c):
@@ -299,11 +304,11 @@ class Obstruction:
         return v
 
     def foot(self, e: cython.int) -> cython.int:
-        """The vertex of the bush from which a leaf hangs."""
+        """Return the vertex of the bush from which a leaf hangs."""
         v: cython.int = self.vertex[self.graph.tail[2 * e]]
         return v
 
     def head(self, e: cython.int) -> cython.int:
-        """The vertex of the upper tree at which an edge ends."""
+        """Return the vertex of the upper tree at which an edge ends."""
         v: cython.int = self.k + self.graph.n - 1 - self.graph.tail[2 * e + 1]
         return v

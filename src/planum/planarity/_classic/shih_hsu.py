@@ -1,4 +1,4 @@
-"""Shih and Hsu's test on a PC-tree, with the cases that their paper leaves out.
+"""Shih and Hsu's (1999) test on a PC-tree, with the cases that their paper leaves out.
 
 Vertices are added from the leaves of the search tree up. Each finished subtree has a PC-tree
 whose leaves are the edges that leave it, the tree edge at its root. The *bundle* of v is the edges
@@ -93,7 +93,7 @@ class ShihHsu(BlockwiseTest):
         return x
 
     def embed(self) -> cython.int:
-        """The order within the bundles decides all the rest.
+        """Fill `succ` from the orders within the bundles, which determine all the rest.
 
         Going round any subtree from its tree edge, one meets the back edges that end left of the
         tree, nearest first, and then those that end right of it, farthest first.
@@ -128,9 +128,9 @@ class ShihHsu(BlockwiseTest):
         self.vertex[v].middle = start
 
     def add_back_edge(self, k: cython.int) -> cython.void:
-        """Place its lower end, and each bundle above whose subtree it is the first to leave lowest.
+        """Place the lower end of edge k, and each bundle above it whose lowpoint k first attains.
 
-        A bundle that is placed loses its low point, so it pays for this step once.
+        A placed bundle loses its lowpoint, so each is visited only once.
         """
         upper: cython.int = self.tail[2 * k]
         v: cython.int = self.tail[2 * k + 1]

@@ -1,10 +1,12 @@
-"""Boyer and Myrvold's planarity test by edge addition: O(n + m).
+"""Planarity testing by edge addition: O(n + m).
+
+Boyer and Myrvold (2004), "On the cutting edge: simplified O(n) planarity by edge addition".
 
 Vertices and entries are those of the depth-first search. From the last vertex to the first, the
-back edges down from the *current* vertex v are added to a forest of embedded blocks, of which
-only the outer faces are kept. Each block hangs from a *root*, a copy of a parent that is named
-after its one child. A vertex is *pertinent* if it or a block hanging from it has an edge to v
-still to add, and *active* if one has an edge past v: then it must stay on the outer face.
+back edges down from the *current* vertex v are added to a forest of embedded blocks, of which only
+the outer faces are kept. Each block hangs from a *root*, a copy of a parent that is named after its
+one child. A vertex is *pertinent* if it or a block hanging from it has an edge to v still to add,
+and (externally) *active* if one has an edge past v: then it must stay on the outer face.
 
 A *slot* is one side of a vertex w, 4w + side, or of the root above w, 4w + ROOT + side. No
 rotation is built here: `log` records each step, and replay.py builds one on demand.
@@ -25,10 +27,10 @@ link[k]              entry -> another edge from v to the same vertex, or -1; onc
 `flip`, `log` and `link` use the storage of the search's scratch. Most of the time goes to
 mispredicted branches, so choices are made by arithmetic where that is short.
 
-A turn touches only descendants. So a large graph is cut at a vertex `middle`: the vertices from
-there on, and those before it but for its ancestors, are two halves for two cores. The ancestors
-come last. The log has the steps of the first half up to `first_end`, and those of the second
-from `second_begin` to `second_end`.
+A vertex's *turn*, which adds its back edges, touches only its descendants. So a large graph is cut
+at a vertex `middle`: the vertices from there on, and those before it but for its ancestors, are two
+halves for two cores. The ancestors come last. The log has the steps of the first half up to
+`first_end`, and those of the second from `second_begin` to `second_end`.
 """
 
 from typing import Any
@@ -54,7 +56,7 @@ _HUB = 4096  # entries
 @cython.final
 @cython.cclass
 class EdgeAddition:
-    """Can be run again and again, on multigraphs of up to the given size."""
+    """The test, which can be reused on multigraphs of up to the given size."""
 
     def __init__(self, max_nodes: int, max_edges: int) -> None:
         self.search = DepthFirstSearch(max_nodes, max_edges)
@@ -69,7 +71,10 @@ class EdgeAddition:
         self.current = self.blocked = -1
 
     def test(self, n: cython.int, m: cython.int, tail: ConstInts) -> cython.int:
-        """1 if planar. If not, `current` is stuck at the block whose root is above `blocked`."""
+        """Return 1 if planar.
+
+        If not, `current` failed at the block whose root is above `blocked`.
+        """
         self.logged = self.first_end = self.second_begin = self.second_end = 0
         self.current = -1
         if n > self.search.cached_nodes:
@@ -122,7 +127,7 @@ class EdgeAddition:
             self.current, self.blocked = other.current, other.blocked
 
     def sort_hubs(self, first: np.ndarray) -> None:
-        """Put a hub's back edges in the order of their lower ends, which is that of the memory."""
+        """Sort the back edges of each vertex of high degree by lower end, for locality."""
         pairs = np.asarray(self.down).reshape(-1, 2)
         most: Index = _HUB
         v: Index
@@ -135,7 +140,7 @@ class EdgeAddition:
             entries[back, 0], entries[back, 1] = packed >> 32, packed & 0xFFFFFFFF
 
     def partner(self) -> Any:
-        """Shares all the arrays. It gives up when this one is stuck."""
+        """Return a test for the other half, which shares the arrays and stops with this."""
         other: EdgeAddition = EdgeAddition.__new__(EdgeAddition)
         other.search, other.vertex, other.face = self.search, self.vertex, self.face
         other.down, other.parent, other.flip = self.down, self.parent, self.flip
@@ -182,7 +187,7 @@ class EdgeAddition:
             earlier = pick(self.search.first[v + 1] - self.search.first[v] > 1, v, earlier)
 
     def add_vertices(self, begin: cython.int, end: cython.int, left_out: Index) -> cython.int:
-        """Each in turn, but for `left_out` and its ancestors, which note the log's length."""
+        """Add each vertex but `left_out` and its ancestors, which note the log's length."""
         v: Index = end - 1
         turns: Index = 0
         while True:
@@ -225,9 +230,9 @@ class EdgeAddition:
     def walk_up(self, v: Index, w: Index) -> cython.void:
         """Mark the roots between w and v as pertinent.
 
-        Going both ways round each block costs twice the shorter way, and the walk down is about
+        Going both ways round each block costs twice the shorter side, and the walk down is about
         to take at least that much off the outer face. No `visited` or `parent` here is below v,
-        and no slot of a block below its child's, so `min` stands in for two comparisons.
+        and no slot of a block below its child's, so `min` replaces two comparisons.
         """
         while min(self.vertex[w].parent, self.vertex[w].visited) > v:
             self.vertex[w].visited = v
@@ -297,7 +302,7 @@ class EdgeAddition:
     def descend(self, v: Index, at: Index) -> Index:
         """Merge the first pertinent block below slot `at`; return the slot that the walk enters.
 
-        A way that meets no active vertex goes first. The result is -1 if both ways are blocked.
+        A side without an active vertex goes first. The result is -1 if both sides are blocked.
         """
         child: Index = self.vertex[self.vertex[at >> 2].roots].next_root
         out: Index = 4 * child + ROOT
@@ -331,12 +336,12 @@ class EdgeAddition:
         self.record(at, ~child)
 
     def is_pertinent(self, w: Index) -> cython.bint:
-        """Whether `edge` or `roots` is not -1, without a branch."""
+        """Return whether `edge` or `roots` is not -1, without a branch."""
         pertinent: cython.bint = (self.vertex[w].edge & self.vertex[w].roots) >= 0
         return pertinent
 
     def is_active(self, v: Index, w: Index) -> cython.bint:
-        """Whether `least` is past v or there are `exits`, without a branch."""
+        """Return whether `least` is past v or there are `exits`, without a branch."""
         active: cython.bint = ((self.vertex[w].least - v) | -self.vertex[w].exits) < 0
         return active
 

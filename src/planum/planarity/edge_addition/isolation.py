@@ -1,4 +1,4 @@
-"""The Kuratowski subgraph behind a failed run of edge addition: O(n + m).
+"""Isolating a Kuratowski subgraph after edge addition has failed: O(n + m).
 
 The test stopped at vertex v, in a block whose outer face runs from its root past an active
 vertex x, a pertinent w and an active y. Boyer and Myrvold's minors A to E say which paths then
@@ -11,7 +11,7 @@ succ[d]    dart -> dart     the rotation within each block
 upper[k]   entry -> vertex  its upper end
 place[u]   vertex -> place  0 off the outer face; -1 while on `path`
 cycle[i]   place -> dart    from place i to place i + 1, for i < length
-path[i]    darts of the crossing path, from py to px: the highest that shuts w off from the root
+path[i]    darts of the crossing (x-y) path, from py to px: the highest that separates w from the root
 taken[k]   entry -> 1 if it is in the subgraph
 edges[i]   the output: input edge ids, for i < count
 """
@@ -32,7 +32,7 @@ else:
 @cython.final
 @cython.cclass
 class Isolation:
-    """Can be run once after each failed run of `test`."""
+    """The isolator, which can be run once after each failed run of `test`."""
 
     def __init__(self, test: EdgeAddition) -> None:
         max_nodes, max_edges = len(test.parent), len(test.link)
@@ -165,7 +165,7 @@ class Isolation:
         self.take_tree_path(self.v, self.take_exits())
 
     def isolate_with_active_w(self) -> cython.void:
-        """The rest of minor E, told apart by where the three exits end."""
+        """Finish minor E, whose cases differ in where the three exits end."""
         ux: cython.int = self.take_exit(self.at(self.x))
         uy: cython.int = self.take_exit(self.at(self.y))
         uw: cython.int = self.take_exit(self.at(self.w))
@@ -195,7 +195,7 @@ class Isolation:
         self.take_tree_path(bottom, min(ux, uy, uw))
 
     def take_path_to_root(self) -> cython.bint:
-        """If a face above the crossing path leaves it midway, that face leads to the root."""
+        """Take a path from inside the crossing path to the root; return False if none exists."""
         i: cython.int
         for i in range(self.path_length - 1):
             d: cython.int = self.succ[self.path[i] ^ 1]
@@ -208,13 +208,13 @@ class Isolation:
         return False
 
     def take_exits(self) -> cython.int:
-        """Those of x and y; returns the higher of their ends."""
+        """Take the exits of x and y, and return the higher of their ends."""
         ux: cython.int = self.take_exit(self.at(self.x))
         uy: cython.int = self.take_exit(self.at(self.y))
         return min(ux, uy)
 
     def take_exit(self, u: cython.int) -> cython.int:
-        """Returns the ancestor at which the exit ends."""
+        """Take an exit from u, and return the ancestor at which it ends."""
         ancestor: cython.int = self.reach(u)
         if self.search.least[u] != ancestor:
             return self.take_exit_below(u, self.lowest_child(u))
@@ -231,7 +231,7 @@ class Isolation:
         return ancestor
 
     def take_pertinent_path(self) -> cython.void:
-        """From w to v, through w's last pertinent block if it has one."""
+        """Take a path from w to v, through w's last pertinent block if it has one."""
         w: cython.int = self.at(self.w)
         lower: cython.int = max(w, self.test.vertex[w].roots)
         while self.test.vertex[lower].edge < 0:
@@ -276,7 +276,7 @@ class Isolation:
         return u
 
     def lowest_child(self, u: cython.int) -> cython.int:
-        """Of u's children whose blocks hang apart, the one with the least `low`; -1 if none."""
+        """Return u's child of least lowpoint among those in unmerged blocks; -1 if none."""
         best: cython.int = -1
         k: cython.int
         for k in range(self.search.first[u], self.search.first[u + 1]):
@@ -287,7 +287,7 @@ class Isolation:
         return best
 
     def reach(self, u: cython.int) -> cython.int:
-        """The highest ancestor that u reaches without another vertex of its block."""
+        """Return the highest ancestor that u reaches without another vertex of its block."""
         child: cython.int = self.lowest_child(u)
         least: cython.int = self.search.least[u]
         through_child: cython.int = least if child < 0 else self.search.low[child]

@@ -23,7 +23,7 @@ else:
 @cython.final
 @cython.cclass
 class Prover:
-    """Proves multigraphs of up to the given size: any number if it is pooled, and else one."""
+    """Tests multigraphs of up to the given size, with proofs: any number if pooled, else one."""
 
     test: EdgeAddition
     replay: Replay

@@ -1,4 +1,4 @@
-"""The rotation that a run of edge addition implies, built from its log: O(n + m).
+"""Building the rotation system from the log of a run of edge addition: O(n + m).
 
 Only at the end is it known which blocks are mirrored. Replaying then lets each dart be written
 once, in its final direction, and never read.
@@ -32,7 +32,7 @@ else:
 @cython.final
 @cython.cclass
 class Replay:
-    """Writes into `succ`. It uses a run of the test up: one replay for each."""
+    """Writes the rotation into `succ`. It consumes the test's state, so it runs once per test."""
 
     def __init__(self, test: EdgeAddition, succ: Ints) -> None:
         self.test = test
@@ -42,7 +42,7 @@ class Replay:
         self.down = test.down
 
     def embed(self, tail: ConstInts) -> cython.int:
-        """After a test that succeeded: a plane rotation of the input's darts."""
+        """Write a plane rotation of the input's darts, after a test that succeeded."""
         assert self.test.current < 0
         self.by_entry = False
         self.replay()
@@ -51,7 +51,7 @@ class Replay:
         return 0
 
     def embed_blocks(self) -> cython.int:
-        """After a test that failed: its blocks. Entry k has dart 2k down and 2k + 1 up."""
+        """Embed the blocks of a failed test. Entry k has dart 2k down and 2k + 1 up."""
         assert self.test.current >= 0
         self.by_entry = True
         self.replay()
@@ -71,7 +71,7 @@ class Replay:
         return 0
 
     def replay_in_halves(self) -> None:
-        """The halves of the log touch different slots, as those of the test did."""
+        """Replay on two cores. The halves of the log touch different slots, as in the test."""
         test: EdgeAddition = self.test
         begin, end = test.current + 1, test.search.n
         middle = (begin + end) // 2
@@ -130,7 +130,7 @@ class Replay:
         return 0
 
     def join_blocks(self) -> cython.void:
-        """Hang the blocks that were never merged on their parents, if the whole is wanted."""
+        """Attach the blocks that were never merged to their parents, unless `by_entry`."""
         v: Index
         if self.by_entry:
             return
@@ -149,7 +149,7 @@ class Replay:
             self.close(4 * v)
 
     def add_loops(self, tail: ConstInts) -> cython.void:
-        """Each loop bounds a face of its own."""
+        """Insert the loops, each bounding a face of its own."""
         v: Index
         d: Index
         for v in range(self.test.search.n):

@@ -1,11 +1,11 @@
-"""A planar graph that grows edge by edge: the tree of its nodes and blocks.
+"""A planar graph that grows edge by edge, with its block-cut tree.
 
 A new edge uv fits if each block on the path from u to v can take an edge between the two nodes at
 which the path meets it. Those blocks then become one. An offer takes O(log² n) amortised, and if
 u and v lie in one rigid skeleton, also the smaller of their degrees there.
 
-In `tree`, knot v is node v, and the knots from n on are blocks. Port p (see darts.py) is the tree
-edge with the side 2p at its node and the side 2p + 1 at its block.
+In `tree`, vertex v is node v, and the vertices from n on are blocks. Port p (see darts.py) is the
+tree edge with the side 2p at its node and the side 2p + 1 at its block.
 
 port[v]     node -> port   the one that was used last; -1 for an isolated node
 kept[d]     dart -> node   the m edges that were kept, in order
@@ -37,7 +37,7 @@ _BATCH = 16_384  # offers between two ticks
 @cython.final
 @cython.cclass
 class Growth:
-    """Starts with n nodes and no edges. It checks no node, and serves one thread at a time."""
+    """A growing planar graph on n nodes. It validates no node, and is not thread-safe."""
 
     def __init__(self, n: int) -> None:
         if n > MOST_NODES:
@@ -61,7 +61,7 @@ class Growth:
             self.tree.plant(v, True)
 
     def tail(self) -> np.ndarray:
-        """Of the edges that were kept. Only `clear` makes the view change."""
+        """Return the `tail` of the edges that were kept: a view that only `clear` changes."""
         return np.asarray(self.kept)[: 2 * self.m]
 
     def can_add(self, u: cython.int, v: cython.int) -> bool:
@@ -77,7 +77,7 @@ class Growth:
         simple: cython.bint = False,
         tick: Callable[[int, int], None] | None = None,
     ) -> np.ndarray:
-        """Offer edges in order, and say for each whether it was kept.
+        """Offer edges in order, and return whether each was kept.
 
         If all edges ever offered are `simple`, it stops at 3n - 6. `tick(done, total)` is called
         before each batch.
@@ -104,7 +104,7 @@ class Growth:
             self.kept = grown(self.kept)
 
     def offer(self, u: cython.int, v: cython.int, keep: cython.bint) -> cython.bint:
-        """Whether uv fits. If it does, and `keep` is true, it is added."""
+        """Return whether uv keeps the graph planar. If so, and if `keep`, add it."""
         p: cython.int = self.port[u]
         q: cython.int = self.port[v]
         if u == v:
@@ -123,7 +123,7 @@ class Growth:
         return True
 
     def add_bridge(self, u: cython.int, v: cython.int) -> cython.void:
-        """The smaller component hangs from the larger."""
+        """Join two components by a bridge, linking the smaller tree below the larger."""
         if self.components.size(u) < self.components.size(v):
             u, v = v, u
         self.components.union(u, v)
@@ -173,30 +173,30 @@ class Growth:
         """Join the ends of the exposed path. Each block on it becomes one link of a new cycle."""
         length: cython.int = self.tree.dissolve()
         cycle: cython.int = self.skeletons.new_skeleton(SERIES)
-        block: cython.int = self.tree.path[1].knot
+        block: cython.int = self.tree.path[1].vertex
         self.tree.plant(block, False)
         closing: cython.int = self.skeletons.new_link(
-            cycle, self.tree.path[length - 1].knot, self.tree.path[0].knot
+            cycle, self.tree.path[length - 1].vertex, self.tree.path[0].vertex
         )
         last: cython.int = closing
         q: cython.int = -1
         i: cython.int
         for i in range(1, length, 2):
-            u: cython.int = self.tree.path[i - 1].knot
+            u: cython.int = self.tree.path[i - 1].vertex
             p: cython.int = self.tree.path[i].up >> 1
             q = self.tree.path[i].down >> 1
-            d: cython.int = self.skeletons.new_link(cycle, u, self.tree.path[i + 1].knot)
+            d: cython.int = self.skeletons.new_link(cycle, u, self.tree.path[i + 1].vertex)
             self.darts.make_ring(last ^ 1, d)
             if self.darts.home[p] >= 0:
                 self.skeletons.fits(p, q)
                 self.skeletons.hang(self.skeletons.insert(True), d)
             if i > 1:
-                self.tree.merge(self.tree.path[i].knot, block)
+                self.tree.merge(self.tree.path[i].vertex, block)
                 self.darts.move_home(self.tree.path[i - 2].down >> 1, -1)  # u needs one port only
             self.join_block(u, p, d)
             last = d
         self.darts.make_ring(last ^ 1, closing)
-        self.join_block(self.tree.path[length - 1].knot, q, closing)
+        self.join_block(self.tree.path[length - 1].vertex, q, closing)
 
     def join_block(self, v: cython.int, p: cython.int, home: cython.int) -> cython.void:
         self.port[v] = p

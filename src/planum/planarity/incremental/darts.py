@@ -48,7 +48,7 @@ class Darts:
         self.apart[:] = -1
 
     def new_link(self, u: cython.int, v: cython.int) -> cython.int:
-        """Its dart from u to v, which is in no ring yet."""
+        """Create a link, and return its dart from u to v, which is in no ring yet."""
         d: cython.int = self.spare
         if d < 0:
             d = self.count
@@ -91,7 +91,7 @@ class Darts:
         self.follow(corner, d)
 
     def make_ring(self, a: cython.int, b: cython.int) -> cython.void:
-        """Of the two darts at a node of a cycle."""
+        """Link the two darts at a node of a cycle into a ring."""
         assert self.at[a].tail == self.at[b].tail
         self.follow(a, b)
         self.follow(b, a)
@@ -102,7 +102,10 @@ class Darts:
         self.at[b].twin, self.at[b ^ 1].twin = a, a ^ 1
 
     def splice(self, gate: cython.int, entry: cython.int) -> cython.void:
-        """Glue two maps along opposite darts, which go. The faces on their left become one."""
+        """Glue two maps along opposite darts, which are removed.
+
+        The faces on their left become one.
+        """
         self.follow(self.at[gate].pred, self.at[entry ^ 1].succ)
         self.follow(self.at[entry ^ 1].pred, self.at[gate].succ)
         self.follow(self.at[gate ^ 1].pred, self.at[entry].succ)
@@ -117,14 +120,17 @@ class Darts:
         return low_32(mixed * low_32(0x61C88647)) >> self.shift
 
     def corner(self, face: cython.int, v: cython.int) -> cython.int:
-        """The dart that leaves v on that face; -1 if none does."""
+        """Return the dart that leaves v on `face`; -1 if none does."""
         d: cython.int = self.bucket[self.slot(face, v)]
         while d >= 0 and (self.at[d].face != face or self.at[d].tail != v):
             d = self.at[d].chain
         return d
 
     def find_common_face(self, a: cython.int, b: cython.int) -> cython.bint:
-        """Of the tails of two darts of one rigid skeleton, in the time of the smaller degree."""
+        """Find a face common to the tails of two darts of a rigid skeleton, or return False.
+
+        It takes time linear in the smaller degree.
+        """
         u: cython.int = self.at[a].tail
         v: cython.int = self.at[b].tail
         x: cython.int = self.at[a].succ
@@ -155,7 +161,7 @@ class Darts:
         return False
 
     def split_face(self, here: cython.int, there: cython.int, d: cython.int) -> cython.void:
-        """Draw the new dart d between two corners of a face, in the time of the shorter part."""
+        """Insert the dart d between two corners of a face, in time linear in the shorter part."""
         face: cython.int = self.at[here].face
         assert face == self.at[there].face >= 0
         self.put_after(here, d)
@@ -173,7 +179,7 @@ class Darts:
             x = self.at[x ^ 1].pred
 
     def extend_face(self, d: cython.int) -> cython.void:
-        """Paint the bare darts from d on as the first painted one after them, or as a new face."""
+        """Give the faceless darts from d on the face of the next dart with one, or a new face."""
         if self.at[d].face >= 0:
             return
         x: cython.int = self.at[d ^ 1].pred

@@ -10,17 +10,17 @@ cdef enum:
     MERGED = 8
 
 
-cdef struct Knot:
+cdef struct TreeVertex:
     int parent, left, right, up, down, state, states, reversed
 
 
 cdef struct Step:
-    int knot, up, down
+    int vertex, up, down
 
 
 @cython.final
 cdef class Forest:
-    cdef Knot[::1] at
+    cdef TreeVertex[::1] at
     cdef Step[::1] path
     cdef Ints owner
     cdef int root

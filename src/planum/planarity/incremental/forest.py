@@ -1,21 +1,21 @@
-"""Link-cut trees (Sleator and Tarjan) that remember which knots let a path through.
+"""Link-cut trees (Sleator and Tarjan) that cache which vertices let a path through.
 
-A tree edge has two *sides*, one in each of its knots. A subtree hangs from a side, not from a
-knot, so the caller can split and merge knots just by changing who owns the sides. Whether a path
-can pass a knot depends on the two sides that it uses: the caller is asked, and the answer is kept
-until those change. Each call takes O(log n) amortised, and makes that many answers unknown.
+A tree edge has two *sides*, one in each of its vertices. A subtree hangs from a side, not from a
+vertex, so the caller can split and merge vertices just by changing who owns the sides. Whether a
+path can pass a vertex depends on the two sides that it uses: the caller is asked, and the answer is
+cached until those change. Each call takes O(log n) amortised, and invalidates that many answers.
 
-owner[side]    side -> knot
-at[x]          knot -> record, in the splay tree of its preferred path
+owner[side]    side -> vertex
+at[x]          vertex -> record, in the splay tree of its preferred path
   .left, .right  its children there; -1 if none
   .parent        its parent there. At the root, -2 - the side from which the path hangs, or -1.
-                 For a MERGED knot, the one that it went into.
-  .up, .down     its sides towards the knots before and after it; -1 if none
+                 For a MERGED vertex, the one that it went into.
+  .up, .down     its sides towards the vertices before and after it; -1 if none
   .state         OPEN, UNKNOWN, BLOCKED, ALWAYS_OPEN or MERGED
   .states        the union of `state` over its splay subtree
-  .reversed      whether that subtree, with x, is still to be turned round
-path[i]        the knots of the last path that was dissolved, with their sides
-root           the knot that was splayed last
+  .reversed      whether that subtree, with x, is still to be reversed
+path[i]        the vertices of the last path that was dissolved, with their sides
+root           the vertex that was splayed last
 """
 
 import cython
@@ -29,9 +29,9 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class Forest:
-    def __init__(self, knots: int, sides: int) -> None:
-        self.at = records(knots, "parent left right up down state states reversed")
-        self.path = records(knots, "knot up down")
+    def __init__(self, vertices: int, sides: int) -> None:
+        self.at = records(vertices, "parent left right up down state states reversed")
+        self.path = records(vertices, "vertex up down")
         self.owner = ints(sides)
         self.root = -1
 
@@ -43,7 +43,7 @@ class Forest:
         self.at[x].reversed = 0
 
     def merge(self, x: cython.int, into: cython.int) -> cython.void:
-        """Hand all sides of a dissolved knot to another."""
+        """Give all sides of a dissolved vertex to another."""
         self.at[x].state = MERGED
         self.at[x].parent = into
 
@@ -66,13 +66,13 @@ class Forest:
         self.reset(x)
 
     def expose(self, first: cython.int, last: cython.int) -> cython.void:
-        """Make the path between two knots of one tree the splay tree under `root`."""
+        """Make the path between two vertices of one tree the splay tree under `root`."""
         self.access(first)
         self.at[first].reversed = 1
         self.access(last)
 
     def next_unknown(self) -> cython.int:
-        """A knot of the exposed path to `settle`; -1 once it is known whether that is blocked."""
+        """Return a vertex of the exposed path to `settle`; -1 once `is_blocked` is known."""
         x: cython.int = self.root
         if self.at[x].states & (UNKNOWN | BLOCKED) != UNKNOWN:
             return -1
@@ -91,7 +91,7 @@ class Forest:
         return blocked
 
     def forget(self, x: cython.int) -> cython.void:
-        """The inside of x has changed."""
+        """Invalidate the cached answer for x, whose inside has changed."""
         self.splay(x)
         self.reset(x)
 
@@ -100,7 +100,7 @@ class Forest:
         count: cython.int = 0
         x: cython.int = self.leftmost(self.root)
         while x >= 0:
-            self.path[count].knot = x
+            self.path[count].vertex = x
             self.path[count].up = self.at[x].up
             self.path[count].down = self.at[x].down
             count += 1
@@ -112,7 +112,7 @@ class Forest:
                 x = self.at[x].parent
         i: cython.int
         for i in range(count):
-            self.plant(self.path[i].knot, self.at[self.path[i].knot].state == ALWAYS_OPEN)
+            self.plant(self.path[i].vertex, self.at[self.path[i].vertex].state == ALWAYS_OPEN)
         return count
 
     def leftmost(self, x: cython.int) -> cython.int:
@@ -150,7 +150,7 @@ class Forest:
         self.gather(x)
 
     def splay(self, x: cython.int) -> cython.void:
-        """Afterwards the fields of x are up to date."""
+        """Splay x to the root of its splay tree, which brings its fields up to date."""
         self.root = x
         while self.at[x].parent >= 0:
             parent: cython.int = self.at[x].parent

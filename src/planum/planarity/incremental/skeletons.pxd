@@ -33,7 +33,7 @@ cdef class Skeletons:
     cdef bint trim(self, int port, bint forward) noexcept nogil
     cdef inline int leaving(self, int link, int v) noexcept nogil
     cdef bint path_is_open(self, int s, int t) noexcept nogil
-    cdef int way_on(self, int d, int link, int v) noexcept nogil
+    cdef int exit_dart(self, int d, int link, int v) noexcept nogil
 
     cdef int insert(self, bint as_link) noexcept nogil
     cdef int bond_at(self, int d) noexcept nogil

@@ -1,10 +1,10 @@
 """The SPQR-trees of growing planar blocks.
 
-A new edge uv follows the shortest path in the tree from a skeleton with u to one with v. It fits
-if each rigid skeleton there has a face that touches both the way in and the way out. The path then
-becomes one rigid skeleton, the *base*, from which the rest of its cycles and bonds hang. Only the
-smaller of two parts is ever relabelled, so a dart is touched O(log n) times when skeletons merge
-or split.
+A new edge uv follows the shortest path in the tree from a skeleton with u to one with v. It fits if
+each rigid skeleton there has a face that touches both the links by which the path enters and
+leaves. The path then becomes one rigid skeleton, the *base*, from which the rest of its cycles and
+bonds hang. Only the smaller of two parts is ever relabelled, so a dart is touched O(log n) times
+when skeletons merge or split.
 
 The links are those of darts.py, and are the sides in `tree`. A bond lists its virtual links only.
 
@@ -78,11 +78,11 @@ class Skeletons:
         self.tree.hang(self.owner[d >> 1], d >> 1, above >> 1)
 
     def twin_in(self, s: cython.int, d: cython.int) -> cython.int:
-        """A new dart of s with the ends of d."""
+        """Return a new dart of s with the ends of d."""
         return self.new_link(s, self.darts.at[d].tail, self.darts.at[d ^ 1].tail)
 
     def fits(self, p: cython.int, q: cython.int) -> cython.bint:
-        """Whether an edge may join two ports of one block. Their homes move towards each other."""
+        """Return whether an edge may join two ports of a block. It moves their homes closer."""
         s: cython.int = self.owner[self.darts.home[p] >> 1]
         t: cython.int = self.owner[self.darts.home[q] >> 1]
         if s != t:
@@ -104,7 +104,7 @@ class Skeletons:
         return True
 
     def trim(self, port: cython.int, forward: cython.bint) -> cython.bint:
-        """Move a home from its end of the exposed path as far as its node goes. True if it moved.
+        """Move a home along the exposed path as far as its node occurs; return whether it moved.
 
         The links that touch the node make a run from that end, so this is a binary search.
         """
@@ -125,7 +125,7 @@ class Skeletons:
         return found >= 0
 
     def leaving(self, link: cython.int, v: cython.int) -> cython.int:
-        """The dart of a link that leaves v; -1 if none does, or if the link is -1."""
+        """Return the dart of a link that leaves v; -1 if none does, or if the link is -1."""
         if link >= 0 and self.darts.at[2 * link].tail == v:
             return 2 * link
         return 2 * link + 1 if link >= 0 and self.darts.at[2 * link + 1].tail == v else -1
@@ -136,22 +136,22 @@ class Skeletons:
         if self.at[s].kind == RIGID:
             self.tree.splay(s)
             d, v = 2 * self.tree.at[s].down, self.darts.at[self.here].tail
-            if self.way_on(d, -1, v) < 0 and self.way_on(d ^ 1, -1, v) < 0:
+            if self.exit_dart(d, -1, v) < 0 and self.exit_dart(d ^ 1, -1, v) < 0:
                 return False
         if self.at[t].kind == RIGID:
             self.tree.splay(t)
             d, v = 2 * self.tree.at[t].up, self.darts.at[self.there].tail
-            if self.way_on(d, -1, v) < 0 and self.way_on(d ^ 1, -1, v) < 0:
+            if self.exit_dart(d, -1, v) < 0 and self.exit_dart(d ^ 1, -1, v) < 0:
                 return False
         x: cython.int = self.tree.next_unknown()
         while x >= 0:
             d, v = 2 * self.tree.at[x].up, self.tree.at[x].down
-            self.tree.settle(self.way_on(d, v, -1) >= 0 or self.way_on(d ^ 1, v, -1) >= 0)
+            self.tree.settle(self.exit_dart(d, v, -1) >= 0 or self.exit_dart(d ^ 1, v, -1) >= 0)
             x = self.tree.next_unknown()
         return not self.tree.is_blocked()
 
-    def way_on(self, d: cython.int, link: cython.int, v: cython.int) -> cython.int:
-        """On the face of d, the dart of `link`, or without one the dart that leaves v; or -1."""
+    def exit_dart(self, d: cython.int, link: cython.int, v: cython.int) -> cython.int:
+        """Return the dart of `link`, or else the one that leaves v, on the face of d; or -1."""
         face: cython.int = self.darts.at[d].face
         if link < 0:
             return self.darts.corner(face, v)
@@ -160,7 +160,7 @@ class Skeletons:
         return 2 * link + 1 if self.darts.at[2 * link + 1].face == face else -1
 
     def insert(self, as_link: cython.bint) -> cython.int:
-        """Add the edge that `fits` passed. `as_link` demands a link, whose dart is returned."""
+        """Add the edge that `fits` accepted. With `as_link`, make it a link and return its dart."""
         s: cython.int = self.owner[self.here >> 1]
         u: cython.int = self.darts.at[self.here].tail
         v: cython.int = self.darts.at[self.there].tail
@@ -187,7 +187,7 @@ class Skeletons:
         return -1
 
     def bond_at(self, d: cython.int) -> cython.int:
-        """The bond beyond a dart, which is made if there is none."""
+        """Return the bond beyond a dart, which is made if there is none."""
         twin: cython.int = self.darts.at[d].twin
         if twin >= 0 and self.at[self.owner[twin >> 1]].kind == PARALLEL:
             beyond: cython.int = self.owner[twin >> 1]
@@ -203,7 +203,7 @@ class Skeletons:
         return bond
 
     def split_cycle(self, s: cython.int, v: cython.int) -> cython.int:
-        """Part a cycle at the tail of `here` and at v, and return the bond between the parts."""
+        """Split a cycle at the tail of `here` and at v, and return the bond between the parts."""
         self.tree.expose(s, s)
         self.tree.dissolve()
         first: cython.int = self.here
@@ -223,7 +223,7 @@ class Skeletons:
         return bond
 
     def close_cycle(self, first: cython.int, last: cython.int, s: cython.int) -> cython.int:
-        """Make a run of a cycle into skeleton s, or a new one for -1. Returns the new dart."""
+        """Make a run of a cycle into skeleton s, or a new one for -1. Return the new dart."""
         d: cython.int = first
         if s < 0:
             s = self.new_skeleton(SERIES)
@@ -237,7 +237,7 @@ class Skeletons:
         return d
 
     def merge_path(self) -> cython.int:
-        """The largest rigid skeleton is the base, and absorbs the others towards both ends."""
+        """Merge the path into its largest rigid skeleton, and return the new edge's dart."""
         u: cython.int = self.darts.at[self.here].tail
         v: cython.int = self.darts.at[self.there].tail
         length: cython.int = self.tree.dissolve()
@@ -246,7 +246,7 @@ class Skeletons:
         self.base = -1
         self.fresh_count = 0
         for i in range(length):
-            s: cython.int = self.tree.path[i].knot
+            s: cython.int = self.tree.path[i].vertex
             if self.at[s].kind == RIGID and (
                 self.base < 0 or self.at[s].size > self.at[self.base].size
             ):
@@ -259,11 +259,11 @@ class Skeletons:
             self.base = self.new_skeleton(RIGID)
             here = self.absorb_cycle(there, -1, u)
         elif down < 0:
-            here = 2 * up + (self.way_on(2 * up, -1, v) < 0)
-            there = self.way_on(here, -1, v)
+            here = 2 * up + (self.exit_dart(2 * up, -1, v) < 0)
+            there = self.exit_dart(here, -1, v)
         else:
-            there += self.way_on(there, up, u) < 0
-            here = self.way_on(there, up, u)
+            there += self.exit_dart(there, up, u) < 0
+            here = self.exit_dart(there, up, u)
         if up >= 0:
             here = self.absorb_towards(here, best, -1, u)
         if down >= 0:
@@ -288,7 +288,7 @@ class Skeletons:
         while True:
             i += step
             link: cython.int = self.tree.path[i].down if step > 0 else self.tree.path[i].up
-            kind: cython.int = self.at[self.tree.path[i].knot].kind
+            kind: cython.int = self.at[self.tree.path[i].vertex].kind
             if kind == PARALLEL:
                 entry = self.absorb_bond(gate, entry, link)
                 continue
@@ -305,7 +305,7 @@ class Skeletons:
             entry = self.darts.at[gate].twin ^ 1
 
     def absorb_bond(self, gate: cython.int, entry: cython.int, link: cython.int) -> cython.int:
-        """What is left of it becomes a link to the right of the gate. Returns the next entry."""
+        """Make the rest of a bond a link to the right of the gate, and return the next entry."""
         bond: cython.int = self.owner[link]
         leave: cython.int = self.leaving(link, self.darts.at[entry].tail)
         beyond: cython.int = self.darts.at[leave].twin
@@ -325,11 +325,11 @@ class Skeletons:
         return beyond
 
     def absorb_rigid(self, entry: cython.int, link: cython.int, v: cython.int) -> cython.int:
-        """Mirror it if need be. Like `absorb_cycle`, it returns the `way_on` from the entry."""
-        onward: cython.int = self.way_on(entry, link, v)
+        """Absorb a rigid skeleton, mirrored if needed, and return the `exit_dart` from the entry."""
+        onward: cython.int = self.exit_dart(entry, link, v)
         mirrored: cython.bint = onward < 0
         if mirrored:
-            onward = self.way_on(entry ^ 1, link, v)
+            onward = self.exit_dart(entry ^ 1, link, v)
             onward = onward ^ 1 if link >= 0 else self.darts.at[onward].succ
         self.retire(self.owner[entry >> 1])
         first: cython.int = self.fresh_count
@@ -350,7 +350,7 @@ class Skeletons:
         return onward
 
     def absorb_cycle(self, entry: cython.int, link: cython.int, v: cython.int) -> cython.int:
-        """The two runs between the entry and the way out are first made single links."""
+        """Absorb a cycle, after contracting each of its two runs to one link. Return the exit."""
         s: cython.int = self.owner[entry >> 1]
         x: cython.int = self.darts.at[entry ^ 1].succ
         y: cython.int = self.darts.at[entry].succ
