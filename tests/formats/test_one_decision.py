@@ -18,7 +18,7 @@ from table_population import SAVED, file_of, text_of
 from planum import FormatError, Graph, InputError, PlanumWarning, read, write
 from planum.core.advice import advising
 from planum.formats.readers import examine
-from planum.formats.tables._options import Options
+from planum.formats.tables._options import TableOptions
 from planum.formats.tables._sample import Sample
 from planum.formats.tables.matrix import read_matrix
 from planum.formats.tables.plan import sniff
@@ -124,8 +124,8 @@ def test_advice_fits_the_place_and_works(text, run):
 
 def test_the_plan_is_pure_and_is_what_info_prints(run):
     text = "Roads\nid;who;whom;km\n1;a;b;1,5\n2;b;c;2\n3;c;a;2\n"
-    plan = sniff(Sample(text), Options("csv"))
-    assert plan == sniff(Sample(text.rstrip()), Options("csv"))
+    plan = sniff(Sample(text), TableOptions("csv"))
+    assert plan == sniff(Sample(text.rstrip()), TableOptions("csv"))
     assert (plan.dialect.delimiter, plan.body, plan.columns[:2]) == (";", 3, (1, 2))
     assert examine(file_of(text.encode(), "g.csv"))[2].plan == plan
     facts = json.loads(run("info", "-", "--json", stdin=text).out)

@@ -21,7 +21,7 @@ from planum.symmetry.many import graph_codes, map_codes
 _PACK = 60_000  # nodes and edges: the arrays of a pack stay in the cache
 
 
-class Coded(NamedTuple):
+class CodedBlock(NamedTuple):
     data: bytes
     packs: list[tuple[Codes, np.ndarray]]  # codes, and the span of `data` for each
     lines: int
@@ -43,7 +43,7 @@ def unique_pieces(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> Generator[Copied, None, None]:
-    """Yield the output for each piece. planar_code is compared as maps if `maps`, else as graphs."""
+    """Yield the output for each piece. planar_code is compared as `maps`, or else as graphs."""
     yield Copied(stream.header, 0, 0)
     seen = CodeSet()
     on_records = partial(code_records, maps=maps, mirror=mirror, order=stream.order)
@@ -54,7 +54,7 @@ def unique_pieces(
                 yield Copied(_cut_out(piece.data, new), len(spans), len(new))
 
 
-def code_lines(block: bytes) -> Coded:
+def code_lines(block: bytes) -> CodedBlock:
     if block and not block.endswith((b"\n", b"\r")):
         block += b"\n"
     decoder = Decoder()
@@ -63,16 +63,16 @@ def code_lines(block: bytes) -> Coded:
     while True:
         pack, problem = pack_lines(decoder, _PACK)
         if not len(pack.spans):
-            return Coded(block, packs, decoder.line, problem)
+            return CodedBlock(block, packs, decoder.line, problem)
         codes, refusal = graph_codes(pack.first_node, pack.first_edge, pack.tail, pack.directed)
         packs.append((codes, pack.spans[: (done := len(codes.start) - 1)].copy()))
         if refusal is not None:
-            return Coded(block, packs, int(pack.numbers[done]), refusal)
+            return CodedBlock(block, packs, int(pack.numbers[done]), refusal)
         if problem is not None:
-            return Coded(block, packs, decoder.line, problem)
+            return CodedBlock(block, packs, decoder.line, problem)
 
 
-def code_records(block: records.Block, maps: bool, mirror: bool, order: str) -> Coded:
+def code_records(block: records.RecordBlock, maps: bool, mirror: bool, order: str) -> CodedBlock:
     pack, problem, doubtful = records.unpacked(block, maps)
     if maps:
         assert pack.succ is not None
@@ -83,7 +83,7 @@ def code_records(block: records.Block, maps: bool, mirror: bool, order: str) -> 
     data, spans = block.data, pack.spans[: len(codes.start) - 1]
     if block.width > 1:
         data = b"".join(records.in_order(data[a:b], block, order) for a, b in spans.tolist())
-    return Coded(data, [(codes, spans)], len(spans) + (problem is not None), problem, doubtful)
+    return CodedBlock(data, [(codes, spans)], len(spans) + (problem is not None), problem, doubtful)
 
 
 def _cut_out(data: bytes, spans: np.ndarray) -> bytes:

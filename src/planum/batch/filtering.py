@@ -70,7 +70,7 @@ def sift_block(block: bytes, selection: Selection) -> Sifted:
     return Sifted(sieve.output(), sieve.graphs, sieve.planar, verdicts, sieve.decoder.line, problem)
 
 
-def sift_records(block: records.Block, selection: Selection, order: str) -> Sifted:
+def sift_records(block: records.RecordBlock, selection: Selection, order: str) -> Sifted:
     """Return the result for a block of planar_code, whose graphs are tested, not its rotations.
 
     A record that is valid as output is copied.

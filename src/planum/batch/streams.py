@@ -24,7 +24,7 @@ _BLOCK = 2**17  # bytes of planar_code for one task on a thread, at least
 _PATIENCE = 30  # seconds to wait for the scheduler, and then for its first worker
 
 
-class Piece(Protocol):
+class BlockResult(Protocol):
     """The result of processing a block."""
 
     @property
@@ -40,7 +40,7 @@ class Piece(Protocol):
         """Whether the planar_code was ambiguous about how some loops are embedded."""
 
 
-_Piece = TypeVar("_Piece", bound=Piece)
+_Piece = TypeVar("_Piece", bound=BlockResult)
 
 
 class Stream:
@@ -68,7 +68,7 @@ class Stream:
     def pieces(
         self,
         on_lines: Callable[[bytes], _Piece],
-        on_records: Callable[[records.Block], _Piece],
+        on_records: Callable[[records.RecordBlock], _Piece],
         client: Any = None,
         threads: int | None = None,
         progress: Progress | None = None,
@@ -198,15 +198,17 @@ def _joined(blocks: Iterator[bytes]) -> Iterator[bytes]:
         yield bytes(held)
 
 
-def _joined_records(blocks: Iterator[records.Block], size: int) -> Iterator[records.Block]:
+def _joined_records(
+    blocks: Iterator[records.RecordBlock], size: int
+) -> Iterator[records.RecordBlock]:
     """Yield consecutive blocks of equal entry width and byte order, joined up to `size` bytes.
 
     An error is raised after the blocks before it.
     """
-    held: list[records.Block] = []
+    held: list[records.RecordBlock] = []
     length = 0
 
-    def flush() -> Iterator[records.Block]:
+    def flush() -> Iterator[records.RecordBlock]:
         if held:
             data, count = b"".join(b.data for b in held), sum(b.records for b in held)
             yield held[0]._replace(data=data, records=count)

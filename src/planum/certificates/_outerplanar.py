@@ -74,7 +74,9 @@ class OuterplanarityResult(Result):
     def __restore__(cls, graph: Graph, document: Document) -> Self:
         claim = saved_value(document, "outerplanar", bool)
         if document.get("subdivision" if claim else "order") is not None:
-            raise CertificateError(f'"outerplanar" is {json.dumps(claim)}, but the proof says otherwise')
+            raise CertificateError(
+                f'"outerplanar" is {json.dumps(claim)}, but the proof says otherwise'
+            )
         if not claim:
             return cls(graph, obstruction=Subdivision.__restore__(graph, document))
         order = saved_value(document, "order", list)

@@ -104,11 +104,11 @@ class Subdivision(Result):
         inside[self._edges.ids] = True
         return with_columns(self.graph, edge_data={self._KEY: inside})
 
-    def _traced(self) -> checker.Subdivision:
+    def _traced(self) -> checker.TracedSubdivision:
         return checker.trace_subdivision(self.graph, self._edges.ids, self.kind, self._KINDS)
 
     @cached_property
-    def _subdivision(self) -> checker.Subdivision:
+    def _subdivision(self) -> checker.TracedSubdivision:
         traced = self._traced()
         return traced._replace(paths=[path.tolist() for path in traced.paths])
 

@@ -22,7 +22,7 @@ _BRANCHES = {"K4": (4, 3), "K5": (5, 4), "K23": (2, 3), "K33": (6, 3)}  # how ma
 _PATHS = {"K4": 6, "K5": 10, "K23": 6, "K33": 9}
 
 
-class Subdivision(NamedTuple):
+class TracedSubdivision(NamedTuple):
     """The branch nodes and paths of a subdivision, as node numbers. K4 and K5 have no `sides`."""
 
     branch_nodes: list[int]
@@ -30,7 +30,10 @@ class Subdivision(NamedTuple):
     sides: tuple[list[int], list[int]] | None
 
 
-def trace_subdivision(graph: Graph, ids: Any, kind: Any, kinds: Any) -> Subdivision:
+Subdivision = TracedSubdivision  # the name that released pickles use
+
+
+def trace_subdivision(graph: Graph, ids: Any, kind: Any, kinds: Any) -> TracedSubdivision:
     """Return the edges `ids` traced as a subdivision of `kind`, or raise CertificateError."""
     if not isinstance(kind, str) or kind not in kinds:
         raise CertificateError(f"the kind is {kind!r}, neither {' nor '.join(map(repr, kinds))}")
@@ -74,7 +77,7 @@ def trace_subdivision(graph: Graph, ids: Any, kind: Any, kinds: Any) -> Subdivis
         raise CertificateError(f"the paths do not join the branch nodes as in {kind}")
     if spare := len(ids) - sum(len(path) - 1 for path in paths):
         raise CertificateError(f"{spare} of the edges lie on no path between branch nodes")
-    return Subdivision(branches, paths, sides)
+    return TracedSubdivision(branches, paths, sides)
 
 
 def _edge_ids(graph: Graph, ids: Any) -> Any:

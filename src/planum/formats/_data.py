@@ -153,7 +153,7 @@ def keys_clash(graph: Graph) -> bool:
     return len(set(zip(pairs, keys, strict=True))) < graph.m
 
 
-class Field(NamedTuple):
+class WrittenColumn(NamedTuple):
     """A column as it is written."""
 
     key: str
@@ -161,21 +161,21 @@ class Field(NamedTuple):
     cells: Cells
 
 
-class Syntax(NamedTuple):
+class ColumnSyntax(NamedTuple):
     """How a format writes columns."""
 
     unsafe: str  # a pattern for text that it cannot hold as it is
-    reads_back: Callable[[Field], bool]  # whether its reader finds the kind without a note
+    reads_back: Callable[[WrittenColumn], bool]  # whether its reader finds the kind without a note
     not_in_key: str = ""  # a pattern for what a key cannot hold; by default `unsafe`
 
 
 def written_fields(
     columns: Columns,
-    syntax: Syntax,
+    syntax: ColumnSyntax,
     taken: Collection[str],
     meaningful: Collection[str],
     strange: list[Any],
-) -> tuple[list[Field], Notes]:
+) -> tuple[list[WrittenColumn], Notes]:
     """Return the columns as fields, and their notes.
 
     The file itself uses the keys `taken`, and its reader interprets the `meaningful` ones.
@@ -187,19 +187,19 @@ def written_fields(
         while not key or key in keys:
             key += "_"
         keys.add(key)
-        fields.append(field := Field(key, *_as_text(column, syntax.unsafe, strange)))
+        fields.append(field := WrittenColumn(key, *_as_text(column, syntax.unsafe, strange)))
         empty = all(cell is None for cell in field.cells)
         if key != name or key.lower() in meaningful or empty or not syntax.reads_back(field):
             notes[key] = [encode_name(name), field.kind]
     return fields, notes
 
 
-def is_declared(field: Field) -> bool:
+def is_declared(field: WrittenColumn) -> bool:
     """Return whether XML Schema has a type for the column."""
     return field.kind not in ("number", "text", "json")
 
 
-def looks_right(field: Field) -> bool:
+def looks_right(field: WrittenColumn) -> bool:
     return guessed_kind(field.cells) == field.kind
 
 

@@ -6,7 +6,7 @@ from typing import IO, Any
 _IN_MEMORY = 2**20  # bytes
 
 
-class Replay:
+class RewindableStream:
     """A stream that records what is read from it, until `forget` or `rewind` is called.
 
     A long recording goes to an anonymous temporary file. If writing that fails, it stays in memory.

@@ -13,7 +13,7 @@ from typing import IO, Any
 
 from planum.core.advice import spelled
 from planum.core.files import FilePath, file_errors
-from planum.formats._replay import Replay
+from planum.formats._replay import RewindableStream
 from planum.formats.catalog import binary_format
 from planum.formats.reading import Reading, fault, is_encoding, shown
 from planum.graph import FormatError, InputError, InputTypeError
@@ -57,7 +57,7 @@ class Input:
         self._given, self._is_enough, self._may_rewind = stream, is_enough, False
         # Other file objects may say that they can seek, and then fail to go back.
         can_seek = type(stream) in (io.BufferedReader, io.BytesIO) and stream.seekable()
-        self._replay = None if can_seek else Replay(stream)
+        self._replay = None if can_seek else RewindableStream(stream)
         self._origin = self._replay or stream
         self._start = stream.tell() if can_seek else 0
         self._open()
@@ -145,7 +145,7 @@ class Input:
         """Return the rest as text, with line feeds for line ends."""
         if b"\0" in self.head and not (self.wide or reading.encoding):
             if binary_format("", self.head) == "excel":
-                raise FormatError("this is a workbook, and only text is accepted here: save it as CSV")
+                raise FormatError("this is a workbook, and only text is read here: save it as CSV")
             if self.head.startswith(b"PK"):
                 raise FormatError("this is a zip archive, not a workbook: unpack it")
             raise FormatError("this is binary data in no format that planum reads")

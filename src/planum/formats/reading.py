@@ -85,7 +85,7 @@ class Reading:
     forced: bool = field(default=False, init=False)  # the rows are edges, whatever they look like
     facts: dict[str, Any] = field(default_factory=dict, init=False)  # for `planum info`
     guesses: list[str] = field(default_factory=list, init=False)
-    verbatim: bool = field(default=False, init=False)  # planum wrote it, so nothing needs correcting
+    verbatim: bool = field(default=False, init=False)  # planum wrote it: correct nothing
     exact: dict[str, Any] = field(default_factory=dict, init=False)  # see _names.py
     size: int = field(default=0, init=False)
     plan: "Plan | None" = field(default=None, init=False)  # of a table

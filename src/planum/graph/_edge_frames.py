@@ -23,7 +23,7 @@ from planum.graph._frames import (
 from planum.graph._labels import Label, Labels, number_edges
 from planum.graph._parts import Parts
 from planum.graph.cells import INTEGER, accidents, real, says_directed
-from planum.graph.ends import SAMPLE_ROWS, Choice, choose_columns
+from planum.graph.ends import SAMPLE_ROWS, ColumnRoles, choose_columns
 
 _GEO = "planum.geo.network makes a graph of lines, and planum.geo.neighbors one of polygons"
 
@@ -107,7 +107,7 @@ def _is_matrix(frame: Any, columns: list[tuple[Any, Any]]) -> bool:
     return len(square) > 3 and bool(not square.diagonal().any() or (square == square.T).all())
 
 
-def _choice(columns: list[tuple[Any, Any]], titles: list[str], wanted: Any) -> Choice:
+def _choice(columns: list[tuple[Any, Any]], titles: list[str], wanted: Any) -> ColumnRoles:
     shapes = [c for c, (_, x) in enumerate(columns) if str(getattr(x, "dtype", "")) == "geometry"]
     is_layer = len(shapes) == 1 and wanted is None  # two columns of points may well be the ends
 
@@ -126,7 +126,7 @@ def _choice(columns: list[tuple[Any, Any]], titles: list[str], wanted: Any) -> C
     except FormatError:
         if not is_layer:
             raise
-        choice = Choice(shapes[0], shapes[0])
+        choice = ColumnRoles(shapes[0], shapes[0])
     source, target = choice[:2]
     if is_layer and (source, target) not in headings.paired(titles):
         if shapes[0] in (source, target) or (len(columns) > 3 and choice.doubt):

@@ -54,7 +54,7 @@ def listed_by(thing: Any) -> tuple[Any, Any, bool] | None:
 
 
 def adjacency_parts(matrix: Any, nodes: Iterable[Label] | None = None) -> Parts:
-    """Return the parts with an edge for each non-zero entry; if symmetric, in the upper triangle."""
+    """Return parts with an edge per non-zero entry; if symmetric, in the upper triangle only."""
     from planum.graph.cells import TOTALS  # it is slow to import
 
     require_unmasked(matrix, "an adjacency matrix")

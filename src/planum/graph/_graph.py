@@ -117,7 +117,7 @@ class Graph(Result):
         edge_data: Any = None,
         directed: bool = False,
     ) -> Self:
-        """Return the graph whose edges are given as pairs of indices into `nodes`, not as labels."""
+        """Return the graph whose edges are pairs of indices into `nodes`, not of labels."""
         labels = node_labels(nodes)
         indices = edge_array(ends) if isinstance(ends, np.ndarray) else ends
         parts = Parts(

@@ -43,7 +43,7 @@ def _tag(hashed: cython.longlong) -> cython.int:
 
 @cython.final
 @cython.cclass
-class Numbering:
+class LabelNumbering:
     """Numbers labels in order of first appearance."""
 
     labels: list[Any]
@@ -141,7 +141,7 @@ def number_pairs(edges: Any, known: Any, thirds: Any) -> tuple[np.ndarray, list[
     for each edge so far: its last item, or NO_THIRD.
     """
     room: cython.Py_ssize_t = 2 * len(edges) if type(edges) in (list, tuple) else 0
-    numbering: Numbering = Numbering(known, room)
+    numbering: LabelNumbering = LabelNumbering(known, room)
     triples: cython.bint = False
     e: cython.Py_ssize_t
     for e, edge in enumerate(edges):
@@ -172,7 +172,7 @@ def number_pairs(edges: Any, known: Any, thirds: Any) -> tuple[np.ndarray, list[
 
 
 @cython.cfunc
-def _answer_edges(numbering: Numbering) -> cython.int:
+def _answer_edges(numbering: LabelNumbering) -> cython.int:
     try:
         return numbering.answer()
     except InputError:
@@ -201,7 +201,7 @@ def _first(numbers: np.ndarray, size: int) -> np.ndarray:
 
 @cython.final
 @cython.cclass
-class Table:
+class ColumnBuilder:
     """Transposes rows, which are mappings, into lists by name. None marks a missing value."""
 
     columns: dict[Any, list[Any]]
@@ -245,7 +245,7 @@ class Table:
 
 
 def lists_of_rows(rows: Any) -> dict[Any, list[Any]]:
-    table: Table = Table()
+    table: ColumnBuilder = ColumnBuilder()
     for row in rows:
         poll(table.size)
         table.add(row)
@@ -261,18 +261,18 @@ class Arcs:
     rows[i]     place in `waiting` -> the data of that arc
     """
 
-    numbering: Numbering
+    numbering: LabelNumbering
     source: Ints
     rows: list[Any]
     directed: cython.bint
     keyed: cython.bint
     ends: Ints
-    table: Table
+    table: ColumnBuilder
 
     def __init__(self, labels: Any, directed: cython.bint, keyed: cython.bint) -> None:
-        self.numbering, self.source, self.rows = Numbering(labels, 0), ints(BATCH), []
+        self.numbering, self.source, self.rows = LabelNumbering(labels, 0), ints(BATCH), []
         self.directed, self.keyed = directed, keyed
-        self.ends, self.table = ints(2 * len(labels) + 2), Table()
+        self.ends, self.table = ints(2 * len(labels) + 2), ColumnBuilder()
 
     @cython.cfunc
     def add(self, u: cython.int, neighbours: Any) -> cython.int:

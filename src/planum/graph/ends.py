@@ -36,7 +36,7 @@ _NODE_KEYS = ("id", "node", "nodeid", "vertex", "name", "label")
 Cells = Sequence[str]  # of one column in the sample; "" is a missing value
 
 
-class Choice(NamedTuple):
+class ColumnRoles(NamedTuple):
     """The roles of a table's columns, as indices from 0."""
 
     source: int = 0
@@ -47,7 +47,7 @@ class Choice(NamedTuple):
     doubt: Doubt | None = None
 
 
-class _Column(NamedTuple):
+class _ColumnProfile(NamedTuple):
     cells: Cells
     values: frozenset[str]
     kind: str
@@ -80,7 +80,7 @@ def choose_columns(
     forced: bool = False,
     lenient: bool = False,
     first: int = 1,
-) -> Choice:
+) -> ColumnRoles:
     """Return the roles of `width` columns, of which `cells` gives the first SAMPLE_ROWS rows.
 
     `wanted` is the user's own choice. With `forced` no table is refused, and with `lenient` none
@@ -96,17 +96,17 @@ def choose_columns(
     direction = next((c for c in types if says_directed(cells(c)[0]) is not None), None)
     if wanted:
         source, target, *weight = (_place(column, names) for column in wanted)
-        return Choice(source, target, next(iter(weight), None), index, direction)
+        return ColumnRoles(source, target, next(iter(weight), None), index, direction)
     places = [c for c in range(width) if c not in index and (names[c : c + 1] or any(cells(c)))]
     places = [c for c in places if c >= len(names) or names[c] or any(cells(c))]
     if len(places) < 2:
-        return Choice()
-    table = _Table(names, places, cells, first)
+        return ColumnRoles()
+    table = _ColumnScorer(names, places, cells, first)
     if names[:2] == ["source", "target"] or (forced and not names):  # as planum writes them
         ends, found = (places[0], places[1]), None
     else:
         ends, found = table.judged(forced, lenient)
-    return Choice(*ends, table.weight(ends), index, direction, found)
+    return ColumnRoles(*ends, table.weight(ends), index, direction, found)
 
 
 def _place(wanted: str | int, names: list[str]) -> int:
@@ -119,7 +119,7 @@ def _place(wanted: str | int, names: list[str]) -> int:
     raise doubt(f"there is no column {wanted!r}: the header has {listed}").refusal()
 
 
-class _Table:
+class _ColumnScorer:
     def __init__(
         self, names: list[str], places: list[int], cells: Callable[[int], Cells], first: int
     ) -> None:
@@ -175,9 +175,7 @@ class _Table:
             return best, self.either(best, usual)
         odd = [c for c in best if self.columns[c].is_odd]
         if self.names and odd and len(self.places) > 2 and best not in self.paired:
-            problem = (
-                f"the column {self.reference(odd[0])!r} is read as nodes, but does not look like them"
-            )
+            problem = f"the column {self.reference(odd[0])!r} is read as nodes, but seems not to be"
             return best, doubt(problem, self.way(best, "just that"))
         return best, None
 
@@ -325,7 +323,7 @@ class _Table:
         return len(self.columns[ends[0]].values | self.columns[ends[1]].values)
 
     def fault(self, ends: Ends, points: float) -> tuple[str, bool] | None:
-        """Return why the best pair does not look like nodes and whether that is certain, or None."""
+        """Return why the best pair does not look like nodes and if that is certain, or None."""
         a, b = (self.columns[c] for c in ends)
         names, rows = [self.name(c) for c in self.places], len(a.cells)
         what = f"the columns {self.shown(ends)} look like "
@@ -366,12 +364,12 @@ class _Table:
         return way(meaning, columns=tuple(map(self.reference, places)))
 
 
-def _profile(cells: Cells, name: str) -> _Column:
+def _profile(cells: Cells, name: str) -> _ColumnProfile:
     some = [cell for cell in dict.fromkeys(cells) if cell]
     shape = re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", some[0]))[:3] if some else ""
     is_counter = name and headings.is_index(name) and shape == "0"
     meaning = "measure" if is_counter else headings.meaning_of(name)
-    return _Column(cells, frozenset(some), _kind_of(some[:40]), shape, meaning)
+    return _ColumnProfile(cells, frozenset(some), _kind_of(some[:40]), shape, meaning)
 
 
 def _kind_of(values: list[str]) -> str:

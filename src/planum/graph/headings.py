@@ -154,7 +154,7 @@ def may_span(name: str) -> bool:
 
 
 def names_its_ends(names: Sequence[str]) -> bool:
-    """Return whether two names are clearly a source and a target, as "from_bus" and "to_bus" are."""
+    """Return whether two names are clearly source and target, as "from_bus" and "to_bus" are."""
     keys = set(map(key_of, names))
     for (first, second), key in product(_SURE_PAIRS, filter(_SURE_WORD.search, keys)):
         after, before = key.removeprefix(first), key.removesuffix(first)

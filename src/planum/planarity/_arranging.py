@@ -16,7 +16,7 @@ first[k]      ring -> one of its darts; size[k] is how many it has
 out[d]        dart -> dart   the result
 row[i]        what is being permuted; then the dart at place i round a node, or -1
 opens[i]      the ring that opens at place i; -1 if none
-stack[i]      the rings that are open, with their next dart in `cursor` and their number left in `missing`
+stack[i]      the rings that are open, with the next dart in `cursor` and a count in `missing`
 """
 
 from typing import Any

@@ -57,7 +57,7 @@ def random_embedding(g: GraphLike, seed: Seed = None) -> Map:
     return trusted_map(graph, choices.arranging().run(graph.m, digits))
 
 
-class _Rings(NamedTuple):
+class _CutVertexRings(NamedTuple):
     """The rings of darts at cut vertices; see _arranging.py."""
 
     group: Ints
@@ -100,7 +100,7 @@ def glued(graph: Graph, found: Decomposition, plain: Ints, mirrored: np.ndarray)
     return Arranging(found, plain, rings).run(graph.m, digits)
 
 
-def _rings(graph: Graph, found: Decomposition) -> _Rings:
+def _rings(graph: Graph, found: Decomposition) -> _CutVertexRings:
     _, ring, node = found._replace(start=found.start[found.roots]).separated()
     real = np.flatnonzero(found.edge.repeat(2) >= 0)
     first = np.empty(len(node), np.int32)
@@ -111,7 +111,7 @@ def _rings(graph: Graph, found: Decomposition) -> _Rings:
     order, start = group_by(tail_of(graph)[first], graph.n)
     counts = np.diff(start)
     order = order[np.repeat(counts > 1, counts)]
-    return _Rings(offsets(counts[counts > 1]), first[order], size[order])
+    return _CutVertexRings(offsets(counts[counts > 1]), first[order], size[order])
 
 
 def _digit_counts(found: Decomposition) -> np.ndarray:
@@ -125,7 +125,7 @@ def _of_skeletons(found: Decomposition) -> np.ndarray:
     return np.where(found.kind[owner] == RIGID, 2, counts[owner] - place)
 
 
-def _of_nodes(rings: _Rings) -> np.ndarray:
+def _of_nodes(rings: _CutVertexRings) -> np.ndarray:
     """Return the radices for k rings with D darts: their sizes, then D - 1 down to D - k + 2."""
     counts = np.diff(rings.group)
     owner, place = _runs(2 * counts - 2)

@@ -17,7 +17,7 @@ def is_pooled(n: int, m: int) -> bool:
 
 class Pool(Generic[_Kernel]):
     def __init__(self, make: Callable[[int, int], _Kernel]) -> None:
-        """`make(max_nodes, max_edges)` gives a kernel."""
+        """Keep `make(max_nodes, max_edges)`, which returns a new kernel."""
         self._make = make
         self._idle: list[_Kernel] = []
 

@@ -40,7 +40,7 @@ def shortened(found: Kuratowski) -> Kuratowski:
     found.verify()
     graph = found.graph
     of_edge, first = bundles(graph.n, tail_of(graph))
-    host = _Host(graph.n, graph.ends[first])
+    host = _Shortener(graph.n, graph.ends[first])
     edges = host.clique() or host.search(of_edge[found.edges.ids].tolist())
     if len(edges) >= len(found.edges):
         return found
@@ -49,7 +49,7 @@ def shortened(found: Kuratowski) -> Kuratowski:
     return shorter
 
 
-class _Host:
+class _Shortener:
     """A graph without parallel edges. A subdivision in it is a list of edge ids."""
 
     def __init__(self, n: int, ends: Ints) -> None:

@@ -32,13 +32,13 @@ def find_subdivision(g: GraphLike, kind: str) -> Subdivision | None:
     (<Subdivision: K23, 6 edges>, None)
     """
     graph = as_graph(g)
-    edges = choose("kind", kind, SEARCHES)(_Host(graph.n, graph.ends))
+    edges = choose("kind", kind, SEARCHES)(_HostGraph(graph.n, graph.ends))
     if edges is None:
         return None
     return Subdivision(trusted_edges(graph, np.sort(edges).astype(np.int32)), kind)
 
 
-class _Host(NamedTuple):
+class _HostGraph(NamedTuple):
     """The graph that is searched. A subdivision in it is an array of edge ids."""
 
     n: int
@@ -80,12 +80,12 @@ class _Host(NamedTuple):
         return np.concatenate((edges[~direct], detour))
 
 
-def _k23(host: _Host) -> np.ndarray | None:
+def _k23(host: _HostGraph) -> np.ndarray | None:
     """Return a subdivided K2,3, or None if every block is outerplanar or is K4 itself."""
     edges = _outer_obstruction(host)
     if edges is not None and len(edges) == 6 and len(host.branch_nodes(edges)) == 4:
         large = np.flatnonzero(_block_sizes(host) > 4)
-        edges = _outer_obstruction(_Host(host.n, host.ends[large]))
+        edges = _outer_obstruction(_HostGraph(host.n, host.ends[large]))
         edges = None if edges is None else large[edges]
     if edges is None or len(host.branch_nodes(edges)) == 2:
         return edges
@@ -94,7 +94,7 @@ def _k23(host: _Host) -> np.ndarray | None:
     return np.concatenate([path for path in paths if tips & set(host.tips(path))])
 
 
-def _k4(host: _Host) -> np.ndarray | None:
+def _k4(host: _HostGraph) -> np.ndarray | None:
     """Return a subdivided K4, which every rigid skeleton has, or None."""
     edges = _outer_obstruction(host)
     if edges is None or len(host.branch_nodes(edges)) == 4:
@@ -103,7 +103,7 @@ def _k4(host: _Host) -> np.ndarray | None:
     if not len(rigid := np.flatnonzero(found.kind == RIGID)):
         return None
     s = rigid[np.diff(found.start)[rigid].argmin()]
-    skeleton = _Host(host.n, found.tail.reshape(-1, 2)[found.start[s] : found.start[s + 1]])
+    skeleton = _HostGraph(host.n, found.tail.reshape(-1, 2)[found.start[s] : found.start[s + 1]])
     links = _outer_obstruction(skeleton)
     assert links is not None
     if len(skeleton.branch_nodes(links)) == 2:
@@ -111,7 +111,7 @@ def _k4(host: _Host) -> np.ndarray | None:
     return _expanded(host, found, found.start[s] + links)
 
 
-def _k33(host: _Host) -> np.ndarray | None:
+def _k33(host: _HostGraph) -> np.ndarray | None:
     """Return a subdivided K3,3, or None if every rigid skeleton is planar or is K5 itself."""
     planar, edges = prove(host.n, host.ends.ravel())
     if planar or len(host.branch_nodes(edges)) == 6:
@@ -119,7 +119,7 @@ def _k33(host: _Host) -> np.ndarray | None:
     found = decompose(host.n, host.ends.ravel())
     apart = found.separated()
     large = np.flatnonzero(((found.kind == RIGID) & (np.diff(apart.first) > 5))[found.owners()])
-    skeletons = _Host(len(apart.node), apart.tail.reshape(-1, 2)[large])
+    skeletons = _HostGraph(len(apart.node), apart.tail.reshape(-1, 2)[large])
     planar, links = prove(skeletons.n, skeletons.ends.ravel())
     if planar:
         return None
@@ -128,7 +128,7 @@ def _k33(host: _Host) -> np.ndarray | None:
     return _expanded(host, found, large[links])
 
 
-def _k33_from_k5(host: _Host, k5: np.ndarray) -> np.ndarray:
+def _k33_from_k5(host: _HostGraph, k5: np.ndarray) -> np.ndarray:
     """Return a subdivided K3,3 from a subdivided K5 and a crossbar from one of its paths.
 
     One of the three paths disjoint from that one is redundant. Without it, too few nodes of degree
@@ -145,19 +145,19 @@ def _k33_from_k5(host: _Host, k5: np.ndarray) -> np.ndarray:
     raise AssertionError("a K5 with a crossbar holds a K3,3")
 
 
-def _outer_obstruction(host: _Host) -> np.ndarray | None:
+def _outer_obstruction(host: _HostGraph) -> np.ndarray | None:
     outerplanar, edges = prove_outerplanar(host.n, host.ends.ravel())
     return None if outerplanar else edges
 
 
-def _block_sizes(host: _Host) -> np.ndarray:
+def _block_sizes(host: _HostGraph) -> np.ndarray:
     """Return the number of nodes in the block of each edge; 0 for a loop."""
     count, block = blocks(host.n, host.ends.ravel())
     members = (block[:, None].astype(np.int64) * host.n + host.ends)[block >= 0]
     return np.bincount(np.unique(members) // host.n, minlength=count + 1).take(block)
 
 
-def _expanded(host: _Host, found: Decomposition, links: np.ndarray) -> np.ndarray:
+def _expanded(host: _HostGraph, found: Decomposition, links: np.ndarray) -> np.ndarray:
     """Return the edges for some links of one skeleton, with a path for each virtual link.
 
     The parts beyond the virtual links are joined in series, at new nodes, so that one search finds
@@ -184,4 +184,8 @@ def _expanded(host: _Host, found: Decomposition, links: np.ndarray) -> np.ndarra
     return np.concatenate((real[real >= 0], found.edge[beyond[path]]))
 
 
-SEARCHES: dict[str, Callable[[_Host], np.ndarray | None]] = {"K4": _k4, "K23": _k23, "K33": _k33}
+SEARCHES: dict[str, Callable[[_HostGraph], np.ndarray | None]] = {
+    "K4": _k4,
+    "K23": _k23,
+    "K33": _k33,
+}

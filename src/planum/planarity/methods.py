@@ -21,7 +21,7 @@ class Method(Protocol):
     def is_planar(self, n: int, tail: Ints) -> bool: ...
 
     def prove(self, n: int, tail: Ints) -> tuple[bool, Ints]:
-        """Return (True, succ of a plane map) or (False, the sorted edge ids of a Kuratowski subgraph)."""
+        """Return (True, succ of a plane map) or (False, sorted Kuratowski edge ids)."""
 
 
 _loaded: dict[str, Method] = {}

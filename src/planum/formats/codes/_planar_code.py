@@ -48,7 +48,7 @@ class _Window:
         return self.data[self.at : self.at + size]
 
 
-class Block(NamedTuple):
+class RecordBlock(NamedTuple):
     """Whole records with the same entry width and byte order."""
 
     data: bytes
@@ -68,7 +68,7 @@ def header_of(head: bytes) -> tuple[bytes, str]:
     return (header[0], _ORDERS[header[1]] if header[1] else "") if header else (b"", "")
 
 
-def blocks(source: Input) -> Iterator[Block]:
+def blocks(source: Input) -> Iterator[RecordBlock]:
     """Yield the records without the headers. One-byte records are cut out, but not yet checked."""
     window, orders, number = _Window(source.chunks()), _ORDERS[None], 0
     while start := window.peek(1):
@@ -78,7 +78,7 @@ def blocks(source: Input) -> Iterator[Block]:
             continue
         end, count = short_records(np.frombuffer(window.data, np.uint8), window.at)
         if count:
-            block, window.at = Block(window.data[window.at : end], 1, "<", count), end
+            block, window.at = RecordBlock(window.data[window.at : end], 1, "<", count), end
         else:
             width = 1 if start[0] else 2 if any(window.peek(3)) else 4
             window.at += width - 1
@@ -132,7 +132,7 @@ def _maps(pack: Pack) -> Iterator[tuple[Graph, Any]]:
         yield graph, partial(trusted_map, graph, pack.succ[first:end] - first)
 
 
-def one_by_one(block: Block) -> Iterator[tuple[Stored, int]]:
+def one_by_one(block: RecordBlock) -> Iterator[tuple[Stored, int]]:
     """Yield each graph, and the size of its record."""
     window, kind = _Window(iter([block.data])), np.dtype(f"{block.order}u{block.width}")
     for _ in range(block.records):
@@ -157,7 +157,7 @@ def _with_doubts(embedding: Callable[[], Map], reading: Reading, doubts: list[st
     return plane
 
 
-def _record(window: _Window, width: int, orders: str) -> Block:
+def _record(window: _Window, width: int, orders: str) -> RecordBlock:
     """Return the next record. If the header names no byte order, both are tried."""
     if len(size := window.peek(width)) < width:
         raise FormatError("the file ends inside the number of nodes")
@@ -168,7 +168,7 @@ def _record(window: _Window, width: int, orders: str) -> Block:
     for kind in sorted(kinds, key=lambda kind: (sizes[kind] < 2 ** (4 * width), sizes[kind])):
         try:
             length = width * len(entries := _entries(window, kind))
-            block = Block(bytes(width - 1) + window.peek(length), width, kind.str[0], 1)
+            block = RecordBlock(bytes(width - 1) + window.peek(length), width, kind.str[0], 1)
             if block.pack() is None:
                 _stored(entries)
         except FormatError as error:

@@ -3,7 +3,7 @@ from planum.core.kernel cimport ConstBytes, Index, Ints, Longs
 
 
 @cython.final
-cdef class _Lists:
+cdef class _RecordDecoder:
     cdef ConstBytes data
     cdef Ints tail, succ, waiting, found
     cdef Longs rows

@@ -97,7 +97,7 @@ def short_records(data: ConstBytes, at: Index) -> tuple[int, int]:
 
 def pack_records(data: ConstBytes, count: Index, width: Index, little: cython.bint) -> Pack | None:
     """Return the maps of some whole records; None unless all are valid and simple."""
-    lists: _Lists = _Lists(data, count, width, little)
+    lists: _RecordDecoder = _RecordDecoder(data, count, width, little)
     with cython.nogil:
         sound: cython.bint = lists.read_records(count)
     tail, succ = np.asarray(lists.tail)[: lists.darts], np.asarray(lists.succ)[: lists.darts]
@@ -106,7 +106,7 @@ def pack_records(data: ConstBytes, count: Index, width: Index, little: cython.bi
 
 @cython.final
 @cython.cclass
-class _Lists:
+class _RecordDecoder:
     """Pairs the entries of neighbour lists: an edge is created at its lower end.
 
     waiting[w]   node -> the latest dart that leaves w and has no place yet; -1 if none

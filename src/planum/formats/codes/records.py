@@ -5,7 +5,7 @@ import numpy as np
 from planum.core.arrays import ints, offsets
 from planum.formats.codes._planar_code import (
     DOUBT,
-    Block,
+    RecordBlock,
     blocks,
     has_doubts,
     header_of,
@@ -14,10 +14,10 @@ from planum.formats.codes._planar_code import (
 from planum.formats.codes.packs import Pack
 from planum.graph import FormatError, tail_of
 
-__all__ = ["DOUBT", "Block", "blocks", "header_of", "in_order", "unpacked"]
+__all__ = ["DOUBT", "RecordBlock", "blocks", "header_of", "in_order", "unpacked"]
 
 
-def unpacked(block: Block, maps: bool) -> tuple[Pack, str | None, bool]:
+def unpacked(block: RecordBlock, maps: bool) -> tuple[Pack, str | None, bool]:
     """Return the graphs, the error after them if any, and whether some loops may be misread."""
     if (pack := block.pack()) is not None:
         return pack, None, False
@@ -44,7 +44,7 @@ def unpacked(block: Block, maps: bool) -> tuple[Pack, str | None, bool]:
     )
 
 
-def in_order(record: bytes, block: Block, order: str) -> bytes:
+def in_order(record: bytes, block: RecordBlock, order: str) -> bytes:
     """Return a record of the block in the byte order "<" or ">"; as it is for any other."""
     if block.width == 1 or order not in ("<", ">") or order == block.order:
         return record

@@ -26,7 +26,7 @@ def topojson(document: Any, reading: Reading) -> Iterator[Stored]:
         name = _chosen(
             {k: min(x, key="Point".__eq__, default=None) for k, x in kinds.items()}, reading
         )
-        topology = _Topology(document, FREE_ITEMS + 8 * reading.size)
+        topology = _SharedArcs(document, FREE_ITEMS + 8 * reading.size)
         features = [
             {key: shape[key] for key in ("id", "properties") if key in shape}
             | {"geometry": topology.geometry(shape)}
@@ -42,7 +42,7 @@ def topojson(document: Any, reading: Reading) -> Iterator[Stored]:
     return geojson({"type": "FeatureCollection", "features": features, **crs}, reading)
 
 
-class _Topology:
+class _SharedArcs:
     def __init__(self, document: dict[str, Any], room: int) -> None:
         transform = document.get("transform")
         self.scale: Any = transform["scale"] if transform else 1

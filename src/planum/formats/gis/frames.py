@@ -15,7 +15,7 @@ def frames_of(graph: Graph) -> tuple[Any, Any]:
     shapely, ground = import_extra("shapely", "geo"), parts_of(graph).ground
     if graph.n and (graph.positions is None or graph.positions.shape[1] != 2):
         raise FormatError(
-            "a layer for a GIS needs a position in the plane for each node, and this graph has none: "
+            "a layer for a GIS needs a 2D position for each node, and this graph has none: "
             "lay it out first, or write a graph format such as .graphml"
         )
     places = np.empty((0, 2)) if graph.positions is None else graph.positions

@@ -8,7 +8,7 @@ from typing import Any
 from planum.core.words import counted
 from planum.formats._data import Cells, note_of, notes_of, read_columns
 from planum.formats.gis.shapes import bends_from
-from planum.formats.markup._dot_parser import Parser
+from planum.formats.markup._dot_parser import DotParser
 from planum.formats.markup._dot_statements import DISPLACED, Attributes, Statements
 from planum.formats.reading import Reading, Stored, build, shown, typed
 from planum.graph import (
@@ -31,7 +31,7 @@ _NOT_KEPT = re.compile(r"charset|bb|lp|lwidth|lheight|xdotversion|_\w*draw_")
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    for found in iter(Parser(text, reading).next_graph, None):
+    for found in iter(DotParser(text, reading).next_graph, None):
         yield Stored(_graph(found, reading))
 
 

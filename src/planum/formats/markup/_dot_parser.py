@@ -26,7 +26,7 @@ _MOST_KEYS = 500  # each statement that sets a default copies the others
 
 @cython.final
 @cython.cclass
-class Tokens:
+class DotLexer:
     """The lexer. The next token has a `value`, and ends at `at`.
 
     Its `kind` is a punctuation mark, a keyword, "name", or "" at the end.
@@ -202,10 +202,10 @@ def _unescaped(pair: Any) -> Any:
 
 @cython.final
 @cython.cclass
-class Parser:
+class DotParser:
     """A recursive-descent parser. `found` is the current graph; the later fields serve it."""
 
-    tokens: Tokens
+    tokens: DotLexer
     reading: Any
     keys: dict[str, str]  # of the attributes, so that their dicts share them
     found: Any
@@ -220,12 +220,12 @@ class Parser:
     most_pairs: cython.longlong
 
     def __init__(self, text: str, reading: Reading) -> None:
-        self.tokens, self.reading, self.found = Tokens(text), reading, None
+        self.tokens, self.reading, self.found = DotLexer(text), reading, None
         self.keys = {key: key for key in _USED}
         self.most_pairs = reading.size + 2**24
 
     def next_graph(self) -> Statements | None:
-        tokens: Tokens = self.tokens
+        tokens: DotLexer = self.tokens
         if self.found is not None:
             tokens.accept(";")
         if not tokens.kind:
@@ -244,7 +244,7 @@ class Parser:
 
     @cython.cfunc
     def body(self, scope: Any, depth: cython.int) -> cython.int:
-        tokens: Tokens = self.tokens
+        tokens: DotLexer = self.tokens
         if depth >= MAX_DEPTH:
             raise fault(tokens.line(), f"subgraphs are nested deeper than the limit of {MAX_DEPTH}")
         tokens.require("{", "{")
@@ -261,7 +261,7 @@ class Parser:
 
     @cython.cfunc
     def statement(self, scope: Any, depth: cython.int) -> cython.int:
-        tokens: Tokens = self.tokens
+        tokens: DotLexer = self.tokens
         i: cython.Py_ssize_t
         first: Any = tokens.name("a name") if tokens.kind == "name" else None
         if first is not None and tokens.accept("="):
@@ -290,7 +290,7 @@ class Parser:
     @cython.cfunc
     def nodes(self, name: Any, scope: Any, depth: cython.int, what: str) -> Any:
         """Return one side of an edge: a subgraph, or nodes of which the first may be `name`."""
-        tokens: Tokens = self.tokens
+        tokens: DotLexer = self.tokens
         if name is None and tokens.kind != "name" and tokens.kind in ("subgraph", "{"):
             return self.subgraph(scope, depth)
         found: dict[int, Any] = {}
@@ -311,7 +311,7 @@ class Parser:
 
     @cython.cfunc
     def subgraph(self, scope: Any, depth: cython.int) -> Any:
-        tokens: Tokens = self.tokens
+        tokens: DotLexer = self.tokens
         inner = Scope()
         if tokens.accept("subgraph") and tokens.kind == "name":
             title = inner.name = tokens.name("a name")
@@ -351,7 +351,7 @@ class Parser:
 
     @cython.cfunc
     def attributes(self) -> dict[str, str]:
-        tokens: Tokens = self.tokens
+        tokens: DotLexer = self.tokens
         found: dict[str, str] = {}
         while tokens.kind == "[":
             opened: cython.Py_ssize_t = tokens.at

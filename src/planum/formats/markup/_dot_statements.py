@@ -56,7 +56,7 @@ class Scope:
             self.own[kind] = self.own.get(kind, {}) | defaults
 
 
-class Table:
+class AttributeTable:
     """The attributes of each node or edge: its own, over the defaults that it was made with."""
 
     def __init__(self) -> None:
@@ -91,6 +91,6 @@ class Statements:
     scopes: list[Scope] = field(default_factory=list)  # in the order in which they first open
     index: dict[str, int] = field(default_factory=dict)
     flat: list[int] = field(default_factory=list)
-    nodes: Table = field(default_factory=Table)
-    edges: Table = field(default_factory=Table)
+    nodes: AttributeTable = field(default_factory=AttributeTable)
+    edges: AttributeTable = field(default_factory=AttributeTable)
     html_texts: set[str] = field(default_factory=set)

@@ -6,9 +6,9 @@ from itertools import accumulate, chain
 from typing import Any
 
 from planum.formats._data import (
-    Field,
+    ColumnSyntax,
     Notes,
-    Syntax,
+    WrittenColumn,
     joined_notes,
     looks_right,
     warn_of_strange,
@@ -42,9 +42,9 @@ _PIECE = re.compile(r"(?s)(?:\\.|.){1,2000}")  # Graphviz takes at most 16,384 b
 # DOT cannot spell a backslash before a quote, a line feed or the end of a string.
 _UNSAFE = UNSAFE + r'|\\(?=\\*+(?:["\n]|\Z))'
 _ODD_BACKSLASH = re.compile(r'(?<!\\)(?:\\\\)*+\\(?=["\n]|\Z)')
-_SYNTAX = Syntax(_UNSAFE + r"|\A\Z", looks_right)
+_SYNTAX = ColumnSyntax(_UNSAFE + r"|\A\Z", looks_right)
 # Where a backslash is an escape already, a pair of them can stand anywhere.
-_ESCAPED_SYNTAX = Syntax(rf"{UNSAFE}|{_ODD_BACKSLASH.pattern}|\A\Z", looks_right)
+_ESCAPED_SYNTAX = ColumnSyntax(rf"{UNSAFE}|{_ODD_BACKSLASH.pattern}|\A\Z", looks_right)
 _BARE = re.compile(r"[A-Za-z_]\w*", re.ASCII)
 
 
@@ -69,8 +69,12 @@ def render(thing: Graph | Map) -> bytes:
     _add_labels(node_fields, node_notes, names.texts, markup)
     _respell(node_fields, "node", markup)
     _respell(edge_fields, "edge", markup)
-    node_fields.insert(0, Field("pos", "str", [",".join(p) or None for p in point_texts(graph)]))
-    edge_fields.insert(0, Field("weight", "str", [w or None for w in weight_texts(graph, "{}")]))
+    node_fields.insert(
+        0, WrittenColumn("pos", "str", [",".join(p) or None for p in point_texts(graph)])
+    )
+    edge_fields.insert(
+        0, WrittenColumn("weight", "str", [w or None for w in weight_texts(graph, "{}")])
+    )
     layout: dict[str, Any] = {}
     if figure:
         markup, layout = _lay_out(graph, figure, markup, names.texts, node_fields, edge_fields)
@@ -98,8 +102,8 @@ def _lay_out(
     figure: Figure,
     markup: Markup,
     names: list[str],
-    nodes: list[Field],
-    edges: list[Field],
+    nodes: list[WrittenColumn],
+    edges: list[WrittenColumn],
 ) -> tuple[Markup, dict[str, Any]]:
     """Add the layout to the fields. Return the new markup, and the note for undoing that."""
     layout = DotLayout(figure, markup.dialect == "dot", graph.directed)
@@ -113,7 +117,7 @@ def _lay_out(
         "edge": _displace(edges, list(map(layout.edge, figure.edges, own_edges))),
         "pos": checksum([row["pos"] for row in node_rows]),
     }
-    edges.append(Field(ROUTE, "str", shape_texts(graph)))
+    edges.append(WrittenColumn(ROUTE, "str", shape_texts(graph)))
     settled = {key: x for key, x in markup.attributes.items() if key not in UNSETTLING}
     settled |= layout.font if "label" in settled else {}
     groups = {
@@ -123,7 +127,7 @@ def _lay_out(
     return markup._replace(attributes=settled, groups={**markup.groups, **groups}), note
 
 
-def _displace(fields: list[Field], rows: list[dict[str, str]]) -> list[str]:
+def _displace(fields: list[WrittenColumn], rows: list[dict[str, str]]) -> list[str]:
     """Override the fields by the rows, keeping old cells under other keys. Return the keys."""
     places, changed = {each.key: i for i, each in enumerate(fields)}, []
     for key in dict.fromkeys(chain.from_iterable(rows)):
@@ -131,7 +135,7 @@ def _displace(fields: list[Field], rows: list[dict[str, str]]) -> list[str]:
         cells = [row.get(key, cell) for row, cell in zip(rows, own, strict=True)]
         if cells != own:
             changed.append(key)
-            fields.append(Field(key, "str", cells))
+            fields.append(WrittenColumn(key, "str", cells))
             if key in places:
                 fields[places[key]] = fields[places[key]]._replace(key=DISPLACED + key)
     return changed
@@ -143,12 +147,16 @@ def _group_attributes(markup: Markup, path: GroupPath) -> dict[str, str]:
     return ({} if is_titled else {"label": escaped(str(path[-1]))}) | dict(known or {})
 
 
-def _add_labels(fields: list[Field], notes: Notes, names: list[str], markup: Markup) -> None:
+def _add_labels(
+    fields: list[WrittenColumn], notes: Notes, names: list[str], markup: Markup
+) -> None:
     """Add labels for names that Graphviz would misread: those with escapes or a leading %."""
     label = next((each for each in fields if each.key == "label"), None)
     if label is None:
         special = re.compile(r"\A%" if markup.dialect == "dot" else r"\A%|[&\\]")
-        label = Field("label", "str", [escaped(x) if special.search(x) else None for x in names])
+        label = WrittenColumn(
+            "label", "str", [escaped(x) if special.search(x) else None for x in names]
+        )
         fields.append(label)
     elif any(cell in ("\\N", escaped(x)) for cell, x in zip(label.cells, names, strict=True)):
         notes.setdefault("label", ["label", label.kind])
@@ -158,11 +166,11 @@ def _add_labels(fields: list[Field], notes: Notes, names: list[str], markup: Mar
         fields[fields.index(label)] = label._replace(cells=cells)
 
 
-def _respell(fields: list[Field], domain: str, markup: Markup) -> None:
+def _respell(fields: list[WrittenColumn], domain: str, markup: Markup) -> None:
     for i, (key, kind, cells) in enumerate(fields if markup.spellings else ()):
         if key == "label" and kind in ("float", "bool"):
             keys = (f"{domain} {x.title() if x and kind == 'bool' else x}" for x in cells)
-            fields[i] = Field(key, kind, list(map(markup.spellings.get, keys, cells)))
+            fields[i] = WrittenColumn(key, kind, list(map(markup.spellings.get, keys, cells)))
 
 
 def _clusters(
@@ -196,7 +204,7 @@ def _settings(attributes: Mapping[str, str], markup: Markup, indent: str) -> lis
     return [f"{indent}{_key(key)}={_value(text, markup)};" for key, text in attributes.items()]
 
 
-def _lists(fields: list[Field], markup: Markup) -> list[str]:
+def _lists(fields: list[WrittenColumn], markup: Markup) -> list[str]:
     """Return the attribute list of each node or edge."""
     lists = [""] * len(fields[0].cells)
     for name, _, cells in fields:

@@ -18,7 +18,7 @@ _DEFINITION = re.compile(
 )
 
 
-class _Table:
+class _GdfTable:
     def __init__(self, header: str) -> None:
         found = (_DEFINITION.fullmatch(text) for text in _COMMA.split(header.rstrip(", ")))
         self.definitions = [match.groups("") for match in found if match]
@@ -59,14 +59,14 @@ def _kind(type: str) -> str:
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    tables: dict[str, _Table] = {}
+    tables: dict[str, _GdfTable] = {}
     index: dict[str, int] = {}
     section = ""
     for line, content in enumerate(lines_of(text), 1):
         if start := _SECTION.match(content):
             if (section := start[1].lower()) in tables:
                 raise fault(line, f"there is a second {section}def>")
-            tables[section] = _Table(content[start.end() :])
+            tables[section] = _GdfTable(content[start.end() :])
         elif section and content.strip():
             tables[section].add(content, line, 1 if section == "node" else 2)
             name = tables[section].rows[-1][0]
@@ -75,7 +75,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
             index |= {name: len(index)} if section == "node" else {}
         elif content.strip() and not content.lstrip().startswith("#"):
             raise fault(line, "expected nodedef> or edgedef>")
-    nodes, edges = (tables.get(name, _Table("")) for name in ("node", "edge"))
+    nodes, edges = (tables.get(name, _GdfTable("")) for name in ("node", "edge"))
     flat = [index.setdefault(name, len(index)) for row in edges.rows for name in row[:2]]
     node_cells = nodes.columns(1, len(index), reading)
     edge_cells = edges.columns(2, len(edges.rows), reading)

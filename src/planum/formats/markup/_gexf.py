@@ -9,8 +9,8 @@ from typing import Any
 
 from planum.formats._data import (
     MOST_COLUMNS,
+    ColumnSyntax,
     Notes,
-    Syntax,
     entries_within_limit,
     guessed_kind,
     is_declared,
@@ -23,7 +23,7 @@ from planum.formats._data import (
     written_fields,
 )
 from planum.formats._names import UNSAFE, names_of, point_texts, weight_texts
-from planum.formats.markup._xml import ESCAPES, Handler
+from planum.formats.markup._xml import ESCAPES, XmlHandler
 from planum.formats.reading import MAX_DEPTH, Reading, Stored, build, fault, real, shown
 from planum.graph import Column, Columns, Graph, Markup, as_graph, column_at, with_markup
 from planum.maps import Map
@@ -34,7 +34,7 @@ _KINDS = {"boolean": "bool"} | {
     **dict.fromkeys(("float", "double", "bigdecimal"), "float"),
 }
 _TYPES = {"bool": "boolean", "int": "long", "float": "double", "number": "double"}
-_SYNTAX = Syntax(UNSAFE, is_declared)
+_SYNTAX = ColumnSyntax(UNSAFE, is_declared)
 _STRUCTURE = {"id", "source", "target"}
 _LOOKS = {"color", "size", "thickness", "shape", "label"}
 _DIRECTIONS = ("directed", "undirected", "mutual")
@@ -55,7 +55,7 @@ class _Item:
     point: list[str | None] = field(default_factory=list)
 
 
-class _Handler(Handler):
+class _GexfHandler(XmlHandler):
     def __init__(self) -> None:
         super().__init__()
         self.parser.StartElementHandler = self.start
@@ -124,7 +124,7 @@ class _Handler(Handler):
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    handler = _Handler()
+    handler = _GexfHandler()
     handler.run(text)
     if handler.graph is None:
         return
@@ -167,7 +167,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
     yield Stored(with_markup(graph, Markup("gexf") if has_looks else None))
 
 
-def _take_weights(handler: _Handler, reading: Reading) -> list[float] | None:
+def _take_weights(handler: _GexfHandler, reading: Reading) -> list[float] | None:
     """Return the weights, from the tags or else from the attribute that Gephi declares for them."""
     edges, declared = handler.items["edge"], handler.declared["edge"]
     titled = (key for key, about in declared.items() if about.get("title") == "weight")
@@ -193,7 +193,7 @@ def _take_direction(edge: _Item, default: str) -> str:
     return edge.own.pop("type").lower() if said else default
 
 
-def _columns(handler: _Handler, domain: str, reading: Reading) -> dict[Any, Column]:
+def _columns(handler: _GexfHandler, domain: str, reading: Reading) -> dict[Any, Column]:
     items, declared = handler.items[domain], handler.declared[domain]
     notes, size, columns = notes_of(reading.exact, domain), len(items), {}
     for key, cells in entries_within_limit([item.own for item in items], reading).items():
@@ -252,7 +252,7 @@ def render(thing: Graph | Map) -> bytes:
 def _written(
     domain: str, size: int, columns: Columns, strange: list[Any]
 ) -> tuple[list[str], list[str], Notes]:
-    """Return the lines that declare the attributes, the values of each node or edge, and the notes."""
+    """Return the attribute declarations, the values of each node or edge, and the notes."""
     columns = dict(columns)
     looks = _take_looks(domain, size, columns)
     taken = ["id", "label", "weight", *["key"] * (domain == "edge")]  # NetworkX fails on "key"

@@ -8,8 +8,8 @@ import numpy as np
 
 from planum.core.parts import has_parallel_edges
 from planum.formats._data import (
+    ColumnSyntax,
     Notes,
-    Syntax,
     joined_notes,
     keys_clash,
     notes_of,
@@ -20,7 +20,7 @@ from planum.formats._data import (
 )
 from planum.formats._names import names_of, point_texts, weight_texts
 from planum.formats.markup._gml_blocks import Blocks, Entries
-from planum.formats.markup._gml_syntax import Parser
+from planum.formats.markup._gml_syntax import GmlParser
 from planum.formats.reading import (
     Points,
     Reading,
@@ -39,7 +39,9 @@ _WHOLE = re.compile(r"\+?(-?)0*([0-9]+)")
 _KEY = re.compile("[A-Za-z][A-Za-z0-9_]*")
 # How planum starts a file. In such a file a z that all nodes share is kept.
 _OWN = re.compile(r"graph \[\n  directed \d\n(?:  multigraph 1\n)?  node \[ id 0 label ")
-_SYNTAX = Syntax("(?!)", lambda field: field.kind not in ("bool", "text", "json"), "[^A-Za-z0-9_]")
+_SYNTAX = ColumnSyntax(
+    "(?!)", lambda field: field.kind not in ("bool", "text", "json"), "[^A-Za-z0-9_]"
+)
 _MEANINGFUL = {
     "node": ("name", "x", "y", "z", "longitude", "latitude", "graphics"),
     "edge": ("weight", "value"),
@@ -49,7 +51,7 @@ _NEEDS_ENTITY = re.compile(r'[^ -~]|["&]')
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
     reading.verbatim = bool(_OWN.match(text))
-    parser = Parser(data := text.encode(errors="surrogatepass") + b"\n\0\0")
+    parser = GmlParser(data := text.encode(errors="surrogatepass") + b"\n\0\0")
     for bounds, parent in iter(parser.next_graph, None):
         yield Stored(_graph(Entries(data, bounds, parent), reading))
 

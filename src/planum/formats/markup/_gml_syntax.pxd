@@ -13,7 +13,7 @@ cdef enum:
 
 
 @cython.final
-cdef class Parser:
+cdef class GmlParser:
     cdef bytes text
     cdef ConstBytes data, kinds
     cdef Longs bounds

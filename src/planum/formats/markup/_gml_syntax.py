@@ -31,7 +31,7 @@ _KINDS[[0xC2, 0xE1, 0xE2, 0xE3]] = WIDE  # white space beyond ASCII starts so
 
 @cython.final
 @cython.cclass
-class Parser:
+class GmlParser:
     def __init__(self, data: bytes) -> None:
         self.text, self.data, self.kinds = data, np.frombuffer(data, np.uint8), _KINDS
         self.size, self.most_depth = len(data) - 3, MAX_DEPTH

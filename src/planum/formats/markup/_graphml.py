@@ -17,7 +17,7 @@ from planum.formats.markup import _yed
 from planum.formats.markup._graphml_elements import (
     YED,
     Elements,
-    Found,
+    ParsedGraph,
     Values,
     elements_of,
     line_of_edge,
@@ -40,7 +40,7 @@ from planum.graph import (
 REPEATED = "planum_graphics"  # of a graph: the data that planum has also written as graphics
 
 
-class _Table:
+class _DataTable:
     """The data of the nodes or of the edges, by name. Several keys may share a name."""
 
     def __init__(
@@ -114,7 +114,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
         yield Stored(with_graph_data(_graph(found, handler, text, reading), own))
 
 
-def _flatten(found: Found, graphics: dict[str, Any]) -> None:
+def _flatten(found: ParsedGraph, graphics: dict[str, Any]) -> None:
     """Undo the nesting that planum has written: its frames are not nodes."""
     found.parents.clear()
     try:
@@ -127,7 +127,7 @@ def _flatten(found: Found, graphics: dict[str, Any]) -> None:
         raise FormatError("planum's note on the groups is damaged") from None
 
 
-def _drop_stale(found: Found, handler: Elements, names: list[str]) -> None:
+def _drop_stale(found: ParsedGraph, handler: Elements, names: list[str]) -> None:
     """Drop the data that graphics repeat: yEd has saved the file, and changed only those."""
     stale = {id for id, key in handler.keys.items() if key.name in names}
     for values in chain(found.nodes.values(), found.edges):
@@ -135,7 +135,7 @@ def _drop_stale(found: Found, handler: Elements, names: list[str]) -> None:
             del values[id]
 
 
-def _graph(found: Found, handler: Elements, text: str, reading: Reading) -> Graph:
+def _graph(found: ParsedGraph, handler: Elements, text: str, reading: Reading) -> Graph:
     ids, sides = list(found.nodes), iter(found.ends)
     try:
         ends = Graph(zip(sides, sides, strict=True), ids).ends
@@ -143,8 +143,8 @@ def _graph(found: Found, handler: Elements, text: str, reading: Reading) -> Grap
         d = next(d for d, name in enumerate(found.ends) if name not in found.nodes)
         line = line_of_edge(text, found.edges_before + d // 2)
         raise fault(line, f"no node has the id {shown(found.ends[d])}") from None
-    nodes = _Table(list(found.nodes.values()), "node", handler, reading)
-    edges = _Table(found.edges, "edge", handler, reading)
+    nodes = _DataTable(list(found.nodes.values()), "node", handler, reading)
+    edges = _DataTable(found.edges, "edge", handler, reading)
     given = nodes.texts("label", False)
     names = [label or name for label, name in zip(given, nodes.texts("name", False), strict=True)]
     labels = reading.labels(names, ids)
@@ -201,7 +201,7 @@ def _yed_columns(rows: list[_yed.Row]) -> dict[str, Column]:
     return {_yed.PREFIX + name: compacted(cells_under(rows, name)) for name in keys_of(rows)}
 
 
-def _paths(found: Found, labels: Labels) -> list[GroupPath]:
+def _paths(found: ParsedGraph, labels: Labels) -> list[GroupPath]:
     """Return the labels of the nodes that each node lies in."""
     paths: dict[str, GroupPath] = {}
     label = dict(zip(found.nodes, map(str, labels), strict=True))

@@ -10,7 +10,7 @@ import cython
 
 from planum.formats.markup import _yed
 from planum.formats.markup._plain_xml import NotPlain, PlainParser
-from planum.formats.markup._xml import Handler
+from planum.formats.markup._xml import XmlHandler
 from planum.formats.reading import MAX_DEPTH, fault, real, shown
 
 if cython.compiled:
@@ -31,7 +31,7 @@ _KINDS = {
 }
 
 
-class Key(NamedTuple):
+class DataKey(NamedTuple):
     name: str
     domain: str = "all"
     kind: str = "str"
@@ -39,7 +39,7 @@ class Key(NamedTuple):
 
 
 @dataclass
-class Found:
+class ParsedGraph:
     """A top-level graph, with the graphs nested in it flattened."""
 
     directed: bool
@@ -99,8 +99,8 @@ class Elements:
             return NotPlain()
         return fault(self.parser.CurrentLineNumber, message)
 
-    def key(self, id: str) -> Key:
-        return self.keys.get(id) or Key(id.removeprefix(YED))
+    def key(self, id: str) -> DataKey:
+        return self.keys.get(id) or DataKey(id.removeprefix(YED))
 
     def start(self, tag: str, attributes: list[str]) -> None:
         """Handle a start tag. `attributes` alternates names and values."""
@@ -181,10 +181,12 @@ class Elements:
             self.latest_key = key = attributes.get("id", "")
             name = attributes.get("attr.name", "" if "yfiles.type" in attributes else key)
             kind = _KINDS.get(attributes.get("attr.type", ""), "str")
-            self.keys[key] = Key(name, attributes.get("for", "all"), kind, values)
+            self.keys[key] = DataKey(name, attributes.get("for", "all"), kind, values)
         elif tag == "graph" and not self.graph_depth:
             self.graph_depth = depth
-            self.graph = Found(attributes.get("edgedefault") == "directed", values, self.edge_count)
+            self.graph = ParsedGraph(
+                attributes.get("edgedefault") == "directed", values, self.edge_count
+            )
             self.ends, self.edges = self.graph.ends, self.graph.edges
             self.graphs.append(self.graph)
         elif tag == "graph" and (nodes := self.graph.nodes):
@@ -241,7 +243,7 @@ def line_of_edge(document: str, e: int) -> int:
 
 
 def _by_expat(document: str, reads_graphics: bool, watched: int) -> Elements:
-    xml = Handler()
+    xml = XmlHandler()
     xml.parser.ordered_attributes = True
     elements: Elements = Elements(xml.parser, reads_graphics, watched)
     xml.run(document)

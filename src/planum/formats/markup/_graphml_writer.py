@@ -7,9 +7,9 @@ import re
 from typing import Any
 
 from planum.formats._data import (
-    Field,
+    ColumnSyntax,
     Notes,
-    Syntax,
+    WrittenColumn,
     is_declared,
     joined_notes,
     keys_clash,
@@ -27,7 +27,7 @@ from planum.graph import Columns, Graph, Markup, as_graph, figure_of, markup_of,
 from planum.maps import Map
 
 _TYPES = {"bool": "boolean", "int": "long", "float": "double", "number": "double"}
-_SYNTAX = Syntax(UNSAFE, is_declared)
+_SYNTAX = ColumnSyntax(UNSAFE, is_declared)
 _TOKEN = re.compile(r"[\w.:-]+")
 
 
@@ -35,15 +35,21 @@ def render(thing: Graph | Map) -> bytes:
     graph = as_graph(thing)
     strange: list[Any] = []
     points = list(zip(*point_texts(graph), strict=True))
-    node_fields = [Field(axis, "float", cells) for axis, cells in zip("xyz", points, strict=False)]
+    node_fields = [
+        WrittenColumn(axis, "float", cells) for axis, cells in zip("xyz", points, strict=False)
+    ]
     edge_fields = (
-        [] if graph.weights is None else [Field("weight", "float", weight_texts(graph, "{}"))]
+        []
+        if graph.weights is None
+        else [WrittenColumn("weight", "float", weight_texts(graph, "{}"))]
     )
     own, shapes = graph_data(graph)
-    edge_fields += (Field(key, "str", cells) for key, cells in shapes.items())
+    edge_fields += (WrittenColumn(key, "str", cells) for key, cells in shapes.items())
     names = names_of(graph)
     if not all(map(_TOKEN.fullmatch, names.texts)) and "label" not in graph.node_data:
-        node_fields.append(Field("label", "str", names.texts))  # others mangle or hide such ids
+        node_fields.append(
+            WrittenColumn("label", "str", names.texts)
+        )  # others mangle or hide such ids
     edge_keys, edge_data, edge_notes = _written(
         "edge", graph.m, edge_fields, graph.edge_data, strange, ["key"] * keys_clash(graph)
     )
@@ -102,7 +108,7 @@ def render(thing: Graph | Map) -> bytes:
 def _written(
     domain: str,
     size: int,
-    own: list[Field],
+    own: list[WrittenColumn],
     columns: Columns,
     strange: list[Any],
     avoided: list[str],

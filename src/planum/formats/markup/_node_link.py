@@ -197,8 +197,8 @@ def _numbers(
     if places and not (has_ids and any(x in index for x in named) and 0 not in named):
         if all(x in index for x in named) and any(index[x] != x for x in named):
             reading.warn(
-                "the ends of the edges are read as indices into the list of nodes, but may be their "
-                'names: if so, give the nodes an "id"'
+                "the ends of the edges are read as indices into the list of nodes, but may be "
+                'their names: if so, give the nodes an "id"'
             )
         reading.guess("the ends of the edges are indices into the list of nodes, counted from 0")
         return named

@@ -17,7 +17,7 @@ def xml_text(text: str) -> str:
     return re.sub(UNSAFE, "\ufffd", text).translate(ESCAPES)
 
 
-class Handler:
+class XmlHandler:
     def __init__(self) -> None:
         self.parser = parser = expat.ParserCreate(intern=None)
         parser.buffer_text = True

@@ -29,7 +29,7 @@ _TAG = re.compile(
 _EMPHASIS = re.compile(r"(\*\*?+)([^*]++)\1|(?<!\w)(__?+)([^_]++)\3(?!\w)")
 
 
-class Source:
+class DiagramText:
     """The text of one diagram, and the parser's position in it."""
 
     def __init__(self, text: str, first_line: int) -> None:
@@ -80,10 +80,10 @@ def _entity(found: re.Match[str]) -> str:
     return found[0] if unescaped(entity) == entity else entity
 
 
-class Diagram:
+class MermaidDiagram:
     """Nodes, edges and groups, with the attributes of DOT. Nodes and groups share their names."""
 
-    def __init__(self, source: Source, reading: Reading) -> None:
+    def __init__(self, source: DiagramText, reading: Reading) -> None:
         self.source, self.reading = source, reading
         self.attributes: Attributes = {}
         self.nodes: dict[str, Attributes] = {}

@@ -3,7 +3,7 @@
 import re
 
 from planum.formats.mermaid._css import Attributes, css_attributes, merged
-from planum.formats.mermaid._diagram import Diagram, Source, label_of
+from planum.formats.mermaid._diagram import DiagramText, MermaidDiagram, label_of
 from planum.formats.reading import fault
 
 _WAY = re.compile(r"[ \t]*+(TB|TD|BT|LR|RL|[<>^]|v\b)")
@@ -88,7 +88,7 @@ _SHAPES = [(_bracketed(opening, closing), shape) for opening, closing, shape in 
 
 
 class Flowchart:
-    def __init__(self, source: Source, diagram: Diagram) -> None:
+    def __init__(self, source: DiagramText, diagram: MermaidDiagram) -> None:
         self.source, self.diagram = source, diagram
         self.named_links: dict[str, int] = {}
         self.link_looks: Attributes = {}  # for those that have none of their own

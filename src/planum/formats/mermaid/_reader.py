@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from planum.formats.mermaid._diagram import Diagram, Source, label_of
+from planum.formats.mermaid._diagram import DiagramText, MermaidDiagram, label_of
 from planum.formats.mermaid._flowchart import Flowchart
 from planum.formats.mermaid._states import States
 from planum.formats.reading import Reading, Stored, fault, shown
@@ -21,7 +21,7 @@ _GRAMMARS: dict[str, type[Flowchart | States]] = {
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
     """Yield the flowcharts and state diagrams. Other kinds are an error only if alone."""
-    sources = list(_fenced(text)) or [Source(text, 1)]
+    sources = list(_fenced(text)) or [DiagramText(text, 1)]
     headers = list(map(_header, sources))
     others = [
         (s, kind) for s, (kind, _) in zip(sources, headers, strict=True) if kind not in _GRAMMARS
@@ -34,14 +34,14 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
         reading.warn(f"line {source.line()}: {problem}, so that is skipped")
     for source, (kind, title) in zip(sources, headers, strict=True):
         if kind in _GRAMMARS:
-            diagram = Diagram(source, reading)
+            diagram = MermaidDiagram(source, reading)
             if title:
                 diagram.attributes["label"] = label_of(title)
             _GRAMMARS[kind](source, diagram).read()
             yield Stored(diagram.graph())
 
 
-def _header(source: Source) -> tuple[str, str]:
+def _header(source: DiagramText) -> tuple[str, str]:
     """Return the kind of the diagram and its title, and move past them."""
     matter = source.take(_FRONT_MATTER)
     title = _TITLE.search(matter[1]) if matter else None
@@ -51,7 +51,7 @@ def _header(source: Source) -> tuple[str, str]:
     return kind, re.sub(r"\A'(.*)'\Z", r"\1", title[1].strip()) if title else ""
 
 
-def _fenced(text: str) -> Iterator[Source]:
+def _fenced(text: str) -> Iterator[DiagramText]:
     """Yield the blocks of Markdown that are marked "mermaid". The last may be left open."""
     if "```" not in text and "~~~" not in text:
         return
@@ -62,10 +62,10 @@ def _fenced(text: str) -> Iterator[Source]:
             opening, first, lines = fence, number + 1, []
         elif fence and fence[2].startswith(opening[2]) and not (fence[3] + fence[4]).strip():
             if opening[3].lower() == "mermaid":
-                yield Source("\n".join(lines), first)
+                yield DiagramText("\n".join(lines), first)
             opening = None
         else:
             margin = min(len(opening[1]), len(line) - len(line.lstrip(" \t>")))
             lines.append(line[margin:])
     if opening is not None and opening[3].lower() == "mermaid":
-        yield Source("\n".join(lines), first)
+        yield DiagramText("\n".join(lines), first)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from planum.formats.mermaid._css import Attributes
-from planum.formats.mermaid._diagram import Diagram, Source, label_of
+from planum.formats.mermaid._diagram import DiagramText, MermaidDiagram, label_of
 
 _NAME = r'(?:[^\s:;{}<>"%\[\]-]|-(?![->]))++'
 _STATE = re.compile(rf"[ \t]*+(\[\*\]|{_NAME})(?::::(\w(?:[\w,]|-(?![->]))*+))?")
@@ -24,7 +24,7 @@ _REGION = {"label": "", "style": "dashed"}
 
 
 class States:
-    def __init__(self, source: Source, diagram: Diagram) -> None:
+    def __init__(self, source: DiagramText, diagram: MermaidDiagram) -> None:
         self.source, self.diagram = source, diagram
         self.regions: set[str] = set()  # the groups that "--" has made
         self.parts: Counter[str] = Counter()  # how many of those each composite state has

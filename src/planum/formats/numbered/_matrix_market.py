@@ -12,7 +12,7 @@ from planum.core.extras import call_whole, import_whole
 from planum.core.outside import memory_errors
 from planum.formats._lines import offset_of
 from planum.formats.reading import Reading, Stored, build, fault, last_line, records, shown
-from planum.formats.scanning._scanned import Syntax, scan
+from planum.formats.scanning._scanned import ScanSyntax, scan
 from planum.graph import FormatError, is_symmetric
 
 Entries = tuple[np.ndarray, np.ndarray, np.ndarray]  # rows, columns and values
@@ -71,7 +71,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
 
 def _scanned(text: str, start: int, n: int, field: str) -> Entries | None:
     groups = [[0, 1]] if field == "pattern" else [[0, 1], [2]]
-    found = scan(text, start, len(text), Syntax(comments="%"), groups, [False] * len(groups))
+    found = scan(text, start, len(text), ScanSyntax(comments="%"), groups, [False] * len(groups))
     ends = found.groups[0].numbers(whole=True) if found and len(found.counts) else None
     if not found or ends is None or ends.min() < 1 or ends.max() > n or field == "complex":
         return None

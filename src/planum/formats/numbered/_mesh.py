@@ -21,7 +21,7 @@ _CONTINUED = re.compile(r"\\[^\S\n]*+\n")
 NONE = np.empty(0, np.int64)
 
 
-class Mesh(NamedTuple):
+class PolygonMesh(NamedTuple):
     points: np.ndarray
     corners: np.ndarray  # of one face after another
     sizes: np.ndarray  # of the faces
@@ -108,10 +108,10 @@ def off(text: str, reading: Reading) -> Iterator[Stored]:
     if len(records.first) > n + faces:
         line = words.line(records.first[n + faces])
         reading.warn(f"line {line}: what follows the {faces} faces declared is ignored")
-    yield Mesh(points, corners, sizes).stored(0)
+    yield PolygonMesh(points, corners, sizes).stored(0)
 
 
-class _Header(NamedTuple):
+class _OffHeader(NamedTuple):
     n: int
     faces: int
     dimension: int
@@ -120,7 +120,7 @@ class _Header(NamedTuple):
     ahead: int  # the words on its last line that belong to the vertices
 
 
-def _off_header(text: Words, lines: _Records, reading: Reading) -> _Header:
+def _off_header(text: Words, lines: _Records, reading: Reading) -> _OffHeader:
     pairs = zip(lines.first[:3], lines.sizes[:3], strict=True)
     rows = [(text.line(first), text.run(first, size)) for first, size in pairs]
     available = len(rows)
@@ -140,10 +140,10 @@ def _off_header(text: Words, lines: _Records, reading: Reading) -> _Header:
         raise fault(line, "expected OFF, and then the numbers of vertices, faces and edges")
     n, faces = reading.count(words[0], line, "vertices"), reading.count(words[1], line, "faces")
     is_plain = keyword is not None and not keyword[0].startswith(("S", "C", "N"))
-    return _Header(n, faces, dimension, is_plain, available - len(rows), len(words[3:]))
+    return _OffHeader(n, faces, dimension, is_plain, available - len(rows), len(words[3:]))
 
 
-def _is_by_lines(words: Words, lines: _Records, header: _Header) -> bool:
+def _is_by_lines(words: Words, lines: _Records, header: _OffHeader) -> bool:
     """Return whether each line is a record, whose further words are a colour."""
     n, stop = header.n, header.n + header.faces
     if len(lines.first) < stop or (lines.sizes[:n] < header.dimension).any():
@@ -154,7 +154,7 @@ def _is_by_lines(words: Words, lines: _Records, header: _Header) -> bool:
     return all((word := words[first[f]]).isdecimal() and sizes[f] > int(word[:9]) for f in doubtful)
 
 
-def _running_on(words: Words, start: int, header: _Header) -> tuple[_Records, int]:
+def _running_on(words: Words, start: int, header: _OffHeader) -> tuple[_Records, int]:
     """Return the records, ignoring line ends as OFF allows, and the index of the next word."""
     faces_start = start + header.n * header.dimension
     vertices = np.arange(start, min(faces_start, len(words)), header.dimension)
@@ -218,7 +218,7 @@ def obj(text: str, reading: Reading) -> Iterator[Stored]:
         joins = np.flatnonzero(in_line[1:] & (owner[1:] == owner[:-1]))
         wires = np.column_stack((corners[joins], corners[joins + 1]))
         faces = chains[~is_line[chains]]
-        yield Mesh(points, corners[~in_line], records.sizes[faces], wires).stored(1)
+        yield PolygonMesh(points, corners[~in_line], records.sizes[faces], wires).stored(1)
 
 
 def _joined(text: str) -> str:

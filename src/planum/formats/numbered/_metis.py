@@ -27,7 +27,7 @@ METIS_HEADER = re.compile(
 _TOP = 2**16  # characters, in which a list of edges nearly always fails
 
 
-class _Header(NamedTuple):
+class _MetisHeader(NamedTuple):
     n: int
     m: int
     code: str
@@ -36,7 +36,7 @@ class _Header(NamedTuple):
     line: int
 
 
-class _Lists(NamedTuple):
+class _NeighbourLists(NamedTuple):
     """Node `tails[i]` lists `heads[i]`, in word `at[i]`."""
 
     words: Words
@@ -123,7 +123,7 @@ def _metis(text: str, reading: Reading) -> tuple[Graph, int]:
     return build(ends, range(1, header.n + 1), weights), header.m
 
 
-def _header(text: str, reading: Reading) -> _Header:
+def _header(text: str, reading: Reading) -> _MetisHeader:
     header = METIS_HEADER.match(text)
     if not header:
         raise fault(next(records(text, "%"), (1,))[0], 'expected the header "NODES EDGES [FORMAT]"')
@@ -135,10 +135,10 @@ def _header(text: str, reading: Reading) -> _Header:
     sizes, node_weights, edge_weights = map(int, code.zfill(3)[-3:])
     weights_each = integer(constraints[0], line, "the number of weights") if constraints else 1
     skipped = min(sizes + node_weights * max(weights_each, 1), HUGE)
-    return _Header(n, int(header[2]), code, skipped, bool(edge_weights), line)
+    return _MetisHeader(n, int(header[2]), code, skipped, bool(edge_weights), line)
 
 
-def _lists(text: str, header: _Header) -> _Lists:
+def _lists(text: str, header: _MetisHeader) -> _NeighbourLists:
     """Return the neighbour lists, or raise the first error that needs no later lines."""
     words, n, step = Words(text), header.n, 1 + header.weighted
     lines = np.arange(header.line, len(words.sizes))
@@ -155,7 +155,9 @@ def _lists(text: str, header: _Header) -> _Lists:
     tails, heads = tails[:known], heads[:known] - 1
     keys, down = _keys(tails, heads), np.flatnonzero(tails > heads)
     up = np.sort(keys[tails < heads])
-    lists = _Lists(words, len(lines), tails, heads, at, np.array_equal(up, np.sort(keys[down])))
+    lists = _NeighbourLists(
+        words, len(lines), tails, heads, at, np.array_equal(up, np.sort(keys[down]))
+    )
     if not lists.is_mutual and (lone := _beyond(keys[down], up)).any():
         raise _one_way(lists, down[lone.argmax()])
     if known < len(at):
@@ -182,6 +184,6 @@ def _beyond(keys: np.ndarray, others: np.ndarray) -> np.ndarray:
     return left
 
 
-def _one_way(lists: _Lists, i: int) -> FormatError:
+def _one_way(lists: _NeighbourLists, i: int) -> FormatError:
     problem = f"node {lists.tails[i] + 1} lists {lists.heads[i] + 1}, but not the other way round"
     return fault(lists.words.line(lists.at[i]), problem)

@@ -18,7 +18,7 @@ from planum.formats.reading import (
     records,
     shown,
 )
-from planum.formats.scanning._scanned import Syntax, scan
+from planum.formats.scanning._scanned import ScanSyntax, scan
 
 
 def dimacs(text: str, reading: Reading) -> Iterator[Stored]:
@@ -85,7 +85,9 @@ def _edge_lines(
     first = int(not words[0].isdigit())
     others = [[c] for c in (*range(first + 2, len(words)), *range(first))]
     groups, merged = [[first, first + 1], *others], [False, *(c == [0] for c in others)]
-    found = scan(text, offset_of(text, line - 1), len(text), Syntax(comments="c#%"), groups, merged)
+    found = scan(
+        text, offset_of(text, line - 1), len(text), ScanSyntax(comments="c#%"), groups, merged
+    )
     if not found or (found.counts != len(words)).any():
         return None
     ends, letters = found.groups[0].numbers(whole=True), found.groups[-1].texts() if first else "e"

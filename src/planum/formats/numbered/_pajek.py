@@ -19,14 +19,14 @@ from planum.formats.reading import (
     shown,
     unescaped,
 )
-from planum.formats.scanning._scanned import Coded, Syntax, scan
+from planum.formats.scanning._scanned import CodedCells, ScanSyntax, scan
 from planum.graph import Graph, is_symmetric
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _NOT_NETWORKS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
-class _Network:
+class _PajekNetwork:
     def __init__(self, words: list[str], line: int, reading: Reading) -> None:
         if len(words) < 2:
             raise fault(line, "*Vertices needs the number of nodes")
@@ -52,12 +52,12 @@ class _Network:
         top = text[start : min(stop, start + 999)].split("\n")
         groups = [[c] for c in range(max(2, *(len(_WORD.findall(line)) for line in top)))]
         merged = [section == "vertices" and c == 4 for c in range(len(groups))]
-        found = scan(text, start, stop, Syntax(comments="%#", quotes=True), groups, merged)
+        found = scan(text, start, stop, ScanSyntax(comments="%#", quotes=True), groups, merged)
         if not found or not len(found.counts):
             return False
         return (self._vertices if section == "vertices" else self._edges)(found.groups)
 
-    def _vertices(self, columns: list[Coded]) -> bool:
+    def _vertices(self, columns: list[CodedCells]) -> bool:
         ids = columns[0].numbers(whole=True)
         if ids is None or len(ids) != self.n or (np.diff(ids, prepend=0) != 1).any():
             return False
@@ -74,7 +74,7 @@ class _Network:
         self.coordinates = np.column_stack(axes) if axes else None
         return True
 
-    def _edges(self, columns: list[Coded]) -> bool:
+    def _edges(self, columns: list[CodedCells]) -> bool:
         u, v = (column.numbers(whole=True) for column in columns[:2])
         weights = columns[2].reals() if columns[2:] else np.empty(0)
         if self.cells or u is None or v is None or weights is None:
@@ -158,12 +158,12 @@ class _Network:
 
 
 _SECTIONS = {
-    "vertices": _Network.vertex,
-    "arcs": _Network.edge,
-    "edges": _Network.edge,
-    "arcslist": _Network.edge_list,
-    "edgeslist": _Network.edge_list,
-    "matrix": _Network.matrix,
+    "vertices": _PajekNetwork.vertex,
+    "arcs": _PajekNetwork.edge,
+    "edges": _PajekNetwork.edge,
+    "arcslist": _PajekNetwork.edge_list,
+    "edgeslist": _PajekNetwork.edge_list,
+    "matrix": _PajekNetwork.matrix,
 }
 
 
@@ -197,7 +197,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
             if not foreign:
                 if network:
                     yield Stored(network.graph())
-                network = _Network(words, line, reading)
+                network = _PajekNetwork(words, line, reading)
         elif network is None:
             raise fault(line, f"*Vertices must come before {words[0]}")
         else:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from planum.formats.input import Input
-from planum.formats.numbered._mesh import NONE, Mesh
+from planum.formats.numbered._mesh import NONE, PolygonMesh
 from planum.formats.reading import Reading, Stored, fault, shown
 from planum.graph import FormatError
 
@@ -128,7 +128,7 @@ def parse(source: Input, reading: Reading) -> Iterator[Stored]:
             raise FormatError('its edges need the properties "vertex1" and "vertex2"')
         wires = np.column_stack([_vertices(column, len(points)) for column in ends])
     data_of_nodes = {k: x for k, x in vertices.items() if isinstance(x, np.ndarray)}
-    yield Mesh(points, corners, sizes, wires).stored(0, data_of_nodes)
+    yield PolygonMesh(points, corners, sizes, wires).stored(0, data_of_nodes)
 
 
 def _vertices(numbers: Any, n: int) -> np.ndarray:

@@ -280,7 +280,7 @@ def result_of(graph: Graph, document: Document) -> Result:
     return cast(Result, result)
 
 
-class Verdict(NamedTuple):
+class DocumentVerdict(NamedTuple):
     """What the checkers prove of a valid document, and what they leave unproved."""
 
     proved: list[str]
@@ -288,7 +288,7 @@ class Verdict(NamedTuple):
     planar: bool | None  # None unless it is proved one way or the other
 
 
-def verdict_on(graph: Graph, document: Document) -> Verdict:
+def verdict_on(graph: Graph, document: Document) -> DocumentVerdict:
     """Return what the document proves. Raise CertificateError for a false claim or no result."""
     results = _results_of(graph, document)
     if not hasattr(results[0], "verify"):
@@ -307,7 +307,7 @@ def verdict_on(graph: Graph, document: Document) -> Verdict:
         proved.insert(0, f"the graph is planar: {graph.__caption__()}")
     if unread := _unread_keys(document, results):
         unproved.append(f"what it says under {', '.join(map(json.dumps, unread))}")
-    return Verdict(proved, unproved, planar)
+    return DocumentVerdict(proved, unproved, planar)
 
 
 def _results_of(graph: Graph, document: Document) -> list[Any]:

@@ -22,7 +22,7 @@ MANY = 128  # cells; likewise
 BLOCK = 2**19  # one is split while the cells of the last are numbered
 
 
-class Syntax(NamedTuple):
+class ScanSyntax(NamedTuple):
     """The options of a scan; see `Splitter`."""
 
     delimiter: str = " "
@@ -33,14 +33,14 @@ class Syntax(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Coded:
+class CodedCells:
     """Dictionary-encoded cells: each is an index into `texts()`, or -1 if it is empty."""
 
     codes: np.ndarray  # for each row; a row of them, if there are several columns
     packed: bytes
     count: int
 
-    def column(self, c: int) -> "Coded":
+    def column(self, c: int) -> "CodedCells":
         return self if self.codes.ndim == 1 else replace(self, codes=self.codes[:, c])
 
     @cached_property
@@ -99,7 +99,7 @@ class Coded:
         return bool(self.codes.min(initial=0) < 0)
 
 
-def packed(cells: Sequence[Any]) -> Coded | None:
+def packed(cells: Sequence[Any]) -> CodedCells | None:
     """Return the cells packed for the compiled number parsers; None if few, or one is None."""
     if len(cells) < MANY:
         return None
@@ -108,16 +108,16 @@ def packed(cells: Sequence[Any]) -> Coded | None:
     except (TypeError, UnicodeError):
         return None
     is_whole = texts.count(0) == len(cells)
-    return Coded(np.arange(len(cells)), texts, len(cells)) if is_whole else None
+    return CodedCells(np.arange(len(cells)), texts, len(cells)) if is_whole else None
 
 
 class Scan(NamedTuple):
     counts: np.ndarray
-    groups: list[Coded]
+    groups: list[CodedCells]
     comments: list[str]  # of a table, whose rows may look like them
 
 
-class _Block(NamedTuple):
+class _SplitBlock(NamedTuple):
     size: int
     splitter: Splitter
     counts: np.ndarray | None
@@ -128,7 +128,7 @@ def scan(
     text: str,
     start: int,
     stop: int,
-    syntax: Syntax,
+    syntax: ScanSyntax,
     groups: Sequence[Sequence[int]],
     merged: Sequence[bool],
     rest: Iterable[bytes] | None = None,
@@ -148,7 +148,7 @@ def scan(
     texts = blocks_of(text, start, stop, BLOCK)
     blocks = chain((block.encode(errors="surrogatepass") for block in texts), rest or ())
 
-    def split_next() -> _Block | None:
+    def split_next() -> _SplitBlock | None:
         if (block := next(blocks, None)) is None:
             return None
         splitter = next(splitters)
@@ -157,9 +157,9 @@ def scan(
             line = block[at : block.find(b"\n", at) % (len(block) + 1)]
             comments.append(line.decode(errors="surrogatepass"))
         keys = [] if found is None else [interner.keys_of(splitter) for interner in interners]
-        return _Block(len(block), splitter, found, keys)
+        return _SplitBlock(len(block), splitter, found, keys)
 
-    def number(block: _Block) -> None:
+    def number(block: _SplitBlock) -> None:
         for interner, keys, pieces in zip(interners, block.keys, codes, strict=True):
             pieces.append(interner.add(block.splitter, keys))
 
@@ -174,6 +174,6 @@ def scan(
     coded = []
     for group, interner, pieces in zip(groups, interners, codes, strict=True):
         joined = np.concatenate(pieces).reshape((rows, len(group)) if len(group) > 1 else rows)
-        coded.append(Coded(joined, interner.texts(), interner.count))
+        coded.append(CodedCells(joined, interner.texts(), interner.count))
         pieces.clear()
     return Scan(np.concatenate(counts), coded, comments)

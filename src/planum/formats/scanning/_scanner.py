@@ -1,7 +1,7 @@
 """A lexer that splits blocks of lines into cells, and interns their texts: O(bytes).
 
 data[i]      a block of UTF-8 that ends in a line feed, and then has eight bytes to spare
-kinds[byte]  STOP: an unquoted cell may end here. EDGE: it may be white space. QUOTE: it opens a cell.
+kinds[byte]  STOP: an unquoted cell may end here. EDGE: may be white space. QUOTE: it opens a cell.
              SPECIAL: a word that starts with it may not be a cell. COMMENT: it starts one.
 spans[2c]    where cell c starts, and spans[2c + 1] where it stops; each row has `width` of them
 counts[row]  its cells, without the empty ones at its end

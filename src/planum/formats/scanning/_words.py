@@ -9,7 +9,7 @@ import numpy as np
 
 from planum.formats.reading import is_integer, real
 from planum.formats.scanning._numerals import NO_INTEGER, integers
-from planum.formats.scanning._scanned import Coded
+from planum.formats.scanning._scanned import CodedCells
 from planum.formats.scanning._splitting import number, pack, split
 
 Chosen = np.ndarray | slice
@@ -85,7 +85,7 @@ class Spans:
 
     def plain_reals(self, words: np.ndarray) -> np.ndarray | None:
         """Return the words as finite numbers, if all have the plainest spelling."""
-        return Coded(words, self._packed(words), len(words)).reals()
+        return CodedCells(words, self._packed(words), len(words)).reals()
 
     def reals(self, words: np.ndarray) -> np.ndarray:
         """Return each word as a finite number, or NaN."""

@@ -11,7 +11,7 @@ import numpy as np
 from planum.core.advice import Doubt, doubt, way
 from planum.formats._lines import lines_of, offset_of
 from planum.formats.reading import fault, shown, typed
-from planum.formats.tables._options import AS_EDGES, Options, decimal_doubt, unguarded
+from planum.formats.tables._options import AS_EDGES, TableOptions, decimal_doubt, unguarded
 from planum.formats.tables._sample import BLANKS, Dialect, Row, Sample
 from planum.graph import FormatError, Graph
 from planum.graph.cells import TOTALS, any_number, is_number, number, real, whole_numbers
@@ -22,7 +22,7 @@ _NOTHING = ("", "-", "–", "—", ".")  # what people put for zero
 _TRUTH = {"true": "1", "false": "0", "": ""}
 
 
-class Block(NamedTuple):
+class MatrixBlock(NamedTuple):
     """One interpretation of some rows as a square matrix, with or without labels."""
 
     rows: list[Row]  # of the numbers alone, each in full
@@ -37,7 +37,9 @@ class Block(NamedTuple):
         )
 
 
-def find_matrix(sample: Sample, dialect: Dialect, options: Options) -> Block | Doubt | None:
+def find_matrix(
+    sample: Sample, dialect: Dialect, options: TableOptions
+) -> MatrixBlock | Doubt | None:
     """Return the matrix, if the table is one; or a doubt, if it only may be."""
     for delimiter in _square_under(sample, dialect, options):
         try:
@@ -52,7 +54,7 @@ def find_matrix(sample: Sample, dialect: Dialect, options: Options) -> Block | D
     return None
 
 
-def _square_under(sample: Sample, dialect: Dialect, options: Options) -> Iterator[str]:
+def _square_under(sample: Sample, dialect: Dialect, options: TableOptions) -> Iterator[str]:
     """Yield delimiters that may give a square: decimal commas can mislead the detection."""
     found = dialect.delimiter
     if sample.sheet is not None:
@@ -90,7 +92,9 @@ def without_comments(rows: list[Row], delimiter: str) -> list[Row]:
     return [row for row in rows if not row.marked or row.is_tag or is_labelled(row)]
 
 
-def _matrix_in(rows: list[Row], delimiter: str, options: Options) -> Block | Doubt | None:
+def _matrix_in(
+    rows: list[Row], delimiter: str, options: TableOptions
+) -> MatrixBlock | Doubt | None:
     for block in _blocks(rows, delimiter, options.header):
         if verdict := options.format == "matrix" or _is_matrix(block, options):
             return block if verdict is True else verdict
@@ -99,7 +103,7 @@ def _matrix_in(rows: list[Row], delimiter: str, options: Options) -> Block | Dou
     return None
 
 
-def _refuse_damaged(rows: list[Row], delimiter: str, options: Options) -> None:
+def _refuse_damaged(rows: list[Row], delimiter: str, options: TableOptions) -> None:
     """Raise FormatError if the rows would be a matrix but for totals or a short last row."""
     if len(rows) < 4 or (width := rows[-2].width) < 4 or abs(width - len(rows)) > 2:
         return
@@ -121,7 +125,7 @@ def _refuse_damaged(rows: list[Row], delimiter: str, options: Options) -> None:
                 raise fault(last.line, cause)
 
 
-def _blocks(rows: list[Row], delimiter: str, header: bool | None) -> Iterator[Block]:
+def _blocks(rows: list[Row], delimiter: str, header: bool | None) -> Iterator[MatrixBlock]:
     filled = [row for row in rows if row.cells]
     while len(filled) > 2 and len(filled[0].cells) == 1 and not is_number(filled[0].cells[0]):
         if filled[0].cells[0] in filled[1].cells or len(filled[1].cells) < 3:
@@ -151,7 +155,7 @@ def _blocks(rows: list[Row], delimiter: str, header: bool | None) -> Iterator[Bl
             ragged = any(row.width < width for row in table[has_above:])
             numbers = zip(table[has_above:], body, strict=True)
             cells = [Row(row.line, _as_numbers(cells[has_left:])) for row, cells in numbers]
-            block = Block(cells, named_as_rows(above, left, cells), left, delimiter)
+            block = MatrixBlock(cells, named_as_rows(above, left, cells), left, delimiter)
             if ragged and (delimiter == BLANKS or not block.is_matched()):
                 continue
             if ragged and all(row.width == width for row in table[1:-1]):
@@ -194,7 +198,7 @@ def _stray_corner(table: Sequence[Row]) -> bool:
     )
 
 
-def _is_matrix(block: Block, options: Options) -> bool | Doubt:
+def _is_matrix(block: MatrixBlock, options: TableOptions) -> bool | Doubt:
     """Return whether the block is a matrix, or a doubt. Up to three columns may be edges."""
     cells, n = [row.cells for row in block.rows], len(block.rows)
     names = block.above or block.left or []
@@ -259,7 +263,7 @@ def _keys(names: list[str]) -> dict[str, int]:
     return {normalize("NFC", name): v for v, name in enumerate(whole_numbers(names) or names)}
 
 
-def _in_order(block: Block) -> list[Row]:
+def _in_order(block: MatrixBlock) -> list[Row]:
     if not block.above or not block.left:
         return block.rows
     columns, rows = _keys(block.above), _keys(block.left)
@@ -269,7 +273,7 @@ def _in_order(block: Block) -> list[Row]:
     return [block.rows[rows[name]] for name in columns]
 
 
-def matrix_graph(block: Block, decimal: str | None) -> Graph:
+def matrix_graph(block: MatrixBlock, decimal: str | None) -> Graph:
     rows, names = _in_order(block), block.above or block.left
     labels = typed(unguarded(whole_numbers(names) or names)) if names else range(len(rows))
     distinct = set().union(*(row.cells for row in rows)) - set(_NOTHING)

@@ -19,7 +19,7 @@ from planum.formats._names import restored
 from planum.formats.reading import Reading, Stored, build_trusted, fault, shown, typed
 from planum.formats.saved.document import loads
 from planum.formats.scanning import _scanned as _scanning
-from planum.formats.scanning._scanned import Coded, Syntax, scan
+from planum.formats.scanning._scanned import CodedCells, ScanSyntax, scan
 from planum.formats.tables._options import FORMULA, decimal_doubt, unguarded
 from planum.formats.tables._sample import BLANKS, Row, Sample, split_rows
 from planum.formats.tables.plan import Plan
@@ -40,7 +40,7 @@ _WITH_COMMA = re.compile(r"-?[0-9]+(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
 
 @dataclass(frozen=True, eq=False)
-class _Listed(Coded):
+class _Listed(CodedCells):
     """Cells that Python has numbered."""
 
     listed: list[str]
@@ -62,8 +62,8 @@ class _Listed(Coded):
 
 
 class _Columns(NamedTuple):
-    ends: Coded
-    column: Callable[[int], Coded]
+    ends: CodedCells
+    column: Callable[[int], CodedCells]
     width: int
     line: Callable[[int], int]  # of a row
     marked: list[Row]  # the lines that start as comments do
@@ -111,7 +111,7 @@ def _scanned(sample: Sample, plan: Plan, rest: Iterable[bytes] | None) -> _Colum
     seen = ([row.cells[c] for row in top if len(row.cells) > c] for c in others)
     merged = [True, *(len(set(cells)) <= 0.98 * len(cells) for cells in seen)]
     start = offset_of(sample.text, max(plan.body, dialect.first_line) - 1)
-    syntax = Syntax(dialect.delimiter, "#%/", True, True, dialect.bare_na)
+    syntax = ScanSyntax(dialect.delimiter, "#%/", True, True, dialect.bare_na)
     groups = [pair, *([c] for c in others)]
     found = scan(sample.text, start, len(sample.text), syntax, groups, merged, rest)
     if found is None or found.groups[0].has_gaps():
@@ -152,7 +152,7 @@ def _split(sample: Sample, plan: Plan) -> _Columns:
                 "comma needs quotes",
             )
 
-    def column(c: int) -> Coded:
+    def column(c: int) -> CodedCells:
         return _Listed.of([row.cells[c] if c < len(row.cells) else "" for row in rows])
 
     pairs = _Listed.of([cell for _, cells, *_ in rows for cell in (cells[source], cells[target])])
@@ -164,7 +164,7 @@ def _overflows(width: int, plan: Plan) -> bool:
     return plan.dialect.delimiter == "," and 0 < len(plan.header) < width
 
 
-def _nodes(cells: Coded, plan: Plan, reading: Reading) -> tuple[np.ndarray, Labels]:
+def _nodes(cells: CodedCells, plan: Plan, reading: Reading) -> tuple[np.ndarray, Labels]:
     flat = cells.codes.ravel()
     if (numbers := cells.integers()) is not None:
         return flat, numbers.tolist()
@@ -177,7 +177,7 @@ def _nodes(cells: Coded, plan: Plan, reading: Reading) -> tuple[np.ndarray, Labe
         merged = _Listed.of(plain)
         flat, labels = merged.codes[flat], merged.listed
     reading.warn(*accidents(labels, cells.joined if labels is given else ""))
-    return flat, typed(labels if type(cells) is Coded else list(map(str, labels)))
+    return flat, typed(labels if type(cells) is CodedCells else list(map(str, labels)))
 
 
 def _warn_of_marked(
@@ -207,13 +207,11 @@ def _warn_of_marked(
                 )
                 return
         elif plan.header or any(row.cells[c] in degree for c in plan.columns[:2]):
-            reading.warn(
-                f"{text} is skipped as a comment. If it is a row, quote its first cell"
-            )
+            reading.warn(f"{text} is skipped as a comment. If it is a row, quote its first cell")
             return
 
 
-def _weights(cells: Coded, line: Callable[[int], int], plan: Plan, reading: Reading) -> Any:
+def _weights(cells: CodedCells, line: Callable[[int], int], plan: Plan, reading: Reading) -> Any:
     """Return the weights; None if there are none, or one is not a number."""
     decimal, delimiter = plan.options.decimal, plan.dialect.delimiter
     if not cells.count:
@@ -265,7 +263,7 @@ def _further_columns(plan: Plan, width: int, weighted: bool) -> dict[str, int]:
     return found
 
 
-def _data(name: str, cells: Coded, notes: dict[str, Any], plan: Plan) -> dict[Any, Column]:
+def _data(name: str, cells: CodedCells, notes: dict[str, Any], plan: Plan) -> dict[Any, Column]:
     """Return a column without the apostrophes that guard formulas, and with decimal points."""
     commas = _has_commas(plan) and name not in notes
     values = cells.integers() if cells.count else None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from planum.core.advice import Doubt, doubt, way
 from planum.formats.reading import shown
-from planum.formats.tables._options import Options
+from planum.formats.tables._options import TableOptions
 from planum.formats.tables._sample import BLANKS, Row
 from planum.graph.cells import INTEGER, is_number
 from planum.graph.headings import (
@@ -31,7 +31,7 @@ class Top(NamedTuple):
 
 
 def find_header(
-    rows: list[Row], delimiter: str, options: Options, recur: Callable[[list[str]], bool]
+    rows: list[Row], delimiter: str, options: TableOptions, recur: Callable[[list[str]], bool]
 ) -> Top:
     """Return the header and where the edges start.
 
@@ -56,7 +56,7 @@ def find_header(
     return Top(at + 1, ["", *names] if _lacks_corner(names, below, options) else names, found)
 
 
-def _named_row(rows: list[Row], options: Options) -> int | None:
+def _named_row(rows: list[Row], options: TableOptions) -> int | None:
     wanted = {key_of(c) for c in options.columns or () if isinstance(c, str)}
     for at, row in enumerate(rows[:_TITLE_ROWS]):
         if wanted <= set(map(key_of, row.cells)) if wanted else names_its_ends(row.cells[:200]):
@@ -86,7 +86,11 @@ def _question(rows: list[Row], at: int, delimiter: str) -> Doubt | None:
 
 
 def _judged(
-    row: Row, below: list[Row], delimiter: str, options: Options, recur: Callable[[list[str]], bool]
+    row: Row,
+    below: list[Row],
+    delimiter: str,
+    options: TableOptions,
+    recur: Callable[[list[str]], bool],
 ) -> tuple[bool, Doubt | None]:
     """Return whether a first row without the usual names is a header, and what doubt is left."""
     cells, spaced = row.cells, delimiter == BLANKS
@@ -145,7 +149,7 @@ def _judged(
     raise unsure("may be a header or an edge").refusal()
 
 
-def _title(title: list[Row], below: list[Row], options: Options) -> Top:
+def _title(title: list[Row], below: list[Row], options: TableOptions) -> Top:
     """Return the title rows, which are words, above a table that has no header."""
     if not title or any(is_number(cell) for row in title for cell in row.cells[:3]):
         return Top(0)
@@ -194,7 +198,7 @@ def _numbers_columns(rows: list[Row]) -> bool:
     return counts and not any(is_number(cell) for row in below for cell in row.cells[:2])
 
 
-def _lacks_corner(names: list[str], below: list[Row], options: Options) -> bool:
+def _lacks_corner(names: list[str], below: list[Row], options: TableOptions) -> bool:
     """Return whether the header omits the row names, as R's does, and not a column of weights."""
     if not below or {row.width for row in below} != {len(names) + 1} or not names[0]:
         return False

@@ -11,7 +11,7 @@ from planum.core.advice import doubt, way
 from planum.formats._lines import lines_of, offset_of
 from planum.formats.numbered._numbered import boyer
 from planum.formats.reading import Reading, Stored, build, build_trusted, fault, shown, typed
-from planum.formats.scanning._scanned import Syntax, scan
+from planum.formats.scanning._scanned import ScanSyntax, scan
 from planum.formats.tables._options import AS_EDGES
 from planum.formats.tables._sample import BLANKS, TOP_SIZE, Dialect, Row, find_delimiter, split_rows
 from planum.graph import Column, FormatError, Graph, is_symmetric
@@ -173,7 +173,7 @@ def _scanned_sif(text: str, mark: str | None, reading: Reading) -> Graph | None:
     start = offset_of(text, reading.skip)
     width = max(3, *(len(line.split(mark)) for line in islice(lines_of(text, start), 400)))
     groups = [[0, *range(2, width)], [1]]
-    found = scan(text, start, len(text), Syntax(mark or BLANKS), groups, [True, True])
+    found = scan(text, start, len(text), ScanSyntax(mark or BLANKS), groups, [True, True])
     if not found or (found.counts == 2).any():
         return None
     nodes, kinds = found.groups

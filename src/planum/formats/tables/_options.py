@@ -12,7 +12,7 @@ AS_EDGES = way("an edge in each row", format="edgelist")
 FORMULA = re.compile(r"'*\s*[=+\-@]")  # written behind an apostrophe, so that it stays text
 
 
-class Options(NamedTuple):
+class TableOptions(NamedTuple):
     format: str = "edgelist"
     delimiter: str | None = None
     header: bool | None = None
@@ -25,7 +25,7 @@ class Options(NamedTuple):
     indent: int = 0  # the empty columns at the left of a sheet, which its rows leave out
 
     @classmethod
-    def of(cls, reading: Reading, format: str) -> "Options":
+    def of(cls, reading: Reading, format: str) -> "TableOptions":
         return cls(format, *(getattr(reading, name) for name in cls._fields[1:8]))
 
 

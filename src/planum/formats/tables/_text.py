@@ -16,7 +16,7 @@ from planum.formats.reading import Reading, Stored, build, fault
 from planum.formats.tables import _edges
 from planum.formats.tables._adjacency import matrix_graph
 from planum.formats.tables._neighbours import lists_graph, sif, split_lists
-from planum.formats.tables._options import Options
+from planum.formats.tables._options import TableOptions
 from planum.formats.tables._sample import BLANKS, Sample, Unread
 from planum.formats.tables.plan import Plan, sniff
 from planum.graph import Graph, InputError, number_integers
@@ -28,7 +28,7 @@ def parse(text: str, reading: Reading) -> Iterator[Stored]:
     return graphs_of(Sample(text), _options(text, reading.format, reading), reading)
 
 
-def graphs_of(sample: Sample, options: Options, reading: Reading) -> Iterator[Stored]:
+def graphs_of(sample: Sample, options: TableOptions, reading: Reading) -> Iterator[Stored]:
     plan = sniff(sample, options)
     reading.warn(*plan.doubts)
     if plan.matrix:
@@ -45,8 +45,8 @@ def graphs_of(sample: Sample, options: Options, reading: Reading) -> Iterator[St
     yield from found
 
 
-def _options(top: str, format: str, reading: Reading) -> Options:
-    options = Options.of(reading, format)
+def _options(top: str, format: str, reading: Reading) -> TableOptions:
+    options = TableOptions.of(reading, format)
     if options.verbatim and options.header is None:
         return options._replace(header=False, delimiter=options.delimiter or BLANKS, forced=True)
     if catalog.extension(reading.name) == "ncol" and format == "edgelist" and not options.skip:
@@ -119,7 +119,7 @@ def konect(text: str, reading: Reading) -> Iterator[Stored]:
     if not (kind := re.match(r"\s*%\s*(sym|asym|bip)\b", text)):
         raise fault(1, 'expected a comment such as "% sym unweighted"')
     names = "source", "target", "weight", "time"
-    options = Options.of(reading, "konect")._replace(forced=True, names=names)
+    options = TableOptions.of(reading, "konect")._replace(forced=True, names=names)
     graph = next(graphs_of(Sample(text), options, reading)).graph
     if kind[1] != "bip":
         yield Stored(Graph(graph, directed=kind[1] == "asym"))

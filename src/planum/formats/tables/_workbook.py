@@ -14,7 +14,7 @@ from planum.core.spelling import did_you_mean
 from planum.core.words import counted
 from planum.formats.input import MAX_UNPACKED, Input
 from planum.formats.reading import FREE_ITEMS, Reading, Stored, shown
-from planum.formats.tables._options import Options
+from planum.formats.tables._options import TableOptions
 from planum.formats.tables._sample import Row, Sample
 from planum.formats.tables._text import graphs_of
 from planum.graph import FormatError
@@ -31,7 +31,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError)
 
 def parse(source: Input, reading: Reading) -> Iterator[Stored]:
     rows, left, name = sheet_rows(source, reading)
-    options = Options.of(reading, reading.facts.pop("layout", "excel"))._replace(indent=left)
+    options = TableOptions.of(reading, reading.facts.pop("layout", "excel"))._replace(indent=left)
     yield from graphs_of(Sample(sheet=rows), options, reading)
     reading.facts["sheet"] = name
 

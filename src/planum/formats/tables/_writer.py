@@ -8,8 +8,8 @@ import numpy as np
 
 from planum.core.errors import warn
 from planum.formats._data import (
-    Field,
-    Syntax,
+    ColumnSyntax,
+    WrittenColumn,
     joined_notes,
     looks_right,
     warn_of_strange,
@@ -18,7 +18,7 @@ from planum.formats._data import (
 from planum.formats._names import UNSAFE, UNSAFE_IN_A_LINE, names_of, weight_texts
 from planum.formats.catalog import stream_format, text_format
 from planum.formats.reading import INTEGER
-from planum.formats.tables._options import FORMULA, Options
+from planum.formats.tables._options import FORMULA, TableOptions
 from planum.formats.tables._sample import BLANKS, Dialect, Sample
 from planum.formats.tables.plan import sniff
 from planum.graph import FormatError, Graph, as_graph
@@ -29,7 +29,7 @@ from planum.maps import Map
 
 _BARE = re.compile(r"""(?:-?\w|[$&+@^])[^\s"#,;|{}]*(?<!:)""")  # others take quotes for letters
 _BARE_CELL = re.compile(r"""[^\s,;|"#%/{]+(?: [^\s,;|"#%/{]+)*""")
-_SYNTAX = Syntax(UNSAFE + r"|\A\s|\s\Z|\A\Z", looks_right)  # the reader strips its cells
+_SYNTAX = ColumnSyntax(UNSAFE + r"|\A\s|\s\Z|\A\Z", looks_right)  # the reader strips its cells
 
 
 def edgelist(thing: Graph | Map) -> bytes:
@@ -94,7 +94,7 @@ def csv(thing: Graph | Map, delimiter: str = ",") -> bytes:
     return "\n".join((header, *rows, "")).encode()
 
 
-def _has_plain_columns(keys: list[str], own: int, fields: list[Field]) -> bool:
+def _has_plain_columns(keys: list[str], own: int, fields: list[WrittenColumn]) -> bool:
     """Return whether the reader, unaided, takes no data for the weights or the direction."""
     choice = choose_columns(keys, len(keys), lambda c: ["1"])
     says = any(
@@ -138,7 +138,7 @@ def _is_unmistakable(text: str) -> bool:
     if not text or stream_format("", text[:4096]) or text_format("", text) != "edgelist":
         return False
     try:
-        plan = sniff(Sample(text), Options())
+        plan = sniff(Sample(text), TableOptions())
     except FormatError:
         return False
     return plan.is_plain and plan.dialect == Dialect(BLANKS) and not plan.doubts

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 from planum.core.advice import Doubt, doubt, doubt_of, way
 from planum.formats.reading import shown
 from planum.formats.tables import _signs
-from planum.formats.tables._adjacency import AS_MATRIX, Block, find_matrix
+from planum.formats.tables._adjacency import AS_MATRIX, MatrixBlock, find_matrix
 from planum.formats.tables._header import HEADER_OR_EDGE, Top, find_header
 from planum.formats.tables._neighbours import (
     AS_LISTS,
@@ -17,12 +17,12 @@ from planum.formats.tables._neighbours import (
     split_lists,
     stranger_in,
 )
-from planum.formats.tables._options import AS_EDGES, Options
+from planum.formats.tables._options import AS_EDGES, TableOptions
 from planum.formats.tables._released import is_spelled_as_released
 from planum.formats.tables._sample import BLANKS, Dialect, Row, Sample, find_delimiter, find_dialect
 from planum.graph import FormatError, ends
 from planum.graph.cells import INTEGER
-from planum.graph.ends import Choice, choose_columns
+from planum.graph.ends import ColumnRoles, choose_columns
 from planum.graph.headings import USUAL, names_its_ends, paired
 
 Kind = Literal["edges", "matrix", "adjlist", "colons", "sif"]
@@ -47,14 +47,14 @@ class Plan(NamedTuple):
 
     kind: Kind
     dialect: Dialect
-    options: Options
+    options: TableOptions
     body: int = 0  # the line from which the rows are edges
     header: tuple[str, ...] = ()
     has_title: bool = False
-    columns: Choice = Choice()
+    columns: ColumnRoles = ColumnRoles()
     width: int = 0
     takes_tags: bool = False  # whether "#python,#rust" is a row, of whatever width
-    matrix: Block | None = None
+    matrix: MatrixBlock | None = None
     doubts: tuple[Doubt, ...] = ()
 
     @property
@@ -116,7 +116,7 @@ class Plan(NamedTuple):
             yield from [f"column {weight + 1} holds the weights"] * (str(name).lower() != "weight")
 
 
-def sniff(sample: Sample, options: Options) -> Plan:
+def sniff(sample: Sample, options: TableOptions) -> Plan:
     """Return the plan, or raise a FormatError if the table holds no graph.
 
     What planum itself may have written is edges, with a doubt if it looks like something else.
@@ -135,7 +135,7 @@ def sniff(sample: Sample, options: Options) -> Plan:
     return released._replace(doubts=(other._replace(problem=problem),))
 
 
-def _as_released(sample: Sample, options: Options) -> Plan | None:
+def _as_released(sample: Sample, options: TableOptions) -> Plan | None:
     """Return the plan for edges, if planum's first release could have written this very text."""
     if options.header or options.skip or options.columns or options.decimal == ",":
         return None
@@ -146,7 +146,7 @@ def _as_released(sample: Sample, options: Options) -> Plan | None:
         return None
     rows = list(islice(sample.rows(Dialect(BLANKS)), ends.SAMPLE_ROWS))
     try:
-        found = find_header(rows, BLANKS, Options(), lambda names: True)
+        found = find_header(rows, BLANKS, TableOptions(), lambda names: True)
     except FormatError:
         return None
     if found.doubt or (found.body and found.names not in (["0", "1"], ["0", "1", "2"])):
@@ -157,10 +157,10 @@ def _as_released(sample: Sample, options: Options) -> Plan | None:
     if counting and len(rows[0].cells) == len(rows[1].cells) == 2:
         return None
     plain = Plan("edges", Dialect(BLANKS), options, 1, width=len(rows[0].cells))
-    return plain._replace(columns=Choice(weight=2))
+    return plain._replace(columns=ColumnRoles(weight=2))
 
 
-def _by_looks(sample: Sample, options: Options) -> Plan:
+def _by_looks(sample: Sample, options: TableOptions) -> Plan:
     spreadsheet = options.format not in ("edgelist", "konect")
     dialect = find_dialect(sample, options.delimiter, options.skip, spreadsheet)
     plan = Plan("edges", dialect, options, takes_tags=spreadsheet and dialect.delimiter != BLANKS)
@@ -168,13 +168,13 @@ def _by_looks(sample: Sample, options: Options) -> Plan:
         if options.format != "matrix" and has_colons(sample.top(dialect.first_line)):
             return _colons(sample, plan)
         found = find_matrix(sample, dialect, options)
-        if isinstance(found, Block):
+        if isinstance(found, MatrixBlock):
             dialect = dialect._replace(delimiter=found.delimiter)
             doubts = (found.doubt,) if found.doubt else ()
             return Plan("matrix", dialect, options, matrix=found, doubts=doubts)
         if options.format == "matrix":
             raise FormatError(
-                "this is not an adjacency matrix: its numbers are not a square, with or without labels"
+                "this is not an adjacency matrix: it is not square, with or without labels"
             )
         plan = plan._replace(doubts=(found,) if found else ())
     return _listed(sample, plan)
@@ -276,7 +276,7 @@ def _with_columns(sample: Sample, plan: Plan, line: int) -> Plan:
     except FormatError as error:
         raise doubt_of(error).at(line).refusal() from None
     if names[-1:] == ["planum"] and not wanted:  # planum wrote it, and every other column is data
-        choice = Choice(weight=2 if names[2:3] == ["weight"] else None)
+        choice = ColumnRoles(weight=2 if names[2:3] == ["weight"] else None)
     elif len(names) == 2 and delimiter == BLANKS and not wanted:
         choice = choice._replace(weight=2)
     if choice.doubt:

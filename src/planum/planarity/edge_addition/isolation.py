@@ -11,7 +11,7 @@ succ[d]    dart -> dart     the rotation within each block
 upper[k]   entry -> vertex  its upper end
 place[u]   vertex -> place  0 off the outer face; -1 while on `path`
 cycle[i]   place -> dart    from place i to place i + 1, for i < length
-path[i]    darts of the crossing (x-y) path, from py to px: the highest that separates w from the root
+path[i]    darts of the crossing path, from py to px: the highest x-y path, between w and the root
 taken[k]   entry -> 1 if it is in the subgraph
 edges[i]   the output: input edge ids, for i < count
 """

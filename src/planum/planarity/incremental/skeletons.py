@@ -325,7 +325,7 @@ class Skeletons:
         return beyond
 
     def absorb_rigid(self, entry: cython.int, link: cython.int, v: cython.int) -> cython.int:
-        """Absorb a rigid skeleton, mirrored if needed, and return the `exit_dart` from the entry."""
+        """Absorb a rigid skeleton, mirrored if needed, and return the entry's `exit_dart`."""
         onward: cython.int = self.exit_dart(entry, link, v)
         mirrored: cython.bint = onward < 0
         if mirrored:
