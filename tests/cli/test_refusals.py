@@ -26,7 +26,7 @@ def test_faces_of_a_drawing_that_is_not_plane(run, tmp_path, points, fault):
 
 def test_a_matrix_in_a_workbook(run, tmp_path):
     openpyxl.Workbook().save(path := tmp_path / "matrix.xlsx")
-    assert "this is a workbook, and only text will do" in run("pmfg", path).err
+    assert "this is a workbook, and only text is read" in run("pmfg", path).err
 
 
 @pytest.mark.parametrize("name", ["crossings", "subgraph", "layers", "draw", "pmfg", "tmfg"])

@@ -225,7 +225,7 @@ def test_the_options_that_force_the_matter():
     with pytest.raises(FormatError, match=r"\.cir is the extension of a netlist"):
         parsed("R1 0 1 1k\n", "a.cir")
     assert parsed("R1 0 1 1k\n", "a.cir", columns=(2, 3)).edges == [(0, 1)]
-    with pytest.raises(FormatError, match="no square"):
+    with pytest.raises(FormatError, match="not square"):
         parsed("0 1 1 0\n1 0 1 0\n", format="matrix")
 
 

@@ -285,7 +285,7 @@ def test_numbers_are_rounded_as_python_rounds_them():
         tie = f"{rng.randrange(2**50, 2**53)}.{rng.choice([5, 25, 75, 125, 499, 501])}"
         texts += repr(x), f"{x:.18e}", f"{x:.{rng.randrange(25)}f}", tie
     packed = "".join(text + "\0" for text in texts).encode()
-    values = _scanned.Coded(np.arange(len(texts)), packed, len(texts)).reals()
+    values = _scanned.CodedCells(np.arange(len(texts)), packed, len(texts)).reals()
     assert list(map(repr, values.tolist())) == [repr(float(text)) for text in texts]
     assert np.isnan(_numerals.reals(packed, len(texts), ".")).mean() < 0.4
 
@@ -295,5 +295,5 @@ def test_numbers_are_rounded_as_python_rounds_them():
 def test_all_white_space_is_known(space, row, monkeypatch):
     monkeypatch.setattr(_scanned, "LARGE", 0)
     text, mark = row.format(space), "," if "," in row else " "
-    found = _scanned.scan(text, 0, len(text), _scanned.Syntax(mark, "", True), [[0, 1, 2]], [True])
+    found = _scanned.scan(text, 0, len(text), _scanned.ScanSyntax(mark, "", True), [[0, 1, 2]], [True])
     assert found is None or found.groups[0].texts() == list("abc" if mark == " " else "ab")

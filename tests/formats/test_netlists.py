@@ -140,7 +140,7 @@ def test_a_net_may_be_called_like_a_part():
         (KICAD.replace('(pin "2")', '(pin "1")'), "the input: pin 1 of 'U1' is on two nets"),
         (KICAD.replace("(nets", "(knots"), "has no .nets"),
         ("(kicad_sch (version 1))", "Export"),
-        ('{"planum": 1, "nodes": [], "edges": []}', "no netlist"),
+        ('{"planum": 1, "nodes": [], "edges": []}', "not a netlist"),
     ],
 )
 def test_a_faulty_file_is_refused(text, words):
@@ -153,7 +153,7 @@ def test_a_faulty_file_is_refused(text, words):
     [
         (TABLE.removeprefix("part,pin,net\n"), "no header"),
         (TABLE + "U1,4,NC\nU1,5,NC\n", "'NC' is taken as a net"),
-        (TABLE + "Q1,E,in\nQ1,B,out\nQ1,C,GND\n", "'Q1' has pins that are no numbers"),
+        (TABLE + "Q1,E,in\nQ1,B,out\nQ1,C,GND\n", "'Q1' has pins that are not numbers"),
         (TABLE + "U1,#REF!,in\n", "no numbers .'#REF!'"),
         (TABLE + "R1,2,gnd\n", "'GND' and 'gnd' are spelled nearly alike"),
         (TABLE + "Total,17\n", "'Total' is taken as a part"),

@@ -177,7 +177,7 @@ def test_a_comment_that_may_be_a_row_is_not_passed_in_silence(padding):
     rows = "a,b\nb,c\n" * (1 + padding)
     with pytest.warns(PlanumWarning, match="'# c' is read as a cell"):
         assert parsed(f"source,target\n{rows}# c,a\n").edges[-1] == ("# c", "a")
-    with pytest.warns(PlanumWarning, match="passed over as a comment"):
+    with pytest.warns(PlanumWarning, match="skipped as a comment"):
         assert parsed(f"{rows}% urban,a\n").n == 3
     assert parsed(f'{rows}"% urban",a\n# the end, at last, really\n').n == 4
 

@@ -201,7 +201,7 @@ def test_node_link_with_networkx():
 def test_node_link_with_ids_and_ends_by_index():
     old = '{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 1, "target": %s}]}'
     assert parsed(old % 0).edges == [("b", "a")]
-    with pytest.raises(FormatError, match="which is no node"):
+    with pytest.raises(FormatError, match="which is not a node"):
         parsed(old % 2)
 
 
@@ -224,7 +224,7 @@ def test_workbooks(run, monkeypatch):
     assert run("check", "-", "--sheet", 2, stdin=both).status == 1
     with pytest.raises(FormatError, match=r"\['roads', 'k5'\].*sheet="):
         parsed(both)
-    with pytest.raises(FormatError, match="no workbook that can be read"):
+    with pytest.raises(FormatError, match="not a readable workbook"):
         parsed(both[:-50], "excel")
     with pytest.raises(FormatError, match="no sheets"):
         read(io.BytesIO(written(K5, "csv")), sheet=1)

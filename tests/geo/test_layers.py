@@ -184,7 +184,7 @@ def test_the_network_and_the_dual_for_a_gis(run, town, town_file, tmp_path, kind
         assert shapely.contains(blocks.geometry.array[edges.source], starts).all()
     if layer:
         assert pyogrio.read_info(path, layer="nodes")["features"] == 12
-    with pytest.raises(planum.FormatError, match="needs a place"):
+    with pytest.raises(planum.FormatError, match="needs a 2D position"):
         planum.write([(0, 1)], path)
 
 

@@ -130,7 +130,7 @@ def test_text_in_chunks_and_slices():
         ((1, 2, 3, 4), InputError, "not a pair"),
         ({1, 2, 3}, InputError, "not a pair"),
         ((1, []), InputTypeError, "not hashable"),
-        ((1, 2, "x"), InputError, "nor one with a weight"),
+        ((1, 2, "x"), InputError, "nor a triple with a weight"),
         ((1, 2, 3), InputError, "but others are pairs"),
     ],
 )
@@ -143,7 +143,7 @@ def test_the_first_bad_edge_is_named(place, edge, error, words):
 
 @pytest.mark.parametrize("weight", [10**400, float("nan"), float("inf")], ids=str)
 def test_a_weight_that_is_not_finite_stays_data(weight):
-    with pytest.warns(UserWarning, match="that of edge 1"):
+    with pytest.warns(UserWarning, match="weight of edge 1"):
         g = Graph([(0, 1, 2), (1, 2, weight)])
     assert (g.weights, repr(g.edge_data["weight"])) == (None, repr([2, weight]))
 

@@ -28,10 +28,7 @@ MOST_NODES = 2**14  # after a much larger graph the kernels cannot be used again
 def prove_all(
     nodes: ConstInts, first: ConstInts, tails: ConstInts
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Return the verdicts, `start` and `proofs`. The proofs are the same as from `check`.
-
-    The proofs equal those of `check`.
-    """
+    """Return the verdicts, `start` and `proofs`. The proofs are the same as from `check`."""
     most_edges = max(1, int(np.diff(first).max()) // 2)
     test: EdgeAddition = EdgeAddition(max(1, int(np.max(nodes))), most_edges)
     succ: Ints = ints(2 * most_edges)

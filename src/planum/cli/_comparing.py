@@ -9,7 +9,7 @@ import click
 from planum.cli._options import Command
 
 mirror_option = click.option(
-    "--no-mirror", is_flag=True, help="For maps: a reflection is no isomorphism."
+    "--no-mirror", is_flag=True, help="For maps: do not count a reflection as an isomorphism."
 )
 graphs_option = click.option(
     "--graphs", is_flag=True, help="Compare the graphs, even if a file stores embeddings."
@@ -23,10 +23,10 @@ class Comparison:
 
 
 def comparison_options(command: Command) -> Command:
-    """The command receives them as `comparison`."""
+    """Add the comparison options, which the command receives as `comparison`."""
 
-    @click.option("--node-colors", metavar="COLUMN", help="Tell nodes apart by this column.")
-    @click.option("--edge-colors", metavar="COLUMN", help='Likewise edges; "weight" is one.')
+    @click.option("--node-colors", metavar="COLUMN", help="Distinguish nodes by this column.")
+    @click.option("--edge-colors", metavar="COLUMN", help='Distinguish edges by this column, or "weight".')
     @mirror_option
     @graphs_option
     @functools.wraps(command)

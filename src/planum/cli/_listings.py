@@ -39,7 +39,7 @@ def text_lines(graph: Graph, number: int | None) -> _Lines:
 
 
 def _name(label: object) -> str:
-    """In quotes unless it is one plain word, so that a line reads only one way."""
+    """Return a label, in quotes unless it is one plain word, so that a line is unambiguous."""
     text = str(label)
     if re.fullmatch(r"[\w.]+", text):
         return text
@@ -58,7 +58,7 @@ def write_rows(
 
 
 def all_digits(number: int | Fraction) -> str:
-    """All the digits of an integer, which `str` refuses beyond 4,300; 17 of a fraction."""
+    """Return all digits of an integer, which `str` refuses beyond 4,300; 17 of a fraction."""
     from flint import fmpz
 
     above, below = (str(fmpz(value)) for value in number.as_integer_ratio())

@@ -22,7 +22,7 @@ from planum.cli._screen import attached
 
 INTERRUPTED, PIPE_CLOSED = 130, 141
 _COMPLETE = "_PLANUM_COMPLETE"
-# The summaries stand here, so that neither the help nor the completion imports every command.
+# The summaries are here, so that neither the help nor the completion imports every command.
 _TASKS = {
     "Test and prove": {
         "check": "Say whether graphs are planar, with a verified proof.",
@@ -37,14 +37,14 @@ _TASKS = {
         "subgraph": "Find few edges whose removal makes a graph planar.",
         "layers": "Split the edges into few planar layers.",
         "crossings": "Find a drawing with few crossings.",
-        "genus": "Find a map on a surface with few handles.",
+        "genus": "Find an embedding of low genus.",
         "pmfg": "Filter a similarity matrix to a maximal planar graph.",
         "tmfg": "Filter a similarity matrix to a chordal triangulation.",
     },
     "Faces and maps": {
         "faces": "List the faces.",
         "dual": "Write the dual, which has a node for each face.",
-        "medial": "Write the medial, which has a node on each edge.",
+        "medial": "Write the medial graph, which has a node on each edge.",
         "truncate": "Cut off each node, so that it leaves a face.",
         "leapfrog": "Write the truncated dual.",
         "triangulate": "Add edges until every face is a triangle.",
@@ -64,7 +64,7 @@ _TASKS = {
     },
     "Compare": {
         "isomorphic": "Say whether two graphs or maps are the same, and how.",
-        "symmetry": "Report the symmetry group.",
+        "symmetry": "Report the automorphism group.",
         "unique": "Copy the first graph of each isomorphism class.",
         "canonical": "Print a code that only isomorphic graphs share.",
     },
@@ -78,7 +78,7 @@ _SUMMARIES = {name: text for task in _TASKS.values() for name, text in task.item
 
 
 class _Command(click.Command):
-    """What every command gets: help in two parts, a progress bar, and care for the terminal."""
+    """A command with help in two parts, a progress bar, and shortened output on a terminal."""
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         options = [p for p in self.get_params(ctx) if isinstance(p, click.Option)]
@@ -163,7 +163,7 @@ def _planum() -> None:
 
 def main(args: Sequence[str] | None = None) -> NoReturn:
     """Run a command and exit. An error is one line on standard error, and status 2."""
-    if args is None:  # the process is ours: spare it the searches for garbage among the imports
+    if args is None:  # the process is ours: avoid garbage collections during the imports
         gc.set_threshold(50_000)
         atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -192,7 +192,7 @@ def _run(args: list[str]) -> int:
     except (KeyboardInterrupt, click.Abort):
         atexit.register(_leave_at_once)
         return INTERRUPTED
-    except Exception as error:  # even a fault of planum's must not exit 1, which is a verdict
+    except Exception as error:  # even a bug in planum must not exit 1, which is a verdict
         report("error", describe(error))
         return ERROR
 
@@ -206,7 +206,7 @@ def _complete(instruction: str) -> int:
 
 
 def _leave_at_once() -> None:
-    """Python cannot shut down cleanly around a thread that is inside SuperLU."""
+    """Exit without clean-up if a thread is inside SuperLU, where Python cannot shut down."""
     from planum.core.outside import left_running
 
     if left_running():

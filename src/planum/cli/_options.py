@@ -56,12 +56,12 @@ class Source:
             return formats.read(self.path, self.format, **self.options)
 
     def graph_or_map(self) -> Graph | Map:
-        """The map that the file stores, or its graph if it stores no embedding."""
+        """Return the map that the file stores, or its graph if it stores no embedding."""
         with reading(self.path):
             return read_stored(self.path, self.format, **self.options)[0]
 
     def features(self) -> Any:
-        """The GeoDataFrame in a map's file, or else `graph_or_map()`."""
+        """Return the GeoDataFrame in a map's file, or else `graph_or_map()`."""
         with reading(self.path):
             return read_features(self.path, self.format, **self.options)
 
@@ -70,12 +70,12 @@ class Source:
         return self.options.get("tolerance") or 0.0
 
     def result(self) -> Result:
-        """The saved result, or else `graph_or_map()`."""
+        """Return the saved result, or else `graph_or_map()`."""
         with reading(self.path):
             return read_result(self.path, self.format, **self.options)
 
     def each(self, maps: bool = True) -> tuple[Iterator[Graph | Map], bool]:
-        """Its graphs, or its `maps` if it stores some; and whether there are several."""
+        """Return the file's graphs, or its `maps` if it has some; and whether there are several."""
         with reading(self.path):
             return read_each(self.path, self.format, maps, **self.options)
 
@@ -84,7 +84,7 @@ class Source:
 
 
 def as_map(stored: Graph | Map) -> Map:
-    """The map that a file stores or traces, of any genus; or a plane one, if there is one."""
+    """Return the stored map or that of the streets, of any genus; or else a plane embedding."""
     if isinstance(stored, Map):
         return stored
     return street_map(stored) if is_traced(stored) else embed(stored)
@@ -101,13 +101,13 @@ _READING = {
         "--format",
         metavar="FORMAT",
         shell_complete=words(catalog.FORMATS),
-        help="The format of FILE, where it cannot be told.",
+        help="The format of FILE, if it is not detected.",
     ),
     "encoding": _reading(
         "--encoding", metavar="NAME", help="The encoding of FILE, if it is not UTF-8."
     ),
     "delimiter": _reading(
-        "--delimiter", metavar="CHAR", help='Between cells: a character, "tab" or "space".'
+        "--delimiter", metavar="CHAR", help='The delimiter: a character, "tab" or "space".'
     ),
     "header": _reading(
         "--header/--no-header", default=None, help="Whether a row names the columns."
@@ -122,7 +122,7 @@ _READING = {
         "--decimal", metavar="MARK", help='The decimal mark of numbers: "." or ",".'
     ),
     "skip": _reading(
-        "--skip", default=0, metavar="N", help="Pass over N lines at the top of a table."
+        "--skip", default=0, metavar="N", help="Skip N lines at the top of a table."
     ),
     "sheet": _reading(
         "--sheet", metavar="NAME", help="The sheet of a workbook, or its number from 1."
@@ -135,7 +135,7 @@ _READING = {
         help="Close a map's gaps up to this wide, in the units of its coordinates.",
     ),
     "merge_opposite": _reading(
-        "--merge-opposite", is_flag=True, help="Make one edge of each two opposite arcs."
+        "--merge-opposite", is_flag=True, help="Merge each pair of opposite arcs into one edge."
     ),
 }
 
@@ -147,7 +147,7 @@ def reading_options(command: Command, names: Iterable[str] = _READING) -> Comman
 
 
 def source_argument(command: Command) -> Command:
-    """Adds FILE and the options for reading it. The command receives them as `source`."""
+    """Add FILE and the options for reading it. The command receives them as `source`."""
 
     @click.argument("file", cls=InputFile)
     @reading_options
@@ -160,7 +160,7 @@ def source_argument(command: Command) -> Command:
 
 
 def sources_argument(command: Command) -> Command:
-    """The same for one FILE or several, which the command receives as `sources`."""
+    """Add one FILE or several, which the command receives as `sources`."""
 
     @click.argument("file", cls=InputFile, nargs=-1)
     @reading_options
@@ -175,7 +175,7 @@ def sources_argument(command: Command) -> Command:
 
 
 def stream_arguments(command: Command) -> Command:
-    """Adds INFILE, OUTFILE and -o. The command receives them as `infile` and `output`."""
+    """Add INFILE, OUTFILE and -o. The command receives them as `infile` and `output`."""
 
     @click.argument("infile", default="-", shell_complete=files)
     @click.argument("outfile", required=False, shell_complete=files)
@@ -192,13 +192,13 @@ def stream_arguments(command: Command) -> Command:
 
 
 def worker_options(command: Command) -> Command:
-    """Adds `quiet`, `jobs` and `scheduler`."""
+    """Add `quiet`, `jobs` and `scheduler`."""
     for option in (
         click.option(
             "--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address."
         ),
         click.option(
-            "-j", "--jobs", type=click.IntRange(1, 1024), help="Threads; by default one a core."
+            "-j", "--jobs", type=click.IntRange(1, 1024), help="Threads; by default one per core."
         ),
         click.option("-q", "--quiet", is_flag=True, help="Show no summary and no progress."),
     ):
@@ -214,7 +214,7 @@ def _take_reading(options: dict[str, Any]) -> Any:
 def reading(
     path: str, title: str | None = "Reading"
 ) -> Iterator[Callable[[float, float | None], None]]:
-    """A progress bar that waits for the command before it in a pipe, and lets a person type."""
+    """Yield a progress bar that waits for a pipe's first byte, and hides for typed input."""
     with progress_bar(None) if path == "-" else nullcontext():
         is_quiet = path == "-" and not is_piped()
     with progress_bar(None if is_quiet else title) as report:

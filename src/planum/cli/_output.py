@@ -23,7 +23,7 @@ from planum.graph import Result
 
 
 class Output:
-    """Made before the work starts, so that a wrong -o costs no time.
+    """The target of -o. It is checked before the work starts, so a wrong one costs no time.
 
     `form` is "json" for the whole result, "picture", "graph" or "report".
     """
@@ -45,12 +45,15 @@ class Output:
 
     @property
     def layer_format(self) -> str | None:
-        """That of a file for a GIS, if -o names one."""
+        """The GIS format that -o names, if any."""
         format = catalog.named_format(self.path)
         return format if self.form == "graph" and format in catalog.LAYERS else None
 
     def deliver(self, result: Result, report: Callable[[], Iterable[str]], **picture: Any) -> None:
-        """`report` gives the lines for a person, and `picture` the options of a picture."""
+        """Write the result in the chosen form.
+
+        `report` gives the lines for a person, and `picture` the options of a picture.
+        """
         if self.form == "json":
             summarize(result.__caption__)
             save_json(result, self.path)
@@ -74,7 +77,7 @@ def is_picture(path: str) -> bool:
 
 
 def require_writable(path: str, picture: str | None) -> None:
-    """Fail now as the writing would after the work: for want of the folder, or of Matplotlib."""
+    """Raise now, not after the work, if the folder or Matplotlib is missing."""
     if not os.path.exists(os.path.dirname(path) or os.curdir):
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), path)
     if picture in ("png", "pdf"):
@@ -82,7 +85,7 @@ def require_writable(path: str, picture: str | None) -> None:
 
 
 def emit_graph(thing: object, output: str, to: str | None) -> None:
-    """For the commands that make a graph or a map. To them ".txt" is an edge list."""
+    """Write the graph or map that a command made. Here ".txt" means an edge list."""
     if isinstance(thing, Result):
         summarize(thing.__caption__)
     if to is None and is_picture(output):
@@ -94,7 +97,7 @@ def emit_graph(thing: object, output: str, to: str | None) -> None:
 
 
 def spare_inputs(output: str, *inputs: str | None) -> None:
-    """For an answer from which its input cannot be had again."""
+    """Refuse an output that would overwrite an input, which the answer could not restore."""
     for path in inputs if output != "-" and os.path.isfile(output) else ():
         with suppress(OSError, ValueError):  # no such input, or a standard input that is no file
             read = os.fstat(sys.stdin.fileno()) if path == "-" else os.stat(path or "")
@@ -106,7 +109,7 @@ def spare_inputs(output: str, *inputs: str | None) -> None:
 
 @contextmanager
 def unused_name(source: str, extension: str) -> Iterator[str]:
-    """Claims a new file in the current folder, named after `source`, for the block to replace."""
+    """Yield a new file in the current folder, named after `source`, for the block to replace."""
     stem = "graph" if source == "-" else Path(source.removesuffix(".gz")).stem
     for number in count(1):
         path = Path(f"{stem}{f'-{number}' * (number > 1)}.{extension}")

@@ -1,4 +1,4 @@
-"""Kinds of arguments and options, with their help, their refusals and their completion."""
+"""Kinds of arguments and options, with their help, error messages and completion."""
 
 import sys
 from collections.abc import Callable, Iterable, Mapping
@@ -9,7 +9,7 @@ import click
 _Completer = Callable[[click.Context, click.Parameter, str], Any]
 
 
-class Choice(click.Choice[str]):
+class SuggestingChoice(click.Choice[str]):
     def get_invalid_choice_message(self, value: Any, ctx: click.Context | None) -> str:
         from planum.core.spelling import did_you_mean
 
@@ -18,11 +18,11 @@ class Choice(click.Choice[str]):
 
 
 class ReadingOption(click.Option):
-    """It says how to read FILE, and the help lists it apart."""
+    """An option that says how to read FILE. The help lists these separately."""
 
 
 class InputFile(click.Argument):
-    """FILE. Left out, it is standard input, if that is no terminal and holds something."""
+    """The argument FILE. By default it is standard input, unless that is a terminal or empty."""
 
     def __init__(self, names: Any, **settings: Any) -> None:
         super().__init__(names, required=True, shell_complete=files, **settings)
@@ -44,7 +44,7 @@ class InputFile(click.Argument):
 
 
 def is_piped() -> bool:
-    """Whether standard input is a pipe or a file with something in it. It waits for a byte."""
+    """Return whether standard input is a non-empty pipe or file. It waits for a byte."""
     if sys.stdin is None or sys.stdin.isatty():
         return False
     peek = getattr(sys.stdin.buffer, "peek", None)
@@ -52,10 +52,10 @@ def is_piped() -> bool:
 
 
 def files(context: click.Context, parameter: click.Parameter, start: str) -> Any:
-    """Leaves the completion to the shell."""
+    """Return the shell's own completion of file names."""
     return click.Path().shell_complete(context, parameter, start)
 
 
 def words(choices: Iterable[str]) -> _Completer:
-    """Completes a value that the library checks."""
+    """Return a completer for a value that the library checks."""
     return lambda context, parameter, start: [word for word in choices if word.startswith(start)]

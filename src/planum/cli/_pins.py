@@ -29,7 +29,7 @@ class Pins:
 
 
 def pins_options(command: Command) -> Command:
-    """Adds --pins and the options that go with it. The command receives `pins`, or None."""
+    """Add --pins and the options that go with it. The command receives `pins`, or None."""
 
     @click.option(
         "--pins",

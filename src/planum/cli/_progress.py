@@ -36,7 +36,7 @@ class _Stage:
 
 
 class _Bar:
-    """Shows the innermost stage that counts, or else the innermost.
+    """The bar, which shows the innermost stage that has a count, or else the innermost.
 
     A thread draws it, so that it moves while a kernel runs.
     """
@@ -101,7 +101,7 @@ _bar = _Bar()
 
 @contextmanager
 def progress_bar(title: str | None) -> Iterator[Callable[[float, float | None], None]]:
-    """Yields `report(done, total)`; a total of None is unknown. Until then the bar only pulses."""
+    """Yield `report(done, total)`; a total of None is unknown. Until then the bar only pulses."""
     if sys.stderr is None or not sys.stderr.isatty():
         yield lambda done, total: None
         return

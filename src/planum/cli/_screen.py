@@ -15,7 +15,7 @@ _ROWS, _WIDTH = 20, 200  # what is shown of any other
 
 
 class _Stdout(io.BufferedIOBase):
-    """Passes everything on, once the progress bar is out of the way."""
+    """Standard output that erases the progress bar before it writes."""
 
     def __init__(self, stream: Any, on_terminal: bool) -> None:
         self._stream, self._on_terminal = stream, on_terminal
@@ -40,14 +40,14 @@ class _Stdout(io.BufferedIOBase):
         self._stream.flush()
 
     def close(self) -> None:
-        """The real stream stays open, and is flushed by its owner."""
+        """Do nothing: the real stream stays open, and is flushed by its owner."""
 
     def finish(self) -> None:
         """Show whatever was held back."""
 
 
 class _Screen(_Stdout):
-    """Short rows pass as they come. The others wait until it is clear that the answer is short."""
+    """A terminal's output. Short rows pass at once; others wait until the length is known."""
 
     def __init__(self, stream: Any) -> None:
         super().__init__(stream, True)
@@ -125,7 +125,7 @@ def _in_bytes(size: int) -> str:
 
 @contextmanager
 def attached(*, shorten: bool) -> Iterator[None]:
-    """Stand between a command and its standard output, if a person is watching."""
+    """Intercept a command's standard output, if a terminal is attached."""
     on_terminal = sys.stdout.isatty()
     watched = on_terminal or (sys.stderr is not None and sys.stderr.isatty())
     if not watched or not hasattr(sys.stdout, "buffer"):
@@ -149,18 +149,18 @@ def _screen() -> _Screen | None:
 
 
 def is_shortened() -> bool:
-    """Whether the answer is going to a terminal, for want of -o."""
+    """Return whether the answer is going to a terminal, because there is no -o."""
     return _screen() is not None
 
 
 def summarize(summary: Callable[[], str]) -> None:
-    """What to say of a long answer whose first rows do not sum it up."""
+    """Set the summary for a long answer whose first rows do not sum it up."""
     if screen := _screen():
         screen.summary = summary
 
 
 def allow_rows(count: int) -> None:
-    """Rows that were asked for by number are all shown."""
+    """Show at least `count` rows, because they were asked for by number."""
     if screen := _screen():
         screen.rows = max(screen.rows, count)
 

@@ -12,17 +12,17 @@ from planum.graph import EdgeSet, Graph, Pair
 from planum.graph.pins import edge_names
 
 time_limit_option = click.option(
-    "--time-limit", type=click.FloatRange(0), metavar="SECONDS", help="Search for at most so long."
+    "--time-limit", type=click.FloatRange(0), metavar="SECONDS", help="Search for at most this long."
 )
 give_up_option = click.option(
-    "--time-limit", type=click.FloatRange(0), metavar="SECONDS", help="Give up after so long."
+    "--time-limit", type=click.FloatRange(0), metavar="SECONDS", help="Give up after this long."
 )
-unweighted_option = click.option("--unweighted", is_flag=True, help="Let every edge weigh 1.")
+unweighted_option = click.option("--unweighted", is_flag=True, help="Give every edge weight 1.")
 
 
 @contextmanager
 def interruptible(title: str) -> Iterator[Callable[[float, float | None], None]]:
-    """A progress function that ends the search at the first Ctrl-C. A second one aborts."""
+    """Yield a progress function that ends the search at the first Ctrl-C. A second aborts."""
     interrupted = False
 
     def on_interrupt(*_: object) -> None:
@@ -51,7 +51,7 @@ def edge_lines(edges: EdgeSet) -> list[str]:
 
 
 def kept_pairs(graph: Graph, file: str | None) -> list[Pair]:
-    """The edges of --keep, where 7 may be a number although the graph has it as text."""
+    """Return the edges of --keep, where 7 may be a number although the graph has it as text."""
     wanted = read(file) if file else Graph()
     own = {str(label): label for label in graph.nodes} | {label: label for label in graph.nodes}
     labels = [own.get(label, own.get(str(label), label)) for label in wanted.nodes]

@@ -1,4 +1,4 @@
-"""A file of many graphs: a line or a graph for each, in constant memory."""
+"""Processing a file of many graphs in constant memory, with a line or a graph for each."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -23,7 +23,7 @@ _Answer = TypeVar("_Answer")
 
 @contextmanager
 def in_graph(number: int) -> Iterator[None]:
-    """An error says which graph of the file is at fault."""
+    """Prefix any error with the number of the graph in its file."""
     try:
         yield
     except PlanumError as error:
@@ -64,7 +64,7 @@ def json_line(number: int, document: Document) -> bytes:
 
 
 def write_graphs(things: Iterator[Result], output: str, to: str | None) -> None:
-    """In JSON, each is a line."""
+    """Write several graphs; in JSON, one on each line."""
     if to is None and is_picture(output):
         raise click.UsageError(
             "a picture shows one graph, and there are several: pick one with "
@@ -122,7 +122,7 @@ def print_each(source: Source, out: Output, name: str, work: Callable[[Any], str
 
 
 def sum_up(read: int, infile: str, written: int, output: str, start: float) -> None:
-    """As nauty's programs do. `start` is a time of `time.perf_counter`."""
+    """Print a summary as nauty's programs do. `start` is a time of `time.perf_counter`."""
     say(
         f">Z  {read} graphs read from {'stdin' if infile == '-' else infile}, {written} "
         f"written to {'stdout' if output == '-' else output}; "

@@ -1,4 +1,4 @@
-"""Triangulating the work, and making a picture of it."""
+"""Triangulating the editor's graph, and exporting a picture of it."""
 
 from planum.core.errors import choose
 from planum.core.files import scratch_folder
@@ -27,7 +27,7 @@ _MOST_NAMED = 150  # nodes, if the page sends no names
 
 
 def triangulate(request: Json) -> Json:
-    """The nodes stay where they are, if the new edges then cross nothing."""
+    """Return the triangulated work. Nodes stay in place if the new edges cross nothing."""
     work = Work(request.get("work"))
     old, plane = work.labelled(), drawn_map(work.drawing)
     require_room(old.n, 3 * old.n - 6)
@@ -47,7 +47,7 @@ def triangulate(request: Json) -> Json:
 
 
 def export(request: Json) -> Json:
-    """The library's picture of the drawing, with the texts and the overlay that the page shows."""
+    """Return the library's picture of the drawing, with the page's texts and overlay."""
     writers = {"svg": Drawing.to_svg, "tikz": Drawing.to_tikz}
     write = choose("picture format", request.get("format"), writers)
     work = Work(request.get("work"))
@@ -87,7 +87,7 @@ def export(request: Json) -> Json:
 
 
 def _needs_unicode_fonts(drawing: Drawing, options: Json) -> bool:
-    """The library says so when it writes a whole document."""
+    """Return whether the library warns of fonts when it writes a whole LaTeX document."""
     with collecting_warnings() as notes, scratch_folder() as folder:
         drawing.save(folder / "picture.tex", **options)
     return any("lualatex" in str(note).lower() for note in notes)

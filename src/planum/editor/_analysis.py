@@ -1,4 +1,4 @@
-"""What the page shows about its work: the verdict, the face cycles and the overlays."""
+"""Analysing the editor's graph: the verdict, the face cycles and the overlays."""
 
 import time
 from collections.abc import Sequence
@@ -25,9 +25,9 @@ from planum.spanning import count_spanning_trees, spanning_tree_batches
 from planum.subgraphs import PlanarSubgraph, planar_subgraph
 
 _MOST_TREES = 1_000_000  # each step lists them from the first
-_MOST_COUNTED = 300  # edges, for any number of crossings to be counted
+_MOST_COUNTED = 300  # edges; up to this size, any number of crossings is counted
 _MOST_MARKED = 1000  # crossings
-_MOST_CENTRED = 120  # faces, for each to get a point inside at every edit
+_MOST_CENTRED = 120  # faces; up to this many, each gets an interior point at every edit
 _MOST_COLORS = 10  # as in picture.css
 _SEARCH_SECONDS = 2.0
 
@@ -62,7 +62,7 @@ def analyse(request: Json) -> Json:
 
 
 def _faces(work: Work, shown: Map, regions: bool) -> Json:
-    """With `regions`, the cycles bound the regions of the drawing, so the page may fill them."""
+    """Return the face cycles. With `regions` they bound regions, which the page may fill."""
     darts = shown.faces.darts.tolist()
     cycles = [darts[begin:end] for begin, end in pairwise(shown.faces.start.tolist())]
     answer = {"cycles": cycles, "genus": shown.genus, "regions": regions}
@@ -87,7 +87,7 @@ def _shapes(drawing: Drawing, faces: Sequence[Face]) -> tuple[list[FaceShape], f
 
 
 def overlay(request: Json) -> Json:
-    """An overlay that the graph does not allow is no error: its `note` says why."""
+    """Return an overlay. If the graph does not allow it, its `note` says why."""
     kinds = {"dual": _dual, "colors": _colors, "removed": _removed, "trees": _tree}
     return choose("overlay", request.get("overlay"), kinds)(Work(request.get("work")), request)
 
@@ -117,7 +117,7 @@ def _colors(work: Work, request: Json) -> Json:
     if (count := len(set(colors))) > _MOST_COLORS:
         return {"note": f"The search needed {count} colours; the editor shows {_MOST_COLORS}."}
     if is_planar(work.graph):
-        why = "Four always do for a planar graph" + (", but the search gave up" * (count > 4))
+        why = "Four always suffice for a planar graph" + (", but the search gave up" * (count > 4))
     else:
         why = "Only a planar graph is sure to need no more than four"
     return {"colors": colors, "note": f"{counted(count, 'colour')}; neighbours differ. {why}."}
@@ -126,9 +126,11 @@ def _colors(work: Work, request: Json) -> Json:
 def _removed(work: Work, request: Json) -> Json:
     found = _planar_part(work.graph)
     if not len(found.removed):
-        return {"note": "The graph is planar: nothing needs to go."}
+        return {"note": "The graph is planar: no edge needs to be removed."}
     weight = f" of weight {found.cost:,.15g}" if found.cost != len(found.removed) else ""
-    least = "Nothing less will do" if found.optimal else "None can be put back, but less might do"
+    least = (
+        "That is the minimum" if found.optimal else "None can be put back, but less might do"
+    )
     return {
         "removed": found.removed.ids.tolist(),
         "note": f"It is planar without {counted(len(found.removed), 'edge')}{weight}. {least}.",

@@ -1,4 +1,4 @@
-"""The boxes of an orthogonal or layered drawing, between the page and the library.
+"""Converting the boxes of an orthogonal or layered drawing between the page and the library.
 
 The page knows a box by half of its width and height, and draws any edge from the centre. The
 library wants the four sides, and each edge's port as its first or last bend.
@@ -23,7 +23,7 @@ def halves_of(drawing: Drawing) -> Halves:
 
 
 def saved_halves(saved: Any, points: Floats) -> Halves | None:
-    """From the key "boxes" of a file; None if it holds anything but boxes around these points."""
+    """Return the half-sizes in a file's "boxes"; None unless all are centred on `points`."""
     try:
         halves = checked_halves({int(v): _half(box) for v, box in saved.items()})
         centred = all(
@@ -43,7 +43,7 @@ def checked_halves(given: dict[int, Any]) -> Halves:
 
 
 def is_square(drawing: Drawing) -> bool:
-    """Whether some edge bends, and all run level or upright."""
+    """Return whether some edge bends, and all segments are horizontal or vertical."""
     points, ends = drawing.coordinates, drawing.graph.ends
     lines = (
         np.vstack((points[u], *drawing.bends.get(e, ()), points[v]))
@@ -55,7 +55,7 @@ def is_square(drawing: Drawing) -> bool:
 
 
 def boxed(graph: Graph, drawing: Drawing, halves: Halves) -> Drawing:
-    """The drawing as one of `graph`, with its boxes and square corners if it is orthogonal."""
+    """Return the drawing for `graph`, with its boxes and square corners if it is orthogonal."""
     points, bends = drawing.coordinates, dict(drawing.bends)
     if not halves and not is_square(drawing):
         return bent_drawing(graph, points, bends)
@@ -69,7 +69,7 @@ def boxed(graph: Graph, drawing: Drawing, halves: Halves) -> Drawing:
 
 
 def _ported(line: list[Floats], half: Floats | None, taken: int) -> list[Floats]:
-    """With a port on the box at its start. So many of its points are `taken`, and cannot be one."""
+    """Return the line with a port on the box at its start. `taken` of its points cannot be one."""
     if half is None:
         return line
     step = line[1] - line[0]

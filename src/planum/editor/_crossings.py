@@ -1,4 +1,4 @@
-"""Where a drawing crosses itself, so that the page can mark the places."""
+"""Locating the crossings and overlaps of a drawing, so that the page can mark them."""
 
 from typing import NamedTuple
 
@@ -12,15 +12,15 @@ from planum.drawing.pieces import subdivided
 _NODE = -1  # in place of an edge
 
 
-class Faults(NamedTuple):
+class Contacts(NamedTuple):
     places: Floats
-    touching: int  # so many come first: a node on an edge or on a node, and no true crossing
+    touching: int  # this many come first: a node on an edge or on a node, not a true crossing
 
 
-def faults(drawing: Drawing, most: int) -> Faults | None:
-    """A place for each time that two things meet; None if there are over `most`."""
+def faults(drawing: Drawing, most: int) -> Contacts | None:
+    """Return a point for each crossing or overlap; None if there are over `most`."""
     if not drawing.crossings(1):
-        return Faults(np.empty((0, 2)), 0)
+        return Contacts(np.empty((0, 2)), 0)
     graph, bends = drawing.graph, drawing.bends
     counts = np.zeros(graph.m, np.int32)
     counts[list(bends)] = [len(route) for route in bends.values()]
@@ -43,12 +43,12 @@ def faults(drawing: Drawing, most: int) -> Faults | None:
         if len(found) > most:
             return None
         if len(pairs) < limit:
-            return Faults(found[:, 2:], int((found[:, 0] == _NODE).sum()))
+            return Contacts(found[:, 2:], int((found[:, 0] == _NODE).sum()))
         limit *= 4
 
 
 def _places(pairs: Floats) -> Floats:
-    """Where the two segments of each pair meet. The first may be a dot."""
+    """Return where the two segments of each pair meet. The first may be a point."""
     (a, b), (c, d) = (pairs @ (1, 1j)).transpose(1, 2, 0)
     with np.errstate(all="ignore"):
         along = ((c - a).conj() * (d - c)).imag / ((b - a).conj() * (d - c)).imag

@@ -34,7 +34,7 @@ def is_diagram(document: Json) -> bool:
 def saved_diagram(work: Work, opened: object) -> object:
     """Return the key "diagram", given the one that was `opened`; None unless the work is layered.
 
-    The page moves neither frames nor the places of labels, so they last only until it is edited.
+    The page moves neither frames nor the positions of labels, so they last only until it is edited.
     """
     if work.style != "layered" or not work.boxes or len(work.boxes) != work.graph.n:
         return None
@@ -44,7 +44,7 @@ def saved_diagram(work: Work, opened: object) -> object:
 
 
 def _direction(work: Work) -> str:
-    """Return the way in which most edges leave their boxes."""
+    """Return the direction in which most edges leave their boxes."""
     ways = {"down": 0, "up": 0, "left": 0, "right": 0}
     for e, route in work.bends.items():
         u, v = work.graph.ends[e].tolist()

@@ -1,4 +1,4 @@
-"""Which plane embedding the page means: the file's, the one that is drawn, or the chosen one."""
+"""Choosing the planar embedding to use: the file's, the drawn one, or the user's choice."""
 
 from contextlib import suppress
 
@@ -9,7 +9,7 @@ from planum.maps import Map, rotation_lists
 
 
 def plane_map(work: Work, found: Map | None) -> Map | None:
-    """Return the first of these that there is, or else `found`."""
+    """Return the stored, drawn or chosen plane map, in that order; or else `found`."""
     if work.stored is not None and work.stored.genus == 0:
         return work.stored
     if work.chosen is not None and work.style in ("spring", "layered"):  # which follow no embedding

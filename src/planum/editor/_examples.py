@@ -40,7 +40,7 @@ def _tangle(n: int) -> Graph:
 
 
 def _schlegel(solid: Graph) -> Graph:
-    """Tutte's drawing, turned to stand on a side of its outer face."""
+    """Return the graph with Tutte's drawing, rotated so that an outer edge is horizontal."""
     drawing = layout(solid, "tutte")
     z, outer = drawing.coordinates @ (1, 1j), drawing.embedding.outer_face
     assert outer is not None

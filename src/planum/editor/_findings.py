@@ -1,4 +1,4 @@
-"""What a saved result brings along beside its graph, and whether that has survived the edits."""
+"""The findings of a saved result, and whether they still hold after the edits."""
 
 from collections.abc import Collection
 from contextlib import suppress
@@ -57,7 +57,10 @@ def _without(document: Json, keys: Collection[str]) -> Json:
 
 
 def holds(document: Json, is_edited: bool = False) -> bool:
-    """Return whether it verifies. An edit voids what no checker proves, such as an optimum."""
+    """Return whether it verifies.
+
+    An edit invalidates what no checker proves, such as an optimum.
+    """
     try:
         graph = graph_of(document)
         verdict_on(graph, document)
@@ -67,7 +70,7 @@ def holds(document: Json, is_edited: bool = False) -> bool:
 
 
 def _guessed(document: Json) -> list[str]:
-    """Other keys, and colours that are no numbers, may be a user's own."""
+    """Return the keys that seem to be findings. Non-integer colours may be user data."""
     colors = document.get("colors")
     is_coloring = isinstance(colors, list) and all(type(color) is int for color in colors)
     return list(USUAL_KEYS) if is_coloring or document.keys() & _SURE_SIGNS else []

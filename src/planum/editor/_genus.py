@@ -13,7 +13,7 @@ _MOST_PICTURED, _MOST_TILED = 20_000, 1000  # edges
 
 
 def genus(request: Json) -> Json:
-    """The work stays as it is: the page cannot edit a drawing whose sides are glued."""
+    """Return the genus and its pictures. The work stays: the page cannot edit glued sides."""
     work = Work(request.get("work"))
     graph = work.shown(request.get("names"))
     start = graph if work.stored is None else trusted_map(graph, work.stored.succ)

@@ -1,7 +1,7 @@
-"""Long answers: how far each has come, and stopping those that nobody waits for.
+"""Long requests: tracking their progress, and stopping those that nobody waits for.
 
-The page gives a long question the name of a job, and asks for its progress under that name. It
-cancels by hanging up, as a closed tab does too, so no work outlives the page that wanted it.
+The page gives a long request a job name, and polls its progress under that name. It cancels by
+closing the connection, as a closed tab does too, so no job outlives its page.
 """
 
 import select
@@ -23,7 +23,7 @@ class Job:
         self.status: dict[str, object] = {"stage": "", "part": None}
 
     def report(self, stage: str, done: float, total: float | None) -> None:
-        """Raises StoppedError, since StopIteration would have a layout finish in a hurry."""
+        """Record progress. If cancelled, raise StoppedError: a layout survives StopIteration."""
         self.status = {"stage": stage, "part": min(done / total, 1) if total else None}
         if time.monotonic() - self._listened >= _LISTEN_SECONDS:
             if self._is_abandoned():
@@ -42,7 +42,7 @@ _current: ContextVar[Job | None] = ContextVar("job", default=None)
 
 
 def stage(words: str) -> Progress:
-    """Begin a stage of this thread's job, if it has one. Gives the `progress` for a long call."""
+    """Begin a stage of this thread's job, if any, and return the `progress` for a long call."""
     job = _current.get()
 
     def progress(done: float, total: float | None) -> None:
@@ -54,7 +54,7 @@ def stage(words: str) -> Progress:
 
 
 class Jobs:
-    """Those that are running, by name."""
+    """The running jobs, by name."""
 
     def __init__(self) -> None:
         self._running: dict[str, Job] = {}

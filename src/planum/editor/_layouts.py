@@ -29,7 +29,10 @@ _OF_ANY_GRAPH = ("auto", "spring", "orthogonal", "layered")
 
 
 def arrange(request: Json) -> Json:
-    """While the page shows an embedding, that is the one to draw. `outer` is a dart of its face."""
+    """Return a new layout, of the embedding that the page shows, if any.
+
+    The request's `outer` is a dart of the face to put outside.
+    """
     work, style = Work(request.get("work")), _style(request)
     graph, plane = work.labelled(), plane_map(work, check(work.graph).embedding)
     if plane is None and style not in _OF_ANY_GRAPH:
@@ -57,7 +60,7 @@ def arrange(request: Json) -> Json:
 
 
 def embedding(request: Json) -> Json:
-    """The drawing of the embedding with this `index`; -1 is the last, and the count the first."""
+    """Return the drawing of the embedding with this `index`, which wraps around."""
     work, index = Work(request.get("work")), request.get("index", 0)
     if type(index) is not int:
         raise InputError("the index of an embedding must be a whole number")
@@ -75,7 +78,7 @@ def embedding(request: Json) -> Json:
 
 
 def uncross(request: Json) -> Json:
-    """Few crossings, whatever the weights. A drawing that has no more than those found stays."""
+    """Return a drawing with few crossings, ignoring weights; the present one if it is as good."""
     work = Work(request.get("work"))
     found = minimize_crossings(work.graph, weighted=False, progress=stage("Searching"))
     present = faults(work.drawing, found.count)
@@ -92,7 +95,7 @@ def uncross(request: Json) -> Json:
     note = (
         "No drawing has fewer."
         if count <= least
-        else f"The search found no way with under {count:,}. Every drawing has at least {least:,}."
+        else f"The search found none with under {count:,}. Every drawing has at least {least:,}."
     )
     stays = f"The search found no drawing with under {counted(count, 'crossing')}: this one stays."
     notes = [] if new else [stays if count else "This drawing has no crossings already."]
@@ -106,7 +109,7 @@ def _style(request: Json) -> str:
 
 
 def _drawn(graph: Graph, plane: Map | None, style: str, outer: int | None = None) -> Drawing:
-    """The column "name" counts, since an orthogonal drawing makes boxes for its texts."""
+    """Return a layout. An orthogonal one sizes its boxes for the column "name"."""
     bare = Graph(graph, directed=False)
     if STYLES[style].graphs == "unembedded":
         plane = None
@@ -120,6 +123,6 @@ def _drawn(graph: Graph, plane: Map | None, style: str, outer: int | None = None
 
 
 def _all_boxes(graph: Graph) -> bool:
-    """Beside a box, a disc is too small for any name."""
+    """Return whether all nodes are to be boxes: beside a box, a disc is too small for a name."""
     has_box = graph.degrees().max(initial=0) > 4
     return graph.n <= _MOST_NAMED and bool(has_box or need_boxes(graph, {"labels": "name"}))

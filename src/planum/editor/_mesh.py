@@ -1,4 +1,4 @@
-"""Graphs in space whose view from above is no use, such as a cube's.
+"""Graphs with 3D positions whose projection onto the plane is useless, such as a cube's.
 
 They are laid out anew, and their coordinates become a column of data. While the drawing stays as
 it was laid out, saving makes them the positions again.
@@ -14,7 +14,7 @@ from planum.graph import Graph
 
 
 def hides_itself(graph: Graph, own: bool) -> bool:
-    """In a file of our `own` the view may be the user's drawing, so that crossings are no cause."""
+    """Return whether the projection overlaps itself. In our `own` file, only nodes count."""
     points = graph.positions
     if points is None or points.shape[1] < 3 or (points[:, 2] == points[:1, 2]).all():
         return False
@@ -24,7 +24,7 @@ def hides_itself(graph: Graph, own: bool) -> bool:
 
 
 def flattened(graph: Graph, drawing: Drawing) -> tuple[Graph, dict[str, str]]:
-    """The graph at the points of the drawing, and what `restored` needs."""
+    """Return the graph at the points of the drawing, and what `restored` needs."""
     assert graph.positions is not None
     column = "xyz"
     while column in graph.node_data:
@@ -35,7 +35,7 @@ def flattened(graph: Graph, drawing: Drawing) -> tuple[Graph, dict[str, str]]:
 
 
 def restored(graph: Graph, drawing: Drawing, mesh: Any) -> Graph | None:
-    """The graph in space; None once the drawing is the user's, or the column is."""
+    """Return the graph with its 3D positions; None once the drawing or column is edited."""
     if mesh is None or mesh["drawing"] != _digest(drawing):
         return None
     data = dict(graph.node_data)

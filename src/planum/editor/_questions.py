@@ -1,4 +1,4 @@
-"""What the page asks the user about a file that could be read in several ways."""
+"""The questions that the page asks about a file that could be read in several ways."""
 
 import io
 import json
@@ -24,7 +24,7 @@ def settings_of(text: str | None) -> tuple[str | None, ReadOptions]:
 
 
 def questions_in(faults: list[Any]) -> list[Json]:
-    """Return the doubts of these errors or warnings that a setting would settle."""
+    """Return the doubts of these errors or warnings that a setting would resolve."""
     doubts: list[Doubt] = [fault.doubt for fault in faults if getattr(fault, "doubt", None)]
     return [
         {
@@ -39,7 +39,7 @@ def questions_in(faults: list[Any]) -> list[Json]:
 
 
 def _chosen(options: Any) -> Json:
-    """One that is left to the user is null."""
+    """Return the options as JSON, with null for one that the user must fill in."""
     return {name: None if value is ... else value for name, value in options.items()}
 
 

@@ -1,4 +1,4 @@
-"""The work on the page: a drawing as it travels between the page and the library.
+"""The *work*: the editor's graph and drawing, as they are sent between page and server.
 
 nodes     [{label, name, x, y, z?, box?, data?}]
           `label` is JSON text, which the page never parses: its numbers would round. `name` is
@@ -59,7 +59,7 @@ _catching = threading.Lock()  # the filters of warnings belong to the whole proc
 
 
 class Work:
-    """A checked copy of what the page sent. `graph` has numbers for labels: most answers do."""
+    """A validated copy of what the page sent. `graph` has integer labels, as most answers do."""
 
     def __init__(self, sent: Any) -> None:
         with malformed("graph"):
@@ -92,7 +92,7 @@ class Work:
         self.drawing = drawing_of(self.graph, self.points, self.bends)
 
     def labelled(self) -> Graph:
-        """The graph with the user's labels and data, and the heights of a mesh if it has any."""
+        """Return the graph with the user's labels and data, and any heights of a mesh."""
         with malformed("labels"):
             labels = [decode_label(json.loads(node["label"])) for node in self._nodes]
             points = self.points
@@ -112,7 +112,7 @@ class Work:
             return with_markup(graph, Markup.restored(json.loads(self.keys).get("markup")))
 
     def keys_off_the_ground(self) -> str:
-        """Return the `keys` for a new layout, whose points are no places on the earth."""
+        """Return the `keys` for a new layout, whose points are not geographic."""
         with malformed("keys"):
             keys = json.loads(self.keys)
             is_ours = isinstance(keys.get("ground"), dict) and "traced" in keys["ground"]
@@ -147,7 +147,7 @@ def require_face(plane: Map | None, dart: object, optional: bool = False) -> Non
 
 @contextmanager
 def malformed(what: str) -> Iterator[None]:
-    """Turn a stumble over the shape of a request into a refusal."""
+    """Turn an error caused by the shape of a request into an InputError."""
     try:
         yield
     except PlanumError:
@@ -187,7 +187,7 @@ def drawing_of(graph: Graph, points: Floats, bends: Bends) -> Drawing:
 
 
 def drawn_map(drawing: Drawing) -> Map | None:
-    """None where nodes coincide or edges overlap, so that the drawing gives no order."""
+    """Return the map as drawn; None if nodes coincide or edges overlap, leaving no order."""
     try:
         return drawing.embedding
     except InputError:
@@ -195,7 +195,7 @@ def drawn_map(drawing: Drawing) -> Map | None:
 
 
 def pixels(drawing: Drawing) -> tuple[np.ndarray, Bends, float]:
-    """The nodes and bends as the library's pictures want them, and the pixels to a unit."""
+    """Return the nodes and bends as the library's pictures want them, and the pixels to a unit."""
     z = drawing.coordinates @ (1, 1j)
     lengths = np.abs(np.diff(z[drawing.graph.ends], axis=1))
     usual = np.median(lengths[lengths > 0]) if lengths.any() else np.abs(z - z[:1]).max(initial=0)
@@ -204,12 +204,12 @@ def pixels(drawing: Drawing) -> tuple[np.ndarray, Bends, float]:
 
 
 def pairs(points: Any, scale: float) -> list[list[float]]:
-    """Back from `pixels`."""
+    """Return pixel points as [x, y] in the drawing's units: the inverse of `pixels`."""
     return [[point.real / scale, point.imag / scale] for point in points]
 
 
 def smoothed(drawing: Drawing) -> Drawing:
-    """With the curves of the library's pictures as polylines, so that none hides another."""
+    """Return the drawing with the pictures' curves as polylines, so no edge hides another."""
     graph = drawing.graph
     _require_few(drawing.bends)
     crowded = sum(map(len, drawing.bends.values())) > _MOST_ROUNDED

@@ -56,7 +56,7 @@ MOST_BYTES = 32 * 2**20
 _GZIP = b"\x1f\x8b"
 
 
-class ConflictError(InputError):
+class SaveConflictError(InputError):
     """Saving would destroy what the editor has not seen, or could not write back."""
 
 
@@ -78,9 +78,9 @@ class Upload(NamedTuple):
 
 
 def opened(upload: Upload, asking: bool = False) -> Json:
-    """The `work` in a file, the reader's `notes`, and whether it is `own`: our JSON.
+    """Return the `work` in a file, the reader's `notes`, and whether it is `own`: our JSON.
 
-    With `asking`, one that a setting would change gives only `{"asks": True}`.
+    With `asking`, a file that a setting would change gives only `{"asks": True}`.
     """
     stage("Reading")
     data, name, format, options, *_ = upload
@@ -124,7 +124,7 @@ def opened(upload: Upload, asking: bool = False) -> Json:
 
 
 def _weight_column(graph: Graph) -> str | None:
-    """Return the column that the weights were read from. A gap in it weighs 1."""
+    """Return the column that the weights were read from. None in it means 1."""
     weights = [] if graph.weights is None else graph.weights.tolist()
     for name, cells in graph.edge_data.items() if weights else ():
         numbers = {type(cell) for cell in cells} - {type(None)}
@@ -146,7 +146,7 @@ def _unpacked(data: bytes) -> bytes:
 
 
 def _placed(thing: Graph | Map, document: Json) -> Json:
-    """Where the file puts the nodes, or else where the default layout does."""
+    """Return the work, with the file's positions or else those of the default layout."""
     graph, stored = as_graph(thing), thing if isinstance(thing, Map) else None
     require_room(graph.n, graph.m)
     thing = graph if stored is not None and stored.genus else thing  # the page glues no sides
@@ -206,7 +206,7 @@ def saved(work: Work) -> Json:
 
 
 def _with_boxes(document: Json, drawing: Drawing) -> Json:
-    """With the boxes; and as a Drawing, so that pictures show them, unless it is another result."""
+    """Return the document with boxes; as a Drawing, unless it is another kind of result."""
     document = document | {"boxes": {str(v): list(box) for v, box in drawing.boxes.items()}}
     whole = document | {"result": "Drawing"}
     is_other = document.keys() & {"result", "kept", "layers", "colors"}
@@ -214,7 +214,7 @@ def _with_boxes(document: Json, drawing: Drawing) -> Json:
 
 
 class NamedFile:
-    """The file of the command line. A version is the digest of its bytes; "" if it has none."""
+    """The file named on the command line. A version is the digest of its bytes, or ""."""
 
     def __init__(
         self, path: str, format: str | None = None, options: ReadOptions | None = None
@@ -231,7 +231,7 @@ class NamedFile:
         self._content = self._read(data)
 
     def content(self) -> Json:
-        """Its `work`, `notes` and `version` as they are now, and whether it is `writable`."""
+        """Return the file's current `work`, `notes` and `version`, and whether it is `writable`."""
         with self._lock:
             if not self._stream and _digest(data := self._bytes()) != self._content["version"]:
                 self._content = self._read(data)
@@ -241,13 +241,13 @@ class NamedFile:
         """Replace the `version` that the page has seen, and return the new one."""
         with self._lock:
             if not self._content["writable"]:
-                raise ConflictError(f"{self.name} is no file of planum's JSON: it stays as it is")
+                raise SaveConflictError(f"{self.name} is not in planum's JSON: it stays as it is")
             if (data := self._bytes()) and _digest(data) != version:
-                raise ConflictError(f"{self.name} has changed on disk since this page read it")
+                raise SaveConflictError(f"{self.name} has changed on disk since this page read it")
             if data and version != self._content["version"] and not self._read(data)["writable"]:
-                raise ConflictError(f"{self.name} is no longer in planum's JSON")
+                raise SaveConflictError(f"{self.name} is no longer in planum's JSON")
             if data and not os.access(self._path, os.W_OK):
-                raise ConflictError(f"{self.name} is read-only")
+                raise SaveConflictError(f"{self.name} is read-only")
             with open_output(self._path) as stream:
                 stream.write(text.encode())
             return _digest(text.encode())

@@ -1,4 +1,4 @@
-"""The local server: the page's files, and one POST for each question that the page asks.
+"""The local server: the page's files, and one POST route for each kind of request.
 
 Every path starts with the token of this run, so the page's relative addresses all carry it.
 """
@@ -24,7 +24,7 @@ from planum.editor._jobs import Jobs
 from planum.editor._pasted import starts_with_tags
 from planum.editor._questions import preview, settings_of
 from planum.editor._work import MOST_EDGES, MOST_NODES, Json, Work, malformed
-from planum.editor.files import MOST_BYTES, ConflictError, NamedFile, Upload, opened, saved
+from planum.editor.files import MOST_BYTES, SaveConflictError, NamedFile, Upload, opened, saved
 from planum.graph import InputError, PlanumError
 
 # The browser keeps unsaved work by port, so the next run finds it only on the same one.
@@ -42,7 +42,7 @@ _HEADERS = {
 }
 
 
-class _Handler(WSGIRequestHandler):
+class _RequestHandler(WSGIRequestHandler):
     disable_nagle_algorithm = True
     timeout = 60
 
@@ -50,11 +50,11 @@ class _Handler(WSGIRequestHandler):
         return super().get_environ() | {"planum.connection": self.connection}
 
     def log_message(self, format: str, *args: Any) -> None:
-        """Silent: the paths hold the token."""
+        """Log nothing, because the paths hold the token."""
 
 
 class Server(ThreadingMixIn, WSGIServer):
-    """Listens once it is made. Without a `port` it takes the first free one from the usual."""
+    """The server, which listens at once. By default it takes the first free port from 7526."""
 
     daemon_threads = True
     request_queue_size = 64
@@ -62,13 +62,13 @@ class Server(ThreadingMixIn, WSGIServer):
 
     def __init__(self, file: NamedFile | None = None, port: int | None = None) -> None:
         self._ports = [*range(USUAL_PORT, USUAL_PORT + 20), 0] if port is None else [port]
-        super().__init__(("127.0.0.1", 0), _Handler)
+        super().__init__(("127.0.0.1", 0), _RequestHandler)
         token = secrets.token_urlsafe(24)
         self.url = f"http://127.0.0.1:{self.server_port}/{token}/"
         self.set_app(_Editor(file, token).app)
 
     def server_bind(self) -> None:
-        """Unlike the inherited one, this asks no name server about the host."""
+        """Bind to the first free port, without the DNS lookup that the inherited method makes."""
         for port in self._ports:
             self.server_address = ("127.0.0.1", port)
             try:
@@ -82,7 +82,7 @@ class Server(ThreadingMixIn, WSGIServer):
         self.setup_environ()
 
     def handle_error(self, request: Any, client_address: Any) -> None:
-        """Only a connection that fell idle or was dropped gets here, as browsers' spare ones do."""
+        """Ignore the error: only a browser's idle or dropped connection gets here."""
 
 
 class _Editor:
@@ -141,7 +141,7 @@ class _Editor:
                         request = {**json.loads(body)}
                     answer = self._questions[name](request)
         except PlanumError as error:
-            return _refusal(409 if isinstance(error, ConflictError) else 400, str(error))
+            return _refusal(409 if isinstance(error, SaveConflictError) else 400, str(error))
         except OSError as error:
             return _refusal(409, f"{error.filename or 'the file'}: {error.strerror}")
         return _response(200, json.dumps(answer, separators=(",", ":")).encode())
@@ -159,7 +159,7 @@ class _Editor:
 
     def _save(self, request: Json) -> Json:
         if self._file is None:
-            raise ConflictError("no file was named on the command line")
+            raise SaveConflictError("no file was named on the command line")
         made = saved(Work(request.get("work")))
         version = self._file.save(made["text"], request.get("version"))
         return {"version": version, "notes": made["notes"]}
@@ -179,7 +179,7 @@ def _read(question: str, data: bytes) -> Json:
 
 
 def _body() -> bytes:
-    """Straight from the socket: Bottle would put a large one in a temporary file."""
+    """Return the body from the socket: Bottle would put a large one in a temporary file."""
     stream, stated = bottle.request.environ["wsgi.input"], bottle.request.get("CONTENT_LENGTH", "")
     if not re.fullmatch(r"[0-9]{1,18}", stated):
         raise _refusal(411, "a request must state its Content-Length")

@@ -120,7 +120,7 @@ def _entries(matrix: Any, sparse: bool) -> tuple[np.ndarray, np.ndarray, np.ndar
 
 
 def _from_networkx(graph: Any) -> Parts:
-    """Return the parts. "weight" and "pos" stay columns only if they are no weights or points."""
+    """Return the parts. "weight" and "pos" stay columns unless they are weights and points."""
     embedded = isinstance(graph, sys.modules["networkx"].PlanarEmbedding)
     directed = graph.is_directed() and not embedded  # an embedding's two half-edges are one edge
     labels = node_labels(graph)

@@ -18,10 +18,7 @@ _JOINED: dict[str, Callable[[np.ndarray, np.ndarray], np.ndarray]] = {
 
 
 def opposite_pairs(parts: Parts) -> tuple[np.ndarray, np.ndarray]:
-    """Return the earlier and the later arc of each pair. Equal weights and shapes pair first.
-
-    Arcs of one weight and shape pair first.
-    """
+    """Return the earlier and the later arc of each pair. Equal weights and shapes pair first."""
     u, v = parts.ends.reshape(-1, 2).T
     bundle = bundles(len(parts.nodes), parts.ends.reshape(-1)).of_edge
     backward = u > v

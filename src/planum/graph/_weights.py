@@ -23,10 +23,7 @@ def as_count(cost: float, graph: Graph, weighted: bool | None) -> float:
 
 
 def usable_weights(graph: Graph, weighted: bool) -> Floats | None:
-    """Return the weights if they are wanted and present. Raise InputError if one is negative.
-
-    None may be negative.
-    """
+    """Return the weights if they are wanted and present. Raise InputError if one is negative."""
     if not checked_flag("weighted", weighted) or graph.weights is None:
         return None
     if (graph.weights < 0).any():

@@ -28,8 +28,8 @@ def command(
 ) -> None:
     """Print the canonical code of each planar graph or map in FILE, in hexadecimal.
 
-    Two codes are equal exactly if their graphs are isomorphic. With --to, or if -o names a graph
-    file, it writes the graphs in canonical order instead, as nauty's labelg does.
+    Two codes are equal if and only if their graphs are isomorphic. With --to, or if -o names a
+    graph file, it writes the graphs in canonical order instead, as nauty's labelg does.
 
     \b
     Example:

@@ -11,7 +11,7 @@ from planum.certificates import OuterplanarityResult, PlanarityResult
 from planum.cli._errors import ERROR, describe, report
 from planum.cli._options import Source, json_option, output_option, sources_argument
 from planum.cli._output import Output, with_notes
-from planum.cli._parameters import Choice
+from planum.cli._parameters import SuggestingChoice
 from planum.cli._pins import Pins, pins_options, warn_of_pins
 from planum.cli._progress import progress_bar, say
 from planum.cli._screen import conclude, show_everything
@@ -26,23 +26,23 @@ from planum.planarity.methods import METHODS
 _VERIFIED = "The proof is verified."
 
 
-class _Verdict(NamedTuple):
+class _CheckOutcome(NamedTuple):
     result: Result
     status: int
     report: Callable[[], list[str]]
 
 
-_Judge = Callable[[Any], _Verdict]  # of a graph, or of a netlist
+_Judge = Callable[[Any], _CheckOutcome]  # of a graph, or of a netlist
 _Opener = Callable[[Source], tuple[Iterator[Any], bool]]
 
 
 @click.command("check")
 @sources_argument
-@click.option("--method", type=Choice(list(METHODS)), default="auto", help="Which test.")
+@click.option("--method", type=SuggestingChoice(list(METHODS)), default="auto", help="The planarity test.")
 @click.option("--outerplanar", is_flag=True, help="Say whether it is outerplanar instead.")
 @click.option(
     "--subdivision",
-    type=Choice(list(SEARCHES)),
+    type=SuggestingChoice(list(SEARCHES)),
     help="Look for a subdivision of this graph instead; the status is 1 if there is one.",
 )
 @pins_options
@@ -77,7 +77,7 @@ def command(
     def each(source: Source) -> tuple[Iterator[Any], bool]:
         return (iter([pins.read(source)]), False) if pins else source.each(maps=False)
 
-    def judge(thing: Any) -> _Verdict:
+    def judge(thing: Any) -> _CheckOutcome:
         if subdivision:
             return _search(as_graph(thing), subdivision)
         result: PlanarityResult | OuterplanarityResult
@@ -89,7 +89,7 @@ def command(
             warn_of_pins(as_graph(thing))
             result = check(thing, method)
         result.verify()
-        return _Verdict(result, 0 if result else 1, lambda: [str(result), _VERIFIED])
+        return _CheckOutcome(result, 0 if result else 1, lambda: [str(result), _VERIFIED])
 
     opened_first = each(sources[0]) if len(sources) == 1 else None
     if opened_first and not opened_first[1]:
@@ -113,12 +113,12 @@ def command(
     return max(tally)
 
 
-def _search(graph: Graph, kind: str) -> _Verdict:
+def _search(graph: Graph, kind: str) -> _CheckOutcome:
     found = find_subdivision(graph, kind)
     if found is None:
-        return _Verdict(graph, 0, lambda: [f"no subdivision of {kind}: {graph.__caption__()}"])
+        return _CheckOutcome(graph, 0, lambda: [f"no subdivision of {kind}: {graph.__caption__()}"])
     found.verify()
-    return _Verdict(found, 1, lambda: [f"The graph holds {found}", _VERIFIED])
+    return _CheckOutcome(found, 1, lambda: [f"The graph holds {found}", _VERIFIED])
 
 
 def _several(
@@ -129,7 +129,7 @@ def _several(
     stream: Any,
     tally: Counter[int],
 ) -> None:
-    """A bad file is reported, and the next one follows."""
+    """Check several files. A bad one is reported, and the next one is still checked."""
     show_everything()
     with progress_bar("Checking") as progress:
         for done, source in enumerate(sources):
@@ -177,7 +177,7 @@ def _lines(
     return answers(graphs, line) if several else iter([line(1, next(graphs))])
 
 
-def _heading(verdict: _Verdict) -> str:
+def _heading(verdict: _CheckOutcome) -> str:
     """Return the first line of the report, without shortening a proof that is not shown."""
     if isinstance(verdict.result, PlanarityResult) and not verdict.result:
         return verdict.result.__caption__()
@@ -189,7 +189,7 @@ def _name(path: str) -> str:
 
 
 def _sum_up(tally: Counter[int], kinds: list[str], files: int) -> None:
-    """`kinds` says what each status means."""
+    """Print the totals on a terminal. `kinds` says what each status means."""
     if sys.stderr.isatty():
         conclude()
         parts = [f"{tally[status]:,} {kind}" for status, kind in enumerate(kinds) if tally[status]]

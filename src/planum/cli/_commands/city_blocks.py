@@ -22,10 +22,10 @@ from planum.graph import Graph
     "--without",
     multiple=True,
     metavar="COLUMN",
-    help="Leave out the rows that this column marks, such as 'bridge'. May be repeated.",
+    help="Leave out the rows where this column is true, such as 'bridge'. May be repeated.",
 )
 @click.option("--crossings", is_flag=True, help="Give the points where streets cross instead.")
-@click.option("--network", is_flag=True, help="Give the streets, cut wherever they meet, instead.")
+@click.option("--network", is_flag=True, help="Give the streets, split where they meet, instead.")
 @click.option("--dual", is_flag=True, help="Give the graph of neighbouring blocks instead.")
 @json_option
 @output_option

@@ -19,7 +19,7 @@ from planum.partitions import Coloring, color, five_color
     is_flag=True,
     help="Search for few colours: two if bipartite, four if planar. Takes any graph.",
 )
-@click.option("--corners", is_flag=True, help="Also keep apart regions that meet in a point.")
+@click.option("--corners", is_flag=True, help="Also tell apart regions that meet at a point.")
 @seed_option
 @json_option
 @output_option
@@ -30,7 +30,7 @@ def command(
 
     Neighbours get different colours. Loops are ignored.
 
-    The regions of a map get four colours as a rule, and differ if they touch, overlap or nearly
+    The regions of a map usually get four colours, and differ if they touch, overlap or nearly
     touch. As -o, a .gpkg, .geojson or .shp file gets their layer with the column "color", and a
     picture shows the polygons.
 

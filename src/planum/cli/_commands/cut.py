@@ -21,8 +21,8 @@ from planum.maps import Map
 @click.option(
     "-s", "--source", "sources", multiple=True, metavar="NODE", help="A node on the first side."
 )
-@click.option("-t", "--sink", "sinks", multiple=True, metavar="NODE", help="One on the other side.")
-@click.option("--max", "heaviest", is_flag=True, help="Find the heaviest cut, not the lightest.")
+@click.option("-t", "--sink", "sinks", multiple=True, metavar="NODE", help="A node on the other side.")
+@click.option("--max", "heaviest", is_flag=True, help="Find a maximum cut, not a minimum cut.")
 @unweighted_option
 @give_up_option
 @json_option
@@ -37,10 +37,10 @@ def command(
     as_json: bool,
     output: str,
 ) -> None:
-    """Find the lightest set of edges that cuts the planar graph in FILE in two.
+    """Find a minimum cut of the planar graph in FILE.
 
-    With -s and -t, each of which may be repeated, it parts those nodes, and a maximum flow proves
-    it least. Weights are capacities, and in a directed graph only arcs away from -s count.
+    With -s and -t, each of which may be repeated, it separates those nodes, and a maximum flow
+    proves it minimum. Weights are capacities, and in a directed graph only arcs away from -s count.
 
     \b
     Example:
@@ -65,7 +65,7 @@ def command(
 
 
 def _named(graph: Graph, names: tuple[str, ...]) -> list[Label] | None:
-    """Return the nodes that are printed so. The text "7" goes before the number."""
+    """Return the nodes that print as these names. The text "7" is preferred to the number."""
     if not names:
         return None
     labels = {str(label): label for label in graph.nodes}

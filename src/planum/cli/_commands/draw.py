@@ -9,7 +9,7 @@ import numpy as np
 
 from planum.cli._options import Source, output_option, seed_option, source_argument
 from planum.cli._output import Output, require_writable, spare_inputs, unused_name
-from planum.cli._parameters import Choice
+from planum.cli._parameters import SuggestingChoice
 from planum.cli._pins import Pins, pins_options, warn_of_pins
 from planum.cli._screen import is_shortened
 from planum.cli._search import interruptible, time_limit_option
@@ -50,13 +50,13 @@ _CONSTANT_OF = {
 @source_argument
 @click.option(
     "--style",
-    type=Choice([*STYLES, "stored"]),
+    type=SuggestingChoice([*STYLES, "stored"]),
     help="The layout; 'stored' uses the positions in FILE. By default 'layered' for a digraph of "
     "DOT or Mermaid, 'orthogonal' with --pins, and else 'auto', but a saved drawing or a street "
     "network stays as it is.",
 )
 @click.option(
-    "--direction", type=Choice(DIRECTIONS), help="Which way a layered diagram's arcs run."
+    "--direction", type=SuggestingChoice(DIRECTIONS), help="The direction of a layered diagram's arcs."
 )
 @click.option("--group-by", metavar="COLUMN", help="Frame a layered diagram's nodes by a column.")
 @click.option("--faces", is_flag=True, help="Fill and number the faces.")
@@ -66,8 +66,8 @@ _CONSTANT_OF = {
 )
 @click.option("--color", is_flag=True, help="Five-colour the nodes.")
 @click.option("--fewest-colors", is_flag=True, help="Colour the nodes as `color --fewest` does.")
-@click.option("--kuratowski", is_flag=True, help="Highlight why the graph is not planar.")
-@click.option("--removed", is_flag=True, help="Dash edges without which it is planar.")
+@click.option("--kuratowski", is_flag=True, help="Highlight a Kuratowski subgraph, if any.")
+@click.option("--removed", is_flag=True, help="Dash edges whose removal makes it planar.")
 @click.option("--layers", "layered", is_flag=True, help="Colour the edges by planar layer.")
 @click.option("--labels/--no-labels", default=None, help="By default, shown up to 150 nodes.")
 @click.option("--label-by", metavar="COLUMN", help="Label the nodes with a column of their data.")
@@ -84,7 +84,7 @@ _CONSTANT_OF = {
 @click.option("--edge-color", metavar="COLOR", help="One colour for all edges.")
 @click.option("--node-size", type=float, metavar="PIXELS", help="One diameter for all nodes.")
 @click.option("--edge-width", type=float, metavar="PIXELS", help="One width for all edges.")
-@click.option("--shape", type=Choice(SHAPES), help="One shape for all nodes.")
+@click.option("--shape", type=SuggestingChoice(SHAPES), help="One shape for all nodes.")
 @click.option(
     "--highlight",
     multiple=True,
@@ -93,12 +93,12 @@ _CONSTANT_OF = {
 )
 @click.option("--palette", metavar="COLOR,...|NAME", help="Colours, or a Matplotlib colour map.")
 @click.option("--font-size", type=float, metavar="POINTS", help="By default 9.")
-@click.option("--width", metavar="LENGTH", help="Of the picture: pixels, or as 6cm or 3in.")
-@click.option("--caption", metavar="TEXT", help="A text to stand below.")
+@click.option("--width", metavar="LENGTH", help="Picture width: pixels, or as 6cm or 3in.")
+@click.option("--caption", metavar="TEXT", help="A caption below the picture.")
 @click.option("--looks/--no-looks", default=True, help="Show the shapes and colours that FILE has.")
 @click.option("--arrows/--no-arrows", default=None, help="By default, shown for a directed graph.")
 @click.option("--legend/--no-legend", default=None, help="Explain the colours, sizes and widths.")
-@click.option("--straight", is_flag=True, help="Bend no edge, at the price of more crossings.")
+@click.option("--straight", is_flag=True, help="Use straight edges, even with more crossings.")
 @click.option(
     "--near",
     metavar="stored|FILE",
@@ -107,7 +107,7 @@ _CONSTANT_OF = {
 )
 @click.option(
     "--to",
-    type=Choice([*FORMATS, "json"]),
+    type=SuggestingChoice([*FORMATS, "json"]),
     help="By default that of the -o file, or SVG. JSON holds the whole drawing.",
 )
 @pins_options
@@ -141,7 +141,7 @@ def command(
 ) -> None:
     """Draw the graph in FILE, without crossings if it is planar.
 
-    An embedding that the file stores is respected: one with handles is drawn in a polygon whose
+    An embedding that the file stores is respected: one of higher genus is drawn in a polygon whose
     sides are glued, which --style surface does for any graph. A saved result is shown as it was
     found. A graph file as -o gets the graph with its new positions. Without -o, the picture goes
     into a pipe; on a terminal it is saved in the current folder, under a name that is not taken.

@@ -19,7 +19,7 @@ def command(source: Source, to: str | None, output: str) -> None:
     give one each.
 
     As -o, a .gpkg, .geojson or .shp file gets the dual of a map's regions, or of the blocks between
-    its streets: a node inside each, and an edge across each border. The outside is no node.
+    its streets: a node inside each, and an edge across each border. The outside gets no node.
 
     \b
     Example:

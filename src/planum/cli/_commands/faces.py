@@ -25,8 +25,8 @@ def command(
 ) -> None:
     """List the face cycles of the map in FILE, or of an embedding of its graph.
 
-    Each face lies on the left of its cycle. Its number is its node in `planum dual`. Many maps
-    get a line each.
+    Each face lies on the left of its cycle. Its number is that of its node in `planum dual`. Many
+    maps get a line each.
 
     \b
     Example:

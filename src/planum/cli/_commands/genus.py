@@ -17,7 +17,7 @@ from planum.surfaces import SurfaceEmbedding, minimize_genus
 
 @click.command("genus")
 @source_argument
-@click.option("--apex", is_flag=True, help="Also report each node that alone spoils planarity.")
+@click.option("--apex", is_flag=True, help="Also report the nodes whose removal leaves it planar.")
 @time_limit_option
 @seed_option
 @json_option
@@ -25,7 +25,7 @@ from planum.surfaces import SurfaceEmbedding, minimize_genus
 def command(
     source: Source, apex: bool, time_limit: float | None, seed: int, as_json: bool, output: str
 ) -> None:
-    """Find a map of the graph in FILE on a surface with few handles, and a lower bound.
+    """Find an embedding of the graph in FILE of low genus, and a lower bound on the genus.
 
     The report lists the faces. A picture as -o shows the map without crossings, in a polygon whose
     sides are glued. Many graphs get a line each, and each gets the time limit. Ctrl-C ends the

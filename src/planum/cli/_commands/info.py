@@ -24,7 +24,7 @@ _MARKS = {" ": "blanks", "\t": "tab"}
 def command(source: Source, as_json: bool) -> None:
     """Show how FILE is understood, and what was guessed.
 
-    Of a file with several graphs, the first is described.
+    In a file with several graphs, the first is described.
 
     \b
     Example:

@@ -24,7 +24,7 @@ from planum.subgraphs import Layers, layers
 def command(
     source: Source, time_limit: float | None, seed: int, as_json: bool, output: str
 ) -> None:
-    """Split the edges of the graph in FILE into few planar layers.
+    """Split the edges of the graph in FILE into few planar layers, which bounds its thickness.
 
     Ctrl-C ends the search with its best result so far.
 

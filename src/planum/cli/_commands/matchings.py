@@ -32,7 +32,7 @@ from planum.matchings import (
 @click.option(
     "--weighted/--unweighted",
     default=None,
-    help="Let each count as the product of its weights. By default --log and --sample do.",
+    help="Weight each by the product of its edge weights. By default --log and --sample do.",
 )
 @give_up_option
 @seed_option

@@ -11,7 +11,7 @@ from planum.cli._streams import transform
 @to_option
 @output_option
 def command(source: Source, to: str | None, output: str) -> None:
-    """Write the medial of the map in FILE, or of an embedding of its graph.
+    """Write the medial graph of the map in FILE, or of an embedding of its graph.
 
     It has a node on each edge, and an edge across each corner. Many maps give one each.
 

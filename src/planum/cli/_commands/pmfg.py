@@ -14,7 +14,7 @@ from planum.subgraphs import pmfg
 def command(file: str, rank: str, to: str | None, output: str, **reading: Any) -> None:
     """Write the planar maximally filtered graph of the similarity matrix in FILE.
 
-    FILE is a square CSV table of numbers, of which one triangle may be blank. Labels may stand
+    FILE is a square CSV table of numbers, of which one triangle may be blank. Labels may be
     above them, to their left, or both.
 
     \b

@@ -67,7 +67,7 @@ def _lines(graph: Graph, trees: list[SPQRTree], pairs: bool) -> Iterator[str]:
 
 
 def _describe(skeleton: Skeleton, first: int) -> str:
-    """Skeletons are numbered through all blocks, as in the picture."""
+    """Return a skeleton's line. They are numbered across all blocks, as in the picture."""
     nodes = skeleton.nodes
     names = [written(label) for label in nodes[:_MOST_LISTED]]
     if len(nodes) > _MOST_LISTED:

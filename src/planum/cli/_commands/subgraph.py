@@ -10,7 +10,7 @@ from planum.cli._options import (
     source_argument,
 )
 from planum.cli._output import Output
-from planum.cli._parameters import Choice, files
+from planum.cli._parameters import SuggestingChoice, files
 from planum.cli._pins import Pins, graph_and_rotation, pins_options
 from planum.cli._search import edge_lines, interruptible, kept_pairs, time_limit_option
 from planum.formats import write
@@ -19,7 +19,7 @@ from planum.subgraphs import METHODS, planar_subgraph
 
 @click.command("subgraph")
 @source_argument
-@click.option("--method", type=Choice(list(METHODS)), default="auto", help="How to search.")
+@click.option("--method", type=SuggestingChoice(list(METHODS)), default="auto", help="The search method.")
 @click.option(
     "--keep", metavar="FILE", shell_complete=files, help="A graph file of edges that must stay."
 )
@@ -49,8 +49,8 @@ def command(
 ) -> None:
     """List few edges, or light ones, whose removal makes the graph in FILE planar.
 
-    With --pins they are the jumper wires of a board with one layer, by part, pin and net.
-    Ctrl-C ends the search with its best result so far.
+    The least possible number is the graph's skewness. With --pins they are the jumper wires of
+    a single-layer board, by part, pin and net. Ctrl-C ends the search with its best result so far.
 
     \b
     Example:

@@ -22,7 +22,7 @@ from planum.symmetry import Automorphisms, automorphisms, digits_of
 @json_option
 @output_option
 def command(source: Source, comparison: Comparison, as_json: bool, output: str) -> None:
-    """Report the symmetry group of the planar graph in FILE, or of the map if it stores one.
+    """Report the automorphism group of the planar graph in FILE, or of the map if it stores one.
 
     It gives the exact order, the orbits of the nodes, generators as cycles, and the point group of
     a polyhedron or a plane map. A picture colours the orbits. Many graphs get a line each.

@@ -20,7 +20,7 @@ def command(
 ) -> None:
     """Write the triangulated maximally filtered graph of the similarity matrix in FILE.
 
-    FILE is a square CSV table of numbers, of which one triangle may be blank. Labels may stand
+    FILE is a square CSV table of numbers, of which one triangle may be blank. Labels may be
     above them, to their left, or both.
 
     \b

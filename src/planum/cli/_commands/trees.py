@@ -18,7 +18,7 @@ from planum.cli._options import (
     source_argument,
 )
 from planum.cli._output import emit, emit_graph, is_picture, spare_inputs
-from planum.cli._parameters import Choice
+from planum.cli._parameters import SuggestingChoice
 from planum.cli._progress import progress_bar, say
 from planum.cli._screen import allow_rows, show_everything, summarize
 from planum.cli._streams import answers, write_graphs, write_lines
@@ -40,7 +40,7 @@ from planum.spanning.sampling import TreeSampler
 _MOST_ON_A_TERMINAL = 10_000
 _MOST_UNANNOUNCED = 10**6
 _ENDLESS = 10**20  # more trees than this are only estimated
-# The options that each task heeds, beside those of input and output.
+# The options that each task uses, beside those of input and output.
 _HEEDED = {
     "--count": {"log", "weighted"},
     "--sample": {"seed", "weighted"},
@@ -64,14 +64,14 @@ def _part(context: click.Context, option: click.Parameter, text: str | None) -> 
 @click.option("--sample", type=click.IntRange(0), metavar="N", help="Print N random trees.")
 @click.option("--limit", type=click.IntRange(0), metavar="N", help="List at most N trees.")
 @click.option("--all", "everything", is_flag=True, help="List any number, even on a terminal.")
-@click.option("--method", type=Choice(list(METHODS)), default="auto", help="How to list.")
-@click.option("--part", callback=_part, metavar="I/K", help="List share I of K, counting from 0.")
-@click.option("--order", type=Choice(list(ORDERS)), help="List from the lightest tree up.")
+@click.option("--method", type=SuggestingChoice(list(METHODS)), default="auto", help="The algorithm.")
+@click.option("--part", callback=_part, metavar="I/K", help="List part I of K, counting from 0.")
+@click.option("--order", type=SuggestingChoice(list(ORDERS)), help="List from the lightest tree up.")
 @click.option("--reverse", is_flag=True, help="With --order: from the heaviest down.")
 @click.option(
     "--weighted/--unweighted",
     default=None,
-    help="Let each tree count as the product of its weights. By default only --sample does.",
+    help="Weight each tree by the product of its weights. By default only --sample does.",
 )
 @seed_option
 @json_option
@@ -168,7 +168,7 @@ def command(
 def _expected(
     graph: Graph, sample: int | None, limit: int | None, shares: int, guard: bool
 ) -> int | None:
-    """Return how many trees will be written; None if they are endless."""
+    """Return how many trees will be written; None if they are too many to count."""
     if sample is not None:
         return sample
     if limit is None:
@@ -191,7 +191,7 @@ def _refuse_idle_options(task: str) -> None:
 
 
 def _number(graph: Graph, log: bool, weighted: bool) -> tuple[str, str]:
-    """Its name in JSON, and its digits."""
+    """Return the count's key in JSON, and its digits."""
     if log:
         return "log", repr(log_count_spanning_trees(graph, weighted=weighted))
     if weighted:
@@ -201,7 +201,7 @@ def _number(graph: Graph, log: bool, weighted: bool) -> tuple[str, str]:
 
 
 def _total(graph: Graph) -> tuple[int | None, str]:
-    """The number of trees, or None if it is endless; and that in words."""
+    """Return the number of trees, or None if it is only estimated; and that in words."""
     if graph.m > 10_000 and (log := log_lower_bound(graph)) > math.log(_ENDLESS):
         return None, f"more than 10^{int(log / math.log(10))}"
     if graph.m > 300 and (log := log_count_spanning_trees(graph)) > math.log(_ENDLESS):

@@ -4,7 +4,7 @@ import click
 
 from planum.cli._options import Source, output_option, source_argument, to_option
 from planum.cli._output import emit_graph
-from planum.cli._parameters import Choice
+from planum.cli._parameters import SuggestingChoice
 from planum.cli._progress import say
 from planum.cli._screen import conclude
 from planum.core.words import counted
@@ -17,9 +17,9 @@ _GOALS = {"connected": Map.connect, "biconnected": Map.biconnect, "triangulated"
 @source_argument
 @click.option(
     "--until",
-    type=Choice(list(_GOALS)),
+    type=SuggestingChoice(list(_GOALS)),
     default="triangulated",
-    help="Stop at a weaker goal.",
+    help="Stop when the graph is only connected or biconnected.",
 )
 @to_option
 @output_option

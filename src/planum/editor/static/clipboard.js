@@ -17,14 +17,14 @@ let copied = null; // some clipboards hand back only the plain text
 
 const sizeOf = (nodes, edges) => `${counted(nodes, "node")} and ${counted(edges, "edge")}`;
 
-/** The graph is directed or not as a whole. */
+/** Return a note if arrows are lost, since a graph is directed or not as a whole. */
 function directionNotes({ directed, edges }) {
   return directed && edges.length && !state.work.directed
     ? ["This graph is undirected, so the arrows are left out."]
     : [];
 }
 
-/** The piece keeps its size on the screen, and stays selected, to be dragged away. */
+/** Insert a piece at its size on the screen, and select it so that it can be dragged away. */
 function insert(piece, scale, centre) {
   const { work, view } = state;
   let copy = placed(piece, scale / view.scale, centre);
@@ -69,7 +69,7 @@ export function paste(clipboard) {
   insert(piece, piece.scale, hoveredPlace() ?? home);
 }
 
-/** Text in any format that planum reads. */
+/** Add the graph in a text of any format that planum reads. */
 export async function addList(text) {
   if (!text.trim()) throw new Error("There is no text to paste.");
   const query = { name: "the pasted text", pasted: 1 };
@@ -92,7 +92,7 @@ export async function addList(text) {
   (isEdit ? tellOfEdit : notify)(lines.filter(Boolean).join("\n"));
 }
 
-/** The dialog stays open over a mistake, so that the text can be mended. */
+/** Add the typed list. After an error the dialog stays open, so that the text can be corrected. */
 export async function addTypedList() {
   $("list-problem").textContent = "";
   $("list").close();

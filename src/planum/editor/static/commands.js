@@ -28,7 +28,7 @@ import { without } from "./work.js";
 
 let fitDual = false;
 
-/** A step to unrelated coordinates needs a new view, in the same frame as the step. */
+/** Undo or redo. A step to unrelated coordinates gets a new view in the same frame. */
 function travel(step, target) {
   step(target && target.frame !== state.work.frame ? { view: fitted(target) } : {});
 }

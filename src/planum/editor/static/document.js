@@ -1,4 +1,4 @@
-// Writing planum's JSON in the page, for when the server cannot.
+// Writing planum's JSON in the page, for when the server is unavailable.
 
 import { state } from "./state.js";
 import { isWeighted } from "./work.js";
@@ -41,7 +41,7 @@ function staleKeys({ nodes, edges, keys, findings, intact }) {
   return holds ? [] : own;
 }
 
-/** Its `text`, which has no proof, and `notes`. */
+/** Return the document's `text`, which has no proof, and `notes`. */
 export function documentOf(work) {
   const { nodes, edges, keys, directed } = work;
   const [rotation, stale] = [work.rotation ?? undefined, staleKeys(work)];

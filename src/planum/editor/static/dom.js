@@ -4,12 +4,12 @@ export const $ = (id) => document.getElementById(id);
 export const button = (command, value) =>
   document.querySelector(`[data-do="${command}"]${value ? `[data-with="${value}"]` : ""}`);
 
-/** Unchanged text is left alone, or a screen reader would say it again. */
+/** Set an element's text. Unchanged text is left alone, or a screen reader would repeat it. */
 export function say(id, text) {
   if ($(id).textContent !== text) $(id).textContent = text;
 }
 
-/** For screen readers alone: what the picture shows to the others. */
+/** Announce to screen readers what the picture shows to other users. */
 export function announce(text) {
   $("announced").textContent = text;
 }

@@ -1,6 +1,6 @@
-// Keeping the work in the browser. The tab's own storage answers a reload, even with two tabs
-// open; the lasting one answers the next run of the server. That holds the newest work of all
-// tabs. Unsaved work of another tab that it displaces is set aside, and offered.
+// Keeping the work in the browser. The tab's sessionStorage restores it after a reload, even with
+// two tabs open. localStorage restores it in the next run of the server, and holds the newest work
+// of all tabs. Another tab's unsaved work that it displaces is kept and offered.
 
 import { $, finishTyping, notify } from "./dom.js";
 import { commit, state, watch } from "./state.js";
@@ -27,7 +27,7 @@ const asideKey = () => `planum-aside-1:${state.file?.id ?? ""}`;
 const seen = new Set(); // the ids of the works that this tab has had
 let editedAt = 0;
 
-/** Storage may be forbidden, full, or hold something else. */
+/** Run `action`, or return null: storage may be forbidden, full, or hold something else. */
 function attempt(action) {
   try {
     return action();
@@ -40,7 +40,7 @@ export const preference = (name) => attempt(() => localStorage.getItem(`planum-$
 export const prefer = (name, value) => attempt(() => localStorage.setItem(`planum-${name}`, value));
 
 /**
- * Every step after the opening of another file bears a name. In an older draft an example may have
+ * Every step after the opening of another file has a name. In an older draft an example may have
  * lost it, and Save would write that to the file of the command line.
  */
 function withNames(draft) {
@@ -64,8 +64,8 @@ async function isOpen(tab) {
 }
 
 /**
- * The fields of the state to go on with. In a new tab, a named file goes before work that was
- * saved, wherever that was saved to. Newer work of a tab that is closed goes before this tab's own.
+ * The fields of the state to go on with. In a new tab, a named file overrides work that was
+ * saved, wherever that was saved to. Newer work of a tab that is closed overrides this tab's own.
  */
 export async function storedDraft() {
   const [own, lasting] = STORES.map(draftIn);

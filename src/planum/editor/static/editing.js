@@ -31,7 +31,7 @@ export function join(u, v) {
   tellOfEdit(`Added: ${describe({ edge: state.work.edges.length - 1 })}`);
 }
 
-/** At a pixel. */
+/** Add a node at the pixel p. */
 export function addNodeAt(p) {
   commit(addNode(state.work, toPlane(p)));
   announce(`Added: ${describe({ node: state.work.nodes.length - 1 })}`);
@@ -52,7 +52,7 @@ const areJoined = (u, v) =>
     state.work.directed ? edge.u === u && edge.v === v : joins(edge, u, v),
   );
 
-/** Then a click on a node is for reading, and an edge takes Join or a drag. */
+/** Whether any node has data. Then a click only selects, and an edge needs Join or a drag. */
 export const hasNodeData = () =>
   state.work.nodes.some(({ data }) => Object.keys(data ?? {}).length);
 
@@ -68,7 +68,7 @@ export function choose(thing) {
   else update({ selection: groupOf(thing), joining: to !== undefined && !hasNodeData() });
 }
 
-/** Two nodes are joined, and one waits for its partner. */
+/** Join two selected nodes, or start an edge from one. */
 export function joinSelected() {
   const [u, v, third] = target()?.nodes ?? [];
   if (u === undefined || third !== undefined) throw new Error("Select two nodes to join them.");
@@ -159,7 +159,7 @@ export function weigh() {
   prompt("Weight", shown, accept, "Weight, or empty for none");
 }
 
-/** An empty text removes it. */
+/** Set the weight of the selected edges. An empty text removes it. */
 export function setWeight(selection, typed) {
   const [text, before] = [typed.trim(), state.work];
   if (text && (!NUMBER.test(text) || !Number.isFinite(Number(text))))

@@ -10,14 +10,14 @@ import { cycleText } from "./words.js";
 const PAGE = 60;
 let listed = PAGE;
 
-/** About the graph, so it does not change when the drawing is tangled. */
+/** Euler's formula in words. It is about the graph, so it ignores the drawing's crossings. */
 function eulerWords({ planar, crossed, components }) {
   const [n, m] = [state.work.nodes.length, state.work.edges.length];
   if (!planar)
     return ["Euler’s formula V − E + F = 2 holds only for drawings without crossings.", ""];
   const count = m - n + 1 + components;
   const lead = crossed ? "Drawn without crossings, it has" : "The edges leave";
-  const parts = components > 1 ? `, for ${components} parts` : "";
+  const parts = components > 1 ? `, for ${components} components` : "";
   return [
     `${lead} ${counted(count, "face")}, counting the outside. Euler’s formula${parts}:`,
     `V − E + F = ${n} − ${m} + ${count} =\u00a0${1 + components}`,
@@ -35,7 +35,7 @@ function cycleNote(analysis, faces) {
     return "The genus is that of this drawing, not of the graph: the handles that a sphere needs for the edges, in this order around the nodes, not to cross.";
   const genus = "Genus 0 means that the edges, in this order around the nodes, need not cross.";
   if (!faces.regions) return `${genus} Untangle shows such faces.`;
-  return analysis.components > 1 ? `${genus} Each part has its own outer cycle.` : genus;
+  return analysis.components > 1 ? `${genus} Each component has its own outer cycle.` : genus;
 }
 
 function item(faces, face) {

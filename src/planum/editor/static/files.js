@@ -23,7 +23,7 @@ export function deliver(content, extension) {
 /** Download the JSON, and return the words for that. */
 const delivered = ({ text, notes = [] }) => [`${deliver(text, "json")}.`, ...notes].join(" ");
 
-/** Works without the server too, and for work that the server refuses. */
+/** Return the document from the server, or else made here if that is down or refuses. */
 const documentFor = (work) => ask("document", { work }).catch(() => documentOf(work));
 
 /**
@@ -55,7 +55,7 @@ export function download() {
   return downloadOf(state.work);
 }
 
-/** One at a time, so that an earlier save cannot land on a later one. */
+/** Save the work. Saves run one at a time, so that an earlier one cannot overwrite a later. */
 export async function save() {
   finishTyping();
   const { work, file } = state;
@@ -92,7 +92,7 @@ export async function exportPicture(format) {
   notify([`Downloaded ${name}.`, ...notes].join(" "));
 }
 
-/** The browser does this, so that the editor does not need Matplotlib. */
+/** Render SVG to PNG in the browser, so that the editor does not need Matplotlib. */
 async function rasterised(svg) {
   const src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
   const image = element("img", { src });

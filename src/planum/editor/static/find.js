@@ -11,10 +11,10 @@ import { at } from "./work.js";
 const MOST_SHOWN = 8;
 let [found, chosen] = [[], 0];
 
-/** Without case and accents. */
+/** The text without case and accents. */
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** The best first: the whole name, its start, a part of it, and then a part of a value. */
+/** The matching nodes, best first: the whole name, its start, a part of it, a part of a value. */
 function matches(typed) {
   const wanted = plain(typed);
   const ranked = state.work.nodes.flatMap((item, node) => {

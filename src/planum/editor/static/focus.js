@@ -1,4 +1,4 @@
-// The graph for the keyboard and for screen readers: an unseen button for each node and each edge.
+// The graph for the keyboard and for screen readers: a hidden button for each node and each edge.
 // A large graph has them only at its ends and around the one in focus, which is all that Tab needs.
 
 import { $, counted, element, guarded } from "./dom.js";
@@ -93,7 +93,7 @@ export function focusOn(thing) {
   buttons.get(current).focus();
 }
 
-/** To the nearest node in this direction from the one in focus. */
+/** Move the focus to the nearest node in this direction. */
 export function focusToward(dx, dy) {
   const { nodes, edges } = state.work;
   const from = at(nodes[state.focused.node ?? edges[state.focused.edge].u]);

@@ -49,7 +49,7 @@ export function nearest(line, p) {
   return best;
 }
 
-/** Whether the line runs only level or upright. */
+/** Whether all segments of the line are horizontal or vertical. */
 export const isSquare = (line) =>
   line.every((p, i) => !i || p[0] === line[i - 1][0] || p[1] === line[i - 1][1]);
 

@@ -3,7 +3,7 @@
 import { between, distance, trimmed } from "./geometry.js";
 import { path, rectangle, rings } from "./shapes.js";
 
-/** Of a group of {nodes, edges}, as few shapes: it may be the whole graph. */
+/** The halos of a group of {nodes, edges}, as few shapes, since it may be the whole graph. */
 export function haloShapes(scene, chosen, kind, gap = 5) {
   if (!chosen) return [];
   const nodes = chosen.nodes.filter((v) => scene.shows([scene.points[v]]));
@@ -26,7 +26,7 @@ export function haloShapes(scene, chosen, kind, gap = 5) {
   ];
 }
 
-/** From a node, as {from, to}, or a rectangle, as {corner, to}. */
+/** The shapes of a drag: a line from a node, as {from, to}, or a rectangle, as {corner, to}. */
 export function bandShapes(scene, { from, corner, to }) {
   if (corner) {
     const half = corner.map((value, i) => Math.abs(value - to[i]) / 2);

@@ -18,7 +18,7 @@ function subject() {
   return edge === undefined ? null : ["edges", edge];
 }
 
-/** Text stays text. Otherwise what looks like a number, true or false is one. */
+/** Return typed text as JSON. A string stays one; otherwise numbers and booleans are parsed. */
 function encoded(text, old) {
   if (!text) return undefined;
   return LITERAL.test(text) && !old?.startsWith('"') ? text : JSON.stringify(text);
@@ -31,7 +31,7 @@ function set([kind, id], column, text, old) {
   else commit(setData(state.work, kind, id, column, encoded(text, old)));
 }
 
-/** Each keystroke counts at once, so that none is lost, and all of them are one step to undo. */
+/** A field for one value. Each keystroke is applied at once, and all are one step to undo. */
 function row(chosen, column, json) {
   const [selection, typed] = [state.selection, {}];
   const input = element("input", { value: valueText(json), readOnly: /^[[{]/.test(json) });
@@ -56,7 +56,7 @@ function row(chosen, column, json) {
 function show() {
   const chosen = subject();
   const entries = Object.entries((chosen && state.work[chosen[0]][chosen[1]].data) ?? {});
-  // Unasked, it must not cover the list in which the edge was chosen.
+  // Unless it was asked for, it must not cover the list in which the edge was chosen.
   const isListed = chosen?.[0] === "edges" && currentOverlay()?.removed?.includes(chosen[1]);
   $("inspector").hidden = !chosen || !(asked || (entries.length && !isListed));
   if ($("inspector").hidden) return;

@@ -17,7 +17,7 @@ import { showProgress } from "./tasks.js";
 import { fitted } from "./view.js";
 import { newWork } from "./work.js";
 
-/** The draft goes on where it stopped, unless the file has changed under it. */
+/** Restore the draft, unless the file has changed since. */
 async function resume(file) {
   update({ file: file && { name: file.name, id: file.id, writable: file.writable } });
   const [draft, version] = [await storedDraft(), file?.version ?? null];

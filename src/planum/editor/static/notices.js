@@ -1,4 +1,4 @@
-// Telling of an edit, with a way back.
+// Notices about an edit, with an Undo button.
 
 import { $, notify } from "./dom.js";
 import { state, watch } from "./state.js";
@@ -9,7 +9,7 @@ watch(["work"], () => {
   if (told && told !== state.work && $("notice").querySelector("button")) notify("");
 });
 
-/** Of the edit that has just been made. */
+/** Show a notice about the edit that has just been made. */
 export function tellOfEdit(text) {
   told = state.work;
   notify(text, false, { undo: () => document.querySelector('[data-do="undo"]').click() });

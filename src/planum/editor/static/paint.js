@@ -56,7 +56,7 @@ export function currentScene() {
   return scene;
 }
 
-/** What `bandShapes` draws, or null. */
+/** Show the band that `bandShapes` draws, or none for null. */
 export function showBand(ends) {
   if (band || ends) schedule();
   band = ends;
@@ -92,7 +92,7 @@ function paint(now) {
   fill($("live"), slid ? [] : liveShapes(currentScene()));
 }
 
-/** Tests for the edges and the nodes that a drag has lifted out of the still layer. */
+/** Predicates for the edges and the nodes that a drag has lifted out of the still layer. */
 function lifted() {
   if (!state.held || !isLarge(state.work)) return { edge: () => false, node: () => false };
   const [nodes, bent, { edges }] = [new Set(state.held.nodes), state.held.edges[0], state.work];
@@ -162,7 +162,7 @@ function morphed(t) {
   return new Scene(withNodes(state.work, nodes), state.view, currentScene().gap);
 }
 
-/** The nodes glide to a new layout, if they are the same nodes. */
+/** Animate the nodes to a new layout, if they are the same nodes. */
 function startMorph({ work, view }) {
   const { nodes } = state.work;
   if (nodes.length !== work.nodes.length || matchMedia("(prefers-reduced-motion)").matches) return;

@@ -58,8 +58,8 @@ function keyboardHint() {
     return `${describe(focused)}: Space joins it to the selected node, and Shift+Space selects both.`;
   if (node !== undefined)
     return "Tab to another node, and Space joins them. The arrows move this one, and Enter renames it.";
-  if (edge !== undefined) return "The arrows bend the edge, and W sets its weight. Esc lets go.";
-  return "The arrows move the selection. Shift+Space adds to it, and Esc lets go.";
+  if (edge !== undefined) return "The arrows bend the edge, and W sets its weight. Esc deselects.";
+  return "The arrows move the selection. Shift+Space adds to it, and Esc deselects.";
 }
 
 function hint() {
@@ -69,16 +69,16 @@ function hint() {
   if (boxing)
     return "Drag a box around nodes to select them. A click adds one more, or takes it out.";
   if (node !== undefined && !state.joining)
-    return "Join starts an edge here. Click another node to select that, or an empty place to let go.";
+    return "Join starts an edge here. Click another node to select that, or an empty place to deselect.";
   if (node !== undefined)
-    return "Click another node to join them, or Shift-click to select more. Click an empty place to let go.";
-  if (edge !== undefined) return "Drag the edge to bend it. Click an empty place to let go.";
+    return "Click another node to join them, or Shift-click to select more. Click an empty place to deselect.";
+  if (edge !== undefined) return "Drag the edge to bend it. Click an empty place to deselect.";
   if (selection)
-    return "Drag a selected node to move them all. Ctrl+C copies them. Click an empty place to let go.";
+    return "Drag a selected node to move them all. Ctrl+C copies them. Click an empty place to deselect.";
   if (pointed?.node !== undefined)
     return `${describe(pointed)}: click to ${hasNodeData() ? "select" : "start an edge"}, drag to move, double-click to rename.`;
   if (pointed?.edge !== undefined)
-    return `${describe(pointed)}: click to select, drag to bend, double-click to weigh.`;
+    return `${describe(pointed)}: click to select, drag to bend, double-click to set its weight.`;
   if (work.nodes.length < 2) return "Click an empty place to add a node, or press N.";
   if (hasNodeData())
     return "Click a node to read its data. Shift-drag from one to another adds an edge.";

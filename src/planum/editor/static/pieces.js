@@ -1,4 +1,4 @@
-// Parts of a work that are copied, and how they or an edge list join another work.
+// Copying parts of a work, and merging them or an edge list into another work.
 
 import { bounds } from "./geometry.js";
 import {
@@ -55,7 +55,7 @@ export function placed(piece, scale, [x, y]) {
   return { ...piece, nodes, edges };
 }
 
-/** A taken number becomes the next free one, and a taken text gets a number after it. */
+/** Rename clashing nodes: a number becomes the next free one, and a text gets a number added. */
 function freshlyNamed(work, nodes) {
   const old = new Set(work.nodes.map(identity));
   const taken = new Set([...old, ...nodes.map(identity)]);
@@ -70,7 +70,7 @@ function freshlyNamed(work, nodes) {
   });
 }
 
-/** The weights of the `edges` are in the column `weighs`, and go into that of the work. */
+/** Append nodes and edges. The edges' weights move from the column `weighs` to the work's. */
 function grown(work, nodes, edges, weighs = work.weighs) {
   const next = { ...work, weighs: isWeighted(work) ? work.weighs : weighs };
   if (!isWeighted(work) && !isWeighted({ edges }))
@@ -82,7 +82,7 @@ function grown(work, nodes, edges, weighs = work.weighs) {
   return reshaped(next, { nodes: [...work.nodes, ...nodes], edges: [...old, ...added] });
 }
 
-/** The piece's nodes come last, apart from those of the work. */
+/** Append a piece as new nodes and edges, disjoint from those of the work. */
 export function withCopy(work, { nodes, edges, directed, weighs }) {
   const n = work.nodes.length;
   const renumbered = edges.map((edge) => ({ ...edge, u: n + edge.u, v: n + edge.v }));

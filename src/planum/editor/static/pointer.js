@@ -42,7 +42,7 @@ function down(event) {
   pointers.set(event.pointerId, start);
   if (pointers.size > 1) return cancelDrag();
   getSelection().removeAllRanges(); // or Ctrl+C would copy that text
-  // While another work is on its way, the board only pans: a stray click must not undo the wait.
+  // While another work is loading, the board only pans: a stray click must not cancel that.
   const looking = event.button === 1 || Boolean(state.task);
   const thing = looking ? null : currentScene().thingAt(start, slack(event));
   const adding = !looking && (event.shiftKey || state.boxing);

@@ -1,4 +1,4 @@
-// Reading a file or pasted text, and asking the user how, if the server is in doubt.
+// Reading a file or pasted text, and asking the user how, if the server finds it ambiguous.
 
 import { $, countBusy, element } from "./dom.js";
 import { ask } from "./server.js";
@@ -21,7 +21,7 @@ export async function read(label, query, body) {
   return askAtLength("task", label, address("open", query, settings), body);
 }
 
-/** Those in the fields, over the others that an answer has set. */
+/** The settings in the fields, laid over the others that an answer has set. */
 function settingsIn(others) {
   const text = (name) => fields()[name].value.trim();
   // An end that is left open stays the one that was guessed.

@@ -9,7 +9,7 @@ import { textsOf } from "./texts.js";
 import { fitted } from "./view.js";
 import { newWork } from "./work.js";
 
-let redrawn = null; // the work of which a new drawing is on its way
+let redrawn = null; // the work for which a new drawing has been requested
 
 watch(["work"], () => {
   if (!redrawn || redrawn === state.work) return;
@@ -17,7 +17,7 @@ watch(["work"], () => {
   notify("You edited the graph in the meantime, so the new drawing was set aside.");
 });
 
-/** A work keeps the `name` of an opened file through every change, or Save would go astray. */
+/** Replace the work. It keeps an opened file's `name`, or Save would write to the wrong file. */
 function replace(work, fields, changes = {}) {
   const next = newWork({ ...work, name: state.work.name, ...fields });
   commit(next, { view: fitted(next), ...changes });
@@ -34,7 +34,7 @@ function numbered({ work, isSame }) {
   return isSame ? { chosen: { ...work.chosen, note: chosen.note }, step } : { step: undefined };
 }
 
-/** `noted(answer)` gives the fields that the new drawing gets. */
+/** Request a new drawing. `noted(answer)` gives the fields that it gets. */
 async function redraw(label, question, request, noted, changes = {}) {
   const { work, faces } = state;
   const asking = askAtLength("task", label, question, {
@@ -53,7 +53,7 @@ async function redraw(label, question, request, noted, changes = {}) {
   return answer;
 }
 
-/** What is edited meanwhile does not stop another graph from coming: Undo has it. */
+/** Request another graph. An edit in the meantime does not cancel that: Undo restores it. */
 function fetchGraph(label, question, body) {
   redrawn = null;
   return askAtLength("task", label, question, body);
@@ -117,7 +117,7 @@ export async function example(name, sizes) {
   replace(work, renamed(name));
 }
 
-/** An opened file has a name of its own, so Save leaves the one of the command line alone. */
+/** Open a file. It keeps its own name, so Save leaves the command line's file alone. */
 export async function openFile(file, mostBytes) {
   const { name, size } = file;
   if (size > mostBytes) throw new Error(`${name} is over the limit of ${mostBytes >> 20} MiB.`);

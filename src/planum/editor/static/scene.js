@@ -4,7 +4,7 @@ import { area, bounds, clamp, distance, encloses, nearest, outsideBox } from "./
 import { size, toScreen } from "./view.js";
 import { at, spacing } from "./work.js";
 
-/** Too large to draw anew in every frame. */
+/** Whether the work is too large to redraw in every frame. */
 export const isLarge = (work) => work.nodes.length + work.edges.length > 250;
 
 export class Scene {
@@ -37,7 +37,7 @@ export class Scene {
     return this.work.nodes[v].box?.map((half) => half * this.view.scale);
   }
 
-  /** An edge without the stretches inside boxes. */
+  /** An edge's line without the parts inside boxes. */
   open(e) {
     const [first, last] = [this.box(this.work.edges[e].u), this.box(this.work.edges[e].v)];
     const line = first ? outsideBox(this.lines[e], first) : this.lines[e];

@@ -19,7 +19,7 @@ export function isSelected({ node, edge }) {
   return nodes.includes(node) || edges.includes(edge);
 }
 
-/** What a command acts on: the selection, or else what has the keyboard. */
+/** What a command acts on: the selection, or else what has the keyboard focus. */
 export const target = () => state.selection ?? groupOf(state.focused);
 
 export function extend(more) {

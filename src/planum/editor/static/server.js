@@ -6,7 +6,7 @@ const PING_MS = 2000;
 
 export class Unreachable extends Error {}
 
-/** `body` is JSON, or a file. A refusal throws an Error with the server's words and `status`. */
+/** Send JSON or a file. A refusal throws an Error with the server's message and `status`. */
 export async function ask(question, body = {}, signal = undefined) {
   let response;
   let answer;

@@ -40,7 +40,7 @@ export function disc([x, y], radius, kind) {
   return ["circle", { class: kind, cx: round(x), cy: round(y), r: round(radius) }];
 }
 
-/** Of half a width and a height. */
+/** A rectangle, given its centre and half of its width and height. */
 export function rectangle([x, y], [w, h], kind) {
   const sides = { x: round(x - w), y: round(y - h), width: round(2 * w), height: round(2 * h) };
   return ["rect", { class: kind, ...sides, rx: round(Math.min(w / 4, h / 4, 4)) }];
@@ -55,7 +55,7 @@ export function rings(points, radius) {
   return points.map((point) => path([point]) + arcs).join("");
 }
 
-/** Many rings are smaller, or they would hide the drawing. That of an overlap goes round its node. */
+/** Rings around crossings, smaller if there are many, and around the node of each overlap. */
 export function crossingShapes(scene, { marks = [], touching = 0 }) {
   const [overlaps, points] = [marks.slice(0, touching), marks.slice(touching)].map((places) =>
     places.map((p) => toScreen(p, scene.view)).filter((p) => scene.shows([p])),
@@ -248,7 +248,7 @@ export function faceShapes(scene, faces, wanted, plain) {
   return { regions: colored(regions, "region"), darts: colored(darts, "darts"), numbers };
 }
 
-/** In the middle of a region. Where edges cross there is none, so it stands beside the darts. */
+/** A face's numbers: in the middle of its region, or beside its darts if edges cross. */
 function faceNumbers(scene, faces, f, cycle) {
   const number = (point, kind) => [
     "text",

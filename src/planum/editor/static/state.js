@@ -21,7 +21,7 @@ export const state = {
   overlayAnswer: null,
   selection: null, // {nodes, edges}, not both empty
   joining: false, // whether the next node chosen is joined to the selected one; or "asked", by Join
-  focused: null, // the {node} or {edge} that has the keyboard
+  focused: null, // the {node} or {edge} that has the focus
   pointed: null, // {node}, {edge} or {face}
   held: null, // the {nodes, edges} that are being dragged
   boxing: false, // whether a plain drag selects, and does not pan

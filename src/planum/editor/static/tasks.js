@@ -1,4 +1,4 @@
-// Questions that may take long: their progress, and cancelling. Hanging up stops the server's work.
+// Requests that may take long: their progress, and cancelling, which also stops the server's job.
 
 import { $ } from "./dom.js";
 import { ask } from "./server.js";
@@ -7,8 +7,8 @@ import { state, update, watch } from "./state.js";
 const POLL_MS = 250;
 
 /**
- * As `ask`; `body` may be a promise. The question stands in the `slot` of the state until it is
- * answered, and cancels the one that stood there. A cancelled one throws an AbortError.
+ * As `ask`; `body` may be a promise. The request is kept in the `slot` of the state until it is
+ * answered, and cancels the one that was there. A cancelled one throws an AbortError.
  */
 export async function askAtLength(slot, label, question, body) {
   state[slot]?.cancel();

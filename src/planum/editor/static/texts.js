@@ -7,7 +7,7 @@ const ENTITIES = { __proto__: null, amp: "&", lt: "<", gt: ">", quot: '"', nbsp:
 export const valueText = (json) =>
   json.startsWith('"') ? JSON.parse(json) : json.replace(/^\{"\w+": "?(.*?)"?\}$/s, "$1");
 
-/** The words in a table or a record of DOT. */
+/** The plain text of an HTML table or a record label of DOT. */
 function unmarked(text, shape) {
   if (/^\s*<table[\s>].*<\/table>\s*$/is.test(text))
     return text.replace(/<[^<>]*>/g, " ").replace(/&(\w+);/g, (all, name) => ENTITIES[name] ?? all);
@@ -29,7 +29,7 @@ export function labelOf({ data, name = "" }) {
 
 export const nodeText = (node) => labelOf(node) ?? node.name;
 
-/** Only a long fraction is rounded. */
+/** A weight as text. Only a long fraction is rounded. */
 export function weightText(weight) {
   if (Number.isInteger(weight) || `${weight}`.length <= 10) return `${weight}`;
   return `${Number(Math.abs(weight) < 1000 ? weight.toPrecision(5) : weight.toFixed(2))}`;
@@ -40,7 +40,7 @@ export function edgeText(edge) {
   return label && weight && label !== weight ? `${label} (${weight})` : label || weight;
 }
 
-/** For the server. Of very many none is shown, as on the screen. */
+/** The names and edge texts for the server; none if there are too many, as on the screen. */
 export function textsOf({ nodes, edges }) {
   const edgeTexts = edges.map(edgeText);
   const count = edgeTexts.filter(Boolean).length;

@@ -38,7 +38,7 @@ function advice({ planar, crossed, crossings, touching, marks }) {
 export function showVerdict() {
   const [analysis, { nodes, edges }] = [currentAnalysis(), state.work];
   const counts = [counted(nodes.length, "node"), counted(edges.length, "edge")];
-  if (analysis?.components > 1) counts.push(counted(analysis.components, "part"));
+  if (analysis?.components > 1) counts.push(counted(analysis.components, "component"));
   say("counts", counts.join(", "));
   $("verdict").ariaBusy = $("drawing").ariaBusy = !analysis && !state.offline;
   if (!analysis && !state.offline) return;

@@ -51,7 +51,7 @@ export function bringIntoView([x, y]) {
   if (!inView([x, y])) update({ view: { ...state.view, x, y } });
 }
 
-/** Near enough to read the names; the view stays if it shows the point so already. */
+/** Zoom to the point until names are readable; the view stays if they already are. */
 export function centreOn([x, y]) {
   const scale = READABLE_GAP / spacing(state.work);
   if (scale > 1.5 * state.view.scale) update({ view: { x, y, scale } });

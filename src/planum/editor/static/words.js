@@ -8,13 +8,13 @@ import { tail } from "./work.js";
 
 const LONGEST_CYCLE = 40;
 
-/** Where a file's labels repeat, the reader has told the names apart, as "Paris (7)". */
+/** A node's displayed name. Where a file's labels repeat, the reader made it as "Paris (7)". */
 export function nameOf(v) {
   const [{ name }, text] = [state.work.nodes[v], nodeText(state.work.nodes[v])];
   return !text || name.startsWith(`${text} (`) ? name : text;
 }
 
-/** Of a {node}, an {edge}, or a group of {nodes, edges}. */
+/** Describe a {node}, an {edge}, or a group of {nodes, edges} in words. */
 export function describe(thing) {
   const { node, edge } = thing.nodes ? only(thing) : thing;
   if (node !== undefined) return `Node ${nameOf(node)}`;

@@ -50,7 +50,7 @@ export function addNode(work, [x, y]) {
   });
 }
 
-/** It changes what is shown. Digits make an integer label, and anything else makes text. */
+/** Rename a node as shown. Digits make an integer label, and anything else makes text. */
 export function renameNode(work, v, name) {
   if (work.nodes[v].data?.label !== undefined)
     return setData(work, "nodes", v, "label", name ? JSON.stringify(name) : undefined);
@@ -77,7 +77,7 @@ export function withWeight({ weighs }, edge, weight) {
   return weighs === undefined ? next : withValue(next, weighs, weight?.toString());
 }
 
-/** The first weight makes every other edge weigh 1, and those go again with the last. */
+/** Set weights. The first one gives all other edges 1; removing the last removes those. */
 export function weighEdges(work, ids, weight) {
   const [chosen, isFirst] = [new Set(ids), !isWeighted(work)];
   if (ids.every((e) => work.edges[e].weight === weight)) return work;
@@ -93,7 +93,7 @@ export function weighEdges(work, ids, weight) {
   return changed(work, { edges, intact: "none", shape: stamp() });
 }
 
-/** `kind` is "nodes" or "edges", and `text` is JSON; without it the value goes. */
+/** Set a value of "nodes" or "edges" to the JSON `text`, or remove it if that is undefined. */
 export function setData(work, kind, id, column, text) {
   if (work[kind][id].data?.[column] === text) return work;
   return changed(work, { [kind]: work[kind].with(id, withValue(work[kind][id], column, text)) });
@@ -134,7 +134,7 @@ function carried(work, nodes, { u, v, bends }) {
     : bends.map((p) => [p[0] + c[0] - a[0], p[1] + c[1] - a[1]]);
 }
 
-/** The same nodes at other places. Bent edges keep their form. */
+/** The work with its nodes at other positions. Bent edges keep their shape. */
 export function withNodes(work, nodes) {
   const carry = (edge) => (edge.bends ? { ...edge, bends: carried(work, nodes, edge) } : edge);
   return changed(work, { nodes, edges: work.edges.map(carry) });
@@ -164,7 +164,7 @@ export function without(work, { nodes = [], edges }) {
   );
 }
 
-/** A loop gets the size `reach`, and a parallel edge the flattest arc that is free. */
+/** Add an edge. A loop gets the size `reach`, and a parallel edge the flattest free arc. */
 export function addEdge(work, u, v, reach) {
   const edge = { u, v, bends: u === v ? freePetal(work, u, reach) : freeArc(work, u, v) };
   const added = isWeighted(work) ? withWeight(work, edge, 1) : edge;
@@ -199,7 +199,7 @@ function freeArc(work, u, v) {
   }
 }
 
-/** In the node's widest corner. */
+/** The bends of a loop in the node's widest corner. */
 function freePetal(work, v, reach) {
   const [x, y] = at(work.nodes[v]);
   const direction = (p) => Math.atan2(p[1] - y, p[0] - x);

@@ -1,4 +1,4 @@
-"""Names in a netlist that are taken at their word, but probably mean something else."""
+"""Warnings about names in a netlist that are read literally, but probably mean something else."""
 
 import re
 import unicodedata
@@ -14,13 +14,13 @@ _SUM = re.compile(r"(?i)totals?|sum")
 def doubts(
     parts: Mapping[Label, Mapping[str, Label]], sorted_parts: Collection[Label]
 ) -> Iterator[str]:
-    """Yield a warning for each kind. `sorted_parts` are those whose order hangs on their names."""
+    """Yield a warning for each kind. `sorted_parts` are those whose pins are sorted by name."""
     for part in sorted_parts:
         pins = [pin for pin, net in parts[part].items() if net is not None]
         if odd := sorted(pin for pin in pins if not _NUMBERED.fullmatch(pin)):
             yield (
-                f"{part!r} has pins that are no numbers ({', '.join(map(repr, odd[:4]))}), "
-                "and they go by the alphabet: number them, or list them in orders= (--pin-order)"
+                f"{part!r} has pins that are not numbers ({', '.join(map(repr, odd[:4]))}), "
+                "so they are sorted by name: number them, or list them in orders= (--pin-order)"
             )
             break
     nets = [net for pins in parts.values() for net in pins.values() if net is not None]

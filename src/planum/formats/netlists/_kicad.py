@@ -22,7 +22,7 @@ Tree = list[Any]  # where it begins in the text, and then its words and its subt
 
 
 def parse(text: str, reading: Reading) -> Iterator[Stored]:
-    """For `read`, which has no place for the orders."""
+    """Yield the netlist's graph for `read`, with a warning that the pin orders are not used."""
     graph = Netlist(rows(text), flip=True).graph
     how = "--pins" if spelled(pins=True) == "--pins" else "read_netlist"
     reading.warn(f"this is a netlist, and the order of its pins is not used: {how} keeps it")

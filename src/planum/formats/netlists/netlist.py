@@ -97,7 +97,7 @@ class Netlist:
 
 
 def pin_name(pin: Any) -> str:
-    """Return it as text. Spreadsheets and data frames turn 3 into 3.0."""
+    """Return a pin's name as text, with the 3.0 of spreadsheets and data frames as 3."""
     return re.sub(r"^([0-9]+)[.,]0+$", r"\1", unicodedata.normalize("NFKC", str(pin)).strip())
 
 

@@ -1,4 +1,4 @@
-"""read_netlist."""
+"""Reading a netlist from a file."""
 
 import io
 import re
@@ -39,7 +39,7 @@ def read_netlist(
         choose("format", format, dict.fromkeys(("kicad", *catalog.TABLES, "excel", *_WITH_COLUMNS)))
     reading = _begin(path, format, options)
     with naming(reading.name):
-        pins_by_part(rows := _rows(path, format, reading))  # so that a fault names the file
+        pins_by_part(rows := _rows(path, format, reading))  # so that an error names the file
     return Netlist(rows, flip=flip, orders=orders)
 
 
@@ -50,7 +50,7 @@ def _rows(path: File, format: str | None, reading: Reading) -> list[Any]:
             return _table.rows(Sample(sheet=sheet), reading, indent)
         text = source.text(reading)
     if reading.sheet is not None:
-        raise FormatError("it is no workbook, so it has no sheets")
+        raise FormatError("it is not a workbook, so it has no sheets")
     if format is None:
         catalog.refuse_report(text)
         if _OTHER_EXPORTS.match(text):
@@ -69,7 +69,7 @@ def _rows(path: File, format: str | None, reading: Reading) -> list[Any]:
 def _rows_of_graph(graph: Graph) -> list[Any]:
     """Return the rows of the netlist whose graph this is."""
     if (is_part := part_mask(graph)) is None:
-        raise FormatError('this graph is no netlist: it needs the columns "kind" and "pin"')
+        raise FormatError('this graph is not a netlist: it needs the columns "kind" and "pin"')
     labels = [graph.nodes[v] for v in graph.ends.ravel().tolist()]
     parts = [(label, None, None) for label, x in zip(graph.nodes, is_part, strict=True) if x]
     return parts + [(labels[d], pin, labels[d ^ 1]) for d, pin in pin_names(graph).items()]

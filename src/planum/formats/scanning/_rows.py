@@ -49,7 +49,7 @@ def fill_gaps(texts: list[Any], cells: list[Any]) -> None:
 
 
 def numbers_of(names: list[Any], index: dict[str, int]) -> np.ndarray:
-    """Return the number of each name; -1 for one that is not in the index, or is no text."""
+    """Return the number of each name; -1 for one that is not in the index, or is not text."""
     result = ints(len(names))
     numbers: Ints = result
     i: cython.Py_ssize_t

@@ -1,4 +1,4 @@
-"""The schedule of heating and cooling for a Rerouting."""
+"""The simulated annealing schedule, with reheating, for a Rerouting."""
 
 from itertools import count
 
@@ -10,16 +10,16 @@ from planum.planarity.ordered.rerouting import Rerouting
 
 # Work is counted in steps of about ten nanoseconds, and follows the number of faults, f.
 _WORK_PER_FAULT, _MOST_WORK = 500_000, 200_000_000
-_CYCLE_WORK = 20_000  # times f * f: few faults are best mended by many short cycles
-_SLICE = 1_000_000  # between looks at the clock
+_CYCLE_WORK = 20_000  # times f * f: few faults are best fixed by many short cycles
+_SLICE = 1_000_000  # between checks of the clock
 _STAGES = 8
-_FRUITLESS = 30  # with time to spare, it ends after so many times the set work without a gain
+_FRUITLESS = 30  # with time to spare, it stops after this multiple of the work without a gain
 _WIDEST_RATIO = 2.0**20  # of a weight to the median
-_KEPT_OVER_ALL = 1024  # an edge that must stay weighs so many times all the others
+_KEPT_OVER_ALL = 1024  # an edge that must stay weighs this multiple of all the others
 
 
 def scaled_weights(weights: Floats) -> tuple[Floats, float]:
-    """Return them near 1, with infinite ones merely heavy; and what they were divided by."""
+    """Return the weights scaled to near 1, with infinite ones merely heavy; and the scale."""
     usual = weights[(weights > 0) & np.isfinite(weights)]
     scale = float(np.median(usual)) if len(usual) else 1.0
     scaled = np.clip(weights / scale, 1 / _WIDEST_RATIO, _WIDEST_RATIO)
@@ -37,7 +37,7 @@ def anneal(
     spare: bool,
     effort: float = 1.0,
 ) -> None:
-    """Leave it at the best that is found, in a set amount of work or with time to `spare`."""
+    """Anneal `drawing`, and leave it at its best. With time to `spare`, it goes on for longer."""
     total = effort * min(_WORK_PER_FAULT * faults, _MOST_WORK)
     length = total / max(1, round(total / (_CYCLE_WORK * faults**2 + 1)))
     floor, begun, gained = floor * (1 + 1e-9), drawing.work, drawing.work

@@ -69,11 +69,11 @@ class OrderedPlanarityResult(PlanarityResult):
 
     @property
     def obstruction(self) -> Conflict | None:
-        """The `conflict`, by the name that a proof of "no" has on every result."""
+        """The `conflict`, under the name that every result uses for a negative certificate."""
         return self.conflict
 
     def verify(self) -> None:
-        """Check the proof against the orders, independently; CertificateError names a fault."""
+        """Check the proof against the orders, independently; CertificateError says what fails."""
         if self.embedding is not None:
             verify_embedding(self.graph, self.embedding)
             verify_orders(self._orders, self.embedding.succ)
@@ -125,7 +125,7 @@ class OrderedPlanarityResult(PlanarityResult):
 
 
 class _ConflictMark(Mapping[str, Any]):
-    """The marks of a refutation. The conflict is searched for only if a picture asks for it."""
+    """The highlight of a conflict, which is searched for only if a picture asks for it."""
 
     def __init__(self, result: OrderedPlanarityResult) -> None:
         self._result = result

@@ -1,4 +1,4 @@
-"""The edges nearest to some nodes, by a breadth-first search in the time of what it finds.
+"""The edges nearest to some nodes, by a breadth-first search in time linear in its output.
 
 darts[start[v]:start[v + 1]]   the darts that leave v
 state[v]   node -> `stamp` once this search has reached it, and `stamp` + 1 once it is finished

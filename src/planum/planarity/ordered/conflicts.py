@@ -1,6 +1,6 @@
-"""Finding a small conflict in a problem that does not fit.
+"""Finding a small conflict in a problem that does not *fit*: no embedding has its orders.
 
-The test's own obstruction may wander through the whole graph. So the search first closes in on a
+The test's own obstruction may wander through the whole graph. So the search first narrows down to a
 ball around its branch nodes that does not fit by itself, takes the obstruction there, and then
 drops each path and each order that is not needed.
 """
@@ -88,7 +88,7 @@ def conflict_near(
 
 
 def _suspects(solution: Solution) -> np.ndarray:
-    """Return some nodes, one of which at least has an order that is to blame."""
+    """Return some nodes, at least one of whose orders is part of a conflict."""
     if solution.is_planar:
         return solution.against[:1]
     problem, found = solution.problem, _obstruction(solution)[1]
@@ -96,7 +96,7 @@ def _suspects(solution: Solution) -> np.ndarray:
 
 
 def _unfit_start(problem: Problem, nearest: np.ndarray) -> np.ndarray | None:
-    """Return the first of these edges, doubled until they do not fit; None if all do."""
+    """Return the first prefix of the edges, by doubling, that does not fit; None if all fit."""
     size = _FIRST_BALL
     while fits(problem, nearest[:size]):
         if size >= len(nearest):
@@ -106,7 +106,7 @@ def _unfit_start(problem: Problem, nearest: np.ndarray) -> np.ndarray | None:
 
 
 def _pruned(problem: Problem, edges: np.ndarray) -> np.ndarray:
-    """Return those that are needed for a conflict. The last are dropped first, in halving runs."""
+    """Return the edges that a conflict needs. The last are dropped first, in halving runs."""
     run = len(edges)
     while run > 1:
         core, along = problem.piece(edges)[0].reduced()
@@ -126,7 +126,7 @@ def _pruned(problem: Problem, edges: np.ndarray) -> np.ndarray:
 
 
 def _with_fewest_orders(problem: Problem) -> Problem:
-    """Return it with each node set free whose order the conflict does not need."""
+    """Return the problem with each order removed that the conflict does not need."""
     problem = problem._replace(kind=problem.kind.copy())
     bound = np.flatnonzero(problem.bound_nodes())
     for v in bound if len(bound) * problem.m <= 10 * MOST_PATHS**2 else ():
@@ -137,7 +137,7 @@ def _with_fewest_orders(problem: Problem) -> Problem:
 
 
 def _obstruction(solution: Solution) -> tuple[str, np.ndarray]:
-    """Return the kind of a witness, and its edges in the expansion, rising."""
+    """Return the kind of a witness, and its edges in the expansion, sorted."""
     n, tail = solution.wheels[:2]
     if solution.is_planar:
         v = int(solution.against[0])
@@ -149,7 +149,7 @@ def _obstruction(solution: Solution) -> tuple[str, np.ndarray]:
 def _three_paths(n: int, tail: np.ndarray, source: int, target: int) -> np.ndarray:
     """Return the edges of three disjoint paths between two nodes of one rigid skeleton.
 
-    They are a flow in which node v is an arc from v to n + v, with room for one path.
+    They are a flow in which node v is an arc from v to n + v, of capacity 1.
     """
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import maximum_flow

@@ -14,7 +14,7 @@ from planum.maps.orders import Orders
 FREE, FIXED, FLIPS = range(3)
 
 
-class Expansion(NamedTuple):
+class WheelExpansion(NamedTuple):
     """The graph in which each node whose order matters is the hub of a wheel.
 
     There are k *pins*, the darts of those nodes, hub by hub and in order. Pin i now leaves the rim
@@ -31,7 +31,7 @@ class Expansion(NamedTuple):
 
 
 class Problem(NamedTuple):
-    """`kind[v]` is FREE, FIXED or FLIPS. Around a node that is not free, `rank[d]` must rise."""
+    """`kind[v]` is FREE, FIXED or FLIPS. Unless v is free, `rank[d]` must increase around it."""
 
     tail: Ints
     rank: Ints
@@ -67,7 +67,7 @@ class Problem(NamedTuple):
         degree = np.bincount(self.tail, minlength=self.n)
         return np.asarray((self.kind != FREE) & (degree > 2 + (self.kind == FLIPS)))
 
-    def expanded(self) -> Expansion:
+    def expanded(self) -> WheelExpansion:
         pins = np.flatnonzero(self.bound_nodes()[self.tail])
         pins = pins[np.argsort(self.tail[pins].astype(np.int64) << 32 | self.rank[pins])]
         hub, k = self.tail[pins], len(pins)
@@ -79,13 +79,13 @@ class Problem(NamedTuple):
         wheels = np.column_stack((np.append(hub, rim), np.append(rim, rim[following])))
         tail = np.concatenate((self.tail, wheels.ravel()), dtype=np.int32)
         tail[pins] = rim
-        return Expansion(self.n + k, tail, pins, following, first, hub[first])
+        return WheelExpansion(self.n + k, tail, pins, following, first, hub[first])
 
     def reduced(self) -> tuple["Problem", Ints]:
-        """Return it without bridges, and with an edge for each path through nodes of degree 2.
+        """Return the problem without bridges, and with each path of degree-2 nodes as one edge.
 
-        With it comes, for each dart, the new dart of whose path it is a step, or -1. Neither
-        change bears on planarity, on the edges to remove, or on the crossings.
+        The second value gives, for each dart, the new dart of its path, or -1. Neither change
+        affects planarity, the edges to remove, or the crossings.
         """
         block = blocks(self.n, self.tail)[1] + 1
         edges = np.flatnonzero((np.bincount(block)[block] > 1) | (block == 0))

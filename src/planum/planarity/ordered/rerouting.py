@@ -1,10 +1,10 @@
 """Simulated annealing on a plane drawing that keeps the prescribed orders.
 
-Either every edge is drawn, and crossings cost; or none crosses, and the edges left out cost. A move
-takes out an edge, or a node with its edges, and draws them again along shortest paths in the dual.
-At an ordered node a dart has just one corner to go to, so no move can break an order. What a move
-costs is known only afterwards, so each write is logged, and a move that is too dear is undone. That
-is why this does without core's Rotation.
+Either every edge is drawn, and the cost is the crossings; or none crosses, and the cost is the
+edges left out. A move removes an edge, or a node with its edges, and reinserts them along shortest
+paths in the dual. At an ordered node a dart has just one possible corner, so no move can break an
+order. A move's cost is known only afterwards, so each write is logged, and a rejected move is
+undone. That is why this does not use core's Rotation.
 
 The graph's darts are called *arcs*, and the edges of the drawing *segments*. A corner at a node is
 named by the arc before it.
@@ -62,7 +62,10 @@ ENDLESS = cython.declare(cython.double, 1e300)
 @cython.final
 @cython.cclass
 class Rerouting:
-    """Starts from `succ`, a plane map with the orders, of the edges `kept`. Weights are near 1."""
+    """The drawing being annealed, whose weights are near 1.
+
+    It starts from `succ`, a plane map of the edges `kept` that has the orders.
+    """
 
     def __init__(
         self,
@@ -105,7 +108,7 @@ class Rerouting:
         self.recount()
 
     def make_room(self, more: int) -> None:
-        """For so many more darts. The path that was found last is kept."""
+        """Grow the arrays for `more` further darts. The path that was found last is kept."""
         room = 3 * (self.cell[USED] + more) // 2 + 16
         self.cell = np.resize(self.cell, self.darts + 4 * room)
         self.back, self.far, self.gain = np.resize(self.back, room), np.empty(room), np.empty(room)
@@ -113,7 +116,7 @@ class Rerouting:
         self.heap = Heap(2 * room)
 
     def recount(self) -> None:
-        """Add the cost up afresh, which ends any drift, and list the faulty edges."""
+        """Recompute the cost, which removes rounding drift, and list the faulty edges."""
         self.cost = 0.0
         e: cython.int
         for e in range(self.m):
@@ -128,7 +131,7 @@ class Rerouting:
         self.best_cost, self.copied_at = self.cost, self.work
 
     def recall(self) -> None:
-        """Go back to the best drawing."""
+        """Restore the best drawing."""
         np.asarray(self.cell)[: len(self.best)] = self.best
         self.recount()
 
@@ -138,7 +141,7 @@ class Rerouting:
 
     @property
     def segments(self) -> int:
-        """The most that there have been."""
+        """The largest number of segments so far."""
         count: cython.int = self.cell[USED] // 2
         return count
 
@@ -168,7 +171,7 @@ class Rerouting:
                 self.draw(2 * edges[i], ENDLESS, -1)
 
     def run(self, work: cython.longlong, temperature: cython.double, floor: cython.double) -> None:
-        """Make moves for so much work, or until the cost is down to `floor`, and keep the best."""
+        """Make moves for this much `work`, or until the cost reaches `floor`, and keep the best."""
         self.temperature = temperature
         until: cython.longlong = self.work + work
         with cython.nogil:
@@ -211,7 +214,7 @@ class Rerouting:
             self.cell[self.journal[self.logged]] = self.journal[self.logged + 1]
 
     def new_segment(self, a: cython.int) -> cython.int:
-        """Return its dart that follows arc a. Both ends count as crossings until attached."""
+        """Create a segment, and return its dart along arc a. Its ends are not yet attached."""
         d: cython.int = self.cell[SPARE]
         if d >= 0:
             self.put(SPARE, self.at(d, SUCC))
@@ -350,7 +353,8 @@ class Rerouting:
     def draw(self, a: cython.int, limit: cython.double, face: cython.int) -> cython.int:
         """Draw an arc, unless the cost would pass `limit`, and return whether it did.
 
-        If its head is bare, that is put into the face of the dart `face`, or anywhere for -1.
+        If its head has no edge yet, that is put into the face of the dart `face`, or anywhere for
+        -1.
         """
         here: cython.int = self.corner(a)
         there: cython.int = self.corner(a ^ 1)

@@ -1,9 +1,9 @@
 """The exact test, in linear time (Gutwenger, Klein and Mutzel, JGAA 12, 2008).
 
-Each ordered node becomes the hub of a wheel, which leaves it only its order and the mirror image.
-A wheel is 3-connected, so its hub lies in one rigid skeleton of the SPQR-trees, and can be mirrored
-only with that whole skeleton. So the orders can be kept just if all skeletons are planar, and in
-each of them the fixed hubs turn the same way.
+Each ordered node becomes the hub of a wheel, which leaves it only its order and the mirror image. A
+wheel is 3-connected, so its hub lies in one rigid skeleton of the SPQR-trees, and can be mirrored
+only with that whole skeleton. So the orders can be kept if and only if all skeletons are planar,
+and in each of them the fixed hubs have the same orientation.
 
 The paper's wheels have twice as many rim nodes, to keep the rest of the graph out of them. Here
 something may be embedded inside a wheel, but then it hangs from one rim edge, and can be moved
@@ -21,9 +21,10 @@ from planum.planarity.ordered.problem import FIXED, Problem
 
 
 class Solution:
-    """`is_planar` says whether the wheels alone allow a plane map, and `fits` is the verdict.
+    """The outcome of the test: `fits` is the verdict, and `is_planar` that on the wheels alone.
 
-    If they do, `against` has the fixed nodes that are outvoted in their skeletons.
+    If those are planar, `against` has the fixed nodes whose orientation is in the minority in their
+    skeleton.
     """
 
     def __init__(self, problem: Problem, method: str = "auto") -> None:
@@ -47,7 +48,7 @@ class Solution:
         self.fits = not len(self.against)
 
     def opponent(self, v: int) -> int:
-        """Return a fixed node that outvotes v, which is one of those `against`."""
+        """Return a fixed node of the majority in the skeleton of v, a node of `against`."""
         hubs = self.wheels.hubs
         is_beside = self._skeleton == self._skeleton[np.searchsorted(hubs, v)]
         return int(hubs[np.argmax(is_beside & self._is_fixed & ~self._is_mirrored)])
@@ -64,6 +65,6 @@ class Solution:
 
 
 def fits(problem: Problem, edges: np.ndarray) -> bool:
-    """Return whether these edges have a plane map with the orders, in the time of their number."""
+    """Return whether these edges have a plane map with the orders, in time linear in them."""
     is_few = 8 * len(edges) < problem.n
     return Solution(problem.piece(edges)[0] if is_few else problem.with_edges(edges)).fits
