@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from planum import FormatError, Graph, check, load, read, save, write
 from planum.core.arrays import offsets
 from planum.formats.saved.document import dumps, loads, loads_with_rows
-from planum.graph import Rows
+from planum.graph import IdRows
 
 atoms = st.none() | st.integers() | st.text() | st.binary() | st.floats(allow_nan=False)
 labels = st.recursive(atoms, lambda x: st.tuples(x, x) | st.frozensets(x, max_size=2), max_leaves=4)
@@ -68,7 +68,7 @@ def outcome(parse, text):
     except FormatError as error:
         return str(error)
     if isinstance(document, dict):
-        document = {k: x.tolist() if isinstance(x, Rows) else x for k, x in document.items()}
+        document = {k: x.tolist() if isinstance(x, IdRows) else x for k, x in document.items()}
     return repr(document)
 
 
@@ -80,7 +80,7 @@ id_rows = st.lists(st.lists(ids, max_size=4), max_size=5)
 def test_rows_are_written_as_the_standard_library_writes_lists(rows):
     flat = np.array([x for row in rows for x in row], np.int32)
     document = {"é": ["\ud800", 2**70, 1e-7], "edges": rows, "last": {}}
-    held = Rows(flat, offsets([len(row) for row in rows]))
+    held = IdRows(flat, offsets([len(row) for row in rows]))
     assert dumps(document | {"edges": held}).decode() == json.dumps(document) + "\n"
 
 
@@ -95,7 +95,7 @@ def test_rows_are_read_as_the_standard_library_reads_lists(edges, rotation, inde
     text = json.dumps(document, indent=indent, ensure_ascii=False)
     assert outcome(loads_with_rows, text) == repr(document)
     if edges and all(x < 10**9 for row in edges for x in row):
-        assert isinstance(loads_with_rows(text)["edges"], Rows)
+        assert isinstance(loads_with_rows(text)["edges"], IdRows)
 
 
 def test_each_small_damage_gives_what_the_standard_library_gives():

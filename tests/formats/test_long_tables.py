@@ -295,5 +295,7 @@ def test_numbers_are_rounded_as_python_rounds_them():
 def test_all_white_space_is_known(space, row, monkeypatch):
     monkeypatch.setattr(_scanned, "LARGE", 0)
     text, mark = row.format(space), "," if "," in row else " "
-    found = _scanned.scan(text, 0, len(text), _scanned.ScanSyntax(mark, "", True), [[0, 1, 2]], [True])
+    found = _scanned.scan(
+        text, 0, len(text), _scanned.ScanSyntax(mark, "", True), [[0, 1, 2]], [True]
+    )
     assert found is None or found.groups[0].texts() == list("abc" if mark == " " else "ab")

@@ -26,7 +26,9 @@ def comparison_options(command: Command) -> Command:
     """Add the comparison options, which the command receives as `comparison`."""
 
     @click.option("--node-colors", metavar="COLUMN", help="Distinguish nodes by this column.")
-    @click.option("--edge-colors", metavar="COLUMN", help='Distinguish edges by this column, or "weight".')
+    @click.option(
+        "--edge-colors", metavar="COLUMN", help='Distinguish edges by this column, or "weight".'
+    )
     @mirror_option
     @graphs_option
     @functools.wraps(command)

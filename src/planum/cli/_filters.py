@@ -12,7 +12,7 @@ import click
 from planum.cli._errors import report
 from planum.cli._options import output_option, reading, reading_options, to_option
 from planum.cli._output import require_writable, spare_inputs
-from planum.cli._parameters import SuggestingChoice, InputFile
+from planum.cli._parameters import InputFile, SuggestingChoice
 from planum.cli._progress import progress_bar
 from planum.formats.catalog import extension
 from planum.formats.input import open_input

@@ -121,9 +121,7 @@ _READING = {
     "decimal": _reading(
         "--decimal", metavar="MARK", help='The decimal mark of numbers: "." or ",".'
     ),
-    "skip": _reading(
-        "--skip", default=0, metavar="N", help="Skip N lines at the top of a table."
-    ),
+    "skip": _reading("--skip", default=0, metavar="N", help="Skip N lines at the top of a table."),
     "sheet": _reading(
         "--sheet", metavar="NAME", help="The sheet of a workbook, or its number from 1."
     ),

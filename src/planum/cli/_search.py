@@ -12,7 +12,10 @@ from planum.graph import EdgeSet, Graph, Pair
 from planum.graph.pins import edge_names
 
 time_limit_option = click.option(
-    "--time-limit", type=click.FloatRange(0), metavar="SECONDS", help="Search for at most this long."
+    "--time-limit",
+    type=click.FloatRange(0),
+    metavar="SECONDS",
+    help="Search for at most this long.",
 )
 give_up_option = click.option(
     "--time-limit", type=click.FloatRange(0), metavar="SECONDS", help="Give up after this long."

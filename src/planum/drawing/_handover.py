@@ -19,9 +19,9 @@ from planum.drawing.pictures.text import FONT
 from planum.graph import (
     Caption,
     EdgeFigure,
-    Figure,
-    Frame,
     Graph,
+    GraphFigure,
+    GroupFrame,
     GroupPath,
     NodeFigure,
     Paint,
@@ -49,7 +49,7 @@ class DrawnGraph(Graph):
         drawn._drawing = drawing
         return drawn
 
-    def __figure__(self) -> Figure:
+    def __figure__(self) -> GraphFigure:
         return _Handover(self._drawing).figure()
 
 
@@ -72,13 +72,13 @@ class _Handover:
         given = self.drawing._options.get("labels")
         return self.scene.is_named if given is None else given
 
-    def figure(self) -> Figure:
+    def figure(self) -> GraphFigure:
         graph = self.drawing.graph
         # From the last text to the first, since that is how `place_of` takes them.
         edges = [self.edge(e) for e in reversed(range(graph.m))][::-1]
         nodes = [self.node(v) for v in reversed(range(graph.n))][::-1]
         font = max((text.size for text in self.scene.texts), default=FONT)
-        return Figure(nodes, edges, self.frames(), font, _ARROW)
+        return GraphFigure(nodes, edges, self.frames(), font, _ARROW)
 
     def place_of(self, label: Label) -> complex | None:
         found = [self.places[x.text].pop() for x in label.lines if self.places.get(x.text)]
@@ -138,13 +138,13 @@ class _Handover:
         found: list[complex] = (self.marks[0].centre + self.scene.scale * offsets).tolist()
         return found
 
-    def frames(self) -> dict[GroupPath, Frame]:
+    def frames(self) -> dict[GroupPath, GroupFrame]:
         looks, frames = self.lettering.looks, {}
         for path, box in self.drawing._frames.items():
             label = looks.group_looks.get(path, GroupLook()).label
             low, high = self.pixels(np.reshape(box, (2, 2)))
             title = str(path[-1]) if label is None else _text(label)
-            frames[as_texts(path)] = Frame(low, high, title)
+            frames[as_texts(path)] = GroupFrame(low, high, title)
         return frames
 
 

@@ -128,9 +128,7 @@ def _removed(work: Work, request: Json) -> Json:
     if not len(found.removed):
         return {"note": "The graph is planar: no edge needs to be removed."}
     weight = f" of weight {found.cost:,.15g}" if found.cost != len(found.removed) else ""
-    least = (
-        "That is the minimum" if found.optimal else "None can be put back, but less might do"
-    )
+    least = "That is the minimum" if found.optimal else "None can be put back, but less might do"
     return {
         "removed": found.removed.ids.tolist(),
         "note": f"It is planar without {counted(len(found.removed), 'edge')}{weight}. {least}.",

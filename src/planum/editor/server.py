@@ -24,7 +24,7 @@ from planum.editor._jobs import Jobs
 from planum.editor._pasted import starts_with_tags
 from planum.editor._questions import preview, settings_of
 from planum.editor._work import MOST_EDGES, MOST_NODES, Json, Work, malformed
-from planum.editor.files import MOST_BYTES, SaveConflictError, NamedFile, Upload, opened, saved
+from planum.editor.files import MOST_BYTES, NamedFile, SaveConflictError, Upload, opened, saved
 from planum.graph import InputError, PlanumError
 
 # The browser keeps unsaved work by port, so the next run finds it only on the same one.

@@ -25,7 +25,7 @@ from ._errors import (
     StoppedError,
     UnknownNodeError,
 )
-from ._figure import Caption, EdgeFigure, Figure, Frame, NodeFigure, Paint, figure_of
+from ._figure import Caption, EdgeFigure, GraphFigure, GroupFrame, NodeFigure, Paint, figure_of
 from ._foreign import is_symmetric
 from ._frames import is_a, square_columns, values_of
 from ._graph import (
@@ -49,7 +49,7 @@ from ._opposite import opposite_pairs
 from ._pairs import LabelPairs, Pair
 from ._parts import Ground, Parts
 from ._result import Account, Document, Result
-from ._saved import Rows, saved_edges, saved_flag, saved_value
+from ._saved import IdRows, saved_edges, saved_flag, saved_value
 from ._weights import as_count, checked_flag, usable_weights, weights_or_ones
 
 __all__ = [
@@ -63,13 +63,14 @@ __all__ = [
     "EdgeBends",
     "EdgeFigure",
     "EdgeSet",
-    "Figure",
     "FormatError",
-    "Frame",
     "Graph",
+    "GraphFigure",
     "GraphLike",
     "Ground",
+    "GroupFrame",
     "GroupPath",
+    "IdRows",
     "InputError",
     "InputTypeError",
     "Label",
@@ -85,7 +86,6 @@ __all__ = [
     "PlanumError",
     "PlanumWarning",
     "Result",
-    "Rows",
     "StoppedError",
     "UnknownNodeError",
     "account_of",

@@ -39,22 +39,22 @@ class EdgeFigure(NamedTuple):
     paint: Paint
 
 
-class Frame(NamedTuple):
+class GroupFrame(NamedTuple):
     low: complex
     high: complex
     title: str
 
 
-class Figure(NamedTuple):
+class GraphFigure(NamedTuple):
     """A whole drawing, as the `__figure__` hook of its graph returns it."""
 
     nodes: Sequence[NodeFigure]
     edges: Sequence[EdgeFigure]
-    frames: Mapping[GroupPath, Frame]
+    frames: Mapping[GroupPath, GroupFrame]
     font: float
     arrow: float  # the length of an arrowhead
 
 
-def figure_of(thing: object) -> Figure | None:
-    figure: Figure | None = thing.__figure__() if hasattr(thing, "__figure__") else None
+def figure_of(thing: object) -> GraphFigure | None:
+    figure: GraphFigure | None = thing.__figure__() if hasattr(thing, "__figure__") else None
     return figure

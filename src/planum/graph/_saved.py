@@ -18,7 +18,7 @@ _NAMES = {bool: "true or false", int: "a whole number", float: "a number", list:
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
+class IdRows:
     """In a document, a list of lists of ids without a Python object for each.
 
     Row r is `values[start[r] : start[r + 1]]`. No value is negative.
@@ -28,7 +28,7 @@ class Rows:
     start: Ints
 
     @classmethod
-    def of_table(cls, table: Ints) -> "Rows":
+    def of_table(cls, table: Ints) -> "IdRows":
         return cls(table.ravel(), np.arange(0, table.size + 1, table.shape[1], dtype=np.int32))
 
     def __len__(self) -> int:

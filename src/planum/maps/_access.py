@@ -3,7 +3,7 @@
 from typing import Any
 
 from planum.core.errors import warn
-from planum.graph import Graph, GraphLike, Rows
+from planum.graph import Graph, GraphLike, IdRows
 from planum.maps._map import Map
 from planum.maps._saved import saved_rows, saved_succ
 from planum.maps._straight_lines import StraightLines
@@ -15,7 +15,7 @@ require_plane = Map._require_plane
 rotation_lists = Map._darts_by_node
 
 
-def rotation_rows(plane: Map) -> Rows:
+def rotation_rows(plane: Map) -> IdRows:
     """Return `rotation_lists` as a value of the saved JSON."""
     return saved_rows(plane.graph, plane._succ)
 

@@ -8,16 +8,16 @@ import numpy as np
 from planum.core.arrays import index_array, ints, offsets, spans
 from planum.core.cycles import close_cycles, face_cycles, node_cycles
 from planum.core.kernel import Ints
-from planum.graph import CertificateError, Document, Graph, InputError, Rows, tail_of
+from planum.graph import CertificateError, Document, Graph, IdRows, InputError, tail_of
 
 
-def saved_rows(graph: Graph, succ: Ints) -> Rows:
+def saved_rows(graph: Graph, succ: Ints) -> IdRows:
     """Return the darts around each node, each row starting with the lowest."""
     _, darts, start = node_cycles(succ)
     owners = tail_of(graph)[darts[start[:-1]]]
     first, sizes = np.zeros((2, graph.n), np.int32)
     first[owners], sizes[owners] = start[:-1], np.diff(start)
-    return Rows(darts[spans(first, sizes)], offsets(sizes))
+    return IdRows(darts[spans(first, sizes)], offsets(sizes))
 
 
 def saved_succ(graph: Graph, rotation: Any, key: str = "rotation") -> Ints:
@@ -53,7 +53,7 @@ def saved_leaders(succ: Ints, first_darts: Any) -> Ints:
 
 
 def _darts_and_sizes(graph: Graph, rotation: Any, key: str) -> tuple[Ints, Ints]:
-    if isinstance(rotation, Rows):
+    if isinstance(rotation, IdRows):
         if len(rotation) == graph.n and (rotation.values < 2 * graph.m).all():
             return rotation.values, rotation.sizes()
         rotation = rotation.tolist()

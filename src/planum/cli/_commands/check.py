@@ -38,7 +38,9 @@ _Opener = Callable[[Source], tuple[Iterator[Any], bool]]
 
 @click.command("check")
 @sources_argument
-@click.option("--method", type=SuggestingChoice(list(METHODS)), default="auto", help="The planarity test.")
+@click.option(
+    "--method", type=SuggestingChoice(list(METHODS)), default="auto", help="The planarity test."
+)
 @click.option("--outerplanar", is_flag=True, help="Say whether it is outerplanar instead.")
 @click.option(
     "--subdivision",

@@ -21,7 +21,9 @@ from planum.maps import Map
 @click.option(
     "-s", "--source", "sources", multiple=True, metavar="NODE", help="A node on the first side."
 )
-@click.option("-t", "--sink", "sinks", multiple=True, metavar="NODE", help="A node on the other side.")
+@click.option(
+    "-t", "--sink", "sinks", multiple=True, metavar="NODE", help="A node on the other side."
+)
 @click.option("--max", "heaviest", is_flag=True, help="Find a maximum cut, not a minimum cut.")
 @unweighted_option
 @give_up_option

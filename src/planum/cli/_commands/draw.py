@@ -56,7 +56,9 @@ _CONSTANT_OF = {
     "network stays as it is.",
 )
 @click.option(
-    "--direction", type=SuggestingChoice(DIRECTIONS), help="The direction of a layered diagram's arcs."
+    "--direction",
+    type=SuggestingChoice(DIRECTIONS),
+    help="The direction of a layered diagram's arcs.",
 )
 @click.option("--group-by", metavar="COLUMN", help="Frame a layered diagram's nodes by a column.")
 @click.option("--faces", is_flag=True, help="Fill and number the faces.")

@@ -19,7 +19,9 @@ from planum.subgraphs import METHODS, planar_subgraph
 
 @click.command("subgraph")
 @source_argument
-@click.option("--method", type=SuggestingChoice(list(METHODS)), default="auto", help="The search method.")
+@click.option(
+    "--method", type=SuggestingChoice(list(METHODS)), default="auto", help="The search method."
+)
 @click.option(
     "--keep", metavar="FILE", shell_complete=files, help="A graph file of edges that must stay."
 )

@@ -64,9 +64,13 @@ def _part(context: click.Context, option: click.Parameter, text: str | None) -> 
 @click.option("--sample", type=click.IntRange(0), metavar="N", help="Print N random trees.")
 @click.option("--limit", type=click.IntRange(0), metavar="N", help="List at most N trees.")
 @click.option("--all", "everything", is_flag=True, help="List any number, even on a terminal.")
-@click.option("--method", type=SuggestingChoice(list(METHODS)), default="auto", help="The algorithm.")
+@click.option(
+    "--method", type=SuggestingChoice(list(METHODS)), default="auto", help="The algorithm."
+)
 @click.option("--part", callback=_part, metavar="I/K", help="List part I of K, counting from 0.")
-@click.option("--order", type=SuggestingChoice(list(ORDERS)), help="List from the lightest tree up.")
+@click.option(
+    "--order", type=SuggestingChoice(list(ORDERS)), help="List from the lightest tree up."
+)
 @click.option("--reverse", is_flag=True, help="With --order: from the heaviest down.")
 @click.option(
     "--weighted/--unweighted",

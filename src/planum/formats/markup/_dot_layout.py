@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from planum.formats.markup._dot import escaped
-from planum.graph import Caption, EdgeFigure, Figure, Frame, NodeFigure, Paint
+from planum.graph import Caption, EdgeFigure, GraphFigure, GroupFrame, NodeFigure, Paint
 
 Attributes = dict[str, str]
 # With these Graphviz would move what has been placed.
@@ -16,7 +16,7 @@ _TITLE = 0.9  # from the top of a frame to the middle of its title, over the siz
 class DotLayout:
     """Makes the DOT attributes of a drawing. If `is_dot`, the graph's own ones are preferred."""
 
-    def __init__(self, figure: Figure, is_dot: bool, directed: bool) -> None:
+    def __init__(self, figure: GraphFigure, is_dot: bool, directed: bool) -> None:
         self.figure, self.is_dot, self.directed = figure, is_dot, directed
         self.font = {"fontname": "Helvetica", "fontsize": _number(_POINT * figure.font)}
 
@@ -68,7 +68,7 @@ class DotLayout:
             found["label"] = _label(caption.text)
         return found
 
-    def cluster(self, frame: Frame) -> Attributes:
+    def cluster(self, frame: GroupFrame) -> Attributes:
         low, high, title = frame
         below = self.figure.font * (_TITLE + 0.6 * title.count("\n"))
         middle = complex((low.real + high.real) / 2, high.imag - below)

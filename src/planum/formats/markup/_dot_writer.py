@@ -27,8 +27,8 @@ from planum.formats.markup._dot_parser import KEYWORDS
 from planum.formats.markup._dot_statements import DISPLACED, INHERITED
 from planum.formats.markup._groups import Nesting, nesting_of
 from planum.graph import (
-    Figure,
     Graph,
+    GraphFigure,
     GroupPath,
     Markup,
     as_graph,
@@ -99,7 +99,7 @@ def render(thing: Graph | Map) -> bytes:
 
 def _lay_out(
     graph: Graph,
-    figure: Figure,
+    figure: GraphFigure,
     markup: Markup,
     names: list[str],
     nodes: list[WrittenColumn],

@@ -8,9 +8,9 @@ from planum.formats.markup._xml import xml_text
 from planum.formats.reading import real
 from planum.graph import (
     Caption,
-    Figure,
-    Frame,
     Graph,
+    GraphFigure,
+    GroupFrame,
     GroupPath,
     Markup,
     Paint,
@@ -83,7 +83,7 @@ def own_rows(graph: Graph, markup: Markup) -> tuple[list[Row], list[Row]]:
 
 
 def drawn_rows(
-    figure: Figure, own: tuple[list[Row], list[Row]] | None
+    figure: GraphFigure, own: tuple[list[Row], list[Row]] | None
 ) -> tuple[list[Row], list[Row]]:
     """Return the looks of a drawing. yEd's `own` shapes and arrows stay, as it has more of them."""
 
@@ -161,7 +161,7 @@ class NestedNodes:
         self.names, self.markup, self.nesting = list(map(str, graph.nodes)), markup, nesting
         self.ids, self.taken = ids, set(ids)
         self.direction = "directed" if graph.directed else "undirected"
-        self.drawn: Mapping[GroupPath, Frame] = {}  # where a layout has put the groups
+        self.drawn: Mapping[GroupPath, GroupFrame] = {}  # where a layout has put the groups
         self.frames: list[str] = []
         self.order: list[int] = []  # of the nodes, as they are written
 

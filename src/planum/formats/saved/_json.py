@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from planum.formats.saved._rows import rows_text, scan_rows
-from planum.graph import Document, FormatError, Rows
+from planum.graph import Document, FormatError, IdRows
 
 _ROW_KEYS = ("edges", "rotation", "kept_rotation")
 _BLANKS = r"[ \t\n\r]*+"
@@ -22,7 +22,7 @@ def dumps(document: Document) -> bytes:
     pieces: list[Any] = [b"{"]
     for key, value in document.items():
         pieces.append(f"{', ' if len(pieces) > 1 else ''}{_encode(key)}: ".encode())
-        if isinstance(value, Rows):
+        if isinstance(value, IdRows):
             pieces.append(rows_text(value.values, value.start).data)
         else:
             pieces.append(_encode(value).encode())
@@ -40,7 +40,7 @@ def loads(text: str) -> Document:
 
 
 def loads_with_rows(text: str) -> Document:
-    """Return the document as `loads` does, but planum's edges and rotations perhaps as Rows."""
+    """Return the document as `loads` does, but planum's edges and rotations perhaps as IdRows."""
     try:
         document = _members(text) if '"planum"' in text else None
     except (RecursionError, ValueError):

@@ -8,7 +8,7 @@ import cython
 import numpy as np
 
 from planum.core.arrays import ints
-from planum.graph import Rows
+from planum.graph import IdRows
 
 if cython.compiled:
     from cython.cimports.planum.core.kernel import Bytes, ConstBytes, ConstInts, Ints, poll
@@ -70,7 +70,7 @@ def _write_number(text: Bytes, at: cython.Py_ssize_t, value: cython.uint) -> cyt
     return end
 
 
-def scan_rows(text: ConstBytes, at: cython.Py_ssize_t) -> tuple[Rows, int] | None:
+def scan_rows(text: ConstBytes, at: cython.Py_ssize_t) -> tuple[IdRows, int] | None:
     """Return the rows that begin at `at`, and the offset after them.
 
     None for anything else, which is left to a full parser: bad JSON, no row at all, other values.
@@ -91,7 +91,7 @@ def scan_rows(text: ConstBytes, at: cython.Py_ssize_t) -> tuple[Rows, int] | Non
             rows += 1
     if at < 0 or text[at] != ord("]"):
         return None
-    return Rows(np.array(values[: start[rows]]), np.array(start[: rows + 1])), at + 1
+    return IdRows(np.array(values[: start[rows]]), np.array(start[: rows + 1])), at + 1
 
 
 @cython.cfunc

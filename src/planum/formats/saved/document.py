@@ -22,10 +22,10 @@ from planum.graph import (
     FormatError,
     Graph,
     Ground,
+    IdRows,
     InputError,
     Markup,
     Result,
-    Rows,
     as_graph,
     assemble,
     parts_of,
@@ -107,7 +107,7 @@ _KIND_BY_KEY = {
 def to_document(thing: object) -> Document:
     """Return what `write` writes, in the types that `json` knows."""
     document = _proof_document(thing)
-    return {key: x.tolist() if isinstance(x, Rows) else x for key, x in document.items()}
+    return {key: x.tolist() if isinstance(x, IdRows) else x for key, x in document.items()}
 
 
 def _proof_document(thing: object) -> Document:
@@ -130,7 +130,7 @@ def _graph_document(graph: Graph) -> Document:
     document = {
         "planum": VERSION,
         "nodes": labels if are_plain(labels) else list(map(encode_label, labels)),
-        "edges": Rows.of_table(graph.ends),
+        "edges": IdRows.of_table(graph.ends),
     }
     if graph.weights is not None:
         document["weights"] = graph.weights.tolist()
@@ -231,7 +231,7 @@ def graph_of(document: Document) -> Graph:
 
 
 def _ends(edges: Any) -> Any:
-    if isinstance(edges, Rows):
+    if isinstance(edges, IdRows):
         if (edges.sizes() == 2).all():
             return edges.values.reshape(-1, 2)
         edges = edges.tolist()

@@ -14,10 +14,10 @@ from planum.graph import (
     Document,
     EdgeSet,
     Graph,
+    IdRows,
     InputError,
     InputTypeError,
     Result,
-    Rows,
     as_graph,
     saved_edges,
 )
@@ -42,7 +42,9 @@ def document_of(thing: object) -> Document:
 
 
 def _part(kind: str, whole: Result, **place: Any) -> Document:
-    plain = {k: x.tolist() if isinstance(x, Rows) else x for k, x in whole_document(whole).items()}
+    plain = {
+        k: x.tolist() if isinstance(x, IdRows) else x for k, x in whole_document(whole).items()
+    }
     return {"kind": kind, **place, "whole": plain}
 
 
