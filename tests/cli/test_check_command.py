@@ -36,7 +36,7 @@ def test_check_then_verify(run, edges, status, says):
         (K4_TEXT, lambda d: d["rotation"][0].pop(), "0 times"),
         (K4_TEXT, lambda d: d["rotation"].reverse(), "starts elsewhere"),
         (K4_TEXT, lambda d: d["edges"].append([0, 1]), "dart 12 0 times"),
-        (K4_TEXT, lambda d: d["edges"].pop(), "no dart of the graph"),
+        (K4_TEXT, lambda d: d["edges"].pop(), "not a dart of the graph"),
         (K4_TEXT, lambda d: d.update(planar=False), "says otherwise"),
         (K4_TEXT, lambda d: d.pop("rotation"), "no proof"),
         (K5_TEXT, lambda d: d["kuratowski"]["edges"].pop(), "has degree 3"),

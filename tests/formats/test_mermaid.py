@@ -170,9 +170,9 @@ def test_markdown(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("sequenceDiagram\n  a->>b: hi\n", "no 'sequenceDiagram'"),
-        ("erDiagram\n  A ||--o{ B : has\n", "no 'erDiagram'"),
-        ('pie title Pets\n  "Dogs" : 3\n', "no 'pie'"),
+        ("sequenceDiagram\n  a->>b: hi\n", "not 'sequenceDiagram'"),
+        ("erDiagram\n  A ||--o{ B : has\n", "not 'erDiagram'"),
+        ('pie title Pets\n  "Dogs" : 3\n', "not 'pie'"),
         ("text\n\n```mermaid\ngraph TD\na -> b\n```", "line 5: expected a link"),
         ("graph TD\na[x --> b[y]", "line 2: expected a text in brackets"),
         ("graph TD\nsubgraph s\na", "line 2: 's' is never closed"),

@@ -154,7 +154,7 @@ def test_a_faulty_file_is_refused(text, words):
         (TABLE.removeprefix("part,pin,net\n"), "no header"),
         (TABLE + "U1,4,NC\nU1,5,NC\n", "'NC' is taken as a net"),
         (TABLE + "Q1,E,in\nQ1,B,out\nQ1,C,GND\n", "'Q1' has pins that are not numbers"),
-        (TABLE + "U1,#REF!,in\n", "no numbers .'#REF!'"),
+        (TABLE + "U1,#REF!,in\n", "not numbers .'#REF!'"),
         (TABLE + "R1,2,gnd\n", "'GND' and 'gnd' are spelled nearly alike"),
         (TABLE + "Total,17\n", "'Total' is taken as a part"),
         ("part,pin,net\nU1,1,\n", "no pin has a net"),

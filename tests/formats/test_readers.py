@@ -201,7 +201,7 @@ MATRIX = "%%MatrixMarket matrix coordinate real general\n"
         ('graph [\nnode [ label "a ] ]', "line 2: .*quotes"),
         ('graph {\n"a -- b }', "line 2: .*never closed"),
         ("p edge 2 2\ne 0 1\ne 1 2\n", "line 3: there is no node 2"),
-        (MATRIX + "2 2 1\n1 2 1,5\n", "line 3: .*no entry"),
+        (MATRIX + "2 2 1\n1 2 1,5\n", "line 3: .*not an entry"),
         (MATRIX + "% c\n2 2 1\n1 3 1\n", "line 4: .*out of bounds"),
         (MATRIX + "2 3 0\n", "line 2: .*square"),
         ("*Vertices 2\n*Matrix\n0 1\n1\n", "line 4: the matrix ends"),

@@ -40,7 +40,7 @@ def test_layers(town, osm_town, tmp_path):
     assert planum.read(path, layer="ways").m == len(town)
     with pytest.raises(FormatError, match="no layer 'roads'"):
         planum.read(path, layer="roads")
-    with pytest.raises(FormatError, match="not a (readable )?GeoPackage"):
+    with pytest.raises(FormatError, match=r"not a (readable )?GeoPackage"):
         planum.read(io.BytesIO(b"a b"), layer="ways")
 
 

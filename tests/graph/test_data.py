@@ -76,7 +76,7 @@ def test_columns_are_read_only_copies():
         ({"node_data": {"x": "ab"}}, "must list a value"),
         ({"node_data": {"x": {7: 1}}}, "no node 7"),
         ({"node_data": [1, 2]}, "dict of columns"),
-        ({"edge_data": {"x": {(0, 0): 1}}}, "no edge"),
+        ({"edge_data": {"x": {(0, 0): 1}}}, "not an edge"),
         ({"edge_data": {"x": [1]}, "weights": "km"}, "'km'.*'x'"),
         ({"edge_data": {"x": ["far"]}, "weights": "x"}, r"'far' for the edge \(0, 1\)"),
         ({"directed": "yes"}, "True or False"),
