@@ -17,7 +17,7 @@ from planum.core.clock import Clock
 from planum.core.random import Random
 from planum.drawing._styles.surface.relaxing import relax
 from planum.maps.orders import as_orders
-from planum.planarity.ordered.problem import Problem
+from planum.planarity.ordered.problem import OrderProblem
 from planum.planarity.ordered.rerouting import Rerouting
 from planum.planarity.ordered.solving import Solution
 from planum.subgraphs import Skewness, WeightedCore
@@ -48,7 +48,7 @@ def answers():
     turned = planum.embed(generate.prism(5)).rotation()
     turned[0].reverse()
     yield "conflict", planum.check(generate.prism(5), rotation=turned).conflict
-    problem = Problem.of(as_orders(Graph(generate.prism(5)), turned))
+    problem = OrderProblem.of(as_orders(Graph(generate.prism(5)), turned))
     tree = planum.random_spanning_tree(generate.prism(5), 1).ids
     for crosses in (False, True):
         succ = Solution(problem.with_edges(tree)).succ()

@@ -15,7 +15,7 @@ from planum.crossings._search import MOST_CROSSINGS, too_many
 from planum.maps import trusted_map
 from planum.maps.orders import Orders
 from planum.planarity.ordered.annealing import anneal, scaled_weights
-from planum.planarity.ordered.problem import Problem
+from planum.planarity.ordered.problem import OrderProblem
 from planum.planarity.ordered.rerouting import Rerouting
 from planum.planarity.ordered.solving import Solution
 from planum.subgraphs import PlanarSubgraph
@@ -37,7 +37,7 @@ def planarize_in_order(
     thorough: bool = False,
 ) -> Planarization:
     """Return what `planarize` does, with these orders."""
-    graph, whole = orders.graph, Problem.of(orders)
+    graph, whole = orders.graph, OrderProblem.of(orders)
     if not whole.bound_nodes().any():
         found = planarize(graph, rng, clock, weighted=weighted, keep=keep, thorough=thorough)
         found._orders = orders
@@ -58,7 +58,7 @@ def planarize_in_order(
 
 def planarize_over(orders: Orders, part: PlanarSubgraph, rng: Generator) -> Planarization:
     """Return a planarization in which each crossing is one of a removed edge."""
-    whole, weights, meetings = Problem.of(orders), np.ones(orders.graph.m), []
+    whole, weights, meetings = OrderProblem.of(orders), np.ones(orders.graph.m), []
     if len(part.removed):
         drawing = Rerouting(whole, weights, part.kept.ids, part.embedding.succ, True, rng)
         _complete(drawing, part.removed.ids, Clock())
@@ -103,11 +103,11 @@ def _complete(drawing: Rerouting, missing: np.ndarray, clock: Clock) -> None:
         clock.share(0, 0, silent=True).report(0, None)
 
 
-def _plane_pieces(whole: Problem, meetings: list[Meetings]) -> Pieces:
+def _plane_pieces(whole: OrderProblem, meetings: list[Meetings]) -> Pieces:
     def embed(n: int, tail: Ints, first: np.ndarray) -> Ints:
         rank = np.zeros(len(tail), np.int32)
         rank[first] = whole.rank
-        solution = Solution(Problem(tail, rank, np.pad(whole.kind, (0, n - whole.n))))
+        solution = Solution(OrderProblem(tail, rank, np.pad(whole.kind, (0, n - whole.n))))
         assert solution.fits
         return solution.succ()
 

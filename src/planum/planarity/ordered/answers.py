@@ -24,7 +24,7 @@ from planum.maps import Map, trusted_map
 from planum.maps.orders import Order, Orders, as_orders
 from planum.planarity.edge_addition import prove
 from planum.planarity.ordered.conflicts import find_conflict
-from planum.planarity.ordered.problem import Problem
+from planum.planarity.ordered.problem import OrderProblem
 from planum.planarity.ordered.solving import Solution
 
 
@@ -141,12 +141,12 @@ class _ConflictMark(Mapping[str, Any]):
 
 
 def is_planar(g: GraphLike, method: str, rotation: Any) -> bool:
-    return Solution(Problem.of(as_orders(as_graph(g), rotation)), method).fits
+    return Solution(OrderProblem.of(as_orders(as_graph(g), rotation)), method).fits
 
 
 def check(g: GraphLike, method: str, rotation: Any) -> OrderedPlanarityResult:
     orders = as_orders(as_graph(g), rotation)
-    solution = Solution(Problem.of(orders), method)
+    solution = Solution(OrderProblem.of(orders), method)
     plane = trusted_map(orders.graph, solution.succ()) if solution.fits else None
     return OrderedPlanarityResult(orders, plane or solution)
 

@@ -14,7 +14,7 @@ from planum.graph import trusted_edges
 from planum.maps.orders import Orders
 from planum.planarity.edge_addition import prove
 from planum.planarity.ordered.balls import Balls
-from planum.planarity.ordered.problem import FREE, Problem
+from planum.planarity.ordered.problem import FREE, OrderProblem
 from planum.planarity.ordered.solving import Solution, fits
 
 MOST_PATHS = 500  # a conflict with more may not be minimal, since each costs a test
@@ -34,11 +34,11 @@ def find_conflict(orders: Orders, failed: Solution, kuratowski: Kuratowski | Non
 
 def conflict_among(orders: Orders, edges: np.ndarray) -> Conflict:
     """Return a conflict among some edges that do not fit."""
-    whole = Problem.of(orders)
+    whole = OrderProblem.of(orders)
     return _conflict(orders, whole, edges[conflicting_edges(Solution(whole.with_edges(edges)))])
 
 
-def _conflict(orders: Orders, whole: Problem, edges: np.ndarray) -> Conflict:
+def _conflict(orders: Orders, whole: OrderProblem, edges: np.ndarray) -> Conflict:
     edges = np.sort(edges).astype(np.int32)
     piece, nodes = whole.piece(edges)
     solution = Solution(_with_fewest_orders(piece))
@@ -68,7 +68,7 @@ def conflicting_edges(failed: Solution) -> np.ndarray:
     return _pruned(failed.problem, edges)
 
 
-def _smaller(problem: Problem, edges: np.ndarray) -> np.ndarray:
+def _smaller(problem: OrderProblem, edges: np.ndarray) -> np.ndarray:
     """Return this conflict, or a smaller one near one of its ordered nodes."""
     piece, nodes = problem.piece(edges)
     balls, usable = Balls(problem.n, problem.tail), np.ones(problem.m, bool)
@@ -79,7 +79,7 @@ def _smaller(problem: Problem, edges: np.ndarray) -> np.ndarray:
 
 
 def conflict_near(
-    problem: Problem, balls: Balls, centres: np.ndarray, usable: np.ndarray
+    problem: OrderProblem, balls: Balls, centres: np.ndarray, usable: np.ndarray
 ) -> np.ndarray | None:
     """Return the edges of a conflict among the few `usable` ones nearest to some nodes, if any."""
     nearest = balls.around(centres.astype(np.int32), usable.view(np.uint8), _WIDEST_BALL)
@@ -95,7 +95,7 @@ def _suspects(solution: Solution) -> np.ndarray:
     return np.flatnonzero(np.bincount(problem.with_edges(found[found < problem.m]).tail) > 2)
 
 
-def _unfit_start(problem: Problem, nearest: np.ndarray) -> np.ndarray | None:
+def _unfit_start(problem: OrderProblem, nearest: np.ndarray) -> np.ndarray | None:
     """Return the first prefix of the edges, by doubling, that does not fit; None if all fit."""
     size = _FIRST_BALL
     while fits(problem, nearest[:size]):
@@ -105,7 +105,7 @@ def _unfit_start(problem: Problem, nearest: np.ndarray) -> np.ndarray | None:
     return nearest[:size]
 
 
-def _pruned(problem: Problem, edges: np.ndarray) -> np.ndarray:
+def _pruned(problem: OrderProblem, edges: np.ndarray) -> np.ndarray:
     """Return the edges that a conflict needs. The last are dropped first, in halving runs."""
     run = len(edges)
     while run > 1:
@@ -125,7 +125,7 @@ def _pruned(problem: Problem, edges: np.ndarray) -> np.ndarray:
     return edges
 
 
-def _with_fewest_orders(problem: Problem) -> Problem:
+def _with_fewest_orders(problem: OrderProblem) -> OrderProblem:
     """Return the problem with each order removed that the conflict does not need."""
     problem = problem._replace(kind=problem.kind.copy())
     bound = np.flatnonzero(problem.bound_nodes())

@@ -30,7 +30,7 @@ class WheelExpansion(NamedTuple):
     hubs: np.ndarray  # wheel -> node
 
 
-class Problem(NamedTuple):
+class OrderProblem(NamedTuple):
     """`kind[v]` is FREE, FIXED or FLIPS. Unless v is free, `rank[d]` must increase around it."""
 
     tail: Ints
@@ -51,16 +51,16 @@ class Problem(NamedTuple):
     def m(self) -> int:
         return len(self.tail) // 2
 
-    def with_edges(self, edges: np.ndarray) -> "Problem":
+    def with_edges(self, edges: np.ndarray) -> "OrderProblem":
         """Return the subgraph with all the nodes and these edges, numbered in this order."""
         tail, rank = (x.reshape(-1, 2)[edges].ravel() for x in (self.tail, self.rank))
-        return Problem(tail, rank, self.kind)
+        return OrderProblem(tail, rank, self.kind)
 
-    def piece(self, edges: np.ndarray) -> tuple["Problem", np.ndarray]:
+    def piece(self, edges: np.ndarray) -> tuple["OrderProblem", np.ndarray]:
         """Return the subgraph of these edges without other nodes, and its nodes' old numbers."""
         tail, rank, _ = self.with_edges(edges)
         nodes, copies = np.unique(tail, return_inverse=True)
-        return Problem(copies.astype(np.int32), rank, self.kind[nodes]), nodes
+        return OrderProblem(copies.astype(np.int32), rank, self.kind[nodes]), nodes
 
     def bound_nodes(self) -> np.ndarray:
         """Return a mask of the nodes whose order rules something out."""
@@ -81,7 +81,7 @@ class Problem(NamedTuple):
         tail[pins] = rim
         return WheelExpansion(self.n + k, tail, pins, following, first, hub[first])
 
-    def reduced(self) -> tuple["Problem", Ints]:
+    def reduced(self) -> tuple["OrderProblem", Ints]:
         """Return the problem without bridges, and with each path of degree-2 nodes as one edge.
 
         The second value gives, for each dart, the new dart of its path, or -1. Neither change
@@ -101,5 +101,5 @@ class Problem(NamedTuple):
         new_dart[path[ends]] = np.arange(len(ends))
         along = np.full((self.m, 2), -1, np.int32)
         along[edges] = new_dart[path].reshape(-1, 2)
-        core = Problem(tail[ends], rank[ends], self.kind)
+        core = OrderProblem(tail[ends], rank[ends], self.kind)
         return core.piece(np.arange(core.m))[0], along.ravel()

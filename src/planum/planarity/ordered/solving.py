@@ -17,7 +17,7 @@ from planum.core.kernel import Ints
 from planum.graph import Parts, assemble
 from planum.planarity._embeddings import glued
 from planum.planarity.methods import method_named
-from planum.planarity.ordered.problem import FIXED, Problem
+from planum.planarity.ordered.problem import FIXED, OrderProblem
 
 
 class Solution:
@@ -27,7 +27,7 @@ class Solution:
     skeleton.
     """
 
-    def __init__(self, problem: Problem, method: str = "auto") -> None:
+    def __init__(self, problem: OrderProblem, method: str = "auto") -> None:
         self.problem, self.wheels = problem, problem.expanded()
         self._trees = trees = decompose(self.wheels.n, self.wheels.tail)
         apart = trees.separated()
@@ -64,7 +64,7 @@ class Solution:
         return succ
 
 
-def fits(problem: Problem, edges: np.ndarray) -> bool:
+def fits(problem: OrderProblem, edges: np.ndarray) -> bool:
     """Return whether these edges have a plane map with the orders, in time linear in them."""
     is_few = 8 * len(edges) < problem.n
     return Solution(problem.piece(edges)[0] if is_few else problem.with_edges(edges)).fits

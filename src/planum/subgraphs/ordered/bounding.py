@@ -13,7 +13,7 @@ from planum.core.clock import Clock
 from planum.core.kernel import Floats
 from planum.planarity.ordered.balls import Balls
 from planum.planarity.ordered.conflicts import conflict_near, conflicting_edges
-from planum.planarity.ordered.problem import Problem
+from planum.planarity.ordered.problem import OrderProblem
 from planum.planarity.ordered.solving import Solution
 
 _LARGE = 2000  # edges
@@ -23,7 +23,9 @@ _CONFLICT_WORK = 3000  # what finding one costs beside the edges of its graph; a
 class Bounding:
     """The search for a lower `bound` on the cost. `kept` is the best subgraph, at `cost`."""
 
-    def __init__(self, problem: Problem, weights: Floats, kept: np.ndarray, bound: float) -> None:
+    def __init__(
+        self, problem: OrderProblem, weights: Floats, kept: np.ndarray, bound: float
+    ) -> None:
         self._problem, self._weights = problem, weights.tolist()
         self.kept, self.cost, self.bound = kept, float(weights[~kept].sum()), bound
         self._conflicts: list[tuple[int, list[int]]] = []

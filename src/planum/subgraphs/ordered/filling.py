@@ -5,14 +5,14 @@ import numpy as np
 from planum.core.clock import Clock
 from planum.planarity.incremental.blocks import Growth
 from planum.planarity.ordered.balls import Balls
-from planum.planarity.ordered.problem import Problem
+from planum.planarity.ordered.problem import OrderProblem
 from planum.planarity.ordered.solving import fits
 from planum.subgraphs._grace import PER_CORE, Grace
 
 _NEARBY = 150  # edges, which are tested first where the whole graph has many times more
 
 
-def fill(problem: Problem, kept: np.ndarray, offers: np.ndarray, clock: Clock) -> bool:
+def fill(problem: OrderProblem, kept: np.ndarray, offers: np.ndarray, clock: Clock) -> bool:
     """Add to the mask `kept` each offer that fits, and return whether there was time for all.
 
     The incremental test on the wheels refuses most offers at once, but knows no mirror images. The

@@ -14,7 +14,7 @@ from planum.maps import Map, trusted_map
 from planum.maps.orders import Orders
 from planum.planarity.ordered.annealing import anneal, scaled_weights
 from planum.planarity.ordered.conflicts import conflict_among
-from planum.planarity.ordered.problem import Problem
+from planum.planarity.ordered.problem import OrderProblem
 from planum.planarity.ordered.rerouting import Rerouting
 from planum.planarity.ordered.solving import Solution
 from planum.subgraphs._cores import nonplanar_blocks
@@ -39,12 +39,12 @@ class OrderedRemoval(NamedTuple):
 class OrderedCore(NamedTuple):
     """The problem with each path contracted to one edge, which represents its lightest."""
 
-    problem: Problem
+    problem: OrderProblem
     weights: Floats
     darts: np.ndarray  # edge -> the dart of that lightest edge in its direction
 
     @classmethod
-    def of(cls, whole: Problem, weights: Floats) -> "OrderedCore":
+    def of(cls, whole: OrderProblem, weights: Floats) -> "OrderedCore":
         problem, along = whole.reduced()
         darts = np.flatnonzero((along >= 0) & (along & 1 == 0))
         darts = darts[np.argsort(weights[darts >> 1], kind="stable")]
@@ -54,13 +54,13 @@ class OrderedCore(NamedTuple):
 
 def require_fitting(orders: Orders, edges: np.ndarray) -> None:
     """Raise ConflictError unless these edges have a plane map with the orders."""
-    if len(edges) and not Solution(Problem.of(orders).with_edges(edges)).fits:
+    if len(edges) and not Solution(OrderProblem.of(orders).with_edges(edges)).fits:
         raise ConflictError(conflict_among(orders, edges))
 
 
 def embedding_of(orders: Orders, kept: EdgeSet) -> Map:
     """Return a plane map of these edges that has the orders."""
-    if not (solution := Solution(Problem.of(orders).with_edges(kept.ids))).fits:
+    if not (solution := Solution(OrderProblem.of(orders).with_edges(kept.ids))).fits:
         conflict = conflict_among(orders, kept.ids)
         raise CertificateError(f"the kept edges cannot have the orders: see {conflict:summary}")
     return trusted_map(kept.to_graph(), solution.succ())
@@ -70,7 +70,7 @@ def search(
     orders: Orders, method: str, weights: Floats, rng: Generator, clock: Clock
 ) -> list[OrderedRemoval] | None:
     """Return what to remove, or None if the orders rule nothing out. Infinite weights stay."""
-    whole = Problem.of(orders)
+    whole = OrderProblem.of(orders)
     if not whole.bound_nodes().any():
         return None
     if Solution(whole).fits:
@@ -80,7 +80,7 @@ def search(
     return [_by_annealing(OrderedCore.of(whole, weights), rng, clock, method == "exact")]
 
 
-def _greedy(whole: Problem, weights: Floats, clock: Clock) -> OrderedRemoval:
+def _greedy(whole: OrderProblem, weights: Floats, clock: Clock) -> OrderedRemoval:
     """Return the greedy result: one pass by decreasing weight, ties by id, whatever the limit."""
     kept, offers = np.isinf(weights), np.argsort(-weights, kind="stable")
     fill(whole, kept, offers[~kept[offers]], Clock(None, clock.report))
@@ -106,7 +106,7 @@ def _by_annealing(
     return OrderedRemoval(core.darts[~kept] >> 1, bounding.bound, maximal, optimal)
 
 
-def _plain_bound(problem: Problem, weights: Floats) -> float:
+def _plain_bound(problem: OrderProblem, weights: Floats) -> float:
     """Return a bound for a problem that does not fit: that of Euler's formula, or one edge."""
     graph = Graph.from_indices(problem.tail.reshape(-1, 2), range(problem.n))
     return max(float(weights.min()), sum(x.lower_bound for x in nonplanar_blocks(graph, weights)))
