@@ -6,6 +6,7 @@ import-linter keeps the layers in order, but it cannot see a `cimport`, so that 
 import ast
 import re
 import tomllib
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -104,3 +105,12 @@ def test_no_package_reaches_into_another():
 )
 def test_the_check_finds_each_way_in(name, text):
     assert len(list(trespasses({("graph", "g.py"): "self._tail = 1", ("maps", name): text}))) == 1
+
+
+def test_one_name_means_one_class():
+    names = Counter(
+        name
+        for path in SOURCE.rglob("*.py")
+        for name in re.findall(r"^class _*(\w+)", path.read_text(encoding="utf-8"), re.MULTILINE)
+    )
+    assert [name for name, count in names.items() if count > 1] == []
