@@ -59,6 +59,7 @@ BIPARTITE = made(lambda rng: nx.complete_bipartite_graph(2, 120))
 STACKED = made(lambda rng: populations.stacked(150, rng, 0), 3)
 PRISMS = made(lambda rng: populations.nested_cycles(6, 60, rng, 1))
 NESTED = made(lambda rng: populations.nested_cycles(4, 50, rng, 0.7), 3)
+SHALLOW = made(lambda rng: populations.nested_cycles(4, 30, rng, 0.7), 8)
 DEEP = made(lambda rng: populations.nested_cycles(4, 120, rng, 0.7))
 TUBE = made(lambda rng: populations.zigzag_tube(5, 20))
 FULLERENES = lambda: list(populations.fullerenes(40))[::5]  # noqa: E731
@@ -129,7 +130,7 @@ HEURISTICS = {
     "straight crossings": ((multilevel, "_STRAIGHT", 0.0), CROSSED, bends),
     "springs that do not tire": (without_force("hooke"), STACKED, crowding),
     "even angles": (without_force("splay"), HUBS, sharpness),
-    "a barrier between nodes": (without_force("core"), NESTED, crush),
+    "a barrier between nodes": (without_force("core"), SHALLOW, crush),
     "pushing a crushed region open": ((multilevel, "_PUSHES", 0), NESTED, stress),
     "shaking close nodes apart": ((hierarchy, "_SHAKES", 0), NESTED, crush),
     "Schlegel diagrams": ((candidates, "schlegel_drawings", nothing), TUBE, crush),
