@@ -48,7 +48,7 @@ build: | $(BIN)/python
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install -q "setuptools>=77" "Cython>=3.1"
+	$(BIN)/python -m pip install -q "setuptools>=77" "Cython>=3.2"
 
 .venv/with-%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -q --no-build-isolation -e ".[$*]"
