@@ -26,11 +26,11 @@ cdef class PlainParser:
 
     cdef int take(self, str document) except -1
     cdef inline Index after_blanks(self, Index i) noexcept
-    cdef inline Index after_name(self, Index i) except -1
+    cdef inline Index after_name(self, Index i) except *
     cdef str name(self, Index start, Index stop)
-    cdef Index characters(self, Index start) except -1
+    cdef Index characters(self, Index start) except *
     cdef int report(self, object text) except -1
-    cdef Index start_tag(self, Index start) except -1
-    cdef Index attribute(self, Index start, list attributes) except -1
-    cdef Index end_tag(self, Index start) except -1
-    cdef Index comment_or_cdata(self, Index i) except -1
+    cdef Index start_tag(self, Index start) except *
+    cdef Index attribute(self, Index start, list attributes) except *
+    cdef Index end_tag(self, Index start) except *
+    cdef Index comment_or_cdata(self, Index i) except *
