@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from planum.core.breadth_first import breadth_first
 from planum.core.clock import Clock
 from planum.core.kernel import Floats
 from planum.core.search import depth_first
@@ -83,12 +84,8 @@ def place_renumbered(
 
     Neighbours then lie close in memory, which makes a large force layout several times faster.
     """
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order
-
-    matrix = csr_array((np.ones(graph.m), tuple(graph.ends.T)), (graph.n, graph.n))
-    nodes = breadth_first_order(matrix, 0, directed=False, return_predecessors=False)
-    edges = np.argsort(np.argsort(nodes)[graph.ends].max(axis=1), kind="stable")
+    nodes, edges, ends = breadth_first(graph.n, graph.ends)
+    edges = edges[np.lexsort((edges, ends.max(axis=1)))]  # each with the later of its nodes
     darts = (2 * edges[:, None] + (0, 1)).ravel()
     number = np.empty(graph.n, np.int32), np.empty(2 * graph.m, np.int32)
     copy, own = _restricted(graph, constraints, nodes, darts, *number)
